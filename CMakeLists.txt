@@ -1,0 +1,34 @@
+cmake_minimum_required(VERSION 3.25)
+project(clausius VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Verifies integrators for dissipative (GENERIC) systems")
+
+option(CLAUSIUS_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CLAUSIUS_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(CLAUSIUS_BUILD_FUZZER "Build the fuzzer of the file readers; needs Clang" OFF)
+option(CLAUSIUS_INTEGRATORS_ONLY "Build only what needs nothing but Eigen and Boost" OFF)
+option(CLAUSIUS_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
+option(CLAUSIUS_WERROR "Treat warnings in our own code as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")  # as fast, sooner
+endif()
+
+include(GNUInstallDirs)
+include(ci/cmake/targets.cmake)
+
+add_subdirectory(src)
+add_subdirectory(reference)
+add_subdirectory(convergence)
+if(NOT CLAUSIUS_INTEGRATORS_ONLY)
+  add_subdirectory(properties)
+  add_subdirectory(cli)
+  add_subdirectory(examples)
+endif()
+
+if(CLAUSIUS_INSTALL)
+  include(ci/cmake/package.cmake)
+endif()

@@ -1,0 +1,67 @@
+# How each folder becomes a library, with its tests and benchmarks.
+#
+# Sources are found by name, so a new file needs no line here. They are compiled in batches, because
+# parsing Eigen and Boost costs more than most files do.
+
+if(CLAUSIUS_BUILD_TESTS)
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+  enable_testing()
+endif()
+if(CLAUSIUS_BUILD_BENCHMARKS)
+  find_package(benchmark REQUIRED)
+endif()
+
+# Everything here is private to the target: nothing reaches a project that uses ours.
+function(clausius_configure target)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra $<$<BOOL:${CLAUSIUS_WERROR}>:-Werror> -fno-math-errno -ffp-contract=off
+    $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=100000000>
+    $<$<CONFIG:>:-O2>)  # with no build type, a certificate would take minutes
+endfunction()
+
+# clausius_library(NAME [EXCEPT regex]): clausius::NAME, from the sources under ./clausius.
+function(clausius_library name)
+  cmake_parse_arguments(ARG "" "EXCEPT" "" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS clausius/*.cpp)
+  file(GLOB_RECURSE headers CONFIGURE_DEPENDS clausius/*.hpp)
+  list(FILTER sources EXCLUDE REGEX "_(test|benchmark|fuzzer)\\.cpp$")
+  list(FILTER headers EXCLUDE REGEX "_test\\.hpp$")
+  if(ARG_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "${ARG_EXCEPT}")
+  endif()
+  clausius_export(${name} ${sources})
+  target_sources(clausius_${name} PUBLIC FILE_SET HEADERS FILES ${headers})
+endfunction()
+
+function(clausius_export name)
+  add_library(clausius_${name} STATIC ${ARGN})
+  add_library(clausius::${name} ALIAS clausius_${name})
+  set_target_properties(clausius_${name} PROPERTIES EXPORT_NAME ${name})
+  clausius_configure(clausius_${name})
+  if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLAUSIUS_INSTALL)
+    set_target_properties(clausius_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
+endfunction()
+
+# clausius_tests(NAME libraries...): NAME_test and NAME_benchmark, from the files under this folder.
+function(clausius_tests name)
+  file(GLOB_RECURSE tests CONFIGURE_DEPENDS clausius/*_test.cpp)
+  file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS clausius/*_benchmark.cpp)
+  if(CLAUSIUS_BUILD_TESTS AND tests)
+    add_executable(${name}_test ${tests})
+    clausius_configure(${name}_test)
+    target_compile_options(${name}_test PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_definitions(${name}_test PRIVATE CLAUSIUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${name}_test PRIVATE ${ARGN} GTest::gtest_main)
+    gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                         WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  endif()
+  if(CLAUSIUS_BUILD_BENCHMARKS AND benchmarks)
+    add_executable(${name}_benchmark ${benchmarks})
+    clausius_configure(${name}_benchmark)
+    target_compile_definitions(${name}_benchmark PRIVATE CLAUSIUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${name}_benchmark PRIVATE ${ARGN} benchmark::benchmark_main)
+  endif()
+endfunction()

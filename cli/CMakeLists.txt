@@ -1,0 +1,27 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(fmt REQUIRED GLOBAL)
+find_package(tomlplusplus REQUIRED GLOBAL)
+
+clausius_library(cli)
+target_link_libraries(clausius_cli PUBLIC clausius::properties PRIVATE fmt::fmt tomlplusplus::tomlplusplus
+                      $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_compile_definitions(clausius_cli PRIVATE CLAUSIUS_VERSION="${PROJECT_VERSION}")
+# The time goes into the layers below; this one is mostly text, and slow to optimise.
+target_compile_options(clausius_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+
+add_executable(clausius main.cpp)
+clausius_configure(clausius)
+target_link_libraries(clausius PRIVATE clausius::cli)
+set_target_properties(clausius PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLAUSIUS_INSTALL)
+  set_target_properties(clausius PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()
+
+clausius_tests(cli clausius::cli nlohmann_json::nlohmann_json)
+
+if(CLAUSIUS_BUILD_FUZZER)
+  add_executable(files_fuzzer clausius/cli/files/files_fuzzer.cpp)
+  clausius_configure(files_fuzzer)
+  target_link_libraries(files_fuzzer PRIVATE clausius::cli -fsanitize=fuzzer)
+endif()

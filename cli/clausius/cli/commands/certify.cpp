@@ -1,0 +1,67 @@
+// certify and audit.
+#include <ostream>
+#include <random>
+
+#include "clausius/cli/commands/call.hpp"
+#include "clausius/cli/output/certificate_view.hpp"
+#include "clausius/cli/report/pages.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Options options_of(const Call& call) {
+  Options options;
+  options.cases = static_cast<int>(call.whole_number("--cases", 1, 10'000'000).value_or(options.cases));
+  if (call.arguments.option("--seed") == "random") {
+    options.seed = std::random_device()();
+  } else if (const auto seed = call.whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max())) {
+    options.seed = *seed;
+  }
+  if (const auto tolerance = call.number("--tolerance")) options.tolerance = to_double(*tolerance);
+  if (!call.arguments.require.empty()) options.require.clear();
+  for (const std::string& list : call.arguments.require) {
+    std::ranges::copy(split(list, ','), std::back_inserter(options.require));
+  }
+  options.order = call.order();
+  options.jobs = call.jobs();
+  options.pictures = call.arguments.options.contains("--report");
+  options.command = call.arguments.words.front();
+  options.progress = call.progress();
+  return options;
+}
+
+int issue(const Call& call, const std::function<Certificate(const Options&)>& examine) {
+  const Options options = options_of(call);
+  const Format format = call.format();
+  const std::optional<ReportFolder> folder = call.report_folder();
+  const Certificate certificate = examine(options);
+  call.streams.out << render(certificate, format, call.streams.colour);
+  if (folder) {
+    Call repeatable = call;
+    for (std::string& word : repeatable.arguments.words) {
+      if (call.arguments.option("--seed") != "random") break;
+      if (word == "random" || word == "--seed=random") word.replace(word.find("random"), 6, std::to_string(options.seed));
+    }
+    call.publish(certificate_page(certificate, repeatable.as_typed()), *folder);
+  }
+  return certificate.passed() ? 0 : 1;
+}
+
+}  // namespace
+
+int certify_command(const Call& call) {
+  const Scheme scheme = call.one_scheme();
+  const std::vector<System> systems = call.systems(true);
+  return issue(call, [&](const Options& options) {
+    if (!call.arguments.systems.empty()) return certify(scheme, systems, options);
+    if (scheme.outside) call.warn()("with no --system, the program is asked about every built-in system");
+    return certify_where_applicable(scheme, systems, options);
+  });
+}
+
+int audit_command(const Call& call) {
+  const std::vector<System> systems = call.systems(false);
+  return issue(call, [&](const Options& options) { return audit(systems, options); });
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,65 @@
+// A TOML file as a tree of texts, lists and tables, each of which knows where it stands.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "clausius/errors.hpp"
+#include "clausius/scalar/quad.hpp"
+
+namespace clausius::detail {
+
+class Item {
+ public:
+  /// The file's top table. Every member throws InputError as "file:line: key: cause".
+  static Item read(const std::filesystem::path& path);
+
+  [[nodiscard]] const std::string& key() const { return key_; }
+  [[nodiscard]] std::string located(const std::string& message) const;
+  [[noreturn]] void refuse(const std::string& why) const { throw InputError(located(why)); }
+  /// Runs `action`, and puts this item's place before the message of an InputError.
+  auto blame(const auto& action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      refuse(error.what());
+    }
+  }
+
+  [[nodiscard]] const std::string& text() const;
+  /// A text that is fit to print: a scheme's or a system's name.
+  [[nodiscard]] const std::string& title() const;
+  [[nodiscard]] Quad number() const;
+  /// The place of this text among `choices`.
+  [[nodiscard]] int choice(const char* kind, const std::vector<std::string>& choices) const;
+  [[nodiscard]] const std::vector<Item>& list(std::size_t most) const;
+  /// A list of exactly `count` items; `shape` says what they should be.
+  [[nodiscard]] const std::vector<Item>& tuple(std::size_t count, const std::string& shape) const;
+  /// A table's entries, in the file's order.
+  [[nodiscard]] const std::vector<Item>& entries(std::size_t most) const;
+
+  /// Refuses a table with any other key.
+  void allow(const std::vector<std::string>& keys) const;
+  [[nodiscard]] const Item* find(std::string_view key) const;
+  const Item& operator[](std::string_view key) const;
+
+ private:
+  enum class Kind : std::uint8_t { text, list, table };
+  friend struct ItemBuilder;
+
+  std::shared_ptr<const std::string> file_;
+  std::size_t line_ = 1;
+  std::string key_;
+  std::string path_;  // dotted keys from the top
+  Kind kind_ = Kind::table;
+  std::string text_;
+  std::vector<Item> items_;
+};
+
+/// The words by which the command finds this file again, and not a scheme or a system of that name.
+std::string source_of(const std::filesystem::path& path);
+
+/// Is this meant as a file, and not as a misspelt name?
+bool means_file(const std::filesystem::path& path, const std::string& as_written);
+
+}  // namespace clausius::detail

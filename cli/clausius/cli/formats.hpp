@@ -1,0 +1,18 @@
+// Results as the command prints them.
+#pragma once
+
+#include "clausius/convergence/study.hpp"
+#include "clausius/properties/certificate.hpp"
+
+namespace clausius {
+
+/// This release, as "major.minor.patch".
+std::string_view version();
+
+std::string to_text(const Certificate& certificate, bool colour = false);
+std::string to_json(const Certificate& certificate);
+
+std::string to_text(const std::vector<Study>& studies);
+std::string to_json(const std::vector<Study>& studies);
+
+}  // namespace clausius

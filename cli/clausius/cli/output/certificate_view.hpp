@@ -1,0 +1,27 @@
+// The parts of a certificate that its formats share.
+#pragma once
+
+#include "clausius/cli/formats.hpp"
+#include "clausius/cli/output/table.hpp"
+
+namespace clausius::detail {
+
+const std::vector<PropertyStatement>& properties_of(const Certificate& certificate);
+
+std::string title_of(const Certificate& certificate);
+/// Properties against systems.
+Table verdict_table(const Certificate& certificate);
+/// Which of the paper's four requirements hold, in one sentence.
+std::string requirements_sentence(const Certificate& certificate);
+/// Whether all that is required holds, in one sentence.
+std::string outcome_sentence(const Certificate& certificate);
+/// What qualifies the verdicts: floors, rescaled temperatures, precisions, systems left out.
+std::vector<std::string> notes_of(const Certificate& certificate);
+/// "h 0.01:0.5, q -3:3, ...", with at most `most` coordinates.
+std::string ranges_of(const System& system, std::size_t most);
+/// "at h = ..., q = ...: defect ..."
+std::string counterexample_of(const Certificate& certificate, const System& system, const Counterexample& example);
+
+std::string render(const Certificate& certificate, Format format, bool colour);
+
+}  // namespace clausius::detail

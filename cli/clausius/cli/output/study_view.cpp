@@ -1,0 +1,82 @@
+#include "clausius/cli/output/study_view.hpp"
+
+#include <fmt/core.h>
+
+#include "clausius/cli/output/escape.hpp"
+
+namespace clausius {
+namespace detail {
+
+std::string headline_of(const Study& study) {
+  const std::string subject = fmt::format("{} on {}, to t = {} in {}: ", study.scheme, study.system,
+                                          to_string(study.t_end, 12),
+                                          study.arithmetic == Arithmetic::double_precision ? "double" : "quad");
+  if (!study.observed_order) return subject + study.reason;
+  return subject + fmt::format("observed order {:.2f}, from {} step sizes", *study.observed_order,
+                               std::ranges::count(study.rows, Regime::asymptotic, &Row::regime));
+}
+
+Table study_table(const Study& study) {
+  Table table{{"h", "steps", "forces", "state", "energy", "entropy", "order", "range"}};
+  for (const Row& row : study.rows) {
+    auto& cells = table.rows.emplace_back(table.header.size());
+    cells[0] = to_string(row.h, 6);
+    cells[1] = std::to_string(row.steps);
+    cells[6] = fixed(row.order, 2);
+    cells[7] = row.regime == Regime::asymptotic ? "fitted" : to_string(row.regime);
+    if (!row.rmse) continue;
+    cells[2] = row.cost.force > 0 ? std::to_string(row.cost.force) : "";
+    cells[3] = scientific(row.rmse->state);
+    cells[4] = scientific(row.rmse->energy);
+    cells[5] = scientific(row.rmse->entropy);
+  }
+  return table;
+}
+
+Table study_data(const std::vector<Study>& studies) {
+  Table table{{"scheme", "system", "h", "steps", "forces", "frictions", "state", "energy", "entropy", "order",
+               "regime", "observed_order", "reason"}};
+  for (const Study& study : studies) {
+    for (const Row& row : study.rows) {
+      const auto error = [&](double Errors::*which) { return row.rmse ? fmt::format("{}", *row.rmse.*which) : ""; };
+      table.rows.push_back({study.scheme, study.system, to_string(row.h), std::to_string(row.steps),
+                            std::to_string(row.cost.force), std::to_string(row.cost.friction), error(&Errors::state),
+                            error(&Errors::energy), error(&Errors::entropy), fixed(row.order, 4),
+                            std::string(to_string(row.regime)), fixed(study.observed_order, 4), row.reason});
+    }
+  }
+  return table;
+}
+
+bool reaches(const Study& study, int order) {
+  return study.observed_order && *study.observed_order >= order - std::max(0.1, 0.03 * order);
+}
+
+std::string render(const std::vector<Study>& studies, Format format, std::optional<int> order) {
+  if (format == Format::json) return to_json(studies);
+  if (format == Format::csv) return study_data(studies).csv();
+  std::vector<TestCase> cases;
+  std::string text;
+  for (const Study& study : studies) {
+    const std::string headline = headline_of(study);
+    const char* outcome = order && !reaches(study, *order) ? "failure" : study.observed_order ? "" : "skipped";
+    cases.push_back({study.scheme + "." + study.system, order ? fmt::format("order {}", *order) : "order", outcome,
+                     headline, study_table(study).text()});
+    if (!text.empty()) text += '\n';
+    if (format == Format::markdown) text += "### " + markdown_text(headline) + "\n\n";
+    if (format == Format::latex) text += "% " + latex_text(headline) + '\n';
+    if (format == Format::text) text += plain_text(headline) + "\n\n";
+    text += study_table(study).as(format);
+    for (const Row& row : study.rows) {
+      if (format != Format::text || row.reason.empty()) continue;
+      text += "h = " + to_string(row.h, 6) + " breaks down: " + plain_text(row.reason) + '\n';
+    }
+  }
+  return format == Format::junit ? junit(cases) : text;
+}
+
+}  // namespace detail
+
+std::string to_text(const std::vector<Study>& studies) { return detail::render(studies, detail::Format::text, {}); }
+
+}  // namespace clausius

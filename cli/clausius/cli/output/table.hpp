@@ -1,0 +1,44 @@
+// Rows of text, in any of the formats that have tables.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace clausius::detail {
+
+enum class Format : std::uint8_t { text, json, junit, markdown, csv, latex };
+
+struct Table {
+  std::vector<std::string> header;
+  std::vector<std::vector<std::string>> rows{};
+
+  /// Aligned columns. With `colour`, a cell that starts with a verdict gets that verdict's.
+  [[nodiscard]] std::string text(bool colour = false) const;
+  [[nodiscard]] std::string markdown() const;
+  [[nodiscard]] std::string csv() const;
+  /// A tabular, to \input.
+  [[nodiscard]] std::string latex() const;
+  [[nodiscard]] std::string html() const;
+  /// Text, Markdown, CSV or LaTeX.
+  [[nodiscard]] std::string as(Format format) const;
+};
+
+/// Empty for nothing.
+std::string scientific(std::optional<double> value, int decimals = 3);
+std::string fixed(std::optional<double> value, int decimals);
+/// "a", "a and b", "a, b and c".
+std::string listed(const std::vector<std::string>& items);
+
+/// A test case for CI servers. `outcome` is empty, "failure" or "skipped".
+struct TestCase {
+  std::string suite;
+  std::string name;
+  std::string outcome;
+  std::string message;
+  std::string details{};
+};
+std::string junit(const std::vector<TestCase>& cases);
+
+}  // namespace clausius::detail

@@ -1,0 +1,35 @@
+// Taylor coefficients from noisy samples, each with a bound on its error.
+//
+// The samples are interpolated at Chebyshev's nodes. The interpolant's coefficients fall until they
+// meet the noise; it is cut there, and what is left is rewritten in powers. This is Richardson's
+// extrapolation of differences, with the nodes and the depth that amplify noise least.
+#pragma once
+
+#include "clausius/scalar/vector.hpp"
+
+namespace clausius::detail {
+
+class ChebyshevFit {
+ public:
+  /// On [-1, 1], or on [0, 1] for a step that is not smooth through h = 0.
+  static const ChebyshevFit& on(bool one_sided);
+
+  /// Each has so few bits that its product with a power of two is a double.
+  [[nodiscard]] const std::vector<double>& nodes() const { return nodes_; }
+
+  struct Fit {
+    Series::Terms terms;
+    bool resolved = false;  // the coefficients fell to the noise
+  };
+  /// The first `count` Taylor coefficients at 0, from a value and a noise at each node.
+  [[nodiscard]] Fit fit(const std::vector<Term>& samples, int count) const;
+
+ private:
+  explicit ChebyshevFit(bool one_sided);
+
+  std::vector<double> nodes_;
+  Matrix<Quad> interpolation_;  // samples to Chebyshev coefficients
+  Matrix<Quad> powers_;         // column n holds T_n in powers
+};
+
+}  // namespace clausius::detail

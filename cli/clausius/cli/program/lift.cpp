@@ -1,0 +1,170 @@
+#include "clausius/cli/program/lift.hpp"
+
+#include "clausius/cli/program/chebyshev.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// The measured noise is about the largest in a hundred replies. Millions may follow.
+constexpr double noise_safety = 8;
+// How much a step may magnify an error in its input, in units of the scales.
+constexpr double magnification = 16;
+
+double power_of_two_below(double x) { return std::ldexp(1.0, std::ilogb(x)); }
+
+class Lift {
+ public:
+  // The friction scale is one more input, after the state.
+  Lift(Dialogue& dialogue, double noise, const Model<Jet>& model, const Vector<Jet>& x)
+      : dialogue_(dialogue), noise_(noise), n_(static_cast<int>(x.size())), inputs_(n_ + 1), scales_(n_ + 1) {
+    inputs_ << x, model.friction_scale();
+    scales_ << model.system().scales(), 1;
+    for (const Jet& input : inputs_) {
+      directions_ = std::max(directions_, static_cast<int>(input.slopes().size()));
+    }
+    for (const Quad& value : model.values()) values_.push_back(to_double(value));
+  }
+
+  Vector<Jet> at_step(double h) {
+    const std::vector<Term> terms = sample(0, h);
+    return assemble([&](int index) { return Series(with_input_noise(terms[index], index, 0)); });
+  }
+
+  // The widest interval on which the fit resolves gives the least noise.
+  Vector<Jet> expanded(double step, int count) {
+    const std::array<std::pair<double, bool>, 8> attempts{
+        {{1, false}, {0.5, false}, {0.25, false}, {1, true}, {0.25, true}, {0x1p-4, false}, {0x1p-6, false}, {0x1p-5, true}}};
+    std::vector<Series::Terms> best;
+    for (const auto& [shrink, one_sided] : attempts) {
+      const double reach = std::copysign(shrink * power_of_two_below(std::abs(step)), step);
+      const bool resolved = fit_over(reach, Quad(reach) / step, one_sided, count, best);
+      if (resolved) break;
+    }
+    return assemble([&](int index) {
+      for (int k = 0; k < count; ++k) best[index][k] = with_input_noise(best[index][k], index, k);
+      return Series(0, best[index], count);
+    });
+  }
+
+ private:
+  // Fits with h up to `reach`, where t is `extent`, and keeps each term that is less noisy so.
+  bool fit_over(double reach, const Quad& extent, bool one_sided, int count, std::vector<Series::Terms>& best) {
+    const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
+    std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
+    for (const double node : chebyshev.nodes()) {
+      const std::vector<Term> terms = sample(extent * node, reach * node);
+      for (std::size_t index = 0; index < terms.size(); ++index) samples[index].push_back(terms[index]);
+    }
+    best.resize(samples.size(), Series::Terms(count, Series::not_a_number()[0]));
+    bool all_resolved = true;
+    for (std::size_t index = 0; index < samples.size(); ++index) {
+      const auto [terms, resolved] = chebyshev.fit(samples[index], count);
+      all_resolved = all_resolved && resolved;
+      Quad unit = 1;
+      for (int k = 0; k < count; ++k, unit /= extent) {
+        // A fit that does not resolve bounds nothing beyond the value.
+        const double doubt = resolved || k == 0 ? 1 : 1e6;
+        const Term term(terms[k].value * unit, 0, doubt * terms[k].noise * magnitude(unit));
+        if (!best[index][k].finite() || term.noise < best[index][k].noise) best[index][k] = term;
+      }
+    }
+    return all_resolved;
+  }
+
+  template <class SeriesAt>
+  Vector<Jet> assemble(const SeriesAt& series_at) const {
+    Vector<Jet> y(n_);
+    for (int i = 0; i < n_; ++i) {
+      std::vector<Series> slopes;
+      for (int d = 1; d <= directions_; ++d) slopes.push_back(series_at(d * n_ + i));
+      y[i] = Jet(series_at(i), std::move(slopes));
+    }
+    return y;
+  }
+
+  // The state may be the result of an earlier step from outside.
+  [[nodiscard]] Term with_input_noise(Term term, int index, int power) const {
+    for (int j = 0; index < n_ && j < n_; ++j) {
+      const double relative = inputs_[j].series()[power].noise / scales_[j];
+      term.noise = std::max(term.noise, magnification * relative * scales_[index]);
+    }
+    return term;
+  }
+
+  std::vector<Term> reply_at(const Vector<Quad>& point, double h) {
+    Request request{h, to_double(point[n_]), values_};
+    double rounded = 0;
+    for (int i = 0; i < n_; ++i) {
+      request.values[i] = to_double(point[i]);
+      rounded = std::max(rounded, magnitude(point[i] - request.values[i]) / scales_[i]);
+    }
+    const Vector<Quad> y = dialogue_.ask(request).state;
+    std::vector<Term> terms;
+    for (int i = 0; i < n_; ++i) {
+      const double size = std::max(magnitude(y[i]), scales_[i]);
+      terms.emplace_back(y[i], 0, noise_safety * noise_ * size + magnification * rounded * scales_[i]);
+    }
+    return terms;
+  }
+
+  // The error of the rule of order 8 is taken to be its distance from the rule of order 6.
+  std::vector<Term> derivative(const Vector<Quad>& point, const Vector<Quad>& direction, double h) {
+    constexpr std::array<int, 4> eighth{672, -168, 32, -3};  // over 840
+    constexpr std::array<int, 4> sixth{630, -126, 14, 0};
+    const double length = converted<double>(direction).cwiseAbs().cwiseQuotient(scales_).maxCoeff();
+    std::vector<Term> slopes(n_);
+    if (length == 0) return slopes;
+    const double shift = power_of_two_below(std::pow(noise_, 1.0 / 7) / (4 * length));
+    Vector<Quad> coarse = Vector<Quad>::Zero(n_);
+    for (int k = 0; k < 4; ++k) {
+      const Vector<Quad> offset = direction * Quad((k + 1) * shift);
+      const std::vector<Term> up = reply_at(point + offset, h);
+      const std::vector<Term> down = reply_at(point - offset, h);
+      for (int i = 0; i < n_; ++i) {
+        const Quad difference = (up[i].value - down[i].value) / (840 * Quad(shift));
+        slopes[i].value += eighth.at(k) * difference;
+        slopes[i].noise += std::abs(eighth.at(k)) * std::max(up[i].noise, down[i].noise) / (840 * shift);
+        coarse[i] += sixth.at(k) * difference;
+      }
+    }
+    double truncation = 0;  // the largest of any component, since one may vanish by accident
+    for (int i = 0; i < n_; ++i) {
+      truncation = std::max(truncation, magnitude(slopes[i].value - coarse[i]) / scales_[i]);
+    }
+    for (int i = 0; i < n_; ++i) slopes[i] = {slopes[i].value, 0, slopes[i].noise + 2 * truncation * scales_[i]};
+    return slopes;
+  }
+
+  // The new state, then its derivative along each direction, with the inputs' series summed at t.
+  std::vector<Term> sample(const Quad& t, double h) {
+    const Vector<Quad> point = inputs_.unaryExpr([&](const Jet& input) { return input.series().at(t).value; });
+    std::vector<Term> terms = reply_at(point, h);
+    for (int d = 0; d < directions_; ++d) {
+      const Vector<Quad> direction =
+          inputs_.unaryExpr([&](const Jet& input) { return input.slope(d).series().at(t).value; });
+      std::ranges::copy(derivative(point, direction, h), std::back_inserter(terms));
+    }
+    return terms;
+  }
+
+  Dialogue& dialogue_;
+  double noise_;
+  int n_;
+  int directions_ = 0;
+  Vector<Jet> inputs_;
+  Vector<double> scales_;
+  std::vector<double> values_;
+};
+
+}  // namespace
+
+Vector<Jet> lifted_step(Dialogue& dialogue, double noise, const Model<Jet>& model,
+                        const Vector<Jet>& x, const Jet& h) {
+  if (!all_finite(x)) return x;
+  Lift lift(dialogue, noise, model, x);
+  const Series& step = h.series();
+  if (step.known() == Series::exact) return lift.at_step(to_double(h));
+  return lift.expanded(to_double(step[1].value), step.known());
+}
+
+}  // namespace clausius::detail

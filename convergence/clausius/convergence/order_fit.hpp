@@ -1,0 +1,15 @@
+// The observed order: the slope of log error against log h, where that slope has settled.
+//
+// Rows that broke down and rows at the rounding floor are left out. Of the rest, the range is the
+// run of at least three successive step sizes, as small as possible, whose slopes agree.
+#pragma once
+
+#include "clausius/convergence/study.hpp"
+
+namespace clausius::detail {
+
+/// Sets each row's order and regime, and the study's observed order or its reason.
+/// `noise` is the relative error that rounding leaves in one step.
+void fit_order(Study& study, double noise);
+
+}  // namespace clausius::detail

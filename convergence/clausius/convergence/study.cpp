@@ -1,0 +1,159 @@
+#include "clausius/convergence/study.hpp"
+
+#include <mutex>
+#include <numeric>
+
+#include "clausius/convergence/order_fit.hpp"
+#include "clausius/convergence/parallel.hpp"
+#include "clausius/reference/taylor.hpp"
+
+namespace clausius {
+namespace {
+
+using detail::magnitude;
+
+// Follows one scheme along the reference, and fills in its row.
+class ErrorMeter {
+ public:
+  ErrorMeter(const Scheme& scheme, const System& system, const StudyOptions& options, Row& row)
+      : row_(&row), squares_(Vector<double>::Zero(system.dimension())) {
+    if (options.history > 0) stretch_ = (row.steps + options.history - 1) / options.history;
+    unless_broken([&] { run_.emplace(scheme, system, row.h, options.arithmetic); });
+  }
+
+  [[nodiscard]] bool running() const { return row_->reason.empty(); }
+
+  void step(std::int64_t n, const Observation& truth) {
+    unless_broken([&] {
+      run_->advance();
+      const Observation seen = run_->observation();
+      Errors now{0, magnitude(seen.energy - truth.energy), magnitude(seen.entropy - truth.entropy)};
+      for (int i = 0; i < squares_.size(); ++i) {
+        const double error = magnitude(seen.state[i] - truth.state[i]);
+        squares_[i] += error * error;
+        now.state += error * error;
+      }
+      energy_ += now.energy * now.energy;
+      entropy_ += now.entropy * now.entropy;
+      if (!std::isfinite(now.state + energy_ + entropy_)) {
+        throw Breakdown("the error overflows at step " + std::to_string(n));
+      }
+      if (stretch_ > 0) record(n, {std::sqrt(now.state), now.energy, now.entropy});
+    });
+  }
+
+  void finish(const Vector<double>& sizes) {
+    if (!running()) return;
+    const auto rms = [&](double sum) { return std::sqrt(sum / static_cast<double>(row_->steps)); };
+    row_->rmse = {rms(squares_.sum()), rms(energy_), rms(entropy_)};
+    row_->relative_error = rms(squares_.cwiseQuotient(sizes.cwiseAbs2()).sum());
+    row_->cost = run_->evaluations();
+  }
+
+ private:
+  void unless_broken(const auto& action) {
+    try {
+      if (running()) action();
+    } catch (const Breakdown& breakdown) {
+      row_->reason = breakdown.what();
+    }
+  }
+
+  void record(std::int64_t n, const Errors& now) {
+    if ((n - 1) % stretch_ == 0) row_->history.emplace_back();
+    auto& [time, worst] = row_->history.back();
+    time = static_cast<double>(n) * magnitude(row_->h);
+    worst = {std::max(worst.state, now.state), std::max(worst.energy, now.energy),
+             std::max(worst.entropy, now.entropy)};
+  }
+
+  Row* row_;
+  std::optional<Trajectory> run_;
+  Vector<double> squares_;
+  double energy_ = 0;
+  double entropy_ = 0;
+  std::int64_t stretch_ = 0;
+};
+
+// All the schemes advance beside one reference, so nothing is stored and nothing computed twice.
+void measure(const std::vector<Scheme>& schemes, const System& system, const StudyOptions& options,
+             std::vector<Study>& studies, int index) {
+  std::vector<ErrorMeter> meters;
+  for (std::size_t s = 0; s < schemes.size(); ++s) {
+    meters.emplace_back(schemes[s], system, options, studies[s].rows[index]);
+  }
+  const Row& row = studies.front().rows[index];
+  const Model<Quad> model(system);
+  Reference reference(system);
+  for (std::int64_t n = 1; n <= row.steps && std::ranges::any_of(meters, &ErrorMeter::running); ++n) {
+    const Observation truth = observe(model, reference.at(n * row.h));
+    for (ErrorMeter& meter : meters) meter.step(n, truth);
+  }
+  for (ErrorMeter& meter : meters) meter.finish(system.scales());
+}
+
+// What rounding leaves in one step, in units of the scales: more, for a variable far from zero.
+double noise_per_step(const Scheme& scheme, const System& system, const StudyOptions& options) {
+  double noise = options.arithmetic == Arithmetic::double_precision ? detail::epsilon<double>
+                                                                    : 64 * detail::epsilon<Quad>;
+  if (scheme.outside) noise = std::max(detail::epsilon<double>, scheme.outside(system).noise);
+  double offset = 1;
+  for (int i = 0; i < system.dimension(); ++i) {
+    offset = std::max(offset, magnitude(system.coordinates()[i].value) / system.scales()[i]);
+  }
+  return std::max(noise * offset, options.floor);
+}
+
+}  // namespace
+
+std::string_view to_string(Regime regime) {
+  constexpr std::array names{"asymptotic", "coarse", "floor", "breakdown"};
+  return names.at(static_cast<std::size_t>(regime));
+}
+
+std::vector<Quad> sweep(const Interval& range) {
+  if (range.is_point()) return {range.low};
+  const Quad ratio = range.low / range.high;
+  const int gaps = std::clamp(static_cast<int>(-2 * std::log2(magnitude(ratio))), 5, 40);
+  std::vector<Quad> steps{range.high};
+  for (int k = 1; k < gaps; ++k) {
+    const Quad h = parse_decimal(to_string(range.high * pow(ratio, Quad(k) / gaps), 3)).value_or(0);
+    if (h < steps.back() && h > range.low) steps.push_back(h);
+  }
+  steps.push_back(range.low);
+  return steps;
+}
+
+std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& system,
+                            const StudyOptions& options) {
+  if (schemes.empty()) return {};
+  Study blank{{}, system.name(), options.t_end.value_or(system.description().t_end),
+              options.arithmetic, {}, {}, {}};
+  std::vector<Quad> steps = options.steps.empty() ? system.description().listed_steps : options.steps;
+  if (steps.empty()) steps = sweep(system.description().steps);
+  for (const Quad& h : steps) {
+    blank.rows.emplace_back().h = h;
+    blank.rows.back().steps = step_count(blank.t_end, h);
+  }
+  std::vector<Study> studies(schemes.size(), blank);
+
+  std::vector<int> longest_first(blank.rows.size());
+  std::iota(longest_first.begin(), longest_first.end(), 0);
+  std::ranges::stable_sort(longest_first, {}, [&](int i) { return blank.rows[i].h; });
+  const int total = static_cast<int>(longest_first.size());
+  std::mutex reporting;
+  int done = 0;
+  detail::Workers(options.jobs).for_each(total, [&](int i) {
+    measure(schemes, system, options, studies, longest_first[i]);
+    const std::lock_guard lock(reporting);
+    if (options.progress) options.progress(++done, total);
+  });
+
+  for (std::size_t s = 0; s < schemes.size(); ++s) {
+    studies[s].scheme = schemes[s].name;
+    detail::fit_order(studies[s], noise_per_step(schemes[s], system, options));
+  }
+  return studies;
+}
+
+}  // namespace clausius

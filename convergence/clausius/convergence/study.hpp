@@ -1,0 +1,60 @@
+// Error against step size, measured against the reference.
+#pragma once
+
+#include "clausius/convergence/trajectory.hpp"
+
+namespace clausius {
+
+/// The state's error is its Euclidean norm, in the system's own units.
+struct Errors {
+  double state = 0;
+  double energy = 0;
+  double entropy = 0;
+};
+
+/// What a row is good for.
+enum class Regime : std::uint8_t { asymptotic, coarse, floor, breakdown };
+std::string_view to_string(Regime regime);
+
+struct Row {
+  Quad h;
+  std::int64_t steps = 0;
+  std::optional<Errors> rmse;  ///< over steps 1 to `steps`; nothing if the run broke down
+  std::string reason;          ///< why it broke down
+  /// The state's RMSE with each variable in units of its own size: orders are read from this.
+  double relative_error = 0;
+  std::optional<double> order;  ///< between this row and the one before
+  Regime regime = Regime::coarse;
+  Evaluations cost;  ///< of the whole run
+  /// The largest errors in successive stretches of time, each with the time at which it ends.
+  std::vector<std::pair<double, Errors>> history;
+};
+
+struct Study {
+  std::string scheme;
+  std::string system;
+  Quad t_end;
+  Arithmetic arithmetic = Arithmetic::double_precision;
+  std::vector<Row> rows;  ///< in the order of the step sizes given
+  std::optional<double> observed_order;
+  std::string reason;  ///< why there is no observed order
+};
+
+struct StudyOptions {
+  std::vector<Quad> steps;    ///< empty: the system's list, or a sweep of its range
+  std::optional<Quad> t_end;  ///< nothing: the system's
+  Arithmetic arithmetic = Arithmetic::double_precision;
+  int history = 0;   ///< at most so many stretches in each row's history
+  double floor = 0;  ///< a relative error per step that is known to be there at any h
+  int jobs = 0;      ///< 0: all cores
+  std::function<void(int done, int total)> progress;
+};
+
+/// One study for each scheme. Throws InputError, NotApplicable and Singularity.
+std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& system,
+                            const StudyOptions& options = {});
+
+/// Step sizes of three digits across `range`, largest first, about sqrt(2) apart.
+std::vector<Quad> sweep(const Interval& range);
+
+}  // namespace clausius

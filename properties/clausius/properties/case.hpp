@@ -1,0 +1,42 @@
+// One draw of parameters, state and step size.
+#pragma once
+
+#include <iosfwd>
+
+#include "clausius/system/system.hpp"
+
+namespace clausius {
+
+/// Every number is a short decimal, so a case can be typed in again exactly.
+struct Case {
+  Quad h;
+  std::vector<Quad> values;  ///< the state, then the parameters, as Model takes them
+};
+
+std::ostream& operator<<(std::ostream& out, const Case& at);
+
+/// "q = 2, p = 0, ...", with at most `most` values.
+std::string describe(const System& system, const Case& at, std::size_t most = 16);
+
+/// The nominal values, with a round step size from the upper part of the range.
+Case nominal_case(const System& system);
+
+namespace detail {
+
+/// The point at `fraction` of the range, rounded to `digits` of its width or of itself.
+Quad decimal_in(const Interval& range, double fraction, int digits = 6);
+
+/// h itself, or where the system lists its step sizes, the one whose share of the range h is in.
+Quad allowed_step(const SystemDescription& system, const Quad& h);
+
+/// Each is rounder than `value`, and within the range. The roundest comes first.
+std::vector<Quad> rounder_values(const Quad& value, const Quad& nominal, const Interval& range);
+
+/// The first `count` cases of a seed.
+std::vector<Case> draw_cases(const System& system, int count, std::uint64_t seed);
+
+/// The roundest case that RapidCheck reaches from `start` while `fails` stays true.
+Case shrink(const System& system, const Case& start, const std::function<bool(const Case&)>& fails);
+
+}  // namespace detail
+}  // namespace clausius

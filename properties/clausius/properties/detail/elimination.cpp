@@ -1,0 +1,92 @@
+#include "clausius/properties/detail/elimination.hpp"
+
+namespace clausius::detail {
+namespace {
+
+void subtract_multiple(std::vector<Term>& row, const std::vector<Term>& pivot_row, int column) {
+  if (is_zero(row[column].value)) return;
+  const Term factor = row[column] / pivot_row[column];
+  for (std::size_t j = 0; j < row.size(); ++j) {
+    if (pivot_row[j].size != 0) row[j] = row[j] - factor * pivot_row[j];
+  }
+  row[column] = {};
+}
+
+}  // namespace
+
+TermRows scaled_terms(const System& system, const Matrix<Jet>& matrix) {
+  const Vector<double>& scales = system.scales();
+  TermRows rows(matrix.rows(), std::vector<Term>(matrix.cols()));
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < matrix.cols(); ++j) {
+      if (is_zero(matrix(i, j))) continue;
+      // A power of two, which rounds nothing.
+      const int exponent = -std::ilogb(scales[i]) - std::ilogb(scales[j]);
+      rows[i][j] = matrix(i, j).series()[0] * Term(std::ldexp(1.0, exponent));
+    }
+  }
+  return rows;
+}
+
+std::vector<int> eliminate(TermRows& rows, int columns, double tolerance) {
+  std::vector<int> pivots;
+  for (int column = 0; column < columns && pivots.size() < rows.size(); ++column) {
+    const auto weight = [&](const std::vector<Term>& row) {
+      return row[column].vanishes(tolerance) ? 0 : magnitude(row[column].value);
+    };
+    const auto next = rows.begin() + std::ssize(pivots);
+    const auto best = std::ranges::max_element(next, rows.end(), {}, weight);
+    if (weight(*best) == 0) continue;
+    std::swap(*best, *next);
+    for (auto& row : rows) {
+      if (&row != &*next) subtract_multiple(row, *next, column);
+    }
+    pivots.push_back(column);
+  }
+  return pivots;
+}
+
+// Cholesky's factorisation, with the largest diagonal entry as pivot. What remains when no positive
+// one is left must vanish.
+Outcome judge_semidefinite(const System& system, const Matrix<Jet>& matrix, const char* name,
+                           double tolerance) {
+  if (!all_finite(matrix)) return Outcome::not_finite(std::string(name) + " is not finite");
+  const int n = static_cast<int>(matrix.rows());
+  TermRows rows = scaled_terms(system, matrix);
+  std::vector<int> left;
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < i; ++j) {
+      if (rows[i][j].size == 0 && rows[j][i].size == 0) continue;
+      rows[i][j] = rows[j][i] = (rows[i][j] + rows[j][i]) * Term(0.5);
+    }
+    left.push_back(i);
+  }
+  const auto diagonal = [&](int i) {
+    return rows[i][i].vanishes(tolerance) ? 0 : to_double(rows[i][i].value);
+  };
+  const auto violation = [&](int i, int j) {
+    const auto& variables = system.coordinates();
+    const int exponent = std::ilogb(system.scales()[i]) + std::ilogb(system.scales()[j]);
+    return Outcome::violation(std::string(name) + " has a negative direction, found at entry (" +
+                                  variables[i].name + ", " + variables[j].name + ")",
+                              std::ldexp(magnitude(rows[i][j].value), exponent));
+  };
+  while (!left.empty()) {
+    const auto [lowest, highest] = std::ranges::minmax(left, {}, diagonal);
+    if (diagonal(lowest) < 0) return violation(lowest, lowest);
+    if (diagonal(highest) == 0) break;
+    std::erase(left, highest);
+    for (const int i : left) subtract_multiple(rows[i], rows[highest], highest);
+  }
+  // |a_ij|^2 <= a_ii a_jj, with each diagonal entry as large as it may be and still vanish.
+  const auto slack = [&](int i) { return std::max(rows[i][i].noise, tolerance * rows[i][i].size); };
+  for (const int i : left) {
+    for (const int j : left) {
+      const bool covered = magnitude(rows[i][j].value) <= std::sqrt(slack(i)) * std::sqrt(slack(j));
+      if (!rows[i][j].vanishes(tolerance) && !covered) return violation(i, j);
+    }
+  }
+  return {};
+}
+
+}  // namespace clausius::detail

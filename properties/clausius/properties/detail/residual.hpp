@@ -1,0 +1,66 @@
+// The one place that decides whether a difference is zero.
+//
+// A term is rounding if it is within its noise, a floor if it is within the tolerance of the terms
+// that cancelled in it, and otherwise a defect, however small.
+#pragma once
+
+#include "clausius/properties/finding.hpp"
+
+namespace clausius::detail {
+
+/// Left side minus right side, for one entry of an identity.
+struct Residual {
+  Jet value;
+  const char* what = "";                 // the difference, in words
+  std::array<int, 3> entry{-1, -1, -1};  // state variables that index it
+  double unit = 1;                       // makes the entries of one identity comparable
+};
+using Residuals = std::vector<Residual>;
+
+/// What one case shows.
+struct Outcome {
+  enum class Status : std::uint8_t { satisfied, undecided, violated };
+  Status status = Status::satisfied;
+  std::string reason{};
+  std::optional<int> power{};  // of h, in the leading term of the defect
+  double defect = 0;
+  double relative = 0;    // the defect, over the terms that cancelled
+  double floor = 0;       // the same, for the largest term that was tolerated
+  double resolution = 0;  // the noise, over the terms that cancelled, in the highest power read
+
+  [[nodiscard]] bool satisfied() const { return status == Status::satisfied; }
+  [[nodiscard]] bool violated() const { return status == Status::violated; }
+  static Outcome violation(std::string why, double defect);
+  static Outcome not_finite(std::string why = "the step is not finite");
+  static Outcome undecided(std::string why);
+  /// Keeps the worse of the two, and the larger floor.
+  Outcome& operator+=(const Outcome& other);
+};
+
+/// Thrown by a step that returns NaN or infinity.
+struct NotFinite : std::runtime_error {
+  NotFinite() : std::runtime_error("the step is not finite") {}
+};
+
+/// Reads the residuals' terms up to and including h^through; at a finite h there is only h^0.
+Outcome judge(const System& system, const Residuals& residuals, double tolerance, int through = 0);
+
+/// One residual for each component of a vector shaped like the state.
+void add_components(Residuals& residuals, const System& system, const Vector<Jet>& difference,
+                    const char* what);
+/// One residual for each pair i <= j of a - sign * transpose(a).
+Residuals asymmetry(const Matrix<Jet>& a, int sign, const char* what);
+
+/// x with one direction for each of the variables `which`, from direction 0 on.
+Vector<Jet> seeded(Vector<Jet> x, const std::vector<int>& which);
+Vector<Jet> seeded(const Vector<Jet>& x);
+Vector<Jet> without_slopes(const Vector<Jet>& x);
+/// The derivatives of y along its first `directions` directions.
+Matrix<Jet> jacobian_of(const Vector<Jet>& y, int directions);
+Vector<Jet> gradient_of(const Jet& f, int directions);
+/// The terms of f below h^power. The term h^power is then known to be zero.
+Jet terms_below(const Jet& f, int power);
+/// a b, at a cost in proportion to the entries of a that are not zero.
+Matrix<Jet> sparse_product(const Matrix<Jet>& a, const Matrix<Jet>& b);
+
+}  // namespace clausius::detail

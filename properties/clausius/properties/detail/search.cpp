@@ -1,0 +1,211 @@
+#include "clausius/properties/detail/search.hpp"
+
+#include <numeric>
+#include <random>
+
+#include "clausius/properties/detail/descent.hpp"
+
+namespace clausius::detail {
+
+Cube::Cube(const System& system, bool with_step) : system_(system), fixed_(nominal_case(system)) {
+  const auto add = [&](int coordinate, const Interval& range, const Quad& nominal) {
+    if (range.is_point()) return;
+    axes_.push_back({coordinate, range, to_double(range.low), to_double(range.high - range.low),
+                     to_double(nominal)});
+  };
+  if (with_step) add(-1, system.description().steps, fixed_.h);
+  for (int i = 0; i < std::ssize(fixed_.values); ++i) {
+    add(i, system.coordinates()[i].range, fixed_.values[i]);
+    fixed_.values[i] = system.coordinates()[i].range.low;
+  }
+}
+
+std::vector<Cube::Point> Cube::survey(int count, std::uint64_t seed) const {
+  if (dimension() == 0) return {Point()};
+  std::mt19937_64 random(seed);
+  const int corners = dimension() < 20 ? std::min(1 << dimension(), count / 4) : count / 4;
+  const bool every_corner = dimension() < 20 && corners == 1 << dimension();
+  std::vector<Point> points(count, Point(dimension()));
+  for (int k = 0; k < count; ++k) {
+    for (int i = 0; i < dimension(); ++i) {
+      const Axis& axis = axes_[i];
+      const std::uint64_t bits = random();
+      const double inside = static_cast<double>(bits >> 11) * 0x1p-53;
+      const std::array<double, 4> special{0, 1, -axis.low / axis.width,
+                                          (axis.nominal - axis.low) / axis.width};
+      if (k < corners) {
+        points[k][i] = special[(every_corner ? k >> i : bits) % 2];
+      } else {
+        points[k][i] = k % 2 == 0 && bits % 8 < 4 ? std::clamp(special[bits % 4], 0.0, 1.0) : inside;
+      }
+    }
+  }
+  return points;
+}
+
+Case Cube::rough_case(const Point& point) const {
+  Case at = fixed_;
+  for (int i = 0; i < dimension(); ++i) {
+    const Axis& axis = axes_[i];
+    (axis.coordinate < 0 ? at.h : at.values[axis.coordinate]) = axis.low + axis.width * point[i];
+  }
+  at.h = allowed_step(system_.description(), at.h);
+  return at;
+}
+
+Case Cube::decimal_case(const Point& point, int digits) const {
+  Case at = fixed_;
+  for (int i = 0; i < dimension(); ++i) {
+    const Axis& axis = axes_[i];
+    (axis.coordinate < 0 ? at.h : at.values[axis.coordinate]) =
+        decimal_in(axis.range, point[i], digits);
+  }
+  at.h = allowed_step(system_.description(), at.h);
+  return at;
+}
+
+Cube::Point Cube::point_of(const Case& at) const {
+  Point point(dimension());
+  for (int i = 0; i < dimension(); ++i) {
+    const Axis& axis = axes_[i];
+    const Quad& value = axis.coordinate < 0 ? at.h : at.values[axis.coordinate];
+    point[i] = std::clamp((to_double(value) - axis.low) / axis.width, 0.0, 1.0);
+  }
+  return point;
+}
+
+namespace {
+
+class Search {
+ public:
+  Search(const Trial& trial, const Test& test, const Margin& margin, bool with_step)
+      : trial_(trial),
+        test_(test),
+        margin_(margin),
+        cube_(trial.system(), with_step),
+        budget_(std::clamp(100 * cube_.dimension(), 200, 1200)) {}
+
+  double narrowest = std::numeric_limits<double>::infinity();
+  std::int64_t evaluations = 0;
+
+  std::optional<Case> find_violation() {
+    if (cube_.dimension() == 0) return std::nullopt;
+    const int cases = trial_.options().cases;
+    const auto points = cube_.survey(std::min(8 * cases + 32, 200'000), trial_.options().seed);
+    std::vector<double> values(points.size());
+    trial_.workers().for_each(static_cast<int>(points.size()),
+                              [&](int i) { values[i] = margin_at(points[i]); });
+    evaluations += std::ssize(points);
+
+    const std::vector<int> starts = promising(points, values, std::clamp(cases / 64, 2, 64));
+    std::vector<Descent> ends(starts.size());
+    std::vector<std::optional<Case>> found(starts.size());
+    const int first = trial_.workers().find_first(static_cast<int>(starts.size()), [&](int i) {
+      ends[i] = descend([&](const Cube::Point& point) { return margin_at(point); },
+                        points[starts[i]], 0.05, budget_, trial_.options().seed + i);
+      if (ends[i].value < 0) found[i] = confirmed(ends[i].point);
+      return found[i].has_value();
+    });
+    if (first < std::ssize(starts)) return found[first];
+    for (const Descent& end : ends) {
+      narrowest = std::min(narrowest, end.value);
+      evaluations += end.evaluations;
+    }
+    return std::nullopt;
+  }
+
+  // Lowers h in ever smaller strides, each time looking for a violation near the last one.
+  [[nodiscard]] Quad smallest_failing_step(Case failing) const {
+    if (!cube_.has_step()) return failing.h;
+    Cube::Point best = cube_.point_of(failing);
+    double stride = 1;
+    for (int round = 0; round < 60 && best[0] > 0 && stride > 2e-4; ++round) {
+      const double lower = std::max(0.0, best[0] - stride);
+      const auto at_lower_step = [&](Cube::Point point) {
+        point[0] = lower;
+        return point;
+      };
+      const Descent end =
+          descend([&](const Cube::Point& point) { return margin_at(at_lower_step(point)); }, best,
+                  std::clamp(stride, 0.01, 0.1), budget_, trial_.options().seed + round);
+      const auto found = end.value < 0 ? confirmed(at_lower_step(end.point)) : std::nullopt;
+      if (found) {
+        failing = *found;
+        best = at_lower_step(end.point);
+      } else {
+        stride /= 2;
+      }
+    }
+    return failing.h;
+  }
+
+ private:
+  [[nodiscard]] double margin_at(const Cube::Point& point) const {
+    constexpr double worst = -std::numeric_limits<double>::infinity();
+    try {
+      const double value = margin_(cube_.rough_case(point));
+      return std::isnan(value) ? worst : value;
+    } catch (const InputError&) {
+      throw;
+    } catch (...) {
+      return worst;
+    }
+  }
+
+  [[nodiscard]] std::optional<Case> confirmed(const Cube::Point& point) const {
+    for (const int digits : {6, 11, 17}) {
+      Case at = cube_.decimal_case(point, digits);
+      if (trial_.attempt(test_, at, false).violated()) return at;
+    }
+    return std::nullopt;
+  }
+
+  // The lowest margins, but not two from one neighbourhood.
+  [[nodiscard]] std::vector<int> promising(const std::vector<Cube::Point>& points,
+                                           const std::vector<double>& values, int count) const {
+    std::vector<int> ranking(points.size());
+    std::iota(ranking.begin(), ranking.end(), 0);
+    std::ranges::stable_sort(ranking, {}, [&](int i) { return values[i]; });
+    const double apart = 0.25 * std::sqrt(cube_.dimension()) * std::pow(count, -1.0 / cube_.dimension());
+    std::vector<int> chosen;
+    for (const int i : ranking) {
+      const auto near = [&](int j) { return (points[i] - points[j]).norm() < apart; };
+      if (std::ranges::none_of(chosen, near)) chosen.push_back(i);
+      if (std::ssize(chosen) == count) break;
+    }
+    return chosen;
+  }
+
+  const Trial& trial_;
+  const Test& test_;
+  const Margin& margin_;
+  Cube cube_;
+  int budget_;
+};
+
+}  // namespace
+
+Finding check_and_search(const Trial& trial, const Test& test, const std::vector<Margin>& margins,
+                         bool with_step) {
+  Finding finding = trial.check(test);
+  for (const Margin& margin : margins) {
+    Search search(trial, test, margin, with_step);
+    if (finding.verdict != Verdict::fails) {
+      if (const std::optional<Case> found = search.find_violation()) {
+        finding = trial.failure(test, *found);
+      } else {
+        finding.searched += search.evaluations;
+        if (std::isfinite(search.narrowest)) finding.margin = search.narrowest;
+      }
+    }
+    if (finding.counterexample) {
+      if (with_step) {
+        finding.smallest_failing_step = search.smallest_failing_step(finding.counterexample->at);
+      }
+      break;
+    }
+  }
+  return finding;
+}
+
+}  // namespace clausius::detail

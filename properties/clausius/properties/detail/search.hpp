@@ -1,0 +1,46 @@
+// The search for rare violations, which random cases miss.
+//
+// A margin is a cheap number, in double, that is negative where a property fails. It is surveyed
+// over the ranges, corners and edges included, and then minimised from the most promising points.
+// Only the property's own test, in quad, turns a point into a verdict.
+#pragma once
+
+#include "clausius/properties/detail/trial.hpp"
+
+namespace clausius::detail {
+
+/// The ranges that are not single points, as the unit cube. The step size, if any, comes first.
+class Cube {
+ public:
+  using Point = Eigen::VectorXd;
+
+  Cube(const System& system, bool with_step);
+  [[nodiscard]] int dimension() const { return static_cast<int>(axes_.size()); }
+  [[nodiscard]] bool has_step() const { return !axes_.empty() && axes_.front().coordinate < 0; }
+
+  /// About `count` points: the corners, points on faces and on the planes where a variable is zero
+  /// or nominal, and points inside.
+  [[nodiscard]] std::vector<Point> survey(int count, std::uint64_t seed) const;
+  [[nodiscard]] Case rough_case(const Point& point) const;
+  [[nodiscard]] Case decimal_case(const Point& point, int digits = 6) const;
+  [[nodiscard]] Point point_of(const Case& at) const;
+
+ private:
+  struct Axis {
+    int coordinate;  // -1 for the step size
+    Interval range;
+    double low, width, nominal;
+  };
+  System system_;
+  Case fixed_;
+  std::vector<Axis> axes_;
+};
+
+/// NaN, and a throw, count as the worst margin.
+using Margin = std::function<double(const Case&)>;
+
+/// Checks the cases and, if they hold, searches. A failure gets its smallest failing step.
+Finding check_and_search(const Trial& trial, const Test& test, const std::vector<Margin>& margins,
+                         bool with_step);
+
+}  // namespace clausius::detail

@@ -1,0 +1,96 @@
+// One scheme on one system: the cases, and the steps that every property is built from.
+#pragma once
+
+#include <map>
+
+#include "clausius/convergence/parallel.hpp"
+#include "clausius/properties/detail/property.hpp"
+#include "clausius/properties/detail/residual.hpp"
+
+namespace clausius::detail {
+
+/// `thorough` is set for the first few cases, and so for a replay. It may only add checks.
+using Test = std::function<Outcome(const Case&, bool thorough)>;
+/// Residuals of a case, for a step size that is either a number or a series.
+using Identity = std::function<Residuals(const Case&, const Jet& h)>;
+
+enum class Friction : std::uint8_t { off, on };
+
+struct LocalOrder {
+  int value = 0;
+  bool is_bound = false;  // no error shows, through the highest power that was read
+  std::string trouble;    // why there is no order
+};
+
+/// Empty if the scheme applies.
+std::string why_inapplicable(const Scheme& scheme, const System& system);
+
+/// Throws InputError if it does not.
+void require_applicable(const Scheme& scheme, const System& system);
+
+class Trial {
+ public:
+  static constexpr int thorough_cases = 3;
+
+  /// An audit has no scheme.
+  Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers);
+
+  /// Each property is checked once, so one may build on another.
+  const Finding& finding(std::string_view property);
+
+  [[nodiscard]] const Scheme& scheme() const { return *scheme_; }
+  [[nodiscard]] const System& system() const { return system_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] const Workers& workers() const { return workers_; }
+  [[nodiscard]] const std::vector<Case>& cases() const { return cases_; }
+  [[nodiscard]] const std::string& inapplicable() const { return inapplicable_; }
+  [[nodiscard]] const std::optional<Precision>& precision() const { return precision_; }
+  /// The largest step that the system was defined with: the natural scale for an expansion.
+  [[nodiscard]] const Quad& full_step() const { return system_.original().steps.high; }
+
+  [[nodiscard]] Model<Jet> model(const Case& at, const Jet& friction_scale = 1) const;
+  [[nodiscard]] Jet step_size(const Quad& h) const;
+  /// One step. Throws NotFinite, and whatever the scheme throws.
+  [[nodiscard]] Vector<Jet> step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const;
+  /// The step minus the exact flow, from the model's initial state.
+  [[nodiscard]] Residuals local_error(const Case& at, const Jet& h, Friction friction) const;
+  [[nodiscard]] Outcome judge(const Residuals& residuals, int through = 0) const;
+  /// The identity's expansion in h through h^through, scaled to the step `scale`.
+  [[nodiscard]] Outcome expand(const Identity& identity, const Case& at, const Quad& scale,
+                               int through, std::optional<double> tolerance = {}) const;
+  /// The same, by ever longer expansions, since most defects show early.
+  [[nodiscard]] Outcome leading_term(const Identity& identity, const Case& at, const Quad& scale,
+                                     int through, std::optional<double> tolerance = {}) const;
+
+  /// The order of the map at unremarkable states, whatever the cases are.
+  const LocalOrder& local_order(Friction friction);
+  /// The highest power of h that the search for an order reads.
+  [[nodiscard]] int deepest_power() const;
+
+  /// Runs a test. A scheme that throws, or is not finite, violates it.
+  [[nodiscard]] Outcome attempt(const Test& test, const Case& at, bool thorough) const;
+  /// The verdict of a test on the first `count` cases, or on all.
+  [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {}) const;
+  /// The failure that starts from a violating case: shrunk, and with its replay command.
+  [[nodiscard]] Finding failure(const Test& test, const Case& violating) const;
+  /// For an outside program: what the noise may hide does not hold.
+  void heed_noise(Finding& finding, Friction friction) const;
+
+ private:
+  [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
+
+  const Scheme* scheme_;
+  System system_;
+  const Options& options_;
+  const Workers& workers_;
+  std::vector<Case> cases_;
+  std::string inapplicable_;
+  std::optional<Precision> precision_;
+  std::map<std::string, Finding, std::less<>> findings_;
+  std::array<std::optional<LocalOrder>, 2> local_orders_;
+};
+
+Finding not_applicable(std::string reason);
+Finding inconclusive(std::string reason);
+
+}  // namespace clausius::detail

@@ -1,0 +1,21 @@
+// With friction off, S(y) = S(x): the degeneracy L grad S = 0, as the step shows it.
+#include "clausius/properties/detail/identity.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Finding check_casimir(Trial& trial) {
+  const Identity identity = [&](const Case& at, const Jet& h) {
+    const Model<Jet> model = trial.model(at, 0);
+    const Vector<Jet> x = model.initial_state();
+    return Residuals{{model.entropy(trial.step(model, x, h)) - model.entropy(x),
+                      "with friction off, S(y) - S(x)"}};
+  };
+  return check_identity(trial, identity, Friction::off);
+}
+
+}  // namespace
+
+const Property casimir_property{"casimir", "with friction off, S(y) = S(x)", check_casimir, "(iii)"};
+
+}  // namespace clausius::detail

@@ -1,0 +1,20 @@
+// E(y) = E(x). No scheme that keeps the Poisson structure has this on a general system.
+#include "clausius/properties/detail/identity.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Finding check_energy(Trial& trial) {
+  const Identity identity = [&](const Case& at, const Jet& h) {
+    const Model<Jet> model = trial.model(at);
+    const Vector<Jet> x = model.initial_state();
+    return Residuals{{model.energy(trial.step(model, x, h)) - model.energy(x), "E(y) - E(x)"}};
+  };
+  return check_identity(trial, identity, Friction::on);
+}
+
+}  // namespace
+
+const Property energy_property{"energy", "E(y) = E(x)", check_energy};
+
+}  // namespace clausius::detail

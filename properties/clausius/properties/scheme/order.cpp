@@ -1,0 +1,144 @@
+// The order is the largest p for which the step and the exact flow agree through h^p, in every
+// case. It is read from their expansions in h, so there is no slope to fit. The slope of the global
+// error is measured too, as a witness that does not rest on expansions.
+#include "clausius/convergence/study.hpp"
+#include "clausius/properties/detail/consistency.hpp"
+#include "clausius/properties/detail/identity.hpp"
+#include "clausius/reference/taylor.hpp"
+
+namespace clausius::detail {
+namespace {
+
+class OrderCheck {
+ public:
+  explicit OrderCheck(Trial& trial)
+      : trial_(trial), claimed_(trial.options().order.value_or(trial.scheme().order.value_or(1))) {}
+
+  Finding run() {
+    const LocalOrder& generic = trial_.local_order(Friction::on);
+    Finding finding = read_expansions(generic.trouble.empty() ? generic.value : claimed_);
+    if (finding.verdict == Verdict::holds && generic.trouble.empty()) {
+      finding.value_is_bound = generic.is_bound && finding.value == generic.value;
+    }
+    if (finding.verdict == Verdict::holds) heed_doubts(finding, generic);
+    if (finding.verdict == Verdict::holds) {
+      Finding same = trial_.check(
+          [&](const Case& at, bool thorough) { return judge_consistency(trial_, at, thorough); });
+      if (same.verdict != Verdict::holds) return same;
+    }
+    observe(finding);
+    return finding;
+  }
+
+ private:
+  [[nodiscard]] Test through(int power) const {
+    return [this, power](const Case& at, bool /*thorough*/) {
+      return trial_.expand(error_, at, at.h, std::max(power, 1));
+    };
+  }
+
+  // The order can only fall from its value at unremarkable states, as cases show lower terms.
+  [[nodiscard]] Finding read_expansions(int value) const {
+    Finding finding;
+    for (value = std::max(value, claimed_); value > 0;) {
+      finding = trial_.check(through(value));
+      if (!finding.defect_order) break;
+      value = std::min(*finding.defect_order, lowest_power(*finding.defect_order)) - 1;
+      if (value < claimed_) break;
+    }
+    if (finding.verdict == Verdict::holds) finding.value = value;
+    if (!finding.defect_order || !finding.counterexample) return finding;
+
+    const Case failing = finding.counterexample->at;
+    for (bool lower = value > 0; lower;) {  // is it lower still, in some other case?
+      const std::optional<int> power = trial_.check(through(value)).defect_order;
+      if (power) value = *power - 1;
+      lower = power && value > 0;
+    }
+    if (*finding.defect_order > claimed_) finding = trial_.check(through(claimed_));
+    finding.value = std::max(value, 0);
+    finding.defect_order = value + 1;
+    finding.reason = "the order is " + std::to_string(*finding.value) + ", not " +
+                     std::to_string(claimed_) + without_small_term(failing, value);
+    return finding;
+  }
+
+  [[nodiscard]] int lowest_power(int bound) const {
+    return defect_order(trial_, error_, trial_.cases().front(), std::max(bound, 1)).value_or(bound);
+  }
+
+  // A slip in a late digit of a coefficient, or too few digits, shows as a tiny leading term.
+  [[nodiscard]] std::string without_small_term(const Case& failing, int value) const {
+    const Case at{trial_.full_step(), trial_.cases().front().values};
+    const double relative = std::max(trial_.attempt(through(value + 1), at, true).relative,
+                                     trial_.attempt(through(value + 1), failing, true).relative);
+    if (!(relative > 0 && relative < 1e-6)) return {};
+    const Test tolerant = [&](const Case& where, bool /*thorough*/) {
+      return trial_.leading_term(error_, where, where.h, trial_.deepest_power(),
+                                 std::min(1e3 * relative, 1e-5));
+    };
+    const std::optional<int> power = trial_.attempt(tolerant, at, true).power;
+    if (!power || *power - 1 <= value) return {};
+    return ": a term of relative size " + to_string(relative, 2) +
+           " is above the tolerance, and without it the order would be " + std::to_string(*power - 1) +
+           "; check the coefficients' digits";
+  }
+
+  void heed_doubts(Finding& finding, const LocalOrder& generic) const {
+    const auto doubt = [&](const std::string& why) {
+      finding.verdict = Verdict::inconclusive;
+      finding.reason = why;
+      finding.value.reset();
+    };
+    if (generic.trouble.empty() && !generic.is_bound && generic.value < claimed_) {
+      doubt("these cases are too special to show it, but elsewhere the order is " +
+            std::to_string(generic.value));
+    } else if (trial_.precision() && (generic.is_bound || !(finding.resolution.value_or(0) < 1e-2))) {
+      doubt("the program's noise hides the leading term of its error");
+    }
+  }
+
+  void observe(Finding& finding) const {
+    StudyOptions options{{}, 8 * trial_.full_step(), Arithmetic::quad_precision, 0,
+                         finding.floor.value_or(0), 1, {}};
+    for (int k = 0; k < 7; ++k) options.steps.emplace_back(trial_.full_step() / (1 << k));
+    if (trial_.precision()) {  // close together, to fit between the coarse steps and the noise
+      for (int k = 0; k < 6; ++k) options.steps.emplace_back(trial_.full_step() * 2 / (3 << k));
+      std::ranges::sort(options.steps, std::greater{});
+    }
+    Study study;
+    try {
+      study = converge({trial_.scheme()}, trial_.system(), options).front();
+    } catch (const Singularity&) {
+      return;
+    } catch (const NotApplicable&) {
+      return;
+    }
+    finding.observed = study.observed_order;
+    if (finding.verdict == Verdict::holds && finding.observed && *finding.observed < claimed_ - 0.6) {
+      finding.verdict = Verdict::inconclusive;
+      finding.reason = "the expansion has the claimed order, but the global error does not";
+    }
+    if (!trial_.options().pictures) return;
+    Picture& picture = finding.picture.emplace(Picture{
+        "The global error of a short run from the nominal values.", "step size h", "RMSE of the state", true});
+    for (const Row& row : study.rows) {
+      if (row.rmse) picture.points.push_back({magnitude(row.h), row.rmse->state});
+    }
+  }
+
+  Trial& trial_;
+  int claimed_;
+  Identity error_ = [this](const Case& at, const Jet& h) {
+    return trial_.local_error(at, h, Friction::on);
+  };
+};
+
+Finding check_order(Trial& trial) { return OrderCheck(trial).run(); }
+
+}  // namespace
+
+const Property order_property{"order", "the local error is O(h^(p+1)), with p at least the claimed order",
+                              check_order};
+
+}  // namespace clausius::detail

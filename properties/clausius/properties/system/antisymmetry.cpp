@@ -1,0 +1,17 @@
+// L = -L'.
+#include "clausius/properties/detail/identity.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Finding check_antisymmetry(Trial& trial) {
+  return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
+    return asymmetry(model.poisson(x), -1, "L + L^T");
+  });
+}
+
+}  // namespace
+
+const Property antisymmetry_property{"antisymmetry", "L is antisymmetric", check_antisymmetry};
+
+}  // namespace clausius::detail

@@ -1,0 +1,20 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
+find_package(Boost 1.74 REQUIRED CONFIG GLOBAL)
+find_package(Threads REQUIRED GLOBAL)
+
+include(CheckCXXSourceCompiles)
+set(CMAKE_REQUIRED_LIBRARIES quadmath)
+check_cxx_source_compiles("#include <quadmath.h>\nint main() { return sqrtq(1) < 0; }" CLAUSIUS_HAS_FLOAT128)
+unset(CMAKE_REQUIRED_LIBRARIES)
+option(CLAUSIUS_PORTABLE_QUAD "Use cpp_bin_float_quad even where float128 exists" OFF)
+
+clausius_library(integrators)
+target_compile_features(clausius_integrators PUBLIC cxx_std_20)
+target_link_libraries(clausius_integrators PUBLIC Eigen3::Eigen Boost::headers Threads::Threads)
+if(CLAUSIUS_HAS_FLOAT128 AND NOT CLAUSIUS_PORTABLE_QUAD)
+  target_link_libraries(clausius_integrators PUBLIC quadmath)
+else()
+  target_compile_definitions(clausius_integrators PUBLIC CLAUSIUS_PORTABLE_QUAD)
+endif()
+
+clausius_tests(integrators clausius::integrators)

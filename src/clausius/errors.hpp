@@ -1,0 +1,36 @@
+// The three ways in which a call can go wrong. Numerical outcomes are returned, not thrown.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace clausius {
+
+/// The caller's input is wrong. Never blamed on a scheme.
+struct InputError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A scheme asked for something that this system does not have, such as a drift or a damping rate.
+struct NotApplicable : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// An iteration inside a step did not reach rounding level.
+struct NoConvergence : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+namespace detail {
+
+/// `text` in quotes, cut short and without control characters, for a message.
+std::string quote(std::string_view text, std::size_t longest = 60);
+
+/// "unknown `kind` 'name'; did you mean 'nearest'?"
+std::string unknown_name(std::string_view kind, std::string_view name,
+                         const std::vector<std::string>& known);
+
+}  // namespace detail
+}  // namespace clausius

@@ -1,0 +1,93 @@
+// The part of a graph that some outputs need, as straight-line code for any scalar.
+#pragma once
+
+#include "clausius/formula/derivative.hpp"
+#include "clausius/scalar/jet.hpp"
+
+namespace clausius::detail {
+
+struct Program {
+  std::vector<Node> code;  // instruction i writes slot i
+  int prelude = 0;         // so many, at the start, depend on parameters alone
+  Nodes outputs;
+};
+
+/// `with_slopes` adds f'(a) for each f(a), as the Taylor recurrences need.
+constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes = false) {
+  Nodes roots = outputs;
+  Nodes slopes;
+  std::vector<char> needed = reachable(graph, roots);
+  for (std::size_t before = 0; with_slopes && before != roots.size();) {
+    before = roots.size();
+    slopes.resize(needed.size(), -1);
+    for (int id = 0; id < std::ssize(slopes); ++id) {
+      if (needed[id] != 0 && graph[id].varies && graph[id].is_function() && slopes[id] < 0) {
+        roots.push_back(slopes[id] = partial(graph, id, true, true));
+      }
+    }
+    needed = reachable(graph, roots);
+  }
+
+  Program program;
+  Nodes slots(needed.size(), -1);
+  for (const bool varying : {false, true}) {
+    program.prelude = static_cast<int>(program.code.size());
+    for (int id = 0; id < std::ssize(needed); ++id) {
+      if (needed[id] == 0 || graph[id].varies != varying) continue;
+      slots[id] = static_cast<int>(program.code.size());
+      program.code.push_back(graph[id]);
+      if (id < std::ssize(slopes)) program.code.back().slope = slopes[id];
+    }
+  }
+  for (Node& node : program.code) {
+    for (int* link : {&node.a, &node.b, &node.slope}) *link = *link < 0 ? -1 : slots[*link];
+  }
+  for (const int output : outputs) program.outputs.push_back(slots[output]);
+  return program;
+}
+
+template <class T>
+[[gnu::always_inline]] inline T operate(Op op, const T& a, const T& b) {
+  using std::atan, std::cos, std::cosh, std::exp, std::log, std::pow, std::sin, std::sinh;
+  using std::sqrt, std::tan, std::tanh;
+  switch (op) {
+    case Op::add: return a + b;
+    case Op::subtract: return a - b;
+    case Op::multiply: return a * b;
+    case Op::divide: return a / b;
+    case Op::pow: return pow(a, b);
+    case Op::sqrt: return sqrt(a);
+    case Op::cbrt: return cube_root(a);
+    case Op::exp: return exp(a);
+    case Op::log: return log(a);
+    case Op::sin: return sin(a);
+    case Op::cos: return cos(a);
+    case Op::tan: return tan(a);
+    case Op::atan: return atan(a);
+    case Op::sinh: return sinh(a);
+    case Op::cosh: return cosh(a);
+    case Op::tanh: return tanh(a);
+    default: return -a;
+  }
+}
+
+/// Runs instructions [from, to). `leaf(node)` gives a parameter or an input.
+template <class T, class Leaf>
+void execute(const Program& program, int from, int to, std::vector<T>& slots, const Leaf& leaf) {
+  for (int i = from; i < to; ++i) {
+    const Node& node = program.code[i];
+    if (node.a < 0) {
+      slots[i] = node.op == Op::constant ? T(node.value) : leaf(node);
+    } else if (node.op == Op::sin && i + 1 < to && program.code[i + 1].op == Op::cos &&
+               program.code[i + 1].a == node.a) {
+      sine_and_cosine(slots[node.a], slots[i], slots[i + 1]);
+    } else if (node.op != Op::cos || i == from || program.code[i - 1].op != Op::sin ||
+               program.code[i - 1].a != node.a) {
+      slots[i] = operate(node.op, slots[node.a], slots[std::max(node.b, 0)]);
+    }
+    // A system's formulas are exact. Only a scheme's coefficients are granted the tolerance.
+    if constexpr (std::same_as<T, Jet>) slots[i].forget_cancellation();
+  }
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,160 @@
+#include "clausius/scalar/jet.hpp"
+
+namespace clausius {
+
+using detail::Series;
+using detail::Term;
+
+namespace {
+
+const Series& slope_of(const Jet& u, std::size_t direction) {
+  static const Series zero;
+  return direction < u.slopes().size() ? u.slopes()[direction] : zero;
+}
+
+// A derivative that is exactly zero stays so, even beside an infinite factor.
+Series scaled_slope(const Series& slope, const Series& factor) {
+  return slope.is_exact_zero() ? slope : slope * factor;
+}
+
+template <class Rule>
+std::vector<Series> combine_slopes(const Jet& a, const Jet& b, Rule rule) {
+  const std::size_t count = std::max(a.slopes().size(), b.slopes().size());
+  std::vector<Series> slopes;
+  slopes.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) slopes.push_back(rule(slope_of(a, i), slope_of(b, i)));
+  return slopes;
+}
+
+Quad leading_term(const Series& series) {
+  const Series lead = series.significant();
+  return lead[lead.valuation()].value;
+}
+
+}  // namespace
+
+Jet Jet::expansion(const Quad& step, int terms) { return Jet(Series(1, {Term(step)}, terms)); }
+
+Jet Jet::seeded(int direction, const Jet& slope) const {
+  Jet result = *this;
+  if (direction >= std::ssize(slopes_)) result.slopes_.resize(direction + 1);
+  result.slopes_[direction] = slope.value_;
+  return result;
+}
+
+Jet Jet::coefficient(int power) const {
+  const auto pick = [power](const Series& series) {
+    return power < series.known() && series.finite() ? Series(series[power])
+                                                     : Series::not_a_number();
+  };
+  Jet result(pick(value_));
+  for (const Series& slope : slopes_) result.slopes_.push_back(pick(slope));
+  return result;
+}
+
+Jet Jet::sum(const Jet& a, const Jet& b, bool subtract) {
+  const auto rule = [subtract](const Series& x, const Series& y) {
+    return subtract ? x - y : x + y;
+  };
+  return Jet(rule(a.value_, b.value_), combine_slopes(a, b, rule));
+}
+
+Jet Jet::product(const Jet& a, const Jet& b) {
+  return Jet(a.value_ * b.value_, combine_slopes(a, b, [&](const Series& da, const Series& db) {
+               if (db.is_exact_zero()) return scaled_slope(da, b.value_);
+               return da.is_exact_zero() ? db * a.value_ : da * b.value_ + db * a.value_;
+             }));
+}
+
+Jet Jet::quotient(const Jet& a, const Jet& b) {
+  Jet result(a.value_ / b.value_);
+  result.slopes_ = combine_slopes(a, b, [&](const Series& da, const Series& db) {
+    const Series top = da - scaled_slope(db, result.value_);
+    return top.is_exact_zero() ? top : top / b.value_;
+  });
+  return result;
+}
+
+std::partial_ordering Jet::compare(const Jet& a, const Jet& b) {
+  if (!isfinite(a) || !isfinite(b)) return std::partial_ordering::unordered;
+  Quad difference = leading_term(a.value_) - leading_term(b.value_);
+  if (difference == 0) difference = leading_term(a.value_ - b.value_);
+  if (difference == 0) return std::partial_ordering::equivalent;
+  return difference < 0 ? std::partial_ordering::less : std::partial_ordering::greater;
+}
+
+Jet Jet::chained(Series value, const Series& slope) const {
+  return Jet(std::move(value), combine_slopes(*this, {}, [&](const Series& du, const Series&) {
+               return scaled_slope(du, slope);
+             }));
+}
+
+Jet Jet::power(const Quad& exponent, Quad (*lead)(const Quad&, const Quad&)) const {
+  const Series value = detail::power(value_, exponent, lead);
+  return slopes_.empty() ? Jet(value) : chained(value, Series(Term(exponent)) * value / value_);
+}
+
+Jet Jet::root(int degree) const {
+  if (degree == 2) return power(0.5, [](const Quad& u, const Quad&) -> Quad { return sqrt(u); });
+  return power(Quad(1) / 3, [](const Quad& u, const Quad&) { return detail::cube_root(u); });
+}
+
+Jet Jet::raised(const Jet& exponent) const {
+  if (!exponent.slopes_.empty() || exponent.value_.known() != Series::exact) {
+    return exp(exponent * log(*this));
+  }
+  const Quad c = exponent.constant();
+  if (c >= 0 && c <= 64 && c == floor(c)) {  // smooth at zero, unlike the general rule
+    Jet result = 1;
+    for (int k = 0; k < c; ++k) result *= *this;
+    return result;
+  }
+  return power(c, [](const Quad& u, const Quad& e) -> Quad { return pow(u, e); });
+}
+
+Jet Jet::exponential() const {
+  const Series value = detail::exponential(value_);
+  return chained(value, value);
+}
+
+Jet Jet::logarithm() const {
+  const Series slope = Series(Term(1)) / value_;
+  return chained(detail::primitive(value_, log(constant()), slope), slope);
+}
+
+Jet Jet::arctangent() const {
+  const Series one(Term(1));
+  const Series slope = one / (one + value_ * value_);
+  return chained(detail::primitive(value_, atan(constant()), slope), slope);
+}
+
+std::pair<Jet, Jet> Jet::sine_pair(bool hyperbolic) const {
+  const auto [sine, cosine] = detail::sine_pair(value_, hyperbolic);
+  return {chained(sine, cosine), chained(cosine, hyperbolic ? sine : -sine)};
+}
+
+Jet Jet::tangent(bool hyperbolic) const {
+  if (hyperbolic && abs(constant()) > 1) {  // cosh overflows long before tanh has any trouble
+    const int sign = constant() < 0 ? -1 : 1;
+    const Jet small = exp(-2 * sign * *this);
+    return sign * (1 - small) / (1 + small);
+  }
+  const auto [sine, cosine] = sine_pair(hyperbolic);
+  return sine / cosine;
+}
+
+double detail::roundings(const Jet& change, const Jet& reference, double /*scale*/) {
+  double worst = 0;
+  for (std::size_t i = 0; i <= change.slopes().size(); ++i) {
+    const Series& part = i == 0 ? change.series() : change.slopes()[i - 1];
+    const Series& whole = i == 0 ? reference.series() : slope_of(reference, i - 1);
+    if (!part.finite()) return std::numeric_limits<double>::quiet_NaN();
+    for (int k = part.valuation(); k < std::min(part.end(), whole.known()); ++k) {
+      const double noise = std::max(whole[k].noise, part[k].noise);
+      if (noise > 0) worst = std::max(worst, magnitude(part[k].value) / noise);
+    }
+  }
+  return worst * rounding_allowance;
+}
+
+}  // namespace clausius

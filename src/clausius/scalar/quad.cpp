@@ -1,0 +1,80 @@
+#include "clausius/scalar/quad.hpp"
+
+#include <boost/math/special_functions/cbrt.hpp>
+#include <charconv>
+#include <clocale>
+
+namespace clausius {
+namespace {
+
+// libquadmath follows the C locale of the calling thread, which a host program may have set.
+class DecimalPoint {
+ public:
+  DecimalPoint() : previous_(uselocale(classic())) {}
+  DecimalPoint(const DecimalPoint&) = delete;
+  DecimalPoint& operator=(const DecimalPoint&) = delete;
+  ~DecimalPoint() { uselocale(previous_); }
+
+ private:
+  static locale_t classic() {
+    static auto* const locale = newlocale(LC_ALL_MASK, "C", nullptr);
+    return locale;
+  }
+  locale_t previous_;
+};
+
+bool spells_decimal(std::string_view text) {
+  const auto skip = [&](std::string_view set, std::size_t most) {
+    const std::size_t count = std::min({text.find_first_not_of(set), text.size(), most});
+    text.remove_prefix(count);
+    return count;
+  };
+  constexpr std::string_view digits = "0123456789";
+  skip("+-", 1);
+  std::size_t mantissa = skip(digits, text.size());
+  skip(".", 1);
+  mantissa += skip(digits, text.size());
+  if (skip("eE", 1) == 1) {
+    skip("+-", 1);
+    if (skip(digits, 6) == 0) return false;
+  }
+  return mantissa > 0 && text.empty();
+}
+
+}  // namespace
+
+std::optional<Quad> parse_decimal(std::string_view text) {
+  if (!spells_decimal(text)) return std::nullopt;
+  const DecimalPoint point;
+  return Quad(std::string(text).c_str());
+}
+
+Quad as_decimal(double value) {
+  std::array<char, 32> text{};
+  const char* end = std::to_chars(text.begin(), text.end(), value).ptr;
+  return parse_decimal({text.data(), end}).value_or(Quad(value));
+}
+
+std::string to_string(const Quad& value, int digits) {
+  if (value == 0) return "0";
+  const DecimalPoint point;
+  return value.str(digits, std::ios_base::fmtflags{});
+}
+
+namespace detail {
+
+#ifdef CLAUSIUS_PORTABLE_QUAD
+void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine) {
+  sine = sin(x);
+  cosine = cos(x);
+}
+Quad cube_root(const Quad& x) { return isfinite(x) ? boost::math::cbrt(x) : x; }
+#else
+void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine) {
+  sincosq(x.backend().value(), &sine.backend().value(), &cosine.backend().value());
+}
+Quad cube_root(const Quad& x) { return cbrtq(x.backend().value()); }
+#endif
+
+}  // namespace detail
+}  // namespace clausius

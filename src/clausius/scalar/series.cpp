@@ -1,0 +1,205 @@
+#include "clausius/scalar/series.hpp"
+
+#include <array>
+
+namespace clausius::detail {
+namespace {
+
+int shifted(int known, int by) {
+  return known == Series::exact || by == Series::exact ? Series::exact : known + by;
+}
+
+// How many terms a function of u has, when u starts at `first`.
+int length_from(const Series& u, int first) {
+  return u.known() == Series::exact ? 1 : std::max(0, u.known() - first);
+}
+
+// The sum of a[j] b[k - j] over j in [from, to].
+Term convolve(const Term* a, const Term* b, int k, int from, int to) {
+  if (from > to) return {};
+  Term total = a[from] * b[k - from];
+  for (int j = from + 1; j <= to; ++j) total = total + a[j] * b[k - j];
+  return total;
+}
+
+// The chain rule y' = s u' gives y_k = (1/k) sum of j u_j s_(k-j).
+class ChainRule {
+ public:
+  explicit ChainRule(const Series& u) : first_(std::max(1, u.valuation())) {
+    for (int j = 0; j < u.end(); ++j) weighted_.push_back(j < 2 ? u[j] : u[j] * Term(j));
+  }
+  [[nodiscard]] Term next(const Series::Terms& slope, int k) const {
+    const int last = std::min(k, static_cast<int>(weighted_.size()) - 1);
+    const Term total = convolve(weighted_.data(), slope.data(), k, first_, last);
+    return k == 1 ? total : total / Term(k);
+  }
+
+ private:
+  int first_;
+  Series::Terms weighted_;
+};
+
+}  // namespace
+
+Series::Series(int first, Terms terms, int known)
+    : first_(first), known_(known), terms_(std::move(terms)) {
+  if (end() > known_) terms_.resize(std::max(0, known_ - first_));
+  drop_leading_zeros();
+}
+
+Series Series::not_a_number() { return Series(Term(std::numeric_limits<Quad>::quiet_NaN())); }
+
+void Series::drop_leading_zeros() {
+  const auto lead = std::ranges::find_if(terms_, [](const Term& c) { return !is_zero(c.value); });
+  first_ = lead == terms_.end() ? 0 : first_ + static_cast<int>(lead - terms_.begin());
+  if (lead != terms_.begin()) terms_.erase(terms_.begin(), lead);
+}
+
+Series Series::significant() const {
+  if (known_ == exact) return *this;
+  const auto lead = std::ranges::find_if_not(terms_, &Term::is_noise);
+  return {first_ + static_cast<int>(lead - terms_.begin()), Terms(lead, terms_.end()), known_};
+}
+
+Term Series::at(const Quad& t) const {
+  Term total;
+  for (int k = end() - 1; k >= 0; --k) total = total * Term(t) + (*this)[k];
+  return first_ < 0 ? not_a_number()[0] : total;
+}
+
+Series operator-(Series a) {
+  for (Term& c : a.terms_) c = -c;
+  return a;
+}
+
+Series Series::sum(const Series& a, const Series& b, bool subtract) {
+  if (b.is_exact_zero()) return a;
+  if (a.is_exact_zero()) return subtract ? -b : b;
+  Series result;
+  result.known_ = std::min(a.known_, b.known_);
+  result.first_ = std::min(a.valuation(), b.valuation());
+  const int end = std::min(result.known_, std::max(a.end(), b.end()));
+  result.terms_.reserve(std::max(0, end - result.first_));
+  for (int k = result.first_; k < end; ++k) {
+    const Term right = subtract ? -b[k] : b[k];
+    if (k < a.first_ || k >= a.end()) {
+      result.terms_.push_back(right);
+    } else {
+      const Term& left = a.terms_[k - a.first_];
+      result.terms_.push_back(k < b.first_ || k >= b.end() ? left : left + right);
+    }
+  }
+  result.drop_leading_zeros();
+  return result;
+}
+
+Series operator*(const Series& a, const Series& b) {
+  Series result;
+  result.known_ = std::min(shifted(a.known_, b.valuation()), shifted(b.known_, a.valuation()));
+  if (a.terms_.empty() || b.terms_.empty()) {
+    return a.finite() && b.finite() ? result : Series::not_a_number();
+  }
+  const int left = static_cast<int>(a.terms_.size());
+  const int right = static_cast<int>(b.terms_.size());
+  result.first_ = a.first_ + b.first_;
+  const int length = std::min(left + right - 1, result.known_ - result.first_);
+  result.terms_.reserve(length);
+  for (int k = 0; k < length; ++k) {
+    result.terms_.push_back(convolve(a.terms_.data(), b.terms_.data(), k,
+                                     std::max(0, k - right + 1), std::min(k, left - 1)));
+  }
+  return result;
+}
+
+Series operator/(const Series& a, const Series& b) {
+  if (b.known_ == Series::exact) {
+    if (b.terms_.empty()) return Series::not_a_number();
+    Series result = a;
+    for (Term& c : result.terms_) c = c / b.terms_[0];
+    return b.finite() ? result : Series::not_a_number();
+  }
+  const Series bottom = b.significant();
+  if (bottom.terms_.empty()) return Series::not_a_number();
+  const Series top = bottom.first_ > 0 ? a.significant() : a;
+  if (top.terms_.empty()) return {0, {}, shifted(top.known_, -bottom.first_)};
+  const int length = std::min(top.known_ - top.first_, bottom.known_ - bottom.first_);
+  const int last = static_cast<int>(bottom.terms_.size()) - 1;
+  Series::Terms quotient(length);
+  for (int k = 0; k < length; ++k) {
+    const Term rest = convolve(bottom.terms_.data(), quotient.data(), k, 1, std::min(k, last));
+    quotient[k] = (top[top.first_ + k] - rest) / bottom.terms_[0];
+  }
+  const int first = top.first_ - bottom.first_;
+  return {first, std::move(quotient), first + length};
+}
+
+Series exponential(const Series& u) {
+  if (u.valuation() < 0) return Series::not_a_number();
+  const Quad start = exp(u[0].value);
+  Series::Terms y{u[0].mapped(start, magnitude(start))};
+  const ChainRule rule(u);
+  for (int k = 1; k < length_from(u, 0); ++k) y.push_back(rule.next(y, k));
+  return {0, std::move(y), u.known()};
+}
+
+std::pair<Series, Series> sine_pair(const Series& u, bool hyperbolic) {
+  if (u.valuation() < 0) return {Series::not_a_number(), Series::not_a_number()};
+  Quad odd;
+  Quad even;
+  if (hyperbolic) {
+    odd = sinh(u[0].value);
+    even = cosh(u[0].value);
+  } else {
+    sine_and_cosine(u[0].value, odd, even);
+  }
+  Series::Terms sine{u[0].mapped(odd, magnitude(even))};
+  Series::Terms cosine{u[0].mapped(even, magnitude(odd))};
+  const ChainRule rule(u);
+  for (int k = 1; k < length_from(u, 0); ++k) {
+    sine.push_back(rule.next(cosine, k));
+    cosine.push_back(hyperbolic ? rule.next(sine, k) : -rule.next(sine, k));
+  }
+  return {Series(0, std::move(sine), u.known()), Series(0, std::move(cosine), u.known())};
+}
+
+// u y' = c u' y gives y_k = sum of ((c + 1) j - k) u_j y_(k-j), over k u_0.
+Series power(const Series& u, const Quad& exponent, Quad (*root)(const Quad&, const Quad&)) {
+  const Series base = u.significant();
+  const Series::Terms& c = base.terms();
+  if (c.empty()) {
+    if (!(exponent > 0)) return Series::not_a_number();
+    const auto known = static_cast<int>(std::min(1e6, base.known() * magnitude(exponent)));
+    return base.is_exact_zero() ? base : Series(0, {}, known);
+  }
+  const double lead = base.valuation() * static_cast<double>(exponent);
+  if (!(std::abs(lead - std::round(lead)) < 1e-12 && std::abs(lead) < 1e6)) {
+    return Series::not_a_number();
+  }
+  const Quad start = root(c[0].value, exponent);
+  const double slope = magnitude(exponent) * magnitude(start) / magnitude(c[0].value);
+  Series::Terms y{c[0].mapped(start, slope)};
+  const int length = length_from(base, base.valuation());
+  for (int k = 1; k < length; ++k) {
+    Term total;
+    for (int j = 1; j <= k && j < std::ssize(c); ++j) {
+      total = total + Term((exponent + 1) * j - k) * c[j] * y[k - j];
+    }
+    y.push_back(total / (Term(k) * c[0]));
+  }
+  const auto first = static_cast<int>(std::lround(lead));
+  return {first, std::move(y), base.known() == Series::exact ? Series::exact : first + length};
+}
+
+Series primitive(const Series& u, const Quad& start, const Series& slope) {
+  if (u.valuation() < 0 || slope.valuation() < 0) return Series::not_a_number();
+  Series::Terms y{u[0].mapped(start, magnitude(slope[0].value))};
+  Series::Terms dense;
+  const ChainRule rule(u);
+  for (int k = 1; k < length_from(u, 0); ++k) {
+    dense.push_back(slope[k - 1]);
+    y.push_back(rule.next(dense, k));
+  }
+  return {0, std::move(y), u.known()};
+}
+
+}  // namespace clausius::detail

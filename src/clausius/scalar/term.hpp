@@ -1,0 +1,69 @@
+// A quad number that remembers how it was made, so that "is this zero?" has an answer that does
+// not depend on units.
+//
+//   size    the largest term that went into it: what a wrong coefficient is measured against
+//   noise   what rounding may have left in it
+//
+// Both follow first-order propagation, with a maximum in place of the sum. A sum would grow
+// geometrically with the number of stages, and hide the defect of a method of high order.
+#pragma once
+
+#include <algorithm>
+
+#include "clausius/scalar/quad.hpp"
+
+namespace clausius::detail {
+
+/// `noise` allows for 2^20 roundings of the worst size, all of one sign.
+inline constexpr double rounding_allowance = 0x1p20;
+inline constexpr double unit_noise = rounding_allowance * epsilon<Quad>;
+
+struct Term {
+  Quad value = 0;
+  double size = 0;
+  double noise = 0;
+
+  Term() = default;
+  explicit Term(const Quad& exact) : Term(exact, 0, 0) {}
+  Term(const Quad& result, double inherited_size, double inherited_noise) : value(result) {
+    const double own = magnitude(value);
+    size = std::max(own, inherited_size);
+    noise = std::max(unit_noise * own, inherited_noise);
+  }
+
+  [[nodiscard]] bool finite() const {
+    return std::isfinite(magnitude(value)) && std::isfinite(size) && std::isfinite(noise);
+  }
+  [[nodiscard]] bool is_noise() const { return finite() && magnitude(value) <= noise; }
+  /// Zero as far as rounding and the relative `tolerance` can tell. False for NaN.
+  [[nodiscard]] bool vanishes(double tolerance) const {
+    return finite() && magnitude(value) <= std::max(noise, tolerance * size);
+  }
+  /// f(this), given f and |f'| here.
+  [[nodiscard]] Term mapped(const Quad& result, double slope) const {
+    return {result, slope * size, slope * noise};
+  }
+};
+
+inline Term operator-(Term a) {
+  a.value = -a.value;
+  return a;
+}
+inline Term operator+(const Term& a, const Term& b) {
+  return {a.value + b.value, std::max(a.size, b.size), std::max(a.noise, b.noise)};
+}
+inline Term operator-(const Term& a, const Term& b) { return a + -b; }
+inline Term operator*(const Term& a, const Term& b) {
+  const double left = magnitude(a.value);
+  const double right = magnitude(b.value);
+  return {a.value * b.value, std::max(left * b.size, right * a.size),
+          std::max(left * b.noise, right * a.noise)};
+}
+inline Term operator/(const Term& a, const Term& b) {
+  const double inverse = 1 / magnitude(b.value);
+  const double ratio = magnitude(a.value) * inverse;
+  return {a.value / b.value, inverse * std::max(a.size, ratio * b.size),
+          inverse * std::max(a.noise, ratio * b.noise)};
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,149 @@
+// Y, the flow of M grad S, and its twin with the modified friction M~.
+//
+// Linear damping into one bath has a closed form. The momenta obey p' = -gamma (p + 2 a C p), with
+// C = U_qq K_pp and a = 0 for the plain flow, and the bath gains the energy that they lose.
+#pragma once
+
+#include "clausius/system/model.hpp"
+
+namespace clausius {
+
+enum class Solver : std::uint8_t { exact, euler, midpoint, rk4 };
+
+/// Exact where a damping rate is declared, `elsewhere` on other systems.
+template <class System>
+Solver exact_if_damped(const System& system, Solver elsewhere = Solver::midpoint) {
+  return system.damped() ? Solver::exact : elsewhere;
+}
+
+/// Y over a fixed time, set up once for many uses.
+template <class System, bool modified>
+class Dissipation {
+  using Scalar = typename System::Scalar;
+  using State = typename System::State;
+
+ public:
+  Dissipation(const System& system, const Scalar& t, Solver solver,
+              const Correction<Scalar>& correction = {})
+      : system_(system), t_(t), solver_(solver), correction_(correction) {
+    const detail::Structure& structure = system.system().structure();
+    closed_form_ = solver == Solver::exact && structure.closed_form;
+    constant_curvature_ = structure.constant_curvature;
+    if (closed_form_) {
+      exponent_ = -system.damping() * t;
+      set_factor(Scalar(1));
+    }
+  }
+
+  /// Whether the flow is known to leave the force as it is.
+  [[nodiscard]] bool keeps_force() const { return system_.damped() && closed_form_; }
+
+  /// To be called before the first use, and whenever the positions have changed.
+  void move_to(const State& x) {
+    if constexpr (modified) {
+      if (!keeps_force() || system_.pairs().size() != 1 || (placed_ && constant_curvature_)) return;
+      State unit = State::Zero(x.size());
+      unit[system_.pairs()[0].p] = 1;
+      set_factor(1 + 2 * correction_.a * system_.curvature(x, unit)[0]);
+      placed_ = true;
+    }
+  }
+
+  void operator()(State& x) const {
+    if (!keeps_force()) {
+      solve(x);
+    } else if (modified && system_.pairs().size() > 1) {
+      x = damped_by_matrix(x);
+    } else {
+      x[system_.bath()] += gain_ * system_.heating(x);
+      for (const Pair& pair : system_.pairs()) x[pair.p] *= decay_;
+    }
+  }
+
+ private:
+  // `factor` is the paper's alpha(q) = 1 + 2 a C.
+  void set_factor(const Scalar& factor) {
+    using std::exp;
+    decay_ = exp(exponent_ * factor);
+    gain_ = factor * (1 - decay_ * decay_);
+  }
+
+  // exp(-gamma t (1 + 2 a C)) p by its series, which needs C only through products: C is sparse.
+  [[nodiscard]] State damped_by_matrix(State x) const {
+    constexpr int most_terms = 100;
+    const Scalar heat = system_.heating(x, correction_);
+    const Scalar weight = 2 * exponent_ * correction_.a;
+    const Scalar big_o = t_ - t_;  // for a series in h: cuts off what lies beyond its O()
+    State term = x;
+    bool settled = false;
+    for (int k = 1; !settled; ++k) {
+      if (k > most_terms) throw NoConvergence("the modified damping does not converge");
+      const auto bent = system_.curvature(x, term);
+      const Scalar factor = weight / k;
+      settled = true;
+      for (int i = 0; i < bent.size(); ++i) {
+        const int p = system_.pairs()[i].p;
+        x[p] += term[p] = factor * bent[i] + big_o;
+        settled = settled && !(detail::roundings(term[p], x[p], 0) > 1);
+      }
+    }
+    for (const Pair& pair : system_.pairs()) x[pair.p] *= decay_;
+    x[system_.bath()] += heat - system_.heating(x, correction_);
+    return x;
+  }
+
+  [[nodiscard]] State rate(const State& x) const {
+    return modified ? system_.modified_irreversible(x, correction_) : system_.irreversible(x);
+  }
+
+  void solve(State& x) const {
+    if (solver_ == Solver::exact) {
+      const Vector<Scalar> from = x;
+      x = modified ? system_.modified_flow(from, Scalar(t_), Correction<Scalar>(correction_))
+                   : system_.irreversible_flow(from, Scalar(t_));
+      return;
+    }
+    const Scalar half = t_ / 2;
+    const State first = rate(x);
+    if (solver_ == Solver::euler) {
+      x += t_ * first;
+      return;
+    }
+    const State second = rate(x + half * first);
+    if (solver_ == Solver::midpoint) {
+      x += t_ * second;
+      return;
+    }
+    const State third = rate(x + half * second);
+    x += Scalar(t_ / 6) * (first + second + second + third + third + rate(x + t_ * third));
+  }
+
+  const System& system_;
+  Scalar t_;
+  Solver solver_;
+  Correction<Scalar> correction_;
+  bool closed_form_ = false;
+  bool constant_curvature_ = false;
+  bool placed_ = false;
+  Scalar exponent_{};
+  Scalar decay_{};
+  Scalar gain_{};
+};
+
+/// Y over the time t.
+template <class System, class State>
+void dissipate(const System& system, State& x, const ScalarOf<State>& t,
+               Solver solver = Solver::exact) {
+  Dissipation<System, false>(system, t, solver)(x);
+}
+
+/// Y with the friction that conserves the modified energy of `correction`.
+template <class System, class State>
+void dissipate(const System& system, State& x, const ScalarOf<State>& t,
+               const Correction<ScalarOf<State>>& correction, Solver solver = Solver::exact) {
+  Dissipation<System, true> flow(system, t, solver, correction);
+  flow.move_to(x);
+  flow(x);
+}
+
+}  // namespace clausius

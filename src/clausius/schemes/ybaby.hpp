@@ -1,0 +1,79 @@
+// Y(h/2) B(h/2) A(h) B(h/2) Y(h/2), after Shang and Öttinger.
+//
+// Verlet conserves a modified energy, which plain friction does not respect. mYBABY bends the
+// friction so that it does.
+#pragma once
+
+#include "clausius/scheme/dissipation.hpp"
+#include "clausius/scheme/drift_kick.hpp"
+
+namespace clausius {
+namespace detail {
+
+/// With linear damping the force at the end of one step is the force at the start of the next.
+template <class System, bool modified>
+class YbabyStepper {
+  using Scalar = typename System::Scalar;
+  using State = typename System::State;
+
+ public:
+  YbabyStepper(const System& system, const State& x, const Scalar& h, Solver solver)
+      : system_(system),
+        h_(h),
+        half_(h / 2),
+        dissipate_(system, half_, solver, modified ? verlet_correction(h) : Correction<Scalar>{}) {
+    if (dissipate_.keeps_force()) force_ = system.force(x);
+    dissipate_.move_to(x);
+  }
+
+  void operator()(State& x) {
+    dissipate_(x);
+    if (!dissipate_.keeps_force()) force_ = system_.force(x);
+    kick(system_, x, half_, force_);
+    drift(system_, x, h_);
+    force_ = system_.force(x);
+    kick(system_, x, half_, force_);
+    dissipate_.move_to(x);
+    dissipate_(x);
+  }
+
+ private:
+  const System& system_;
+  Scalar h_;
+  Scalar half_;
+  Dissipation<System, modified> dissipate_;
+  typename System::PairVector force_ = System::PairVector::Zero(std::ssize(system_.pairs()));
+};
+
+template <bool modified, Solver without_damping>
+struct YbabyFamily {
+  static constexpr int order = 2;
+
+  template <class System>
+  [[nodiscard]] auto stepper(const System& system, const typename System::State& x,
+                             const typename System::Scalar& h) const {
+    return YbabyStepper<System, modified>(system, x, h, exact_if_damped(system, without_damping));
+  }
+  void step(const auto& system, auto& x, const auto& h) const { stepper(system, x, h)(x); }
+
+  [[nodiscard]] auto modified_energy(const auto& system, const auto& x, const auto& h) const {
+    return system.modified_energy(x, verlet_correction(h));
+  }
+  [[nodiscard]] auto modified_friction(const auto& system, const auto& x, const auto& h) const {
+    return modified ? system.modified_friction(x, verlet_correction(h)) : system.friction(x);
+  }
+};
+
+}  // namespace detail
+
+struct Ybaby : detail::YbabyFamily<false, Solver::midpoint> {
+  static constexpr auto name = "ybaby";
+};
+struct Mybaby : detail::YbabyFamily<true, Solver::midpoint> {
+  static constexpr auto name = "mybaby";
+};
+struct MybabyRk4 : detail::YbabyFamily<true, Solver::rk4> {
+  static constexpr auto name = "mybaby-rk4";
+};
+
+}  // namespace clausius

@@ -1,0 +1,104 @@
+// What makes a GENERIC system, x' = L grad E + M grad S, and how a C++ type states it.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <optional>
+#include <string_view>
+
+#include "clausius/formula/expr.hpp"
+
+namespace clausius {
+
+struct Range {
+  double low = 0;
+  double high = 0;
+};
+
+/// A state variable or a parameter. Its numbers are read as the decimals that they print as.
+struct Variable {
+  std::string_view name;
+  double value = 0;
+  Range range{value, value};
+  bool positive = false;  ///< other values are refused, as for a mass
+};
+inline constexpr bool positive = true;
+
+template <std::size_t N>
+using Formulas = std::array<Expr, N>;
+
+/// Two formulas: a position and its momentum, or a state variable and its entry in a vector.
+struct Couple {
+  Expr first;
+  Expr second;
+};
+using FormulaMatrix = std::vector<std::vector<Expr>>;
+
+namespace detail {
+template <class What>
+struct Required : Expr {
+  Required() = delete;
+  constexpr Required(Expr formula) : Expr(formula) {}
+};
+}  // namespace detail
+
+/// L is given by `pairs` or by `poisson`; M by `factors`, as the sum of y y^T, or by `friction`.
+struct Laws {
+  detail::Required<struct Energy> energy;
+  detail::Required<struct Entropy> entropy;
+  std::vector<Couple> pairs{};
+  FormulaMatrix poisson{};
+  std::vector<std::vector<Couple>> factors{};
+  FormulaMatrix friction{};
+  std::optional<Expr> damping{};  ///< gamma, where the irreversible part is p' = -gamma p
+};
+
+namespace detail {
+
+template <class T>
+concept Named = requires(const T& named) { std::string_view(named.name); };
+template <class S>
+concept HasVariables = requires {
+  { S::state[0] } -> std::convertible_to<Variable>;
+  { S::parameters[0] } -> std::convertible_to<Variable>;
+};
+template <class S>
+concept HasTimes = requires {
+  { S::steps } -> std::convertible_to<Range>;
+  { S::t_end } -> std::convertible_to<double>;
+};
+template <class S>
+concept HasLaws = requires {
+  { S::laws(Formulas<S::state.size()>{}, Formulas<S::parameters.size()>{}) } -> std::same_as<Laws>;
+};
+
+}  // namespace detail
+
+template <class S>
+concept SystemDefinition =
+    detail::Named<S> && detail::HasVariables<S> && detail::HasTimes<S> && detail::HasLaws<S>;
+
+namespace detail {
+
+/// Names the part of the contract that S misses.
+template <class S>
+constexpr bool check_system() {
+  static_assert(Named<S>, "a system needs: static constexpr auto name = \"...\";");
+  static_assert(HasVariables<S>, "a system needs: static constexpr std::array state, parameters");
+  static_assert(HasTimes<S>, "a system needs: static constexpr Range steps, and double t_end");
+  static_assert(!HasVariables<S> || HasLaws<S>,
+                "a system needs: static constexpr Laws laws(Formulas<N> x, Formulas<K> a)");
+  return SystemDefinition<S>;
+}
+
+template <SystemDefinition S>
+constexpr Laws trace(Graph& graph) {
+  Formulas<S::state.size()> state;
+  Formulas<S::parameters.size()> parameters;
+  for (int i = 0; i < std::ssize(state); ++i) state[i] = {graph, graph.input(i)};
+  for (int i = 0; i < std::ssize(parameters); ++i) parameters[i] = {graph, graph.parameter(i)};
+  return S::laws(state, parameters);
+}
+
+}  // namespace detail
+}  // namespace clausius
