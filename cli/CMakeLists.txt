@@ -18,7 +18,15 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLAUSIUS_INSTALL)
   set_target_properties(clausius PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
 
-clausius_tests(cli clausius::cli nlohmann_json::nlohmann_json)
+clausius_tests(cli clausius::cli fmt::fmt nlohmann_json::nlohmann_json)
+if(CLAUSIUS_BUILD_TESTS)
+  add_executable(specimen specimen.cpp)
+  clausius_configure(specimen)
+  target_compile_features(specimen PRIVATE cxx_std_20)
+  add_dependencies(cli_test clausius specimen)
+  target_compile_definitions(cli_test PRIVATE CLAUSIUS_PROGRAM="$<TARGET_FILE:clausius>"
+                                              CLAUSIUS_SPECIMEN="$<TARGET_FILE:specimen>")
+endif()
 
 if(CLAUSIUS_BUILD_FUZZER)
   add_executable(files_fuzzer clausius/cli/files/files_fuzzer.cpp)

@@ -13,8 +13,19 @@ target_compile_features(clausius_integrators PUBLIC cxx_std_20)
 target_link_libraries(clausius_integrators PUBLIC Eigen3::Eigen Boost::headers Threads::Threads)
 if(CLAUSIUS_HAS_FLOAT128 AND NOT CLAUSIUS_PORTABLE_QUAD)
   target_link_libraries(clausius_integrators PUBLIC quadmath)
+  # All that float128 needs of the GNU dialect, for a project that has turned extensions off.
+  target_compile_options(clausius_integrators INTERFACE $<$<CXX_COMPILER_ID:GNU>:-fext-numeric-literals>)
 else()
   target_compile_definitions(clausius_integrators PUBLIC CLAUSIUS_PORTABLE_QUAD)
 endif()
 
 clausius_tests(integrators clausius::integrators)
+
+if(CLAUSIUS_BUILD_TESTS)
+  add_test(NAME Contracts.NameWhatIsMissing
+           COMMAND "${CMAKE_CXX_COMPILER}" -std=gnu++20 -fsyntax-only -DCLAUSIUS_PORTABLE_QUAD
+                   "-I$<JOIN:$<TARGET_PROPERTY:clausius_integrators,INCLUDE_DIRECTORIES>,;-I>"
+                   "${CMAKE_CURRENT_SOURCE_DIR}/misuse/contracts.cpp" COMMAND_EXPAND_LISTS)
+  set_tests_properties(Contracts.NameWhatIsMissing PROPERTIES PASS_REGULAR_EXPRESSION
+    "scheme needs: static constexpr auto name.*scheme needs: void step.*modified_friction must take.*system needs: static constexpr Laws")
+endif()

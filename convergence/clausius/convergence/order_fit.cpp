@@ -68,7 +68,7 @@ void fit_order(Study& study, double noise) {
     // far above rounding, show that this range was only a passing one.
     const Row& finest = *finest_first.front();
     if (first > 0 && finest.regime == Regime::coarse && finest.relative_error > 1e6 * noise &&
-        finest.relative_error > 1e-9 && slope_between(finest, *finest_first[1]) < order - 0.5) {
+        finest.relative_error > 1e-9 && slope_between(finest, *finest_first[1]) < order - 0.15) {
       study.reason = "no asymptotic range: the error falls more slowly at the smallest steps";
       return;
     }

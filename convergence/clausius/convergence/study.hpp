@@ -41,13 +41,13 @@ struct Study {
 };
 
 struct StudyOptions {
-  std::vector<Quad> steps;    ///< empty: the system's list, or a sweep of its range
-  std::optional<Quad> t_end;  ///< nothing: the system's
+  std::vector<Quad> steps{};    ///< empty: the system's list, or a sweep of its range
+  std::optional<Quad> t_end{};  ///< nothing: the system's
   Arithmetic arithmetic = Arithmetic::double_precision;
   int history = 0;   ///< at most so many stretches in each row's history
   double floor = 0;  ///< a relative error per step that is known to be there at any h
   int jobs = 0;      ///< 0: all cores
-  std::function<void(int done, int total)> progress;
+  std::function<void(int done, int total)> progress{};
 };
 
 /// One study for each scheme. Throws InputError, NotApplicable and Singularity.

@@ -28,6 +28,7 @@ struct Node {
   double value = 0;     // of a constant; the index of a parameter or an input
   bool varies = false;  // depends on an input
   bool parametric = false;  // depends on a parameter
+  int depth = 0;  // of the formula below it
   int slope = -1;       // in a Taylor program, where f'(a) is
 
   [[nodiscard]] constexpr int index() const { return static_cast<int>(value); }
@@ -115,7 +116,9 @@ class Graph {
     const Node& node = nodes_[id];
     if (!node.varies) return {id, one};
     if (node.op == Op::negate) return {minus_one, node.a};
-    if (node.op == Op::multiply && !nodes_[node.a].varies) return {node.a, node.b};
+    // Along a chain of thousands of definitions, factor and rest would overflow in opposite ways.
+    const bool has_factor = node.op == Op::multiply && !nodes_[node.a].varies;
+    if (has_factor && nodes_[node.a].depth < 32) return {node.a, node.b};
     return {one, id};
   }
 
@@ -143,7 +146,7 @@ class Graph {
   constexpr int make(Op op, int a, int b = -1) {
     const Node left = nodes_[a];
     const Node right = nodes_[b < 0 ? a : b];
-    return intern({op, a, b, 0, left.varies || right.varies, left.parametric || right.parametric});
+    return intern({op, a, b, 0, left.varies || right.varies, left.parametric || right.parametric, 1 + std::max(left.depth, right.depth)});
   }
 
   // Open addressing: std::unordered_map is not constexpr.

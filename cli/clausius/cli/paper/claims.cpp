@@ -74,11 +74,11 @@ class Claims {
     for (const auto& [system, property, verdict] : expectations) {
       const Finding finding = find(scheme, system, property);
       confirmed = confirmed && finding.verdict == verdict;
-      seen.push_back(fmt::format("{} {} on {}{}", property, to_string(finding.verdict), system,
+      seen.push_back(fmt::format("{}: {} on {}{}", property, to_string(finding.verdict), system,
                                  finding.defect_order ? fmt::format(" at h^{}", *finding.defect_order)
                                                       : finding.cases > 0 ? fmt::format(" in {} cases", finding.cases) : ""));
     }
-    add(claim, confirmed, listed(seen));
+    add(claim, confirmed, fmt::to_string(fmt::join(seen, "; ")));
   }
 
   void accuracy(const std::vector<Study>& studies) {
@@ -197,8 +197,8 @@ class Claims {
 
   void needing_care() {
     using enum Verdict;
-    add_verdicts("RK3, which keeps no structure, may be expected to lower the entropy. (Implied, not stated.)", "rk3",
-                 {{"pendulum", "entropy", fails}, {"two-gas", "entropy", fails}});
+    add_verdicts("Our remark: RK3 never lowers an entropy that is linear in the variables.", "rk3",
+                 {{"pendulum", "entropy", holds}, {"two-gas", "entropy", holds}});
     add_verdicts("On two-gas, ADG loses energy conservation only through the trapezoidal rule.", "adg", {{"two-gas", "energy", holds}});
     add_verdicts("With the gases' energies as variables, ADG would still not conserve the energy.", "adg",
                  {{"two-gas-energies", "energy", fails}});
@@ -210,7 +210,8 @@ class Claims {
       const auto broken = std::ranges::find(study.rows, Regime::breakdown, &Row::regime);
       if (broken != study.rows.end()) breakdowns.push_back(fmt::format("{} at h = {:.3g}", study.scheme, magnitude(broken->h)));
     }
-    add("On two-gas, the sweep can run to h = 0.5, as on the other systems. (Implied, not stated.)", breakdowns.empty(),
+    add("Our remark: on two-gas, the split methods break down before the sweep ends.",
+        !experiments_.sweeps[2][with_ybaby].rows.back().rmse && !experiments_.sweeps[2][with_mybaby].rows.back().rmse,
         breakdowns.empty() ? "no run breaks down" : "the first to break down are " + listed(breakdowns));
   }
 

@@ -26,7 +26,7 @@ void add_sweep(Page& page, int number, const std::vector<Study>& studies) {
 Page reproduction_page(const Experiments& experiments, const Table& claims) {
   Page page("The paper's results, computed again");
   const auto confirmed = std::ranges::count_if(claims.rows, [](const auto& row) { return row[1] == "confirmed"; });
-  page.paragraph(fmt::format("{} of {} claims are confirmed. The table is at the end.", confirmed, claims.rows.size()), true);
+  page.paragraph(fmt::format("{} of {} claims and remarks are confirmed. The table is at the end.", confirmed, claims.rows.size()), true);
   page.paragraph("The paper is Xiaocheng Shang and Hans Christian Öttinger, “Structure-preserving integrators for "
                  "dissipative systems based on reversible-irreversible splitting”. The methods run in double, at its "
                  "settings, against a reference in quad. A sweep takes floor(t_end / h) steps, and the gases' entropies "

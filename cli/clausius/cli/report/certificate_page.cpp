@@ -8,7 +8,7 @@ namespace {
 
 Figure evidence_figure(const Certificate& certificate, const std::string& property) {
   Figure figure{property, {}, {}, {}};
-  std::vector<std::pair<Points, int>> guides;
+  std::multimap<int, Points> guides;
   for (int i = 0; i < std::ssize(certificate.systems); ++i) {
     const Finding& finding = certificate.systems[i][property];
     if (!finding.picture) continue;
@@ -19,9 +19,9 @@ Figure evidence_figure(const Certificate& certificate, const std::string& proper
     figure.logarithmic_x = figure.logarithmic_y = picture.logarithmic;
     figure.add({certificate.systems[i].system.name(), picture.points, picture.logarithmic ? Stroke::marked : Stroke::line, i});
     const std::optional<int> slope = finding.value ? finding.value : finding.defect_order;
-    if (picture.logarithmic && slope && !finding.value_is_bound) guides.emplace_back(picture.points, *slope);
+    if (picture.logarithmic && slope && !finding.value_is_bound) guides.emplace(*slope, picture.points);
   }
-  for (const auto& [points, slope] : guides) figure.add_guide(points, slope);
+  figure.add_guides(guides);
   return figure;
 }
 

@@ -21,7 +21,7 @@ Points points_of(const Study& study, double Errors::*error, const std::function<
   return points;
 }
 
-// The finest step that every scheme survives shows least; the coarsest one in a fitted range, most.
+// The largest step that the most schemes survive, and have in their fitted ranges.
 std::size_t telling_row(const std::vector<Study>& studies) {
   const std::vector<Row>& rows = studies.front().rows;
   const auto merit = [&](std::size_t i) {
@@ -54,17 +54,19 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
     figure.add({"", points_of(studies[i], error, x, Regime::asymptotic), Stroke::filled, i});
   }
   Points floor;
+  std::multimap<int, Points> guides;
   for (int i = 0; i < std::ssize(studies); ++i) {
     // The energy or the entropy may converge faster than the state, or be conserved.
     const Points fitted = points_of(studies[i], error, x, Regime::asymptotic);
     if (fitted.size() > 1) {
       const double slope = std::log(fitted.back()[1] / fitted[0][1]) / std::log(fitted.back()[0] / fitted[0][0]);
       if (std::abs(slope) > 0.75 && std::abs(slope - std::round(slope)) < 0.25) {
-        figure.add_guide(fitted, static_cast<int>(std::lround(slope)));
+        guides.emplace(std::lround(slope), fitted);
       }
     }
     std::ranges::copy(points_of(studies[i], error, x, Regime::floor), std::back_inserter(floor));
   }
+  figure.add_guides(guides);
   figure.add({"rounding floor", floor, Stroke::ringed});
   for (int i = 0; i < std::ssize(studies) && !against_cost; ++i) {
     figure.add({studies[i].scheme + " breaks", points_of(studies[i], error, x, Regime::breakdown), Stroke::crossed, i});

@@ -25,7 +25,7 @@ std::string style_of(const Curve& curve) {
     case Stroke::marked: return fmt::format("linespoints lw 1.5 pt {} ps marks {}", mark, colour);
     case Stroke::hollow: return fmt::format("linespoints lw 1.5 pt {} ps marks {}", mark - 1, colour);
     case Stroke::filled: return fmt::format("points pt {} ps marks {}", mark, colour);
-    case Stroke::guide: return fmt::format("lines dt {} lw 1.2 lc rgb '#555555'", 2 + hue % 4);
+    case Stroke::guide: return fmt::format("lines dt {} lw 1.6 lc rgb '#333333'", std::array{2, 4, 3, 5}.at(hue % 4));
     case Stroke::ringed: return "points pt 6 ps 2.2*marks " + colour;
     default: return "points pt 2 lw 2 ps 1.4*marks " + colour;
   }
@@ -58,7 +58,7 @@ std::string axis_settings(char axis, bool logarithmic, std::pair<double, double>
   }
   const double margin = std::max(1.15, std::pow(high / low, 0.05));
   std::string text = fmt::format("set logscale {0}\nset {0}range [{1:e}:{2:e}]\n", axis, low / margin, high * margin);
-  if (high / low > 150) return text + fmt::format("set format {} '10^{{%T}}'\n", axis);
+  if (high / low > 150) return text + fmt::format("set format {0} '10^{{%T}}'\nunset m{0}tics\n", axis);
   std::vector<std::string> tics;  // so short an axis would have one label, or none
   for (auto decade = static_cast<int>(std::floor(std::log10(low / margin))); decade < std::log10(high * margin); ++decade) {
     for (const int digit : {1, 2, 5}) tics.push_back(fmt::format("{}e{}", digit, decade));
@@ -75,13 +75,23 @@ void Figure::add(Curve curve) {
   if (!curve.points.empty()) curves.push_back(std::move(curve));
 }
 
-void Figure::add_guide(const Points& along, int slope) {
-  const std::string label = fmt::format("slope {}", slope);
-  if (along.size() < 2 || std::ranges::count(curves, label, &Curve::label) > 0) return;
-  const auto [first, last] = std::ranges::minmax(along);
-  const int guides = static_cast<int>(std::ranges::count(curves, Stroke::guide, &Curve::stroke));
-  const double start = first[1] / 3;
-  add({label, {{first[0], start}, {last[0], start * std::pow(last[0] / first[0], slope)}}, Stroke::guide, guides});
+void Figure::add_guides(const std::multimap<int, Points>& curves_by_slope) {
+  int style = 0;
+  for (auto entry = curves_by_slope.begin(); entry != curves_by_slope.end(); ++style) {
+    const int slope = entry->first;
+    double left = HUGE_VAL;
+    double right = 0;
+    double factor = HUGE_VAL;
+    for (; entry != curves_by_slope.end() && entry->first == slope; ++entry) {
+      for (const auto& [x, y] : entry->second) {
+        left = std::min(left, x);
+        right = std::max(right, x);
+        factor = std::min(factor, y / std::pow(x, slope) / 2.5);
+      }
+    }
+    add({fmt::format("slope {}", slope),
+         {{left, factor * std::pow(left, slope)}, {right, factor * std::pow(right, slope)}}, Stroke::guide, style});
+  }
 }
 
 std::string Figure::csv() const {
@@ -96,7 +106,10 @@ std::string Figure::csv() const {
 }
 
 std::string Figure::script() const {
-  const auto heights = extent(curves, 1);
+  auto heights = extent(curves, 1);
+  // Each curve of crosses gets a row of its own, above the data.
+  const double lift = std::max(1.1, std::pow(heights.second / heights.first, 0.055));
+  double& top = heights.second;
   std::size_t longest = 0;
   std::size_t entries = 0;
   std::vector<std::string> plots;
@@ -104,13 +117,13 @@ std::string Figure::script() const {
     const std::string label = shortened(curves[i].label);
     longest = std::max(longest, count_characters(label));
     entries += label.empty() ? 0 : 1;
-    const std::string y = curves[i].stroke == Stroke::crossed ? fmt::format("({:e})", heights.second) : "3";
+    const std::string y = curves[i].stroke == Stroke::crossed ? fmt::format("({:e})", top *= lift) : "3";
     plots.push_back(fmt::format("data skip 1 using ($1 == {} ? $2 : NaN):{} with {} {}", i + 1, y, style_of(curves[i]),
                                 label.empty() ? "notitle" : "title " + gnuplot_string(label) + " noenhanced"));
   }
   const std::size_t columns = longest <= 11 ? 3 : longest <= 20 ? 2 : 1;
   const std::size_t legend = 21 * ((entries + columns - 1) / columns);
-  const std::size_t height = 370 + legend;
+  const std::size_t height = 384 + legend;
   return fmt::format(R"(# Draws {name}.svg and {name}.pdf from {name}.csv. Edit it, and run: gnuplot {name}.gp
 set encoding utf8
 set datafile separator ','
@@ -118,6 +131,8 @@ data = '{name}.csv'
 set xlabel {x} noenhanced
 set ylabel {y} noenhanced
 {axes}set grid lc rgb '#dddddd' lt 1
+set lmargin at screen 0.19
+set rmargin at screen 0.97
 set bmargin at screen {bottom:.3f}
 set key at screen 0.5, screen {key:.3f} center top vertical maxrows {rows} Left reverse samplen 2
 
@@ -137,8 +152,8 @@ do for [kind in 'svg pdf'] {{
                      fmt::arg("name", name), fmt::arg("x", gnuplot_string(x_label)), fmt::arg("y", gnuplot_string(y_label)),
                      fmt::arg("axes", axis_settings('x', logarithmic_x, extent(curves, 0)) +
                                           axis_settings('y', logarithmic_y, heights)),
-                     fmt::arg("bottom", static_cast<double>(legend + 78) / static_cast<double>(height)),
-                     fmt::arg("key", static_cast<double>(legend + 12) / static_cast<double>(height)),
+                     fmt::arg("bottom", static_cast<double>(legend + 84) / static_cast<double>(height)),
+                     fmt::arg("key", static_cast<double>(legend + 8) / static_cast<double>(height)),
                      fmt::arg("rows", std::max<std::size_t>(1, legend / 21)), fmt::arg("height", height),
                      fmt::arg("centimetres", 0.024 * static_cast<double>(height)),
                      fmt::arg("plots", fmt::join(plots, ", \\\n    ")));

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -38,8 +39,8 @@ struct Figure {
 
   /// Leaves out points that the axes cannot show, and a curve that has none.
   void add(Curve curve);
-  /// A guide of that slope on logarithmic axes, just below `along`.
-  void add_guide(const Points& along, int slope);
+  /// One guide for each slope, on logarithmic axes, just below the curves that have that slope.
+  void add_guides(const std::multimap<int, Points>& curves_by_slope);
 
   [[nodiscard]] std::string csv() const;
   [[nodiscard]] std::string script() const;

@@ -83,7 +83,7 @@ std::string figure_html(const Figure& figure, const std::filesystem::path& stagi
     image = fmt::format(R"(<img alt="{}" src="{}">)", caption, data_address(read_file(staging / (figure.name + ".svg"))));
     links = link_to(figure.name + ".svg", "SVG") + " · " + link_to(figure.name + ".pdf", "PDF") + " · " + links;
   }
-  return fmt::format("<figure>{}<figcaption>{} {}</figcaption></figure>\n", image, caption, links);
+  return fmt::format("<figure>{}<figcaption>{}<br>{}</figcaption></figure>\n", image, caption, links);
 }
 
 }  // namespace

@@ -78,11 +78,11 @@ namespace {
 
 class Search {
  public:
-  Search(const Trial& trial, const Test& test, const Margin& margin, bool with_step)
+  Search(const Trial& trial, const Test& test, const Margin& margin, Cube cube)
       : trial_(trial),
         test_(test),
         margin_(margin),
-        cube_(trial.system(), with_step),
+        cube_(std::move(cube)),
         budget_(std::clamp(100 * cube_.dimension(), 200, 1200)) {}
 
   double narrowest = std::numeric_limits<double>::infinity();
@@ -97,25 +97,24 @@ class Search {
                               [&](int i) { values[i] = margin_at(points[i]); });
     evaluations += std::ssize(points);
 
-    const std::vector<int> starts = promising(points, values, std::clamp(cases / 64, 2, 64));
-    std::vector<Descent> ends(starts.size());
-    std::vector<std::optional<Case>> found(starts.size());
-    const int first = trial_.workers().find_first(static_cast<int>(starts.size()), [&](int i) {
-      ends[i] = descend([&](const Cube::Point& point) { return margin_at(point); },
-                        points[starts[i]], 0.05, budget_, trial_.options().seed + i);
-      if (ends[i].value < 0) found[i] = confirmed(ends[i].point);
-      return found[i].has_value();
-    });
-    if (first < std::ssize(starts)) return found[first];
-    for (const Descent& end : ends) {
-      narrowest = std::min(narrowest, end.value);
-      evaluations += end.evaluations;
+    std::vector<Cube::Point> starts = promising(points, values, std::clamp(cases / 64, 2, 64));
+    // A thin valley takes long to follow, so the best descents go on with a larger budget.
+    for (const int effort : {1, 4}) {
+      std::vector<Descent> ends(starts.size());
+      if (auto found = descend_from(starts, effort * budget_, ends)) return found;
+      std::ranges::stable_sort(ends, {}, &Descent::value);
+      narrowest = std::min(narrowest, ends.front().value);
+      starts.resize((starts.size() + 3) / 4);
+      for (std::size_t i = 0; i < ends.size(); ++i) {
+        evaluations += ends[i].evaluations;
+        if (i < starts.size()) starts[i] = ends[i].point;
+      }
     }
     return std::nullopt;
   }
 
   // Lowers h in ever smaller strides, each time looking for a violation near the last one.
-  [[nodiscard]] Quad smallest_failing_step(Case failing) const {
+  [[nodiscard]] Quad follow_down(Case failing) const {
     if (!cube_.has_step()) return failing.h;
     Cube::Point best = cube_.point_of(failing);
     double stride = 1;
@@ -140,6 +139,18 @@ class Search {
   }
 
  private:
+  std::optional<Case> descend_from(const std::vector<Cube::Point>& starts, int budget,
+                                   std::vector<Descent>& ends) const {
+    std::vector<std::optional<Case>> found(starts.size());
+    const int first = trial_.workers().find_first(static_cast<int>(starts.size()), [&](int i) {
+      ends[i] = descend([&](const Cube::Point& point) { return margin_at(point); }, starts[i], 0.05,
+                        budget, trial_.options().seed + i);
+      if (ends[i].value < 0) found[i] = confirmed(ends[i].point);
+      return found[i].has_value();
+    });
+    return first < std::ssize(starts) ? found[first] : std::nullopt;
+  }
+
   [[nodiscard]] double margin_at(const Cube::Point& point) const {
     constexpr double worst = -std::numeric_limits<double>::infinity();
     try {
@@ -161,16 +172,16 @@ class Search {
   }
 
   // The lowest margins, but not two from one neighbourhood.
-  [[nodiscard]] std::vector<int> promising(const std::vector<Cube::Point>& points,
+  [[nodiscard]] std::vector<Cube::Point> promising(const std::vector<Cube::Point>& points,
                                            const std::vector<double>& values, int count) const {
     std::vector<int> ranking(points.size());
     std::iota(ranking.begin(), ranking.end(), 0);
     std::ranges::stable_sort(ranking, {}, [&](int i) { return values[i]; });
     const double apart = 0.25 * std::sqrt(cube_.dimension()) * std::pow(count, -1.0 / cube_.dimension());
-    std::vector<int> chosen;
+    std::vector<Cube::Point> chosen;
     for (const int i : ranking) {
-      const auto near = [&](int j) { return (points[i] - points[j]).norm() < apart; };
-      if (std::ranges::none_of(chosen, near)) chosen.push_back(i);
+      const auto near = [&](const Cube::Point& other) { return (points[i] - other).norm() < apart; };
+      if (std::ranges::none_of(chosen, near)) chosen.push_back(points[i]);
       if (std::ssize(chosen) == count) break;
     }
     return chosen;
@@ -183,13 +194,27 @@ class Search {
   int budget_;
 };
 
+// Below the end of one failing region there may be another, so the search starts afresh there.
+Quad smallest_failing_step(const Trial& trial, const Test& test, const Margin& margin, Case failing) {
+  const SystemDescription& description = trial.system().description();
+  for (int round = 0; round < 3; ++round) {
+    failing.h = Search(trial, test, margin, Cube(trial.system(), true)).follow_down(failing);
+    const Interval below{description.steps.low, failing.h * 0.98};
+    if (below.high <= below.low || !description.listed_steps.empty()) break;
+    const auto lower = Search(trial, test, margin, Cube(trial.system().with_steps(below), true)).find_violation();
+    if (!lower) break;
+    failing = *lower;
+  }
+  return failing.h;
+}
+
 }  // namespace
 
 Finding check_and_search(const Trial& trial, const Test& test, const std::vector<Margin>& margins,
                          bool with_step) {
   Finding finding = trial.check(test);
   for (const Margin& margin : margins) {
-    Search search(trial, test, margin, with_step);
+    Search search(trial, test, margin, Cube(trial.system(), with_step));
     if (finding.verdict != Verdict::fails) {
       if (const std::optional<Case> found = search.find_violation()) {
         finding = trial.failure(test, *found);
@@ -200,7 +225,7 @@ Finding check_and_search(const Trial& trial, const Test& test, const std::vector
     }
     if (finding.counterexample) {
       if (with_step) {
-        finding.smallest_failing_step = search.smallest_failing_step(finding.counterexample->at);
+        finding.smallest_failing_step = smallest_failing_step(trial, test, margin, finding.counterexample->at);
       }
       break;
     }

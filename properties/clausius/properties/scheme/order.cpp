@@ -106,9 +106,15 @@ class OrderCheck {
       for (int k = 0; k < 6; ++k) options.steps.emplace_back(trial_.full_step() * 2 / (3 << k));
       std::ranges::sort(options.steps, std::greater{});
     }
+    // Nominal parameters are often gentle, and hide the leading error until h is very small.
+    System system = trial_.system();
+    const std::vector<Quad> sample = system.sample(0);
+    for (int i = system.dimension(); i < std::ssize(sample); ++i) {
+      system = system.with(trial_.system().coordinates()[i].name, sample[i]);
+    }
     Study study;
     try {
-      study = converge({trial_.scheme()}, trial_.system(), options).front();
+      study = converge({trial_.scheme()}, system, options).front();
     } catch (const Singularity&) {
       return;
     } catch (const NotApplicable&) {
@@ -121,7 +127,7 @@ class OrderCheck {
     }
     if (!trial_.options().pictures) return;
     Picture& picture = finding.picture.emplace(Picture{
-        "The global error of a short run from the nominal values.", "step size h", "RMSE of the state", true});
+        "The global error of a short run from the nominal state.", "step size h", "RMSE of the state", true});
     for (const Row& row : study.rows) {
       if (row.rmse) picture.points.push_back({magnitude(row.h), row.rmse->state});
     }

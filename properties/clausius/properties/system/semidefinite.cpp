@@ -2,7 +2,8 @@
 //
 // M is singular, so its least eigenvalue is zero everywhere and guides no search. The margin is the
 // least eigenvalue that is not zero: once in the system's scales, which sees a process die out, and
-// once with the diagonal scaled to one, which sees two processes cancel.
+// once with the diagonal scaled to one, which sees two processes cancel. Both can settle where a
+// process merely pauses, as damping does at p = 0, so some diagonal entries serve as margins too.
 #include <Eigen/Eigenvalues>
 
 #include "clausius/properties/detail/elimination.hpp"
@@ -35,6 +36,19 @@ double least_eigenvalue(const System& system, const Case& at, bool unit_diagonal
   return least;
 }
 
+// Up to eight diagonal entries that are not zero, evenly spread.
+std::vector<int> watched_entries(const System& system) {
+  const Model<double> model(system, system.sample(0));
+  const Vector<double> diagonal = model.friction(model.initial_state()).diagonal();
+  std::vector<int> active;
+  for (int i = 0; i < diagonal.size(); ++i) {
+    if (diagonal[i] != 0) active.push_back(i);
+  }
+  std::vector<int> watched(std::min<std::size_t>(active.size(), 8));
+  for (std::size_t k = 0; k < watched.size(); ++k) watched[k] = active[k * active.size() / watched.size()];
+  return watched;
+}
+
 Finding check_semidefinite(Trial& trial) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
     const Model<Jet> model = trial.model(at);
@@ -46,7 +60,15 @@ Finding check_semidefinite(Trial& trial) {
       return least_eigenvalue(trial.system(), at, unit_diagonal);
     };
   };
-  Finding finding = check_and_search(trial, test, {margin(false), margin(true)}, false);
+  std::vector<Margin> margins{margin(false), margin(true)};
+  for (const int i : watched_entries(trial.system())) {
+    margins.emplace_back([&, i](const Case& at) {
+      const Model<double> model(trial.system(), at.values);
+      const Vector<double> x = model.initial_state();
+      return model.friction_times(x, Vector<double>::Unit(x.size(), i))[i];
+    });
+  }
+  Finding finding = check_and_search(trial, test, margins, false);
   finding.margin.reset();
   return finding;
 }

@@ -1,0 +1,103 @@
+// A program for the tests of --exec: a step for the pendulum that is right, wrong or ill-behaved,
+// as its argument says.
+#include <unistd.h>
+
+#include <array>
+#include <cmath>
+#include <cstdio>
+#include <iostream>
+#include <string>
+
+namespace {
+
+template <class Real>
+struct Specimen {
+  using State = std::array<Real, 3>;
+  std::string kind;
+  Real h = 0, scale = 0, m = 0, k = 0, T = 0, gamma = 0;
+  Real last_force = 0;
+
+  [[nodiscard]] Real force(Real q) const { return -k * std::sin(q); }
+
+  void dissipate(State& x) const {
+    auto& [q, p, S] = x;
+    const Real alpha = kind == "mybaby" ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
+    const Real decay = std::exp(-scale * gamma * alpha * (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
+    S += p * p * alpha * (1 - decay * decay) / (2 * m * T);
+    p *= decay;
+  }
+
+  void split(State& x) {
+    auto& [q, p, S] = x;
+    dissipate(x);
+    const Real pull = kind == "remembers" ? last_force : force(q);
+    if (kind == "old-force-euler") {
+      q += h * p / m;
+      p += h * pull;
+    } else {
+      const Real mass = kind == "unit-mass" ? 1 : m;
+      q += h * (kind == "swapped-weights" ? p / 2 + h * pull : p + h * pull / 2) / mass;
+      last_force = force(q);
+      p += h * (pull + last_force) / 2;
+    }
+    dissipate(x);
+  }
+
+  // Richardson's extrapolation of Euler's method: a Runge-Kutta method of any order.
+  void extrapolate(State& x, int order) const {
+    State change{};
+    for (int n = 1; n <= order; ++n) {
+      State y = x;
+      for (int i = 0; i < n; ++i) {
+        const Real drag = scale * gamma * y[1];
+        y = {y[0] + h / n * y[1] / m, y[1] + h / n * (force(y[0]) - drag), y[2] + h / n * drag * y[1] / (m * T)};
+      }
+      Real weight = 1;
+      for (int j = 1; j <= order; ++j) weight *= j == n ? 1 : static_cast<Real>(n) / (n - j);
+      for (int i = 0; i < 3; ++i) change[i] += weight * (y[i] - x[i]);
+    }
+    for (int i = 0; i < 3; ++i) x[i] += change[i];
+  }
+
+  void reply(const State& x) const {
+    const double q = x[0];
+    const double p = kind == "nan" && x[0] > 2.5 ? std::nan("") : x[1];
+    const double S = x[2];
+    if (kind == "few") {
+      std::printf("%.17g %.17g\n", q, p);
+    } else if (kind == "endless") {
+      while (std::printf("1 ") > 0) continue;
+    } else if (kind == "six-digits") {
+      std::printf("%g %g %g\n", q, p, S);
+    } else if (kind == "fortran") {
+      std::string line(100, 0);
+      line.resize(std::snprintf(line.data(), line.size(), " %+.17E,\t%.17E, %.17E\r\n", q, p, S));
+      for (char& c : line) c = c == 'E' ? 'D' : c;
+      std::fputs(line.c_str(), stdout);
+    } else {
+      std::printf("%.17g %.17g %.17g\n", q, p, S);
+    }
+    if (kind != "unflushed") std::fflush(stdout);
+  }
+
+  int serve() {
+    if (kind == "banner") std::puts("Integrator 2.1 ready");
+    State x{};
+    for (int n = 0; std::cin >> h >> scale >> x[0] >> x[1] >> x[2] >> m >> k >> T >> gamma; ++n) {
+      if (kind == "dies" && n == 500) return std::fputs("out of memory\n", stderr) >= 0 ? 3 : 4;
+      while (kind == "hangs" && n == 500) pause();
+      kind.starts_with("order-") ? extrapolate(x, std::stoi(kind.substr(6))) : split(x);
+      reply(x);
+    }
+    return 0;
+  }
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::cin.tie(nullptr);
+  std::ios::sync_with_stdio(false);
+  const std::string kind = argc > 1 ? argv[1] : "ybaby";
+  return kind == "single" ? Specimen<float>{kind}.serve() : Specimen<double>{kind}.serve();
+}

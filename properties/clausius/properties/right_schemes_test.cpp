@@ -1,0 +1,127 @@
+// Right schemes in unusual shapes must not fail, and subtle defects must not pass.
+#include <gtest/gtest.h>
+
+#include "clausius/integrators.hpp"
+#include "clausius/properties/certificate.hpp"
+#include "clausius/schemes/runge_kutta.hpp"
+#include "clausius/schemes/splitting.hpp"
+
+namespace clausius {
+namespace {
+
+const System& pendulum() { return built_in().system("pendulum"); }
+
+// Collocation at Gauss's 3 * 2^level nodes, of twice that order: a_ij integrates the j-th Lagrange
+// polynomial up to the i-th node.
+RungeKutta gauss_collocation(int level) {
+  const auto& rule = detail::gauss_rule<Quad>(level);
+  RungeKutta method{"gauss", 2 * static_cast<int>(rule.size()), {}, {}};
+  for (const auto& stage : rule) {
+    method.b.push_back(stage.weight);
+    auto& row = method.a.emplace_back();
+    for (const auto& basis : rule) {
+      Quad integral = 0;
+      for (const auto& [place, weight] : rule) {
+        Quad lagrange = weight * stage.place;
+        for (const auto& other : rule) {
+          if (&other != &basis) lagrange *= (place * stage.place - other.place) / (basis.place - other.place);
+        }
+        integral += lagrange;
+      }
+      row.push_back(integral);
+    }
+  }
+  return method;
+}
+
+TEST(RightSchemes, OrderTwelveIsReadAndItsDefectsAreFoundAtAnyStepSize) {
+  const Certificate certificate = certify(gauss_collocation(1), {pendulum().with_steps({1e-4, 1e-3})}, {.cases = 3});
+  const SystemFindings& found = certificate["pendulum"];
+  EXPECT_EQ(found["order"].value, 12);
+  EXPECT_EQ(found["poisson"].verdict, Verdict::holds);
+  EXPECT_EQ(found["symmetry"].verdict, Verdict::holds);
+  EXPECT_EQ(found["energy"].defect_order, 13);
+  EXPECT_EQ(found["conformal"].verdict, Verdict::fails);
+  EXPECT_EQ(found["degeneracy"].defect_order, 13);
+}
+
+TEST(RightSchemes, ADefectIsAFailureHoweverSmallTheStep) {
+  const Finding finding = check(built_in().scheme("rk3"), pendulum().with_steps({1e-12, 1e-12}), "poisson", {.cases = 5});
+  EXPECT_EQ(finding.verdict, Verdict::fails);
+  EXPECT_EQ(finding.defect_order, 4);
+}
+
+TEST(RightSchemes, AnEquilibriumShowsNoOrder) {
+  const System at_rest = pendulum().with("q", 0).with("p", 0);
+  EXPECT_EQ(check(built_in().scheme("rk3"), at_rest, "order", {.cases = 3, .order = 5}).verdict, Verdict::inconclusive);
+}
+
+TEST(RightSchemes, AnExactReversibleFlowHasThePlainEnergy) {
+  const Splitting exact{"yry", 2, {{Flow::Y, 0.5}, {Flow::R, 1}, {Flow::Y, 0.5}}};
+  EXPECT_TRUE(certify(exact, {pendulum()}, {.cases = 5, .require = {"all"}}).passed());
+  EXPECT_EQ(check(exact, built_in().system("rigid-body"), "degeneracy", {.cases = 3}).verdict, Verdict::inconclusive);
+  const Splitting rough{"yry", 2, exact.stages, Solver::midpoint};
+  EXPECT_EQ(check(rough, pendulum(), "degeneracy", {.cases = 3}).verdict, Verdict::holds);
+  EXPECT_EQ(check(rough, pendulum(), "modified-energy", {.cases = 3}).defect_order, 3);
+}
+
+// The discrete gradient as a divided difference, which is 0 / 0 at h = 0, by an iteration of the
+// user's own with a tolerance in it.
+struct DividedDifference {
+  static constexpr auto name = "divided";
+  static constexpr int order = 2;
+
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    using std::abs;
+    using std::cos;
+    const T m = system.parameter("m");
+    const T rate = system.damping();
+    T mean = x[1] + h * system.force(x)[0] / 2;
+    for (int k = 0; k < 200; ++k) {
+      const T shift = h * mean / m;
+      const T pull = system.parameter("k") * (cos(x[0] + shift) - cos(x[0])) / shift;
+      const T before = std::exchange(mean, (x[1] + h * pull / 2) / (1 + h * rate / 2));
+      if (abs(mean - before) < 4 * T(std::numeric_limits<T>::epsilon())) break;
+    }
+    x[0] += h * mean / m;
+    x[1] = 2 * mean - x[1];
+    x[2] += h * rate * mean * mean / (m * system.parameter("T"));
+  }
+};
+
+TEST(RightSchemes, MayDivideByTheStepAndIterateToATolerance) {
+  const Certificate certificate = certify(DividedDifference{}, {pendulum()}, {.cases = 20, .require = {"order", "energy", "symmetry"}});
+  for (const std::string& property : certificate.required) {
+    EXPECT_EQ(certificate.verdict(property), Verdict::holds) << property << ": " << certificate["pendulum"][property].reason;
+  }
+  EXPECT_EQ(certificate["pendulum"]["poisson"].defect_order, 3);
+}
+
+// Its error is of order h^(3/2).
+struct NoExpansion {
+  static constexpr auto name = "root";
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    using std::abs;
+    using std::sqrt;
+    verlet(system, x, h + h * sqrt(abs(h)));
+  }
+};
+
+TEST(RightSchemes, WhatHasNoExpansionIsNotDecided) {
+  const Certificate certificate = certify(NoExpansion{}, {pendulum().with("gamma", 0)}, {.cases = 5});
+  for (const char* property : {"order", "poisson", "degeneracy"}) {
+    EXPECT_EQ(certificate.verdict(property), Verdict::inconclusive) << property;
+  }
+  EXPECT_FALSE(certificate.passed());
+}
+
+TEST(RightSchemes, YryryRaisesTheEntropyAtStepsFarBeyondItsAccuracy) {
+  const Finding finding = check(built_in().scheme("yryry"), pendulum().with_steps({0.5, 4}), "entropy", {.cases = 200});
+  EXPECT_EQ(finding.verdict, Verdict::holds);
+  EXPECT_GT(finding.margin, 0);
+}
+
+}  // namespace
+}  // namespace clausius

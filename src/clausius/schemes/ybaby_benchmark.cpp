@@ -1,0 +1,161 @@
+// The split schemes in double, beside loops of the paper's formulas written by hand, and beside
+// Odeint's velocity_verlet. `ratio` is our time over the peer's.
+#include <boost/numeric/odeint/stepper/velocity_verlet.hpp>
+
+#include "clausius/scheme/driver.hpp"
+#include "clausius/schemes/ybaby.hpp"
+#include "clausius/system/inlined.hpp"
+#include "clausius/systems/oscillators.hpp"
+#include "clausius/systems/two_gas.hpp"
+#include "clausius/timing_benchmark.hpp"
+
+namespace clausius {
+namespace {
+
+constexpr int steps = 20'000;
+constexpr double step_size = 0.01;
+
+// The values are hidden from the optimiser, as a real program's would be.
+template <std::size_t N>
+std::array<double, N> values_of(const System& system) {
+  std::array<double, N> values{};
+  for (std::size_t i = 0; i < N; ++i) values[i] = detail::to_double(system.coordinates()[i].value);
+  return values;
+}
+
+// One force a step, the factor's exponential shared between steps, and every constant hoisted.
+template <bool pendulum, bool modified>
+[[gnu::noinline]] double oscillator_by_hand(const std::array<double, 7>& values, double h) {
+  auto [q, p, S, m, k, T, gamma] = values;
+  const double half = h / 2;
+  const double per_mass = h / m;
+  const double bend = h * h * k / (6 * m);
+  const double rate = -gamma * half;
+  const double heat = 1 / (2 * m * T);
+  double force = -k * (pendulum ? std::sin(q) : q);
+  double alpha = modified ? 1 + bend * (pendulum ? std::cos(q) : 1) : 1;
+  double decay = std::exp(rate * alpha);
+  double gain = heat * alpha * (1 - decay * decay);
+  for (int n = 0; n < steps; ++n) {
+    S += gain * p * p;
+    p = decay * p + half * force;
+    q += per_mass * p;
+    force = -k * (pendulum ? std::sin(q) : q);
+    p += half * force;
+    if (pendulum && modified) {
+      alpha = 1 + bend * std::cos(q);
+      decay = std::exp(rate * alpha);
+      gain = heat * alpha * (1 - decay * decay);
+    }
+    S += gain * p * p;
+    p *= decay;
+  }
+  return q + p + S;
+}
+
+// The powers of the widths are computed once for each position, and the exponentials once for each
+// pair of entropies.
+template <bool modified>
+[[gnu::noinline]] double gases_by_hand(const std::array<double, 8>& values, double h) {
+  double q = values[0];
+  double p = values[1];
+  Eigen::Array2d S(values[2], values[3]);
+  const double Lg = values[5];
+  const double per_mass = 1 / values[4];
+  const double coldness = 2 / (3 * values[6]);
+  const double conduction = values[7] / (coldness * coldness);
+  const double bend = h * h * per_mass / 54;
+  Eigen::Array2d per_width;
+  Eigen::Array2d squeeze;
+  const auto place = [&] {
+    per_width = {1 / q, 1 / (2 * Lg - q)};
+    squeeze = {2 * std::pow(Lg * per_width[0], 2.0 / 3), 2 * std::pow(Lg * per_width[1], 2.0 / 3)};
+  };
+  const auto warmth_at = [&](const Eigen::Array2d& s) { return Eigen::Array2d(std::exp(coldness * s[0]), std::exp(coldness * s[1])); };
+  const auto imbalance = [&](const Eigen::Array2d& E) { return E[0] * per_width[0] - E[1] * per_width[1]; };
+  const auto rate = [&](const Eigen::Array2d& E) -> Eigen::Array2d {
+    Eigen::Array2d y = E.inverse();
+    if (modified) {
+      const Eigen::Array2d pull = Eigen::Array2d(-2, 2) * imbalance(E);
+      y *= (1 + bend * per_width * (5 * p * p * per_mass * per_width + pull)).reverse();
+    }
+    return Eigen::Array2d(y[0], -y[1]) * (conduction * (y[0] - y[1]));
+  };
+  place();
+  Eigen::Array2d warmth = warmth_at(S);
+  const auto dissipate = [&] {
+    S += h / 2 * rate(squeeze * warmth_at(S + h / 4 * rate(squeeze * warmth)));
+    warmth = warmth_at(S);
+  };
+  for (int n = 0; n < steps; ++n) {
+    dissipate();
+    p += h / 3 * imbalance(squeeze * warmth);
+    q += h * per_mass * p;
+    place();
+    p += h / 3 * imbalance(squeeze * warmth);
+    dissipate();
+  }
+  return q + p + S.sum();
+}
+
+template <class Definition, class SystemType>
+[[gnu::noinline]] double by_library(const Inlined<SystemType>& model, double h) {
+  return integrate(Definition{}, model, model.initial_state(), h, steps).sum();
+}
+
+template <class Definition, class SystemType>
+void against_hand(benchmark::State& state) {
+  constexpr bool modified = std::same_as<Definition, Mybaby>;
+  const Inlined<SystemType> model;
+  const auto values = values_of<SystemType::state.size() + SystemType::parameters.size()>(model.system());
+  double h = step_size;
+  benchmark::DoNotOptimize(h);
+  const auto by_hand = [&] {
+    if constexpr (std::same_as<SystemType, TwoGas>) {
+      return gases_by_hand<modified>(values, h);
+    } else {
+      return oscillator_by_hand<std::same_as<SystemType, Pendulum>, modified>(values, h);
+    }
+  };
+  const auto ours = [&] { return by_library<Definition>(model, h); };
+  if (!(std::abs(ours() - by_hand()) < 1e-9)) return state.SkipWithError("the two loops disagree");
+  timing::compare(state, ours, by_hand);
+}
+
+BENCHMARK(against_hand<Ybaby, Harmonic>);
+BENCHMARK(against_hand<Mybaby, Harmonic>);
+BENCHMARK(against_hand<Ybaby, Pendulum>);
+BENCHMARK(against_hand<Mybaby, Pendulum>);
+BENCHMARK(against_hand<Ybaby, TwoGas>);
+BENCHMARK(against_hand<Mybaby, TwoGas>);
+
+template <bool pendulum>
+[[gnu::noinline]] double by_odeint(const std::array<double, 7>& values, double h) {
+  using Coordinates = std::array<double, 1>;
+  const double pull = -values[4] / values[3];
+  const auto acceleration = [pull](const Coordinates& q, const Coordinates& /*v*/, Coordinates& a, double /*t*/) {
+    a[0] = pull * (pendulum ? std::sin(q[0]) : q[0]);
+  };
+  boost::numeric::odeint::velocity_verlet<Coordinates> stepper;
+  std::pair<Coordinates, Coordinates> z{{values[0]}, {values[1]}};
+  for (int n = 0; n < steps; ++n) stepper.do_step(acceleration, z, 0, h);
+  return z.first[0] + z.second[0];
+}
+
+template <class SystemType>
+void frictionless_against_odeint(benchmark::State& state) {
+  const Inlined<SystemType> model({{"gamma", 0}});
+  const auto values = values_of<7>(model.system());
+  double h = step_size;
+  benchmark::DoNotOptimize(h);
+  const auto ours = [&] { return by_library<Ybaby>(model, h); };
+  const auto theirs = [&] { return by_odeint<std::same_as<SystemType, Pendulum>>(values, h); };
+  if (!(std::abs(ours() - theirs()) < 1e-9)) return state.SkipWithError("the two loops disagree");
+  timing::compare(state, ours, theirs);
+}
+
+BENCHMARK(frictionless_against_odeint<Harmonic>);
+BENCHMARK(frictionless_against_odeint<Pendulum>);
+
+}  // namespace
+}  // namespace clausius
