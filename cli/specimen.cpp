@@ -22,7 +22,8 @@ struct Specimen {
   void dissipate(State& x) const {
     auto& [q, p, S] = x;
     const Real alpha = kind == "mybaby" ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
-    const Real decay = std::exp(-scale * gamma * alpha * (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
+    const Real decay =
+        std::exp(-scale * gamma * alpha * (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
     S += p * p * alpha * (1 - decay * decay) / (2 * m * T);
     p *= decay;
   }
@@ -50,7 +51,8 @@ struct Specimen {
       State y = x;
       for (int i = 0; i < n; ++i) {
         const Real drag = scale * gamma * y[1];
-        y = {y[0] + h / n * y[1] / m, y[1] + h / n * (force(y[0]) - drag), y[2] + h / n * drag * y[1] / (m * T)};
+        y = {y[0] + h / n * y[1] / m, y[1] + h / n * (force(y[0]) - drag),
+             y[2] + h / n * drag * y[1] / (m * T)};
       }
       Real weight = 1;
       for (int j = 1; j <= order; ++j) weight *= j == n ? 1 : static_cast<Real>(n) / (n - j);

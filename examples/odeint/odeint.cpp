@@ -16,9 +16,10 @@ int main(int argc, char** argv) {
   using clausius::OdeintSplit;
   return clausius::run_command(
       argc, argv,
-      {.schemes = {Odeint<odeint::runge_kutta4>{"runge_kutta4"},
-                   Odeint<odeint::runge_kutta_dopri5>{"runge_kutta_dopri5"},
-                   Odeint<odeint::runge_kutta_fehlberg78>{"runge_kutta_fehlberg78"},
-                   OdeintSplit<odeint::velocity_verlet>{"velocity_verlet"},
-                   OdeintSplit<odeint::symplectic_rkn_sb3a_mclachlan>{"symplectic_rkn_sb3a_mclachlan"}}});
+      {.schemes = {
+           Odeint<odeint::runge_kutta4>{"runge_kutta4"},
+           Odeint<odeint::runge_kutta_dopri5>{"runge_kutta_dopri5"},
+           Odeint<odeint::runge_kutta_fehlberg78>{"runge_kutta_fehlberg78"},
+           OdeintSplit<odeint::velocity_verlet>{"velocity_verlet"},
+           OdeintSplit<odeint::symplectic_rkn_sb3a_mclachlan>{"symplectic_rkn_sb3a_mclachlan"}}});
 }

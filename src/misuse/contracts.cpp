@@ -6,7 +6,8 @@ struct Nameless {
 };
 struct OnlyDouble {
   static constexpr auto name = "only-double";
-  void step(const clausius::Model<double>& /*system*/, clausius::Vector<double>& /*x*/, double /*h*/) const {}
+  void step(const clausius::Model<double>& /*system*/, clausius::Vector<double>& /*x*/,
+            double /*h*/) const {}
 };
 struct FrictionWithoutStep : Nameless {
   static constexpr auto name = "friction-without-step";

@@ -15,7 +15,8 @@ namespace clausius {
 /// required holds, 1 if not, and 2 if the call or an input is wrong.
 int run_command(int argc, const char* const* argv, const Catalogue& own = {});
 
-/// The same on other streams, with no colour and no progress. `words` starts with the program's name.
+/// The same on other streams, with no colour and no progress. `words` starts with the program's
+/// name.
 int run_command(const std::vector<std::string>& words, std::ostream& out, std::ostream& err,
                 const Catalogue& own = {});
 

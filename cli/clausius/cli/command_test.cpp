@@ -11,7 +11,8 @@ TEST(Command, GivesTheHeadlineVerdictsAsExitStatuses) {
   EXPECT_TRUE(contains(mybaby.out, "Left out rigid-body and two-gas-energies"));
   const Result ybaby = run("certify ybaby --cases 20");
   EXPECT_EQ(ybaby.status, 1);
-  EXPECT_TRUE(contains(ybaby.out, "(i), (ii) and (iv) hold; (iii) fails.\nNOT PASSED: degeneracy fails."));
+  EXPECT_TRUE(
+      contains(ybaby.out, "(i), (ii) and (iv) hold; (iii) fails.\nNOT PASSED: degeneracy fails."));
   EXPECT_TRUE(contains(ybaby.out, "replay: "));
   EXPECT_TRUE(contains(run("certify rk3 --cases 20").out, "NOT PASSED: poisson fails"));
   EXPECT_EQ(run("certify ybaby --cases 20 --require poisson,conformal").status, 0);
@@ -30,11 +31,14 @@ TEST(Command, OneSeedGivesOneOutputWhateverTheJobs) {
 
 TEST(Command, IgnoresRapidChecksEnvironment) {
   EXPECT_EQ(shell("RC_PARAMS='max_success=0 reproduce=AA' " + shell_word(CLAUSIUS_PROGRAM) +
-                  " certify rk3 --system pendulum --require poisson >/dev/null"), 1);
+                  " certify rk3 --system pendulum --require poisson >/dev/null"),
+            1);
 }
 
 TEST(Command, DrawsOnlyTheListedSteps) {
-  const Json entropy = run("certify examples/schemes/triple-jump.toml --system pendulum --h 0.1,0.45,0.2 --format json").properties()["entropy"];
+  const Json entropy = run("certify examples/schemes/triple-jump.toml --system pendulum --h "
+                           "0.1,0.45,0.2 --format json")
+                           .properties()["entropy"];
   EXPECT_EQ(entropy["counterexample"]["h"], "0.45");
   EXPECT_EQ(entropy["smallest_failing_h"], 0.45);
 }
@@ -93,7 +97,8 @@ TEST(Command, ExplainsItself) {
   EXPECT_TRUE(contains(run("certify --help").out, "--tolerance"));
   EXPECT_TRUE(run("--version").out.starts_with("clausius 1."));
   EXPECT_TRUE(contains(run("list").out, "q=2 p=0 S=0"));
-  EXPECT_EQ(run("list --format json").json()["systems"][1]["parameters"], Json({"m", "k", "T", "gamma"}));
+  EXPECT_EQ(run("list --format json").json()["systems"][1]["parameters"],
+            Json({"m", "k", "T", "gamma"}));
 }
 
 TEST(Command, TakesAUsersOwnSchemesButNotOverOurs) {
@@ -101,7 +106,9 @@ TEST(Command, TakesAUsersOwnSchemesButNotOverOurs) {
   std::ostringstream out;
   EXPECT_EQ(run_command({"mine", "list"}, out, out, {.schemes = {own}}), 2);
   own.name = "kutta";
-  EXPECT_EQ(run_command({"mine", "certify", "kutta", "--cases", "3", "--require", "order"}, out, out, {.schemes = {own}}), 0);
+  EXPECT_EQ(run_command({"mine", "certify", "kutta", "--cases", "3", "--require", "order"}, out,
+                        out, {.schemes = {own}}),
+            0);
 }
 
 TEST(Run, PrintsEachKthRowAndTheLastWithAllDigits) {
@@ -110,17 +117,21 @@ TEST(Run, PrintsEachKthRowAndTheLastWithAllDigits) {
   EXPECT_EQ(all[0], "t,q,p,S,energy,entropy");
   EXPECT_EQ(all[1], "0,2,0,0,0.4161468365471424,0");
   EXPECT_TRUE(all[4].starts_with("0.3,"));
-  EXPECT_EQ(words_of(run("run mybaby --system pendulum --h 0.1 --t-end 0.7 --every 3").out), (Words{all[0], all[1], all[4], all[7], all[8]}));
+  EXPECT_EQ(words_of(run("run mybaby --system pendulum --h 0.1 --t-end 0.7 --every 3").out),
+            (Words{all[0], all[1], all[4], all[7], all[8]}));
 }
 
 TEST(Run, SaysWhereItBreaksDown) {
   const Result broken = run("run ybaby --system two-gas --h 0.5 --count 9");
   EXPECT_EQ(broken.status, 1);
   EXPECT_TRUE(contains(broken.err, "at step 1, t = 0.5"));
-  const Result singular = run("run reference --system henon-heiles --set q2=3 --set p2=3 --h 1 --count 9");
+  const Result singular =
+      run("run reference --system henon-heiles --set q2=3 --set p2=3 --h 1 --count 9");
   EXPECT_EQ(singular.status, 1);
   EXPECT_TRUE(contains(singular.err, "singular at t = "));
-  EXPECT_EQ(shell(shell_word(CLAUSIUS_PROGRAM) + " run ybaby --system pendulum --h 0.1 --count 1e12 >/dev/full 2>/dev/null"), 2);
+  EXPECT_EQ(shell(shell_word(CLAUSIUS_PROGRAM) +
+                  " run ybaby --system pendulum --h 0.1 --count 1e12 >/dev/full 2>/dev/null"),
+            2);
 }
 
 TEST(Converge, FailsAnOrderThatIsNotReachedOrNotSeen) {
@@ -129,7 +140,8 @@ TEST(Converge, FailsAnOrderThatIsNotReachedOrNotSeen) {
   EXPECT_EQ(run(call + "--order 3").status, 1);
   EXPECT_EQ(run(call + "--order 1 --h 0.1,0.05").status, 1);
   EXPECT_TRUE(contains(run(call + "--order 3 --format junit").out, R"(tests="2" failures="1")"));
-  const Json study = run(call + "--h 0.5,0.02,0.01,0.005 --precision quad --format json").json()["studies"][0];
+  const Json study =
+      run(call + "--h 0.5,0.02,0.01,0.005 --precision quad --format json").json()["studies"][0];
   EXPECT_NEAR(study["observed_order"].get<double>(), 2, 0.01);
   EXPECT_TRUE(study["rows"][0]["rmse"].is_null() && study["rows"][0].contains("reason"));
   EXPECT_EQ(study["rows"][1]["steps"], 150);
@@ -143,15 +155,18 @@ TEST(Formats, CarryTheSameVerdicts) {
   EXPECT_TRUE(contains(run(call + "latex").out, "poisson (i) {*} & fails h\\textasciicircum{}4"));
   // poisson fails, and degeneracy applies to no system. What is not required is no failure.
   EXPECT_TRUE(contains(run(call + "junit").out, R"(tests="12" failures="2")"));
-  EXPECT_TRUE(contains(run("certify mybaby --cases 5 --format junit").out, R"(tests="44" failures="0")"));
+  EXPECT_TRUE(
+      contains(run("certify mybaby --cases 5 --format junit").out, R"(tests="44" failures="0")"));
 }
 
 TEST(Terminal, GetsColourAndProgressUnlessItAsksForNone) {
   if (!is_installed("script")) GTEST_SKIP() << "script is not installed";
   const Scratch scratch;
   const auto on_terminal = [&](const std::string& environment) {
-    const std::string call = environment + shell_word(CLAUSIUS_PROGRAM) + " certify rk3 --cases 3 --system pendulum";
-    shell("script -qc " + shell_word(call) + " /dev/null </dev/null >" + shell_word(scratch / "screen"));
+    const std::string call =
+        environment + shell_word(CLAUSIUS_PROGRAM) + " certify rk3 --cases 3 --system pendulum";
+    shell("script -qc " + shell_word(call) + " /dev/null </dev/null >" +
+          shell_word(scratch / "screen"));
     return read_file(scratch / "screen");
   };
   const std::string screen = on_terminal("NO_COLOR= TERM=xterm ");

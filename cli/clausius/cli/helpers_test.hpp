@@ -49,7 +49,9 @@ inline int shell(const std::string& command) {
   return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-inline bool is_installed(const std::string& tool) { return shell("command -v " + tool + " >/dev/null") == 0; }
+inline bool is_installed(const std::string& tool) {
+  return shell("command -v " + tool + " >/dev/null") == 0;
+}
 
 inline testing::AssertionResult contains(const std::string& text, const std::string& part) {
   if (text.find(part) != std::string::npos) return testing::AssertionSuccess();
@@ -97,7 +99,10 @@ inline int expect_replays_to_fail(const Json& certificate) {
       const Scratch scratch;
       const std::string replay = property["counterexample"]["replay"];
       EXPECT_EQ(shell(replay + " --format json >" + shell_word(scratch / "out")), 1) << replay;
-      EXPECT_EQ(Json::parse(read_file(scratch / "out"))["systems"][0]["properties"][name]["verdict"], "fails") << replay;
+      EXPECT_EQ(
+          Json::parse(read_file(scratch / "out"))["systems"][0]["properties"][name]["verdict"],
+          "fails")
+          << replay;
       ++count;
     }
   }

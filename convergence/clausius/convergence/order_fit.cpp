@@ -79,7 +79,9 @@ void fit_order(Study& study, double noise) {
     study.observed_order = order;
     return;
   }
-  const auto count = [&](Regime regime) { return std::ranges::count(study.rows, regime, &Row::regime); };
+  const auto count = [&](Regime regime) {
+    return std::ranges::count(study.rows, regime, &Row::regime);
+  };
   study.reason = "no asymptotic range: ";
   if (finest_first.size() < 3) {
     study.reason += "it takes at least three step sizes";

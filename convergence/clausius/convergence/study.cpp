@@ -85,7 +85,8 @@ void measure(const std::vector<Scheme>& schemes, const System& system, const Stu
   const Row& row = studies.front().rows[index];
   const Model<Quad> model(system);
   Reference reference(system);
-  for (std::int64_t n = 1; n <= row.steps && std::ranges::any_of(meters, &ErrorMeter::running); ++n) {
+  for (std::int64_t n = 1; n <= row.steps && std::ranges::any_of(meters, &ErrorMeter::running);
+       ++n) {
     const Observation truth = observe(model, reference.at(n * row.h));
     for (ErrorMeter& meter : meters) meter.step(n, truth);
   }
@@ -127,9 +128,15 @@ std::vector<Quad> sweep(const Interval& range) {
 std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& system,
                             const StudyOptions& options) {
   if (schemes.empty()) return {};
-  Study blank{{}, system.name(), options.t_end.value_or(system.description().t_end),
-              options.arithmetic, {}, {}, {}};
-  std::vector<Quad> steps = options.steps.empty() ? system.description().listed_steps : options.steps;
+  Study blank{{},
+              system.name(),
+              options.t_end.value_or(system.description().t_end),
+              options.arithmetic,
+              {},
+              {},
+              {}};
+  std::vector<Quad> steps =
+      options.steps.empty() ? system.description().listed_steps : options.steps;
   if (steps.empty()) steps = sweep(system.description().steps);
   for (const Quad& h : steps) {
     blank.rows.emplace_back().h = h;

@@ -27,7 +27,8 @@ TEST(Converge, GivesThePapersSweepsToFourDigits) {
   for (const auto& [key, rows] : sweeps) {
     StudyOptions options;
     for (const auto& row : rows) options.steps.push_back(as_decimal(row[0]));
-    const Study study = converge({built_in().scheme(key.second)}, built_in().system(key.first), options).front();
+    const Study study =
+        converge({built_in().scheme(key.second)}, built_in().system(key.first), options).front();
     for (std::size_t i = 0; i < rows.size(); ++i, ++compared) {
       SCOPED_TRACE(key.second + " on " + key.first + " at h = " + std::to_string(rows[i][0]));
       const Errors found = study.rows[i].rmse.value_or(Errors{-1, -1, -1});
@@ -42,7 +43,8 @@ TEST(Converge, GivesThePapersSweepsToFourDigits) {
 TEST(Converge, LeavesBreakdownsAndTheFloorOutOfTheFit) {
   StudyOptions options{sweep({0.00002, 0.5}), 1.5};
   options.history = 10;
-  const Study study = converge({built_in().scheme("rk3")}, built_in().system("two-gas"), options).front();
+  const Study study =
+      converge({built_in().scheme("rk3")}, built_in().system("two-gas"), options).front();
   EXPECT_NEAR(study.observed_order.value_or(0), 3, 0.05);
   EXPECT_EQ(study.rows.front().regime, Regime::breakdown);
   EXPECT_FALSE(study.rows.front().rmse || study.rows.front().reason.empty());
@@ -65,16 +67,22 @@ Study fitted(const std::function<double(double)>& error, int rows = 12) {
 }
 
 TEST(OrderFit, FindsTheOrderAtTheSmallestStepsAndNotAPassingOne) {
-  EXPECT_NEAR(fitted([](double h) { return std::pow(h, 4) + 1e-3 * h * h; }).observed_order.value_or(0), 2, 0.03);
-  EXPECT_NEAR(fitted([](double h) { return std::pow(h, 6) + 1e-13; }).observed_order.value_or(0), 6, 0.05);
+  EXPECT_NEAR(
+      fitted([](double h) { return std::pow(h, 4) + 1e-3 * h * h; }).observed_order.value_or(0), 2,
+      0.03);
+  EXPECT_NEAR(fitted([](double h) { return std::pow(h, 6) + 1e-13; }).observed_order.value_or(0), 6,
+              0.05);
   EXPECT_FALSE(fitted([](double h) { return h * h + 2e-4 * h; }).observed_order);
 }
 
 TEST(OrderFit, SaysWhenThereIsNoAsymptoticRange) {
-  const auto reason = [](const Study& study) { return study.observed_order ? "fitted" : study.reason; };
+  const auto reason = [](const Study& study) {
+    return study.observed_order ? "fitted" : study.reason;
+  };
   EXPECT_NE(reason(fitted([](double) { return 0.01; })).find("do not settle"), std::string::npos);
   EXPECT_NE(reason(fitted([](double) { return 1e-16; })).find("rounding floor"), std::string::npos);
-  EXPECT_NE(reason(fitted([](double h) { return h; }, 2)).find("three step sizes"), std::string::npos);
+  EXPECT_NE(reason(fitted([](double h) { return h; }, 2)).find("three step sizes"),
+            std::string::npos);
   EXPECT_FALSE(fitted([](double) { return std::nan(""); }).observed_order);
 }
 

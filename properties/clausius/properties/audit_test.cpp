@@ -43,20 +43,27 @@ void expect_broken(const char* law, const char* entry, const Breakage& breakage,
   EXPECT_THROW(certify(built_in().scheme("rk3"), {system}, {.cases = cases}), InputError);
 }
 
-TEST(Audit, PassesEveryBuiltInSystem) { EXPECT_TRUE(audit(built_in().systems, {.cases = 100}).passed()); }
+TEST(Audit, PassesEveryBuiltInSystem) {
+  EXPECT_TRUE(audit(built_in().systems, {.cases = 100}).passed());
+}
 
 TEST(Audit, NamesTheLawAndTheEntry) {
-  expect_broken("antisymmetry", "(q, p)", [](Laws& laws, auto, auto) { set_poisson(laws, {{0, 1, 0}, {1, 0, 0}, {0, 0, 0}}); });
+  expect_broken("antisymmetry", "(q, p)", [](Laws& laws, auto, auto) {
+    set_poisson(laws, {{0, 1, 0}, {1, 0, 0}, {0, 0, 0}});
+  });
   expect_broken("jacobi", "(q, p, S)", [](Laws& laws, auto x, auto) {
     set_poisson(laws, {{0, 1, 0}, {-1, 0, x[1]}, {0, -x[1], 0}});
   });
-  expect_broken("entropy-degeneracy", "(p)", [](Laws& laws, auto x, auto) { laws.entropy += 1e-9 * x[0]; });
-  expect_broken("energy-degeneracy", "M grad E", [](Laws& laws, auto x, auto) { laws.energy += 1e-9 * x[2]; });
+  expect_broken("entropy-degeneracy", "(p)",
+                [](Laws& laws, auto x, auto) { laws.entropy += 1e-9 * x[0]; });
+  expect_broken("energy-degeneracy", "M grad E",
+                [](Laws& laws, auto x, auto) { laws.energy += 1e-9 * x[2]; });
   expect_broken("friction-symmetry", "(p, S)", [](Laws& laws, auto x, auto a) {
     weigh_friction(laws, x, a, a[3]);
     laws.friction[1][2] += 1;
   });
-  expect_broken("semidefinite", "negative direction", [](Laws& laws, auto x, auto a) { weigh_friction(laws, x, a, -a[3]); });
+  expect_broken("semidefinite", "negative direction",
+                [](Laws& laws, auto x, auto a) { weigh_friction(laws, x, a, -a[3]); });
   expect_broken("semidefinite", "(q, p)", [](Laws& laws, auto, auto) {
     laws.factors.clear();
     laws.friction = {{0, 1, 0}, {1, 0, 0}, {0, 0, 0}};
@@ -71,18 +78,22 @@ TEST(Audit, NamesTheLawAndTheEntry) {
 
 // The weight is negative within 0.02 of a point in four dimensions: 1e-8 of the ranges.
 TEST(Audit, SearchesOutARareNegativeDirection) {
-  expect_broken("semidefinite", "negative direction", [](Laws& laws, auto x, auto a) {
-    const Expr distance = pow(x[0] - 1.3, 2) + pow(x[1] + 2.1, 2) + pow(x[2] - 0.4, 2) + pow(a[1] - 1.7, 2);
-    weigh_friction(laws, x, a, a[3] * (distance - 0.0004) / (1 + distance));
-  }, 1000);
+  expect_broken(
+      "semidefinite", "negative direction",
+      [](Laws& laws, auto x, auto a) {
+        const Expr distance =
+            pow(x[0] - 1.3, 2) + pow(x[1] + 2.1, 2) + pow(x[2] - 0.4, 2) + pow(a[1] - 1.7, 2);
+        weigh_friction(laws, x, a, a[3] * (distance - 0.0004) / (1 + distance));
+      },
+      1000);
 }
 
 TEST(Audit, RefusesASystemThatIsNotFiniteSoThatNoSchemeIsBlamed) {
-  const System logarithmic = broken_pendulum([](Laws& laws, auto x, auto) { laws.energy += log(x[0] + 2.99); });
+  const System logarithmic =
+      broken_pendulum([](Laws& laws, auto x, auto) { laws.energy += log(x[0] + 2.99); });
   EXPECT_THROW(audit({logarithmic}), InputError);
-  const System rarely = broken_pendulum([](Laws& laws, auto x, auto) {
-    laws.energy += sqrt(pow(x[0] - 1.3, 2) - 0.0001);
-  });
+  const System rarely = broken_pendulum(
+      [](Laws& laws, auto x, auto) { laws.energy += sqrt(pow(x[0] - 1.3, 2) - 0.0001); });
   EXPECT_THROW(certify(built_in().scheme("rk3"), {rarely}), InputError);
 }
 

@@ -36,7 +36,8 @@ std::ostream& operator<<(std::ostream& out, const Case& at) {
 std::string describe(const System& system, const Case& at, std::size_t most) {
   std::string text;
   for (std::size_t i = 0; i < std::min(at.values.size(), most); ++i) {
-    text += (i > 0 ? ", " : "") + system.coordinates()[i].name + " = " + to_string(at.values[i], 17);
+    text +=
+        (i > 0 ? ", " : "") + system.coordinates()[i].name + " = " + to_string(at.values[i], 17);
   }
   return at.values.size() > most ? text + ", ..." : text;
 }

@@ -46,10 +46,11 @@ void require_generic(const System& system, const Options& options, const Workers
     const Finding& finding = trial.finding(law.name);
     if (finding.verdict == Verdict::holds || finding.verdict == Verdict::not_applicable) continue;
     std::string message = system.description().source + " is not a GENERIC system, so no scheme " +
-                          "can be judged on it: it breaks " + law.name + " (" + finding.reason + ")";
+                          "can be judged on it: it breaks " + law.name + " (" + finding.reason +
+                          ")";
     if (finding.counterexample) {
-      message += " at " + describe(system, finding.counterexample->at) + "\n  replay: " +
-                 finding.counterexample->replay;
+      message += " at " + describe(system, finding.counterexample->at) +
+                 "\n  replay: " + finding.counterexample->replay;
     }
     throw InputError(message);
   }
@@ -205,7 +206,8 @@ Certificate audit(const std::vector<System>& systems, const Options& options) {
   if (options.require != Options{}.require) {
     require_known(options.require, names_of(system_properties()));
   }
-  Certificate certificate{{}, {}, options, options.require, examine_all(nullptr, systems, options), {}};
+  Certificate certificate{{}, {}, options, options.require, examine_all(nullptr, systems, options),
+                          {}};
   if (everything) {
     certificate.required = names_of(system_properties());
     std::erase_if(certificate.required, [&](const std::string& law) {

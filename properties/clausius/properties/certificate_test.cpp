@@ -19,45 +19,58 @@ const std::map<std::string, std::vector<std::string>>& known_verdicts() {
       {"ybaby", {".....ff...f", ".....ff...f", ".....ff.nff", ".....ff...f", none, none}},
       {"mybaby", {"..........f", "........f.f", "......f.nff", "........f.f", none, none}},
       {"mybaby-rk4", {"..........f", "........f.f", "........nff", "........f.f", none, none}},
-      {"rk3", {"..f..nn.fff", "..f..nn.fff", "..f..nn.nff", "..f..nn.fff", "..f..nn.nff", "..fffnn.nff"}},
-      {"adg", {"...........", "..f..nn.f..", "..f..nn.n.f", "..f..nn.f..", "..f..nn.n.f", "..fffnn.n.."}},
-      {"adg-trapezoid", {"...........", "..f..nn.f.f", "..f..nn.n.f", "..f..nn.f.f", "..f..nn.n.f", "..fffnn.n.."}},
+      {"rk3",
+       {"..f..nn.fff", "..f..nn.fff", "..f..nn.nff", "..f..nn.fff", "..f..nn.nff", "..fffnn.nff"}},
+      {"adg",
+       {"...........", "..f..nn.f..", "..f..nn.n.f", "..f..nn.f..", "..f..nn.n.f", "..fffnn.n.."}},
+      {"adg-trapezoid",
+       {"...........", "..f..nn.f.f", "..f..nn.n.f", "..f..nn.f.f", "..f..nn.n.f", "..fffnn.n.."}},
       {"yryry", {"..........f", ".....ff...f", none, ".....ff...f", none, none}}};
   return verdicts;
 }
 
-std::optional<Verdict> known_verdict(const std::string& scheme, const std::string& system, const std::string& property) {
-  const auto column = std::ranges::find(built_in().systems, system, &System::name) - built_in().systems.begin();
-  const auto place = std::ranges::find(scheme_properties(), property, &PropertyStatement::name) - scheme_properties().begin();
+std::optional<Verdict> known_verdict(const std::string& scheme, const std::string& system,
+                                     const std::string& property) {
+  const auto column =
+      std::ranges::find(built_in().systems, system, &System::name) - built_in().systems.begin();
+  const auto place = std::ranges::find(scheme_properties(), property, &PropertyStatement::name) -
+                     scheme_properties().begin();
   const char letter = known_verdicts().at(scheme).at(column).at(place);
   return letter == '.' ? Verdict::holds : letter == 'f' ? Verdict::fails : Verdict::not_applicable;
 }
 
-const bool built_in_schemes_are_enrolled = std::ranges::all_of(built_in().schemes, [](const Scheme& scheme) noexcept {
-  return enrol(scheme, {.options = {.cases = 20}, .expected = std::bind_front(known_verdict, scheme.name)});
-});
+const bool built_in_schemes_are_enrolled =
+    std::ranges::all_of(built_in().schemes, [](const Scheme& scheme) noexcept {
+      return enrol(scheme, {.options = {.cases = 20},
+                            .expected = std::bind_front(known_verdict, scheme.name)});
+    });
 
 TEST(Certificate, PassesOnlyIfEveryRequiredPropertyHoldsSomewhere) {
   const Options quick{.cases = 10};
-  const Certificate mybaby = certify_where_applicable(built_in().scheme("mybaby"), built_in().systems, quick);
+  const Certificate mybaby =
+      certify_where_applicable(built_in().scheme("mybaby"), built_in().systems, quick);
   EXPECT_TRUE(mybaby.passed());
   EXPECT_EQ(mybaby.systems.size(), 4);
   EXPECT_EQ(mybaby.skipped.size(), 2);
-  EXPECT_FALSE(certify(built_in().scheme("mybaby"), {built_in().system("rigid-body")}, quick).passed());
+  EXPECT_FALSE(
+      certify(built_in().scheme("mybaby"), {built_in().system("rigid-body")}, quick).passed());
   EXPECT_FALSE(certify(built_in().scheme("mybaby"), {}, quick).passed());
   EXPECT_THROW(mybaby["pendulum"]["poison"], InputError);
   EXPECT_THROW(mybaby["rigid-body"], InputError);
 }
 
 TEST(Certificate, RefusesOptionsThatDecideNothing) {
-  for (const Options& options : {Options{.cases = 0}, Options{.tolerance = std::nan("")}, Options{.tolerance = 0.5},
-                                 Options{.order = 0}, Options{.require = {}}, Options{.require = {"poison"}}}) {
-    EXPECT_THROW(certify(built_in().scheme("rk3"), {built_in().system("pendulum")}, options), InputError);
+  for (const Options& options :
+       {Options{.cases = 0}, Options{.tolerance = std::nan("")}, Options{.tolerance = 0.5},
+        Options{.order = 0}, Options{.require = {}}, Options{.require = {"poison"}}}) {
+    EXPECT_THROW(certify(built_in().scheme("rk3"), {built_in().system("pendulum")}, options),
+                 InputError);
   }
 }
 
 TEST(Certificate, ShrinksToNumbersThatAPersonCanCheck) {
-  const Finding finding = check(built_in().scheme("rk3"), built_in().system("harmonic"), "poisson", {.cases = 10});
+  const Finding finding =
+      check(built_in().scheme("rk3"), built_in().system("harmonic"), "poisson", {.cases = 10});
   const Counterexample example = finding.counterexample.value_or(Counterexample{});
   EXPECT_EQ(example.at.values, built_in().system("harmonic").values());
   // The determinant is |1 + z + z^2/2 + z^3/6|^2 at z = i h.
@@ -72,17 +85,20 @@ TEST(Generators, FillTheRangesWithShortDecimalsAndShrinkWithinThem) {
   std::vector<int> low_halves(system.coordinates().size());
   for (int k = 0; k < 400; ++k) {
     const rc::Shrinkable<Case> drawn = cases(system)(random.split(), 0);
-    const Case roundest = rc::shrinkable::findLocalMin(drawn, [](const Case&) { return true; }).first;
+    const Case roundest =
+        rc::shrinkable::findLocalMin(drawn, [](const Case&) { return true; }).first;
     EXPECT_EQ(roundest.values, system.values());
     for (std::size_t i = 0; i < low_halves.size(); ++i) {
       const auto& [low, high] = system.coordinates()[i].range;
       const Quad value = drawn.value().values[i];
-      EXPECT_TRUE(low <= value && value <= high && parse_decimal(to_string(value, 8)) == value) << value;
+      EXPECT_TRUE(low <= value && value <= high && parse_decimal(to_string(value, 8)) == value)
+          << value;
       low_halves[i] += 2 * value < low + high ? 1 : 0;
     }
   }
   EXPECT_NEAR(low_halves[0], 200, 40);  // four standard deviations
-  const auto shrunk = rc::shrinkable::findLocalMin(decimals({1e-27, 9e-27}, 0)(random, 0), [](const Quad&) { return true; });
+  const auto shrunk = rc::shrinkable::findLocalMin(decimals({1e-27, 9e-27}, 0)(random, 0),
+                                                   [](const Quad&) { return true; });
   EXPECT_EQ(parse_decimal(to_string(shrunk.first, 1)), parse_decimal(to_string(shrunk.first, 15)));
 }
 

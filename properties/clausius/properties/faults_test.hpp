@@ -33,7 +33,8 @@ struct Split {
     if (fault == identity) return;
     if (fault == throws && x[0] > 2.5) throw std::out_of_range("table of forces");
     if (fault == declines_some && x[0] > 2.5) throw NotApplicable("too far");
-    const bool cornered = fault == nan_in_corner && x[0] > 2.9 && x[1] < -2.9 && h > 0.49 && system.parameter("m") < 0.52;
+    const bool cornered = fault == nan_in_corner && x[0] > 2.9 && x[1] < -2.9 && h > 0.49 &&
+                          system.parameter("m") < 0.52;
     const Vector<T> start = x;
     half_of_friction(system, x, h, start);
     reversible(system, x, h);
@@ -55,7 +56,8 @@ struct Split {
     if (fault == wrong_for_long_steps && h > 0.45) t *= 1.01;
     if (fault == wrong_in_double && std::same_as<T, double>) t *= 1.000001;
     drift(system, x, t);
-    if (fault != kicks_before_drift) kick(system, x, h / 2, fault == old_force ? force : system.force(x));
+    if (fault != kicks_before_drift)
+      kick(system, x, h / 2, fault == old_force ? force : system.force(x));
     if (fault == heats_without_friction) x[system.bath()] += h * h * h * h;
     if (fault == squeezes_momenta) {  // which leaves the volume as it is
       x[2] *= exp(system.damping() * h * h * h * h);
@@ -65,13 +67,15 @@ struct Split {
 
   // The modifying factor is taken at `place`.
   template <class T>
-  void half_of_friction(const Model<T>& system, Vector<T>& x, const T& h, const Vector<T>& place) const {
+  void half_of_friction(const Model<T>& system, Vector<T>& x, const T& h,
+                        const Vector<T>& place) const {
     using enum Fault;
     using std::abs;
     Correction<T> correction = verlet_correction(h);
     if (fault == twelfth_for_sixth) correction.a /= 2;
     if (fault == factor_without_mass) correction.a *= system.parameter("m");
-    if (fault == plain_friction || fault == squeezes_momenta || fault == plain_energy) correction = {};
+    if (fault == plain_friction || fault == squeezes_momenta || fault == plain_energy)
+      correction = {};
     T t = (fault == ignores_sign_of_step ? T(abs(h)) : h) / 2;
     if (fault == stronger_friction) t *= 1 + h * h;
 
@@ -80,7 +84,8 @@ struct Split {
     if (fault == diagonal_hessian) {
       damp_each_alone(system, x, t, correction);
     } else {
-      dissipate(system, x, t, correction, fault == midpoint_solver ? Solver::midpoint : exact_if_damped(system));
+      dissipate(system, x, t, correction,
+                fault == midpoint_solver ? Solver::midpoint : exact_if_damped(system));
     }
     for (const Pair& pair : system.pairs()) x[pair.q] = before[pair.q];
     const int S = system.bath();
@@ -89,10 +94,12 @@ struct Split {
   }
 
   template <class T>
-  static void damp_each_alone(const Model<T>& system, Vector<T>& x, const T& t, const Correction<T>& correction) {
+  static void damp_each_alone(const Model<T>& system, Vector<T>& x, const T& t,
+                              const Correction<T>& correction) {
     for (const Pair& pair : system.pairs()) {
       Vector<T> alone = x;
-      for (const Pair& other : system.pairs()) alone[other.p] = other.p == pair.p ? x[pair.p] : T(0);
+      for (const Pair& other : system.pairs())
+        alone[other.p] = other.p == pair.p ? x[pair.p] : T(0);
       dissipate(system, alone, t, correction);
       x[pair.p] = alone[pair.p];
       x[system.bath()] = alone[system.bath()];
@@ -102,11 +109,15 @@ struct Split {
 
 /// The same, declaring a friction.
 struct WithFriction : Split {
-  [[nodiscard]] Matrix<Jet> modified_friction(const Model<Jet>& system, const Vector<Jet>& x, const Jet& h) const {
+  [[nodiscard]] Matrix<Jet> modified_friction(const Model<Jet>& system, const Vector<Jet>& x,
+                                              const Jet& h) const {
     using enum Fault;
-    Matrix<Jet> friction = fault == plain_energy ? system.friction(x) : system.modified_friction(x, verlet_correction(h));
+    Matrix<Jet> friction = fault == plain_energy
+                               ? system.friction(x)
+                               : system.modified_friction(x, verlet_correction(h));
     if (fault == lost_process) friction.setZero();
-    if (fault != extra_process && fault != lopsided_friction && fault != indefinite_friction) return friction;
+    if (fault != extra_process && fault != lopsided_friction && fault != indefinite_friction)
+      return friction;
     // Two vectors that are orthogonal to the modified energy's gradient, and of which the first is
     // also orthogonal to the entropy's: these faults change neither M~ grad E~ nor M~ grad S.
     Vector<Jet> along = x.unaryExpr([](const Jet& value) { return value.without_slopes(); });
@@ -123,9 +134,11 @@ struct WithFriction : Split {
 
 /// The same, declaring an energy too.
 struct Declared : WithFriction {
-  [[nodiscard]] Jet modified_energy(const Model<Jet>& system, const Vector<Jet>& x, const Jet& h) const {
+  [[nodiscard]] Jet modified_energy(const Model<Jet>& system, const Vector<Jet>& x,
+                                    const Jet& h) const {
     if (fault == Fault::plain_energy) return system.energy(x);
-    return system.modified_energy(x, verlet_correction(h)) + (fault == Fault::shifted_energy ? h : 0);
+    return system.modified_energy(x, verlet_correction(h)) +
+           (fault == Fault::shifted_energy ? h : 0);
   }
 };
 
@@ -161,9 +174,8 @@ struct Midpoint {
 
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
-    const auto map = [](const auto& model, const auto& from, const auto& t, const auto& y, auto& image) {
-      image = from + t * model.field((from + y) / 2);
-    };
+    const auto map = [](const auto& model, const auto& from, const auto& t, const auto& y,
+                        auto& image) { image = from + t * model.field((from + y) / 2); };
     Vector<T> y = iterations == 0 ? solve_implicit(system, x, h, map) : x;
     for (int k = 0; k < iterations; ++k) map(system, x, h, Vector<T>(y), y);
     x = y;

@@ -28,8 +28,8 @@ struct Picture {
 struct Finding {
   std::string property;
   Verdict verdict = Verdict::inconclusive;
-  std::string reason;  ///< why it does not hold, or what qualifies its holding
-  int cases = 0;       ///< random cases checked
+  std::string reason;         ///< why it does not hold, or what qualifies its holding
+  int cases = 0;              ///< random cases checked
   std::int64_t searched = 0;  ///< further points tried by the search
   std::optional<int> defect_order;
   std::optional<Counterexample> counterexample;
@@ -37,10 +37,10 @@ struct Finding {
   std::optional<double> resolution;  ///< the smallest relative defect visible in an outside program
   std::optional<Picture> picture;
 
-  std::optional<int> value;        ///< order
-  bool value_is_bound = false;     ///< order: no error was found, so `value` is "at least"
-  std::optional<double> observed;  ///< order: the slope of the global error
-  std::string sense;               ///< conformal: "strong" or "weak"
+  std::optional<int> value;          ///< order
+  bool value_is_bound = false;       ///< order: no error was found, so `value` is "at least"
+  std::optional<double> observed;    ///< order: the slope of the global error
+  std::string sense;                 ///< conformal: "strong" or "weak"
   std::optional<double> decay_rate;  ///< conformal: -log(c) / h in the nominal case
   std::optional<Quad> smallest_failing_step;  ///< entropy and finite
   std::optional<double> margin;  ///< entropy: the least ratio of what was produced to what was due

@@ -35,11 +35,13 @@ struct Subject {
   }
 
   void test(const System& system, const std::string& property) const {
-    const bool required = std::ranges::count(required_properties(scheme, enrolment.options), property) > 0;
+    const bool required =
+        std::ranges::count(required_properties(scheme, enrolment.options), property) > 0;
     const Finding finding = check(scheme, system, property, enrolment.options);
     testing::Test::RecordProperty("verdict", std::string(to_string(finding.verdict)));
     testing::Test::RecordProperty("cases", finding.cases);
-    const auto expected = enrolment.expected ? enrolment.expected(system.name(), property) : std::nullopt;
+    const auto expected =
+        enrolment.expected ? enrolment.expected(system.name(), property) : std::nullopt;
     if (expected) {
       EXPECT_EQ(to_string(finding.verdict), to_string(*expected)) << report(system, finding);
     } else if (finding.verdict != Verdict::holds) {
@@ -60,8 +62,9 @@ class BodyTest : public testing::Test {
 };
 
 void register_test(const std::string& suite, const std::string& name, std::function<void()> body) {
-  testing::RegisterTest(suite.c_str(), name.c_str(), nullptr, nullptr, __FILE__, __LINE__,
-                        [body = std::move(body)]() -> testing::Test* { return new BodyTest(body); });
+  testing::RegisterTest(
+      suite.c_str(), name.c_str(), nullptr, nullptr, __FILE__, __LINE__,
+      [body = std::move(body)]() -> testing::Test* { return new BodyTest(body); });
 }
 
 }  // namespace
@@ -69,11 +72,13 @@ void register_test(const std::string& suite, const std::string& name, std::funct
 bool enrol(const Scheme& scheme, const Enrolment& enrolment) noexcept {
   const auto subject = std::make_shared<const Subject>(Subject{scheme, enrolment});
   if (enrolment.systems.empty()) {
-    register_test(test_name(scheme.name), "has_a_system", [] { FAIL() << "no system was enrolled"; });
+    register_test(test_name(scheme.name), "has_a_system",
+                  [] { FAIL() << "no system was enrolled"; });
   }
   for (const System& system : enrolment.systems) {
     for (const PropertyStatement& property : scheme_properties()) {
-      register_test(test_name(scheme.name) + "/" + test_name(system.name()), test_name(property.name),
+      register_test(test_name(scheme.name) + "/" + test_name(system.name()),
+                    test_name(property.name),
                     [subject, system, name = property.name] { subject->test(system, name); });
     }
   }

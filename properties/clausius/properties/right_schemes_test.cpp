@@ -24,7 +24,8 @@ RungeKutta gauss_collocation(int level) {
       for (const auto& [place, weight] : rule) {
         Quad lagrange = weight * stage.place;
         for (const auto& other : rule) {
-          if (&other != &basis) lagrange *= (place * stage.place - other.place) / (basis.place - other.place);
+          if (&other != &basis)
+            lagrange *= (place * stage.place - other.place) / (basis.place - other.place);
         }
         integral += lagrange;
       }
@@ -35,7 +36,8 @@ RungeKutta gauss_collocation(int level) {
 }
 
 TEST(RightSchemes, OrderTwelveIsReadAndItsDefectsAreFoundAtAnyStepSize) {
-  const Certificate certificate = certify(gauss_collocation(1), {pendulum().with_steps({1e-4, 1e-3})}, {.cases = 3});
+  const Certificate certificate =
+      certify(gauss_collocation(1), {pendulum().with_steps({1e-4, 1e-3})}, {.cases = 3});
   const SystemFindings& found = certificate["pendulum"];
   EXPECT_EQ(found["order"].value, 12);
   EXPECT_EQ(found["poisson"].verdict, Verdict::holds);
@@ -46,20 +48,23 @@ TEST(RightSchemes, OrderTwelveIsReadAndItsDefectsAreFoundAtAnyStepSize) {
 }
 
 TEST(RightSchemes, ADefectIsAFailureHoweverSmallTheStep) {
-  const Finding finding = check(built_in().scheme("rk3"), pendulum().with_steps({1e-12, 1e-12}), "poisson", {.cases = 5});
+  const Finding finding = check(built_in().scheme("rk3"), pendulum().with_steps({1e-12, 1e-12}),
+                                "poisson", {.cases = 5});
   EXPECT_EQ(finding.verdict, Verdict::fails);
   EXPECT_EQ(finding.defect_order, 4);
 }
 
 TEST(RightSchemes, AnEquilibriumShowsNoOrder) {
   const System at_rest = pendulum().with("q", 0).with("p", 0);
-  EXPECT_EQ(check(built_in().scheme("rk3"), at_rest, "order", {.cases = 3, .order = 5}).verdict, Verdict::inconclusive);
+  EXPECT_EQ(check(built_in().scheme("rk3"), at_rest, "order", {.cases = 3, .order = 5}).verdict,
+            Verdict::inconclusive);
 }
 
 TEST(RightSchemes, AnExactReversibleFlowHasThePlainEnergy) {
   const Splitting exact{"yry", 2, {{Flow::Y, 0.5}, {Flow::R, 1}, {Flow::Y, 0.5}}};
   EXPECT_TRUE(certify(exact, {pendulum()}, {.cases = 5, .require = {"all"}}).passed());
-  EXPECT_EQ(check(exact, built_in().system("rigid-body"), "degeneracy", {.cases = 3}).verdict, Verdict::inconclusive);
+  EXPECT_EQ(check(exact, built_in().system("rigid-body"), "degeneracy", {.cases = 3}).verdict,
+            Verdict::inconclusive);
   const Splitting rough{"yry", 2, exact.stages, Solver::midpoint};
   EXPECT_EQ(check(rough, pendulum(), "degeneracy", {.cases = 3}).verdict, Verdict::holds);
   EXPECT_EQ(check(rough, pendulum(), "modified-energy", {.cases = 3}).defect_order, 3);
@@ -91,9 +96,11 @@ struct DividedDifference {
 };
 
 TEST(RightSchemes, MayDivideByTheStepAndIterateToATolerance) {
-  const Certificate certificate = certify(DividedDifference{}, {pendulum()}, {.cases = 20, .require = {"order", "energy", "symmetry"}});
+  const Certificate certificate = certify(
+      DividedDifference{}, {pendulum()}, {.cases = 20, .require = {"order", "energy", "symmetry"}});
   for (const std::string& property : certificate.required) {
-    EXPECT_EQ(certificate.verdict(property), Verdict::holds) << property << ": " << certificate["pendulum"][property].reason;
+    EXPECT_EQ(certificate.verdict(property), Verdict::holds)
+        << property << ": " << certificate["pendulum"][property].reason;
   }
   EXPECT_EQ(certificate["pendulum"]["poisson"].defect_order, 3);
 }
@@ -110,7 +117,8 @@ struct NoExpansion {
 };
 
 TEST(RightSchemes, WhatHasNoExpansionIsNotDecided) {
-  const Certificate certificate = certify(NoExpansion{}, {pendulum().with("gamma", 0)}, {.cases = 5});
+  const Certificate certificate =
+      certify(NoExpansion{}, {pendulum().with("gamma", 0)}, {.cases = 5});
   for (const char* property : {"order", "poisson", "degeneracy"}) {
     EXPECT_EQ(certificate.verdict(property), Verdict::inconclusive) << property;
   }
@@ -118,7 +126,8 @@ TEST(RightSchemes, WhatHasNoExpansionIsNotDecided) {
 }
 
 TEST(RightSchemes, YryryRaisesTheEntropyAtStepsFarBeyondItsAccuracy) {
-  const Finding finding = check(built_in().scheme("yryry"), pendulum().with_steps({0.5, 4}), "entropy", {.cases = 200});
+  const Finding finding =
+      check(built_in().scheme("yryry"), pendulum().with_steps({0.5, 4}), "entropy", {.cases = 200});
   EXPECT_EQ(finding.verdict, Verdict::holds);
   EXPECT_GT(finding.margin, 0);
 }

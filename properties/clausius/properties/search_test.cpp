@@ -9,7 +9,8 @@ namespace {
 
 Scheme triple_jump(const char* base) {
   const Quad outer = 1 / (2 - detail::cube_root(Quad(2)));
-  return Composition<Scheme>{"triple-jump", 4, built_in().scheme(base), {outer, 1 - 2 * outer, outer}};
+  return Composition<Scheme>{
+      "triple-jump", 4, built_in().scheme(base), {outer, 1 - 2 * outer, outer}};
 }
 
 System up_to(const char* name, double longest) {
@@ -40,7 +41,9 @@ TEST(Search, FindsTheTripleJumpLoweringThePendulumsEntropy) {
   EXPECT_LE(finding.smallest_failing_step.value_or(1), 0.369);
 }
 
-TEST(Search, FindsItJustAboveTheSmallestFailingStep) { expect_found(triple_jump("ybaby"), up_to("pendulum", 0.34), 0.33); }
+TEST(Search, FindsItJustAboveTheSmallestFailingStep) {
+  expect_found(triple_jump("ybaby"), up_to("pendulum", 0.34), 0.33);
+}
 
 TEST(Search, FindsRareViolationsOfOtherSchemesOnOtherSystems) {
   expect_found(triple_jump("mybaby"), up_to("harmonic", 0.37), 0.36);
@@ -56,7 +59,8 @@ TEST(Search, FindsARareBreakdownAndItsSmallestStep) {
 
 TEST(Search, ReportsAMarginThatNarrowsTowardsTheFailingStep) {
   const auto margin = [](double longest) {
-    return check(triple_jump("ybaby"), up_to("pendulum", longest), "entropy", {.cases = 300}).margin.value_or(-1);
+    return check(triple_jump("ybaby"), up_to("pendulum", longest), "entropy", {.cases = 300})
+        .margin.value_or(-1);
   };
   EXPECT_GT(margin(0.3), 0);
   EXPECT_GT(margin(0.1), margin(0.3));

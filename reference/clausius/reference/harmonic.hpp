@@ -8,7 +8,8 @@
 
 namespace clausius {
 
-/// (q, p, S) at time t, from the nominal values of `harmonic`: the built-in system, with any changes.
+/// (q, p, S) at time t, from the nominal values of `harmonic`: the built-in system, with any
+/// changes.
 Vector<Quad> harmonic_solution(const System& harmonic, const Quad& t);
 
 }  // namespace clausius

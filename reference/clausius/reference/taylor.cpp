@@ -93,8 +93,8 @@ void Reference::give_up() const {
   for (int i = 0; i < x_.size() && i < 8; ++i) {
     where += (i == 0 ? "" : ", ") + system_.coordinates()[i].name + " = " + to_string(x_[i], 6);
   }
-  throw Singularity("the solution of " + system_.name() + " is singular at t = " +
-                        to_string(start_, 12) + ", where " + where,
+  throw Singularity("the solution of " + system_.name() +
+                        " is singular at t = " + to_string(start_, 12) + ", where " + where,
                     start_);
 }
 

@@ -1,5 +1,6 @@
 // The reference beside Odeint's bulirsch_stoer in quad, at tolerance 1e-31, to each system's t_end.
-// `ratio` is Odeint's time over ours. The errors are against Taylor's method with every term in quad.
+// `ratio` is Odeint's time over ours. The errors are against Taylor's method with every term in
+// quad.
 #include "clausius/reference/taylor.hpp"
 
 #include "clausius/catalogue.hpp"
@@ -29,7 +30,8 @@ void gas_field(const std::array<Quad, 4>& x, std::array<Quad, 4>& rate, const Qu
 
 template <std::size_t N>
 void against_bulirsch_stoer(benchmark::State& state, const char* name,
-                            void (*field)(const std::array<Quad, N>&, std::array<Quad, N>&, const Quad&)) {
+                            void (*field)(const std::array<Quad, N>&, std::array<Quad, N>&,
+                                          const Quad&)) {
   const System& system = built_in().system(name);
   const Quad& t_end = system.description().t_end;
   const Model<Quad> model(system);
@@ -43,7 +45,8 @@ void against_bulirsch_stoer(benchmark::State& state, const char* name,
   const auto ours = [&] { return Reference(system).at(t_end); };
   timing::compare(state, by_odeint, ours);
   const Vector<Quad> truth = model.exact_flow(model.initial_state(), t_end);
-  state.SetLabel("errors: ours " + to_string(detail::converted<double>(ours() - truth).norm(), 2) + ", Odeint's " +
+  state.SetLabel("errors: ours " + to_string(detail::converted<double>(ours() - truth).norm(), 2) +
+                 ", Odeint's " +
                  to_string(detail::converted<double>(by_odeint() - truth).norm(), 2));
 }
 

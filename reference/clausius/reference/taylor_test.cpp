@@ -8,16 +8,20 @@
 namespace clausius {
 namespace {
 
-double distance(const Vector<Quad>& a, const Vector<Quad>& b) { return detail::converted<double>(a - b).norm(); }
+double distance(const Vector<Quad>& a, const Vector<Quad>& b) {
+  return detail::converted<double>(a - b).norm();
+}
 
 TEST(Reference, AgreesWithTheClosedFormInEveryRegime) {
-  const System system = built_in().system("harmonic").with("p", 0.5).with("m", 2).with("k", 8).with("T", 3);
+  const System system =
+      built_in().system("harmonic").with("p", 0.5).with("m", 2).with("k", 8).with("T", 3);
   for (const double gamma : {0.0, 0.5, 4.0, 4 + 0x1p-40, 9.0}) {  // critical at 4
     const System damped = system.with("gamma", gamma);
     Reference reference(damped);
     for (int n = 0; n <= 70; ++n) {
       const Quad t = Quad(n) / 7;
-      EXPECT_LT(distance(reference.at(t), harmonic_solution(damped, t)), 1e-29) << gamma << " at " << t;
+      EXPECT_LT(distance(reference.at(t), harmonic_solution(damped, t)), 1e-29)
+          << gamma << " at " << t;
     }
   }
 }
@@ -33,7 +37,8 @@ TEST(Reference, EstimatesItsErrorWhereTheSystemDoesNotAmplifyIt) {
 TEST(Reference, MixedPrecisionLosesNothingAgainstQuadThroughout) {
   for (const System& system : built_in().systems) {
     const Model<Quad> model(system);
-    EXPECT_LT(distance(Reference(system).at(5), model.exact_flow(model.initial_state(), 5)), 1e-30) << system.name();
+    EXPECT_LT(distance(Reference(system).at(5), model.exact_flow(model.initial_state(), 5)), 1e-30)
+        << system.name();
   }
 }
 
@@ -53,7 +58,9 @@ struct BlowUp {
   static constexpr Range steps{0.01, 0.1};
   static constexpr double t_end = 2;
   static Laws laws(Formulas<2> x, Formulas<1> a) {
-    return {.energy = x[1] * x[1] / 2 - a[0] * pow(x[0], 4), .entropy = 0 * x[0], .pairs = {{x[0], x[1]}}};
+    return {.energy = x[1] * x[1] / 2 - a[0] * pow(x[0], 4),
+            .entropy = 0 * x[0],
+            .pairs = {{x[0], x[1]}}};
   }
 };
 
@@ -65,7 +72,8 @@ TEST(Reference, StopsAtASingularityAndSaysWhere) {
     FAIL() << "it stepped over the pole";
   } catch (const Singularity& singularity) {
     EXPECT_LT(abs(singularity.time - 1), 1e-15);
-    EXPECT_NE(std::string(singularity.what()).find("t = 1, where q = "), std::string::npos) << singularity.what();
+    EXPECT_NE(std::string(singularity.what()).find("t = 1, where q = "), std::string::npos)
+        << singularity.what();
   }
 }
 

@@ -25,11 +25,11 @@ struct Node {
   Op op = Op::constant;
   int a = -1;  // operands, or -1
   int b = -1;
-  double value = 0;     // of a constant; the index of a parameter or an input
-  bool varies = false;  // depends on an input
+  double value = 0;         // of a constant; the index of a parameter or an input
+  bool varies = false;      // depends on an input
   bool parametric = false;  // depends on a parameter
-  int depth = 0;  // of the formula below it
-  int slope = -1;       // in a Taylor program, where f'(a) is
+  int depth = 0;            // of the formula below it
+  int slope = -1;           // in a Taylor program, where f'(a) is
 
   [[nodiscard]] constexpr int index() const { return static_cast<int>(value); }
   [[nodiscard]] constexpr bool is_function() const { return op >= Op::pow; }
@@ -49,7 +49,9 @@ class Graph {
   [[nodiscard]] constexpr Node operator[](int id) const { return nodes_[id]; }
 
   constexpr int constant(double value) { return intern({Op::constant, -1, -1, value + 0.0}); }
-  constexpr int parameter(int index) { return intern({Op::parameter, -1, -1, 1.0 * index, false, true}); }
+  constexpr int parameter(int index) {
+    return intern({Op::parameter, -1, -1, 1.0 * index, false, true});
+  }
   constexpr int input(int index) { return intern({Op::input, -1, -1, 1.0 * index, true}); }
 
   constexpr int add(int a, int b) {
@@ -146,7 +148,8 @@ class Graph {
   constexpr int make(Op op, int a, int b = -1) {
     const Node left = nodes_[a];
     const Node right = nodes_[b < 0 ? a : b];
-    return intern({op, a, b, 0, left.varies || right.varies, left.parametric || right.parametric, 1 + std::max(left.depth, right.depth)});
+    return intern({op, a, b, 0, left.varies || right.varies, left.parametric || right.parametric,
+                   1 + std::max(left.depth, right.depth)});
   }
 
   // Open addressing: std::unordered_map is not constexpr.

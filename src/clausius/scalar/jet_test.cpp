@@ -46,9 +46,10 @@ TEST(Jet, ExpandsKnownSeries) {
 TEST(Jet, KeepsIdentitiesInEveryTermAndDerivative) {
   const Jet u = Jet(Quad(13) / 10).seeded(0) + Jet::expansion(0.25, 12) * Jet(2).seeded(1);
   for (const Jet& zero :
-       {log(exp(u)) - u, pow(sin(u), 2) + pow(cos(u), 2) - 1, cosh(u) + sinh(u) - exp(u), tan(atan(u)) - u,
-        tanh(u) * cosh(u) - sinh(u), tanh(-u) + tanh(u), pow(cbrt(-u), 3) + u, pow(u, -2.5) * u * u * sqrt(u) - 1,
-        pow(u, u) - exp(u * log(u)), expm1(u) + 1 - exp(u), fabs(-u) - +u}) {
+       {log(exp(u)) - u, pow(sin(u), 2) + pow(cos(u), 2) - 1, cosh(u) + sinh(u) - exp(u),
+        tan(atan(u)) - u, tanh(u) * cosh(u) - sinh(u), tanh(-u) + tanh(u), pow(cbrt(-u), 3) + u,
+        pow(u, -2.5) * u * u * sqrt(u) - 1, pow(u, u) - exp(u * log(u)), expm1(u) + 1 - exp(u),
+        fabs(-u) - +u}) {
     EXPECT_TRUE(is_rounding_throughout(zero));
     EXPECT_GE(zero.series().known(), 12);
   }

@@ -34,10 +34,8 @@ concept DeclaresFriction = requires(S scheme, const Model<Jet> system, const Vec
   { scheme.modified_friction(system, x, h) } -> std::convertible_to<Matrix<Jet>>;
 };
 template <class S, class System>
-concept HasStepper =
-    requires(S scheme, const System system, typename System::State x, typename System::Scalar h) {
-      scheme.stepper(system, x, h);
-    };
+concept HasStepper = requires(S scheme, const System system, typename System::State x,
+                              typename System::Scalar h) { scheme.stepper(system, x, h); };
 
 // A member of S with one of these names makes it ambiguous in the probe, whatever its signature.
 struct OptionalNames {
@@ -58,7 +56,8 @@ template <class S>
 constexpr bool check_scheme() {
   static_assert(std::copy_constructible<S>, "a scheme must be copyable");
   static_assert(Named<S>, "a scheme needs: static constexpr auto name = \"...\";");
-  static_assert(HasStep<S>, "a scheme needs: void step(const auto& system, auto& x, const auto& h)");
+  static_assert(HasStep<S>,
+                "a scheme needs: void step(const auto& system, auto& x, const auto& h)");
   static_assert(
       DeclaresEnergy<S> || requires { &NameProbe<S>::modified_energy; },
       "modified_energy must take (const auto& system, const auto& x, const auto& h)");

@@ -25,7 +25,8 @@ struct AverageGradient {
     const auto mean = [&](auto gradient) -> Vector<T> {
       if (trapezoidal) return ((system.*gradient)(x) + (system.*gradient)(y)) / T(2);
       return mean_over_unit_interval<T>(
-          [&](const T& s) { return (system.*gradient)(x + s * segment); }, system.system().scales());
+          [&](const T& s) { return (system.*gradient)(x + s * segment); },
+          system.system().scales());
     };
     const Vector<T> middle = (x + y) / T(2);
     image = x + h * (system.poisson_times(middle, mean(&Model<T>::energy_gradient)) +

@@ -20,8 +20,8 @@ struct RungeKutta {
     if (is_explicit()) {
       for (const auto& row : a) slopes.emplace_back(system.field(advanced<T>(x, h, row, slopes)));
     } else {
-      const auto map = [&](const auto& model, const auto& from, const auto& step, const auto& stages,
-                           auto& image) {
+      const auto map = [&](const auto& model, const auto& from, const auto& step,
+                           const auto& stages, auto& image) {
         const auto at_stages = slopes_at(model, stages, n);
         for (int i = 0; i < std::ssize(a); ++i) {
           image.segment(i * n, n) = advanced(from, step, a[i], at_stages);

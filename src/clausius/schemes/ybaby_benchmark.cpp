@@ -71,8 +71,12 @@ template <bool modified>
     per_width = {1 / q, 1 / (2 * Lg - q)};
     squeeze = {2 * std::pow(Lg * per_width[0], 2.0 / 3), 2 * std::pow(Lg * per_width[1], 2.0 / 3)};
   };
-  const auto warmth_at = [&](const Eigen::Array2d& s) { return Eigen::Array2d(std::exp(coldness * s[0]), std::exp(coldness * s[1])); };
-  const auto imbalance = [&](const Eigen::Array2d& E) { return E[0] * per_width[0] - E[1] * per_width[1]; };
+  const auto warmth_at = [&](const Eigen::Array2d& s) {
+    return Eigen::Array2d(std::exp(coldness * s[0]), std::exp(coldness * s[1]));
+  };
+  const auto imbalance = [&](const Eigen::Array2d& E) {
+    return E[0] * per_width[0] - E[1] * per_width[1];
+  };
   const auto rate = [&](const Eigen::Array2d& E) -> Eigen::Array2d {
     Eigen::Array2d y = E.inverse();
     if (modified) {
@@ -107,7 +111,8 @@ template <class Definition, class SystemType>
 void against_hand(benchmark::State& state) {
   constexpr bool modified = std::same_as<Definition, Mybaby>;
   const Inlined<SystemType> model;
-  const auto values = values_of<SystemType::state.size() + SystemType::parameters.size()>(model.system());
+  const auto values =
+      values_of<SystemType::state.size() + SystemType::parameters.size()>(model.system());
   double h = step_size;
   benchmark::DoNotOptimize(h);
   const auto by_hand = [&] {
@@ -133,7 +138,8 @@ template <bool pendulum>
 [[gnu::noinline]] double by_odeint(const std::array<double, 7>& values, double h) {
   using Coordinates = std::array<double, 1>;
   const double pull = -values[4] / values[3];
-  const auto acceleration = [pull](const Coordinates& q, const Coordinates& /*v*/, Coordinates& a, double /*t*/) {
+  const auto acceleration = [pull](const Coordinates& q, const Coordinates& /*v*/, Coordinates& a,
+                                   double /*t*/) {
     a[0] = pull * (pendulum ? std::sin(q[0]) : q[0]);
   };
   boost::numeric::odeint::velocity_verlet<Coordinates> stepper;

@@ -15,7 +15,8 @@ std::array<Quad, N> as_array(const std::vector<Quad>& values) {
   return all;
 }
 
-void expect_step(const System& system, const std::vector<Quad>& values, const Quad& h, const std::vector<Quad>& due) {
+void expect_step(const System& system, const std::vector<Quad>& values, const Quad& h,
+                 const std::vector<Quad>& due) {
   const Model<Quad> model(system, values);
   Vector<Quad> x = model.initial_state();
   Mybaby{}.step(model, x, h);
@@ -49,7 +50,9 @@ struct PaperGases {
   [[nodiscard]] Quad energy(const Quad& width, const Quad& S) const {
     return 2 * pow(Lg / width, Quad(2) / 3) * exp(2 * S / (3 * NkB));
   }
-  [[nodiscard]] Quad imbalance() const { return energy(q, S1) / q - energy(2 * Lg - q, S2) / (2 * Lg - q); }
+  [[nodiscard]] Quad imbalance() const {
+    return energy(q, S1) / q - energy(2 * Lg - q, S2) / (2 * Lg - q);
+  }
   [[nodiscard]] PaperGases moved_by(const PaperGases& at, const Quad& t, const Quad& h) const {
     const Quad r = 2 * Lg - q;
     const Quad alpha1 = 1 + h * h / (54 * m * q) * (5 * p * p / (m * q) - 2 * at.imbalance());
@@ -92,10 +95,11 @@ TEST(SplitSchemes, CostOneForceAStepWithLinearDamping) {
 TEST(Driver, ShowsEveryStateAndStopsWhenAsked) {
   const Model<double> model(built_in().system("pendulum"));
   std::vector<std::int64_t> seen;
-  const Vector<double> last = integrate(Ybaby{}, model, model.initial_state(), 0.1, 10, [&](std::int64_t n, const auto&) {
-    seen.push_back(n);
-    return n < 3;
-  });
+  const Vector<double> last =
+      integrate(Ybaby{}, model, model.initial_state(), 0.1, 10, [&](std::int64_t n, const auto&) {
+        seen.push_back(n);
+        return n < 3;
+      });
   EXPECT_EQ(seen, (std::vector<std::int64_t>{0, 1, 2, 3}));
   EXPECT_EQ(last, integrate(Ybaby{}, model, model.initial_state(), 0.1, 3));
 }

@@ -92,7 +92,8 @@ class Derivation {
       case curvature: return curvature_of(pick(w(), &Pair::p));
       case heating: return {heat_of(Graph::zero)};
       case modified_heating: return {heat_of(weight(0))};
-      case modified_energy: return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
+      case modified_energy:
+        return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
       case modified_irreversible: return projected(modified_gradient(), entropy_gradient_);
       default: {
         const Nodes e = modified_gradient();
@@ -179,7 +180,8 @@ class Derivation {
     for (const auto& factor : factors_) {
       int overlap = Graph::zero;
       for (const Entry& y : factor) overlap = multiply_add(overlap, y.formula, v[y.row]);
-      for (const Entry& y : factor) product[y.row] = multiply_add(product[y.row], y.formula, overlap);
+      for (const Entry& y : factor)
+        product[y.row] = multiply_add(product[y.row], y.formula, overlap);
     }
     return product;
   }

@@ -202,7 +202,8 @@ T Model<T>::modified_energy(const State& x, const Correction<T>& correction) con
 template <class T>
 Matrix<T> Model<T>::modified_friction(const State& x, const Correction<T>& correction) const {
   require_separable();
-  return as_square(irreversible_part(Quantity::modified_friction, x, nullptr, correction), x.size());
+  return as_square(irreversible_part(Quantity::modified_friction, x, nullptr, correction),
+                   x.size());
 }
 
 template <class T>

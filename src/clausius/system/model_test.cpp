@@ -19,7 +19,9 @@ System oscillator_with(const std::function<void(Laws&, Expr q, Expr p, Expr S)>&
   const Coordinate S{"S", 0, {-1, 1}};
   return {{"test", "test", 3, {q, p, S}, {0.125, 0.25}, 1}, [&](detail::Graph& graph) {
             const auto variable = [&](int i) { return Expr(graph, graph.input(i)); };
-            Laws laws{variable(1) * variable(1) / 2 + variable(2), variable(2), {{variable(0), variable(1)}}};
+            Laws laws{variable(1) * variable(1) / 2 + variable(2),
+                      variable(2),
+                      {{variable(0), variable(1)}}};
             change(laws, variable(0), variable(1), variable(2));
             return laws;
           }};
@@ -38,7 +40,8 @@ TEST(Model, DifferentiatesEveryFunctionAsJetsDo) {
   const auto is_rounding = [](const Jet& difference) { return difference.series()[0].is_noise(); };
   EXPECT_TRUE(is_rounding(model.energy(along).slope(0) - model.energy_gradient(x).dot(w)));
   for (int i = 0; i < 3; ++i) {
-    EXPECT_TRUE(is_rounding(model.energy_gradient(along)[i].slope(0) - model.hessian_times(x, w)[i]));
+    EXPECT_TRUE(
+        is_rounding(model.energy_gradient(along)[i].slope(0) - model.hessian_times(x, w)[i]));
   }
   // The Taylor recurrences of every function: the flow conserves the energy.
   const Model<Quad> quad(system, system.sample(0));
@@ -48,7 +51,8 @@ TEST(Model, DifferentiatesEveryFunctionAsJetsDo) {
 }
 
 TEST(Model, ChecksSeparabilityAndDoesNotAssumeIt) {
-  const System coupled = oscillator_with([](Laws& laws, Expr q, Expr p, Expr) { laws.energy += 1e-20 * q * p * p; });
+  const System coupled =
+      oscillator_with([](Laws& laws, Expr q, Expr p, Expr) { laws.energy += 1e-20 * q * p * p; });
   EXPECT_THROW(std::ignore = Model<double>(coupled).force(Vector<double>::Ones(3)), NotApplicable);
   const System disguised = oscillator_with([](Laws& laws, Expr q, Expr p, Expr) {
     laws.energy += sin(q + p) - sin(q) * cos(p) - cos(q) * sin(p);
@@ -98,26 +102,35 @@ TEST(Model, ScalesTheFrictionInEveryForm) {
   const Vector<Quad> x = half.initial_state();
   EXPECT_LT(distance(half.field(x), weaker.field(x)), 1e-32);
   EXPECT_LT(distance(half.exact_flow(x, 0.125), weaker.exact_flow(x, 0.125)), 1e-31);
-  EXPECT_LT(distance(half.frozen().exact_flow(x, 0.125), weaker.irreversible_flow(x, 0.125)), 1e-31);
+  EXPECT_LT(distance(half.frozen().exact_flow(x, 0.125), weaker.irreversible_flow(x, 0.125)),
+            1e-31);
 }
 
 TEST(Model, RefusesMisuse) {
   const System& pendulum = built_in().system("pendulum");
   EXPECT_THROW(Model<double>(pendulum, {1, 2}), InputError);
-  EXPECT_THROW(std::ignore = Model<double>(pendulum).energy(Vector<double>(2)), std::invalid_argument);
+  EXPECT_THROW(std::ignore = Model<double>(pendulum).energy(Vector<double>(2)),
+               std::invalid_argument);
   EXPECT_THROW(std::ignore = Model<double>(pendulum).parameter("q"), NotApplicable);
   EXPECT_THROW(std::ignore = pendulum.with("m", -1), InputError);
-  EXPECT_THROW(std::ignore = pendulum.with("q", std::numeric_limits<Quad>::quiet_NaN()), InputError);
+  EXPECT_THROW(std::ignore = pendulum.with("q", std::numeric_limits<Quad>::quiet_NaN()),
+               InputError);
   EXPECT_THROW(std::ignore = pendulum.with_steps({0, 1}), InputError);
   EXPECT_THROW(std::ignore = pendulum.with_listed_steps({}), InputError);
-  EXPECT_THROW(oscillator_with([](Laws& laws, Expr q, Expr p, Expr) { laws.pairs.push_back({q, p}); }), InputError);
-  EXPECT_THROW(oscillator_with([](Laws& laws, Expr q, Expr, Expr) { laws.damping = q; }), InputError);
-  EXPECT_THROW(oscillator_with([](Laws& laws, Expr, Expr, Expr) { laws.friction = {{0}}; }), InputError);
+  EXPECT_THROW(oscillator_with([](Laws& laws, Expr q, Expr p, Expr) {
+                 laws.pairs.push_back({q, p});
+               }),
+               InputError);
+  EXPECT_THROW(oscillator_with([](Laws& laws, Expr q, Expr, Expr) { laws.damping = q; }),
+               InputError);
+  EXPECT_THROW(oscillator_with([](Laws& laws, Expr, Expr, Expr) { laws.friction = {{0}}; }),
+               InputError);
   EXPECT_THROW(sqrt(Expr(2)), std::logic_error);
 }
 
 TEST(Model, ExactFlowStopsAtASingularity) {
-  const System system = oscillator_with([](Laws& laws, Expr q, Expr, Expr) { laws.energy += -pow(q, 4); });
+  const System system =
+      oscillator_with([](Laws& laws, Expr q, Expr, Expr) { laws.energy += -pow(q, 4); });
   const Model<double> model(system);
   EXPECT_THROW(std::ignore = model.exact_flow(model.initial_state(), 10), NoConvergence);
 }

@@ -140,7 +140,8 @@ std::vector<Quad> System::values() const {
 
 System System::with(std::string_view name, const Quad& value) const {
   const std::optional<int> place = find(name);
-  if (!place) throw InputError(this->name() + ": " + detail::unknown_name("variable", name, names()));
+  if (!place)
+    throw InputError(this->name() + ": " + detail::unknown_name("variable", name, names()));
   SystemDescription changed = description();
   changed.coordinates[*place].value = value;
   changed.coordinates[*place].range = {value, value};

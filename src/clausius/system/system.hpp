@@ -59,13 +59,13 @@ class System {
     requires(!std::derived_from<Definition, System>)
   System(const Definition& /*definition*/) {
     if constexpr (detail::check_system<Definition>()) {
-      SystemDescription description{std::string(Definition::name),
-                                    std::string(Definition::name),
-                                    Definition::state.size(),
-                                    {},
-                                    {as_decimal(Definition::steps.low),
-                                     as_decimal(Definition::steps.high)},
-                                    as_decimal(Definition::t_end)};
+      SystemDescription description{
+          std::string(Definition::name),
+          std::string(Definition::name),
+          Definition::state.size(),
+          {},
+          {as_decimal(Definition::steps.low), as_decimal(Definition::steps.high)},
+          as_decimal(Definition::t_end)};
       auto& all = description.coordinates;
       for (const Variable& x : Definition::state) all.push_back(detail::coordinate_of(x));
       for (const Variable& a : Definition::parameters) all.push_back(detail::coordinate_of(a));

@@ -46,7 +46,9 @@ struct Harmonic : detail::Oscillator {
 struct Pendulum : detail::Oscillator {
   static constexpr auto name = "pendulum";
   static constexpr double t_end = 180;
-  static constexpr Laws laws(Formulas<3> x, Formulas<4> a) { return in_potential(-cos(x[0]), x, a); }
+  static constexpr Laws laws(Formulas<3> x, Formulas<4> a) {
+    return in_potential(-cos(x[0]), x, a);
+  }
 };
 
 }  // namespace clausius

@@ -7,8 +7,9 @@ namespace clausius {
 
 struct RigidBody {
   static constexpr auto name = "rigid-body";
-  static constexpr std::array state{Variable{"m1", 1, {-1.5, 1.5}}, Variable{"m2", 0.3, {-1.5, 1.5}},
-                                    Variable{"m3", 0.2, {-1.5, 1.5}}, Variable{"S", 0, {-0.5, 0.5}}};
+  static constexpr std::array state{
+      Variable{"m1", 1, {-1.5, 1.5}}, Variable{"m2", 0.3, {-1.5, 1.5}},
+      Variable{"m3", 0.2, {-1.5, 1.5}}, Variable{"S", 0, {-0.5, 0.5}}};
   static constexpr std::array parameters{
       Variable{"I1", 1, {0.8, 1.4}, positive}, Variable{"I2", 2, {1.6, 2.4}, positive},
       Variable{"I3", 3, {2.6, 3.5}, positive}, Variable{"tau", 0.1, {0.01, 0.3}}};

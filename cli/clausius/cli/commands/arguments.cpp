@@ -17,7 +17,8 @@ struct Flag {
 constexpr std::array<Flag, 18> single_flags{{
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
     {"--timeout", "SECONDS", "certify converge run", "How long --exec waits for a reply (10)"},
-    {"--h", "H", "certify converge", "One step size, a list 0.1,0.05 or a range 0.01:0.5 (the system's)"},
+    {"--h", "H", "certify converge",
+     "One step size, a list 0.1,0.05 or a range 0.01:0.5 (the system's)"},
     {"--h", "H", "run", "The step size"},
     {"--count", "N", "run", "The number of steps"},
     {"--every", "K", "run", "Print each Kth row, and the last (1)"},
@@ -29,10 +30,13 @@ constexpr std::array<Flag, 18> single_flags{{
     {"--jobs", "N", "certify audit converge reproduce", "Threads (all cores)"},
     {"--order", "P", "certify", "The claimed order (the scheme's, or 1)"},
     {"--order", "P", "converge", "Exit 1 if an observed order falls short of P"},
-    {"--tolerance", "X", "certify audit", "A relative defect below this is a floor, not a failure (1e-12)"},
-    {"--format", "FORMAT", "certify audit converge reproduce list", "text, json, junit, markdown, csv or latex (text)"},
+    {"--tolerance", "X", "certify audit",
+     "A relative defect below this is a floor, not a failure (1e-12)"},
+    {"--format", "FORMAT", "certify audit converge reproduce list",
+     "text, json, junit, markdown, csv or latex (text)"},
     {"--format", "csv", "run", "A trajectory is always CSV"},
-    {"--report", "DIR", "certify audit converge reproduce", "Also write DIR/index.html, with its figures and data"},
+    {"--report", "DIR", "certify audit converge reproduce",
+     "Also write DIR/index.html, with its figures and data"},
 }};
 
 constexpr std::array<std::array<const char*, 2>, 6> command_help{{
@@ -46,7 +50,8 @@ constexpr std::array<std::array<const char*, 2>, 6> command_help{{
 
 void add_options(CLI::App& command, Arguments& arguments) {
   const std::string& name = command.get_name();
-  const auto repeated = [&](const char* flag, std::vector<std::string>& into, const char* value, const char* help) {
+  const auto repeated = [&](const char* flag, std::vector<std::string>& into, const char* value,
+                            const char* help) {
     return command.add_option(flag, into, help)->type_name(value)->allow_extra_args(false);
   };
   if (name == "audit") {
@@ -54,7 +59,8 @@ void add_options(CLI::App& command, Arguments& arguments) {
   } else if (name != "list" && name != "reproduce") {
     command.add_option("SCHEME", arguments.schemes, "A built-in name or a file")->type_name("");
     repeated("--system", arguments.systems, "SYSTEM",
-             name == "certify" ? "A built-in name or a file (every built-in system that applies)" : "A built-in name or a file");
+             name == "certify" ? "A built-in name or a file (every built-in system that applies)"
+                               : "A built-in name or a file");
   }
   if (name != "list" && name != "reproduce") {
     repeated("--set", arguments.settings, "NAME=VALUE", "Fix a parameter or a state variable");
@@ -66,7 +72,9 @@ void add_options(CLI::App& command, Arguments& arguments) {
   }
   for (const Flag& flag : single_flags) {
     if (std::string_view(flag.commands).find(name) == std::string_view::npos) continue;
-    const auto keep = [&arguments, &flag](const std::string& value) { arguments.options[flag.name] = value; };
+    const auto keep = [&arguments, &flag](const std::string& value) {
+      arguments.options[flag.name] = value;
+    };
     command.add_option_function<std::string>(flag.name, keep, flag.help)->type_name(flag.value);
   }
 }
@@ -74,7 +82,8 @@ void add_options(CLI::App& command, Arguments& arguments) {
 [[noreturn]] void refuse_word(const CLI::App& where, const std::string& word) {
   std::vector<std::string> known;
   if (!word.starts_with('-')) {
-    if (where.get_parent() != nullptr) throw InputError(where.get_name() + " does not take " + quote(word));
+    if (where.get_parent() != nullptr)
+      throw InputError(where.get_name() + " does not take " + quote(word));
     for (const auto& [name, help] : command_help) known.emplace_back(name);
     throw InputError(unknown_name("command", word, known));
   }
@@ -83,22 +92,27 @@ void add_options(CLI::App& command, Arguments& arguments) {
   }
   const std::string flag = word.substr(0, word.find('='));
   if (where.get_parent() != nullptr && std::ranges::count(single_flags, flag, &Flag::name) > 0) {
-    throw InputError(where.get_name() + " has no option " + flag + "; see " + where.get_name() + " --help");
+    throw InputError(where.get_name() + " has no option " + flag + "; see " + where.get_name() +
+                     " --help");
   }
   throw InputError(unknown_name("option", flag, known));
 }
 
 }  // namespace
 
-std::optional<Arguments> parse_arguments(const std::vector<std::string>& words, std::string_view version, std::ostream& out) {
+std::optional<Arguments> parse_arguments(const std::vector<std::string>& words,
+                                         std::string_view version, std::ostream& out) {
   Arguments arguments;
   arguments.words = words;
   CLI::App app("Verifies integrators for dissipative (GENERIC) systems.", "clausius");
   app.set_help_flag("--help", "Print this help");
   app.set_version_flag("--version", "clausius " + std::string(version), "Print the version");
-  app.footer("Exit status: 0 if all that is required holds, 1 if not, 2 if the call or an input is wrong.");
+  app.footer(
+      "Exit status: 0 if all that is required holds, 1 if not, 2 if the call or an input is "
+      "wrong.");
   app.allow_extras()->require_subcommand(0, 1);
-  for (const auto& [name, help] : command_help) add_options(*app.add_subcommand(name, help), arguments);
+  for (const auto& [name, help] : command_help)
+    add_options(*app.add_subcommand(name, help), arguments);
 
   std::vector<std::string> reversed(words.rbegin(), words.rend() - 1);
   if (!reversed.empty() && reversed.front() == "-h") reversed.front() = "--help";

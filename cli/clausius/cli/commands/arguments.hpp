@@ -25,6 +25,7 @@ struct Arguments {
 };
 
 /// Nothing, if it has answered --help or --version on `out`. Throws InputError.
-std::optional<Arguments> parse_arguments(const std::vector<std::string>& words, std::string_view version, std::ostream& out);
+std::optional<Arguments> parse_arguments(const std::vector<std::string>& words,
+                                         std::string_view version, std::ostream& out);
 
 }  // namespace clausius::detail

@@ -30,7 +30,8 @@ System with_steps(const System& system, const std::string& text) {
   const bool is_range = text.find(':') != std::string::npos;
   std::vector<Quad> steps;
   for (const std::string& part : split(text, is_range ? ':' : ',')) {
-    if (part == "0" && text.starts_with("0,")) throw InputError("--h: a decimal comma? Write a point; a comma makes a list");
+    if (part == "0" && text.starts_with("0,"))
+      throw InputError("--h: a decimal comma? Write a point; a comma makes a list");
     steps.push_back(positive_for("--h", part));
   }
   if (!is_range && steps.size() > 1) return system.with_listed_steps(std::move(steps));
@@ -45,7 +46,8 @@ void require_same_inertia(const System& before, const System& after, const std::
     const Model<double> model(system);
     Vector<double> momenta = Vector<double>::Zero(system.dimension());
     for (const Pair& pair : system.pairs()) momenta[pair.p] = 1;
-    return Vector<double>(model.hessian_times(model.initial_state(), momenta).cwiseProduct(momenta));
+    return Vector<double>(
+        model.hessian_times(model.initial_state(), momenta).cwiseProduct(momenta));
   };
   if (!after.structure().plain_masses) return;
   if (((inverse_masses(before).array() > 0) && (inverse_masses(after).array() < 0)).any()) {
@@ -55,7 +57,8 @@ void require_same_inertia(const System& before, const System& after, const std::
 
 void apply_setting(std::vector<System>& systems, const std::string& setting) {
   const std::size_t equals = setting.find('=');
-  if (equals == std::string::npos) throw InputError("--set takes NAME=VALUE, not " + quote(setting));
+  if (equals == std::string::npos)
+    throw InputError("--set takes NAME=VALUE, not " + quote(setting));
   const std::string name = setting.substr(0, equals);
   const Quad value = number_for("--set " + name, setting.substr(equals + 1));
   std::vector<std::string> known;
@@ -66,7 +69,8 @@ void apply_setting(std::vector<System>& systems, const std::string& setting) {
     const System before = std::exchange(system, system.with(name, value));
     if (value < 0 && *place >= system.dimension()) require_same_inertia(before, system, setting);
   }
-  if (std::ranges::count(known, name) == 0) throw InputError("--set: " + unknown_name("variable", name, known));
+  if (std::ranges::count(known, name) == 0)
+    throw InputError("--set: " + unknown_name("variable", name, known));
 }
 
 }  // namespace
@@ -83,12 +87,15 @@ std::vector<std::string> split(const std::string& text, char separator) {
   return parts;
 }
 
-std::optional<std::int64_t> Call::whole_number(const std::string& flag, std::int64_t least, std::int64_t most) const {
+std::optional<std::int64_t> Call::whole_number(const std::string& flag, std::int64_t least,
+                                               std::int64_t most) const {
   const std::optional<std::string> text = arguments.option(flag);
   if (!text) return std::nullopt;
   const std::optional<Quad> value = parse_decimal(*text);
-  if (value && *value >= least && *value <= most && *value == floor(*value)) return static_cast<std::int64_t>(*value);
-  throw InputError(fmt::format("{} must be a whole number from {} to {}, not {}", flag, least, most, quote(*text)));
+  if (value && *value >= least && *value <= most && *value == floor(*value))
+    return static_cast<std::int64_t>(*value);
+  throw InputError(fmt::format("{} must be a whole number from {} to {}, not {}", flag, least, most,
+                               quote(*text)));
 }
 
 std::optional<Quad> Call::number(const std::string& flag) const {
@@ -118,21 +125,25 @@ Format Call::format() const {
 
 Arithmetic Call::arithmetic() const {
   const std::string name = arguments.option("--precision").value_or("double");
-  if (name != "double" && name != "quad") throw InputError(unknown_name("precision", name, {"double", "quad"}));
+  if (name != "double" && name != "quad")
+    throw InputError(unknown_name("precision", name, {"double", "quad"}));
   return name == "double" ? Arithmetic::double_precision : Arithmetic::quad_precision;
 }
 
 std::vector<Scheme> Call::schemes() const {
   std::vector<Scheme> found;
-  for (const std::string& name : arguments.schemes) found.push_back(find_scheme(name, catalogue, warn()));
+  for (const std::string& name : arguments.schemes)
+    found.push_back(find_scheme(name, catalogue, warn()));
   const std::optional<Quad> timeout = positive_number("--timeout");
   if (const auto command = arguments.option("--exec")) {
-    found.push_back(timeout ? outside_program(*command, std::chrono::duration<double>(to_double(*timeout)))
-                            : outside_program(*command));
+    found.push_back(
+        timeout ? outside_program(*command, std::chrono::duration<double>(to_double(*timeout)))
+                : outside_program(*command));
   } else if (timeout) {
     throw InputError("--timeout goes with --exec");
   }
-  if (found.empty()) throw InputError(arguments.command + " needs a scheme: a name, a file, or --exec COMMAND");
+  if (found.empty())
+    throw InputError(arguments.command + " needs a scheme: a name, a file, or --exec COMMAND");
   return found;
 }
 
@@ -145,9 +156,11 @@ Scheme Call::one_scheme() const {
 
 std::vector<System> Call::systems(bool or_all) const {
   std::vector<System> found;
-  for (const std::string& name : arguments.systems) found.push_back(find_system(name, catalogue, warn()));
+  for (const std::string& name : arguments.systems)
+    found.push_back(find_system(name, catalogue, warn()));
   if (found.empty() && !or_all) {
-    throw InputError(arguments.command + (arguments.command == "audit" ? " needs a system" : " needs --system SYSTEM"));
+    throw InputError(arguments.command +
+                     (arguments.command == "audit" ? " needs a system" : " needs --system SYSTEM"));
   }
   if (found.empty()) found = catalogue.systems;
   for (const std::string& setting : arguments.settings) apply_setting(found, setting);
@@ -172,12 +185,14 @@ void Call::publish(const Page& page, const ReportFolder& folder) const {
 
 std::string Call::as_typed() const {
   std::string line;
-  for (const std::string& word : arguments.words) line += (line.empty() ? "" : " ") + shell_word(word);
+  for (const std::string& word : arguments.words)
+    line += (line.empty() ? "" : " ") + shell_word(word);
   return line;
 }
 
 Warn Call::warn() const {
-  return [&err = streams.err](const std::string& message) { err << "warning: " << message << '\n'; };
+  return
+      [&err = streams.err](const std::string& message) { err << "warning: " << message << '\n'; };
 }
 
 std::function<void(int, int)> Call::progress() const {
@@ -185,7 +200,9 @@ std::function<void(int, int)> Call::progress() const {
   return [this](int done, int total) {
     constexpr int width = 30;
     const std::string bar(static_cast<std::size_t>(std::int64_t{width} * done / total), '#');
-    streams.err << (done < total ? fmt::format("\r{} [{:<{}}] {}/{}", arguments.command, bar, width, done, total) : "\r\033[K")
+    streams.err << (done < total ? fmt::format("\r{} [{:<{}}] {}/{}", arguments.command, bar, width,
+                                               done, total)
+                                 : "\r\033[K")
                 << std::flush;
   };
 }

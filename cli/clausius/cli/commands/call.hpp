@@ -23,7 +23,9 @@ struct Call {
   Catalogue catalogue;
   Streams streams;
 
-  [[nodiscard]] std::optional<std::int64_t> whole_number(const std::string& flag, std::int64_t least, std::int64_t most) const;
+  [[nodiscard]] std::optional<std::int64_t> whole_number(const std::string& flag,
+                                                         std::int64_t least,
+                                                         std::int64_t most) const;
   [[nodiscard]] std::optional<Quad> number(const std::string& flag) const;
   [[nodiscard]] std::optional<Quad> positive_number(const std::string& flag) const;
   [[nodiscard]] int jobs() const;

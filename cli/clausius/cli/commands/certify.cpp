@@ -11,10 +11,12 @@ namespace {
 
 Options options_of(const Call& call) {
   Options options;
-  options.cases = static_cast<int>(call.whole_number("--cases", 1, 10'000'000).value_or(options.cases));
+  options.cases =
+      static_cast<int>(call.whole_number("--cases", 1, 10'000'000).value_or(options.cases));
   if (call.arguments.option("--seed") == "random") {
     options.seed = std::random_device()();
-  } else if (const auto seed = call.whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max())) {
+  } else if (const auto seed =
+                 call.whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max())) {
     options.seed = *seed;
   }
   if (const auto tolerance = call.number("--tolerance")) options.tolerance = to_double(*tolerance);
@@ -40,7 +42,8 @@ int issue(const Call& call, const std::function<Certificate(const Options&)>& ex
     Call repeatable = call;
     for (std::string& word : repeatable.arguments.words) {
       if (call.arguments.option("--seed") != "random") break;
-      if (word == "random" || word == "--seed=random") word.replace(word.find("random"), 6, std::to_string(options.seed));
+      if (word == "random" || word == "--seed=random")
+        word.replace(word.find("random"), 6, std::to_string(options.seed));
     }
     call.publish(certificate_page(certificate, repeatable.as_typed()), *folder);
   }
@@ -54,7 +57,8 @@ int certify_command(const Call& call) {
   const std::vector<System> systems = call.systems(true);
   return issue(call, [&](const Options& options) {
     if (!call.arguments.systems.empty()) return certify(scheme, systems, options);
-    if (scheme.outside) call.warn()("with no --system, the program is asked about every built-in system");
+    if (scheme.outside)
+      call.warn()("with no --system, the program is asked about every built-in system");
     return certify_where_applicable(scheme, systems, options);
   });
 }

@@ -15,7 +15,8 @@ int converge_command(const Call& call) {
   const std::vector<System> systems = call.systems(false);
   const Format format = call.format();
   const std::optional<int> order = call.order();
-  StudyOptions options{{}, call.positive_number("--t-end"), call.arithmetic(), 0, 0, call.jobs(), call.progress()};
+  StudyOptions options{
+      {}, call.positive_number("--t-end"), call.arithmetic(), 0, 0, call.jobs(), call.progress()};
   const std::optional<ReportFolder> folder = call.report_folder();
   if (folder) options.history = 200;
 
@@ -35,7 +36,8 @@ int converge_command(const Call& call) {
   int status = 0;
   for (const Study& study : studies) {
     if (!order || reaches(study, *order)) continue;
-    call.streams.err << "order " << *order << " is not reached: " << plain_text(headline_of(study)) << '\n';
+    call.streams.err << "order " << *order << " is not reached: " << plain_text(headline_of(study))
+                     << '\n';
     status = 1;
   }
   return status;

@@ -8,7 +8,8 @@ namespace clausius::detail {
 
 int list_command(const Call& call) {
   const Format format = call.format();
-  if (format == Format::junit || format == Format::csv) throw InputError("list prints text, json, markdown or latex");
+  if (format == Format::junit || format == Format::csv)
+    throw InputError("list prints text, json, markdown or latex");
   if (format == Format::json) {
     call.streams.out << catalogue_json(call.catalogue);
     return 0;
@@ -25,14 +26,20 @@ int list_command(const Call& call) {
     auto& row = systems.rows.emplace_back(std::vector<std::string>{system.name(), "", ""});
     for (int i = 0; i < std::ssize(system.coordinates()); ++i) {
       std::string& cell = row[i < system.dimension() ? 1 : 2];
-      cell += (cell.empty() ? "" : " ") + system.coordinates()[i].name + "=" + to_string(system.coordinates()[i].value, 6);
+      cell += (cell.empty() ? "" : " ") + system.coordinates()[i].name + "=" +
+              to_string(system.coordinates()[i].value, 6);
     }
   }
   Table properties{{"property (certify)", "generic", "statement"}};
-  for (const auto& [name, statement, requirement] : scheme_properties()) properties.rows.push_back({name, requirement, statement});
+  for (const auto& [name, statement, requirement] : scheme_properties())
+    properties.rows.push_back({name, requirement, statement});
   Table laws{{"property (audit)", "statement"}};
-  for (const PropertyStatement& law : system_properties()) laws.rows.push_back({law.name, law.statement});
-  call.streams.out << schemes.as(format) << '\n' << systems.as(format) << '\n' << properties.as(format) << '\n' << laws.as(format);
+  for (const PropertyStatement& law : system_properties())
+    laws.rows.push_back({law.name, law.statement});
+  call.streams.out << schemes.as(format) << '\n'
+                   << systems.as(format) << '\n'
+                   << properties.as(format) << '\n'
+                   << laws.as(format);
   return 0;
 }
 

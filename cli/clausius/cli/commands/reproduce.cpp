@@ -15,10 +15,13 @@ int reproduce_command(const Call& call) {
 
   std::ostream& out = call.streams.out;
   if (format == Format::text) {
-    for (const auto& row : claims.rows) out << row[1] << ": " << row[0] << "\n    " << row[2] << '\n';
+    for (const auto& row : claims.rows)
+      out << row[1] << ": " << row[0] << "\n    " << row[2] << '\n';
   } else if (format == Format::junit) {
     std::vector<TestCase> cases;
-    for (const auto& row : claims.rows) cases.push_back({"paper", row[0], row[1] == "confirmed" ? "" : "skipped", row[1] + ": " + row[2]});
+    for (const auto& row : claims.rows)
+      cases.push_back(
+          {"paper", row[0], row[1] == "confirmed" ? "" : "skipped", row[1] + ": " + row[2]});
     out << junit(cases);
   } else {
     out << (format == Format::json ? table_json(claims, "claims") : claims.as(format));

@@ -19,16 +19,20 @@ std::int64_t count_of(const Call& call, const Quad& h) {
 }
 
 // `state_at(n)` is called with increasing n.
-void print_rows(const Call& call, const System& system, bool in_quad, const std::function<Observation(std::int64_t)>& state_at) {
+void print_rows(const Call& call, const System& system, bool in_quad,
+                const std::function<Observation(std::int64_t)>& state_at) {
   const Quad& h = system.description().steps.low;
   const std::int64_t count = count_of(call, h);
   const std::int64_t every = call.whole_number("--every", 1, 1'000'000'000'000'000).value_or(1);
   Table header{{"t"}};
-  for (int i = 0; i < system.dimension(); ++i) header.header.push_back(system.coordinates()[i].name);
+  for (int i = 0; i < system.dimension(); ++i)
+    header.header.push_back(system.coordinates()[i].name);
   header.header.insert(header.header.end(), {"energy", "entropy"});
   std::ostream& out = call.streams.out << header.csv();
 
-  const auto cell = [&](const Quad& value) { return ',' + (in_quad ? to_string(value, 36) : fmt::format("{}", to_double(value))); };
+  const auto cell = [&](const Quad& value) {
+    return ',' + (in_quad ? to_string(value, 36) : fmt::format("{}", to_double(value)));
+  };
   // Rows that scroll by on the terminal are progress enough.
   const auto progress = call.streams.to_terminal ? nullptr : call.progress();
   std::int64_t shown = 0;
@@ -37,7 +41,8 @@ void print_rows(const Call& call, const System& system, bool in_quad, const std:
     std::string row = in_quad ? to_string(n * h) : fmt::format("{}", to_double(n * h));
     for (const Quad& value : seen.state) row += cell(value);
     out << row << cell(seen.energy) << cell(seen.entropy) << '\n';
-    if (progress && count > 0 && 100 * n / count > shown) progress(static_cast<int>(shown = 100 * n / count), 100);
+    if (progress && count > 0 && 100 * n / count > shown)
+      progress(static_cast<int>(shown = 100 * n / count), 100);
     if (n == count) break;
   }
 }
@@ -45,20 +50,24 @@ void print_rows(const Call& call, const System& system, bool in_quad, const std:
 }  // namespace
 
 int trajectory_command(const Call& call) {
-  if (call.format() != Format::text && call.format() != Format::csv) throw InputError("run prints CSV only");
+  if (call.format() != Format::text && call.format() != Format::csv)
+    throw InputError("run prints CSV only");
   const std::vector<System> systems = call.systems(false);
   if (systems.size() > 1) throw InputError("run takes one system");
   const System& system = systems.front();
-  if (!call.arguments.option("--h") || !system.description().steps.is_point()) throw InputError("run needs one step size: --h H");
+  if (!call.arguments.option("--h") || !system.description().steps.is_point())
+    throw InputError("run needs one step size: --h H");
   const Quad& h = system.description().steps.low;
   const Arithmetic arithmetic = call.arithmetic();
   require_finite(system, nominal_case(system));
 
   try {
-    if (call.arguments.schemes == std::vector<std::string>{"reference"} && !call.arguments.option("--exec")) {
+    if (call.arguments.schemes == std::vector<std::string>{"reference"} &&
+        !call.arguments.option("--exec")) {
       Reference reference(system);
       const Model<Quad> model(system);
-      print_rows(call, system, true, [&](std::int64_t n) { return observe(model, reference.at(n * h)); });
+      print_rows(call, system, true,
+                 [&](std::int64_t n) { return observe(model, reference.at(n * h)); });
       return 0;
     }
     const Scheme scheme = call.one_scheme();

@@ -23,7 +23,8 @@ std::string read_bytes(const std::filesystem::path& path) {
   while (file.read(block.data(), block.size()).gcount() > 0) {
     bytes.append(block.data(), file.gcount());
     if (bytes.size() > limits::file_bytes) {
-      throw InputError("the file is larger than " + std::to_string(limits::file_bytes >> 20) + " MiB");
+      throw InputError("the file is larger than " + std::to_string(limits::file_bytes >> 20) +
+                       " MiB");
     }
   }
   if (file.bad()) throw InputError("cannot be read: " + std::generic_category().message(errno));
@@ -84,7 +85,8 @@ Item Item::read(const std::filesystem::path& path) {
 }
 
 std::string Item::located(const std::string& message) const {
-  return *file_ + ":" + std::to_string(line_) + ": " + (path_.empty() ? "" : path_ + ": ") + message;
+  return *file_ + ":" + std::to_string(line_) + ": " + (path_.empty() ? "" : path_ + ": ") +
+         message;
 }
 
 const std::string& Item::text() const {
@@ -135,7 +137,8 @@ const std::vector<Item>& Item::entries(std::size_t most) const {
 
 void Item::allow(const std::vector<std::string>& keys) const {
   for (const Item& entry : entries(limits::file_bytes)) {
-    if (std::ranges::count(keys, entry.key_) == 0) entry.refuse(unknown_name("key", entry.key_, keys));
+    if (std::ranges::count(keys, entry.key_) == 0)
+      entry.refuse(unknown_name("key", entry.key_, keys));
   }
 }
 

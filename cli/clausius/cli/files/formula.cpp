@@ -75,7 +75,8 @@ class FormulaParser {
     if (c == ',' && at_ > 0 && is_digit(text_[at_ - 1]) && is_digit(text_[at_ + 1])) {
       refuse("a decimal comma: write a point");
     }
-    if (is_letter(c) || is_digit(c) || c == '(') refuse("an operator is missing: write * to multiply");
+    if (is_letter(c) || is_digit(c) || c == '(')
+      refuse("an operator is missing: write * to multiply");
     refuse("unexpected " + quote(std::string(1, c)));
   }
 
@@ -134,8 +135,9 @@ class FormulaParser {
     if (function == functions().end()) {
       std::vector<std::string> known;
       for (const auto& entry : functions()) known.push_back(entry.first);
-      throw InputError(unknown_name("function", name, name == "ln" ? std::vector<std::string>{"log"} : known) +
-                       " To multiply, write *");
+      throw InputError(
+          unknown_name("function", name, name == "ln" ? std::vector<std::string>{"log"} : known) +
+          " To multiply, write *");
     }
     bracket();
     emit(function->second);
@@ -192,9 +194,11 @@ int Formula::build(Graph& graph, const std::function<int(const std::string&)>& l
                    const std::vector<std::string>& known) const {
   const auto named = [&](const std::string& name) {
     if (const int node = look_up(name); node >= 0) return node;
-    if (name == "pi" || name == "π") return quad_constant(graph, boost::math::constants::pi<Quad>());
+    if (name == "pi" || name == "π")
+      return quad_constant(graph, boost::math::constants::pi<Quad>());
     if (functions().contains(name)) throw InputError(name + " needs its argument in brackets");
-    throw InputError(known.empty() ? quote(name) + " is not a number" : unknown_name("name", name, known));
+    throw InputError(known.empty() ? quote(name) + " is not a number"
+                                   : unknown_name("name", name, known));
   };
   std::vector<int> stack;
   const auto combine = [&](int (Graph::*operation)(int, int)) {
@@ -243,10 +247,11 @@ bool is_name(std::string_view text) {
 }
 
 std::optional<Quad> parse_number(std::string text) {
-  if (const auto letter = text.find_first_of("dDqQ"); letter != std::string::npos) text[letter] = 'e';
+  if (const auto letter = text.find_first_of("dDqQ"); letter != std::string::npos)
+    text[letter] = 'e';
   const auto sign = text.find_last_of("+-");
-  if (sign != std::string::npos && sign > 0 && sign + 4 <= text.size() && is_digit(text[sign - 1]) &&
-      text.find('.') < sign) {
+  if (sign != std::string::npos && sign > 0 && sign + 4 <= text.size() &&
+      is_digit(text[sign - 1]) && text.find('.') < sign) {
     text.insert(sign, "e");
   }
   return parse_decimal(text);

@@ -9,16 +9,19 @@ namespace {
 
 TEST(Formula, FollowsThePrecedenceOfMathematics) {
   const std::vector<std::pair<const char*, Quad>> formulas{
-      {"-2^2", -4},      {"2^3^2", 512},        {"2**-1", 0.5},         {"8/4/2", 1},   {"2-3-4", -5},
-      {"2*-3", -6},      {"--+2", 2},           {"1.0D-2", Quad(1) / 100}, {"−3 × 2²", -12}, {".5e1 + 5.", 10},
-      {"(-8)^(4/2)", 64}, {"cos(π) + cos(pi)", -2}, {"cbrt(-27)", -3}};
+      {"-2^2", -4},     {"2^3^2", 512},    {"2**-1", 0.5},     {"8/4/2", 1},
+      {"2-3-4", -5},    {"2*-3", -6},      {"--+2", 2},        {"1.0D-2", Quad(1) / 100},
+      {"−3 × 2²", -12}, {".5e1 + 5.", 10}, {"(-8)^(4/2)", 64}, {"cos(π) + cos(pi)", -2},
+      {"cbrt(-27)", -3}};
   for (const auto& [text, value] : formulas) EXPECT_EQ(evaluate_constant(text), value) << text;
-  EXPECT_EQ(evaluate_constant("0.1234567890123456789012345678901234"), parse_decimal("0.1234567890123456789012345678901234"));
+  EXPECT_EQ(evaluate_constant("0.1234567890123456789012345678901234"),
+            parse_decimal("0.1234567890123456789012345678901234"));
   EXPECT_EQ(parse_number("1.5-100"), parse_decimal("1.5e-100"));
 }
 
 TEST(Formula, RefusesWhatIsNotOne) {
-  for (const char* text : {"", "1 +", "(1", "1)", "1 2", "1..2", "1e999", "1e-999", "1/0", "sqrt(-1)", "sin", "2 $ 3", "1,5", "\x01", "\xFF"}) {
+  for (const char* text : {"", "1 +", "(1", "1)", "1 2", "1..2", "1e999", "1e-999", "1/0",
+                           "sqrt(-1)", "sin", "2 $ 3", "1,5", "\x01", "\xFF"}) {
     EXPECT_THROW(evaluate_constant(text), InputError) << text;
   }
 }
@@ -29,11 +32,15 @@ struct Written {
   Quad value;
   int binding = 4;  // 0 a sum, 1 a product, 2 a sign, 3 a power, 4 an atom
 
-  [[nodiscard]] std::string at_least(int needed) const { return binding >= needed ? text : "(" + text + ")"; }
+  [[nodiscard]] std::string at_least(int needed) const {
+    return binding >= needed ? text : "(" + text + ")";
+  }
 };
 
 Written random_formula(rc::Random random, int depth) {
-  const auto pick = [&](int count) { return rc::gen::inRange(0, count)(random.split(), rc::kNominalSize).value(); };
+  const auto pick = [&](int count) {
+    return rc::gen::inRange(0, count)(random.split(), rc::kNominalSize).value();
+  };
   if (depth == 0) {
     const Quad number = decimals({0.25, 3}, 1)(random.split(), 0).value();
     return {to_string(number), number};
@@ -47,7 +54,8 @@ Written random_formula(rc::Random random, int depth) {
     case 2: return {a.at_least(1) + gap + "*" + b.at_least(2), a.value * b.value, 1};
     case 3: return {a.at_least(1) + "/" + b.at_least(2), a.value / b.value, 1};
     case 4: return {"-" + a.at_least(2), -a.value, 2};
-    case 5: return {a.at_least(4) + (gap.empty() ? "^" : "**") + b.at_least(2), pow(a.value, b.value), 3};
+    case 5:
+      return {a.at_least(4) + (gap.empty() ? "^" : "**") + b.at_least(2), pow(a.value, b.value), 3};
     case 6: return {"sin" + gap + "(" + a.text + ")", sin(a.value)};
     default: return {"atan(" + gap + a.text + ")", atan(a.value)};
   }
@@ -60,14 +68,17 @@ TEST(Formula, ReadsBackWhatIsWritten) {
     const Written formula = random_formula(random.split(), 1 + k % 4);
     if (!(abs(formula.value) < 1e6) || formula.text.find("sin") < formula.text.rfind('^')) continue;
     // The same operations in the same order, but for whole powers, which are multiplied out.
-    EXPECT_LT(abs(evaluate_constant(formula.text) - formula.value), 1e-24 * (1 + abs(formula.value))) << formula.text;
+    EXPECT_LT(abs(evaluate_constant(formula.text) - formula.value),
+              1e-24 * (1 + abs(formula.value)))
+        << formula.text;
     ++compared;
   }
   EXPECT_GT(compared, 1500);
 }
 
 TEST(Formula, EitherReadsNoiseOrRefusesIt) {
-  const auto noise = rc::gen::container<std::string>(rc::gen::elementOf(std::string("12.e+-*/^() pisn,\xE2\x88\x92")));
+  const auto noise = rc::gen::container<std::string>(
+      rc::gen::elementOf(std::string("12.e+-*/^() pisn,\xE2\x88\x92")));
   rc::Random random(1);
   int refused = 0;
   for (int k = 0; k < 5000; ++k) {

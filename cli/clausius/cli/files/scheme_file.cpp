@@ -35,8 +35,10 @@ class SchemeReader {
 
   Scheme read(const std::filesystem::path& path) {
     const Item file = Item::read(path);
-    if (file.find("state") != nullptr) file["state"].refuse("this is a system, where a scheme is wanted");
-    file.allow({"name", "order", "kind", "format", "a", "b", "c", "stages", "irreversible", "base", "weights"});
+    if (file.find("state") != nullptr)
+      file["state"].refuse("this is a system, where a scheme is wanted");
+    file.allow({"name", "order", "kind", "format", "a", "b", "c", "stages", "irreversible", "base",
+                "weights"});
     const int kind = file["kind"].choice("kind", {"runge-kutta", "splitting", "composition"});
     const std::array<std::vector<std::string>, 3> own_keys{
         {{"a", "b", "c"}, {"stages", "irreversible"}, {"base", "weights"}}};
@@ -48,12 +50,15 @@ class SchemeReader {
     }
 
     files_.push_back(path);
-    Scheme scheme = kind == 0 ? tableau(file) : kind == 1 ? splitting(file) : composition(file, path);
+    Scheme scheme = kind == 0   ? tableau(file)
+                    : kind == 1 ? splitting(file)
+                                : composition(file, path);
     scheme.name = file["name"].title();
     scheme.source = {detail::source_of(path)};
     if (const Item* order = file.find("order")) {
       const Quad value = order->number();
-      if (value < 1 || value > 30 || value != floor(value)) order->refuse("expected a whole number from 1 to 30");
+      if (value < 1 || value > 30 || value != floor(value))
+        order->refuse("expected a whole number from 1 to 30");
       scheme.order = static_cast<int>(value);
     }
     return scheme;
@@ -63,7 +68,8 @@ class SchemeReader {
   void count_stages(const Item& item, std::size_t stages) {
     stages_ *= stages;
     if (stages_ > limits::stages) {
-      item.refuse("written out, the scheme has more than " + std::to_string(limits::stages) + " stages");
+      item.refuse("written out, the scheme has more than " + std::to_string(limits::stages) +
+                  " stages");
     }
   }
 
@@ -76,8 +82,9 @@ class SchemeReader {
     for (const Item& row : file["a"].tuple(stages, std::to_string(stages) + " rows" + one_each)) {
       method.a.push_back(numbers_of(row.list(limits::stages)));
       if (method.a.back().size() > stages) {
-        row.refuse("row " + std::to_string(method.a.size()) + " has " + std::to_string(method.a.back().size()) +
-                   " entries, but there are only " + std::to_string(stages) + " stages");
+        row.refuse("row " + std::to_string(method.a.size()) + " has " +
+                   std::to_string(method.a.back().size()) + " entries, but there are only " +
+                   std::to_string(stages) + " stages");
       }
     }
     if (const Item* c = file.find("c")) {
@@ -103,11 +110,13 @@ class SchemeReader {
     Splitting method;
     for (const Item& stage : some_of(file["stages"], limits::stages)) {
       const auto& parts = stage.tuple(2, "a stage such as [\"A\", \"1/2\"]");
-      method.stages.push_back({static_cast<Flow>(parts[0].choice("stage", {"A", "B", "Y", "R"})), parts[1].number()});
+      method.stages.push_back(
+          {static_cast<Flow>(parts[0].choice("stage", {"A", "B", "Y", "R"})), parts[1].number()});
     }
     count_stages(file["stages"], method.stages.size());
     if (const Item* solver = file.find("irreversible")) {
-      method.irreversible = static_cast<Solver>(solver->choice("solver", {"exact", "euler", "midpoint", "rk4"}));
+      method.irreversible =
+          static_cast<Solver>(solver->choice("solver", {"exact", "euler", "midpoint", "rk4"}));
     }
     return method;
   }
@@ -125,7 +134,8 @@ class SchemeReader {
       return item.blame([&] { return catalogue_.scheme(name); });
     }
     std::error_code ignored;
-    if (!is_regular_file(path, ignored)) item.refuse("there is no file " + detail::quote(path.string(), 200));
+    if (!is_regular_file(path, ignored))
+      item.refuse("there is no file " + detail::quote(path.string(), 200));
     for (const auto& earlier : files_) {
       if (equivalent(earlier, path, ignored)) item.refuse("the base refers to itself");
     }
@@ -143,7 +153,8 @@ class SchemeReader {
 
 }  // namespace
 
-Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue, const Warn& warn) {
+Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue,
+                   const Warn& warn) {
   return SchemeReader(catalogue, warn).read(path);
 }
 

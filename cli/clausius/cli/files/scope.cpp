@@ -40,7 +40,8 @@ void Scope::define_all(const std::vector<Item>& definitions) {
     if (found == waiting.end()) return;
     if (!on_path.insert(name).second) {
       const std::string& last = path.back().definition->key();
-      found->second->refuse("the definition refers to itself" + (last == name ? "" : ", through " + quote(last)));
+      found->second->refuse("the definition refers to itself" +
+                            (last == name ? "" : ", through " + quote(last)));
     }
     path.push_back({found->second, parsed(*found->second).names()});
   };

@@ -43,7 +43,8 @@ class SystemReader {
 
     System system(description_, [this](detail::Graph& graph) { return read_laws(graph); });
     if (const auto fault = detail::find_domain_fault(system)) {
-      (fault->culprit ? file_["ranges"][names_[*fault->culprit]] : file_[fault->part]).refuse(fault->message);
+      (fault->culprit ? file_["ranges"][names_[*fault->culprit]] : file_[fault->part])
+          .refuse(fault->message);
     }
     return system;
   }
@@ -81,7 +82,8 @@ class SystemReader {
     if (const Item* ranges = file_.find("ranges")) {
       for (const Item& entry : ranges->entries(limits::values)) {
         if (!places_.contains(entry.key())) {
-          entry.refuse("there is a range but no value: " + detail::unknown_name("name", entry.key(), names_));
+          entry.refuse("there is a range but no value: " +
+                       detail::unknown_name("name", entry.key(), names_));
         }
         coordinate(entry, entry.key()).range = read_range(entry);
       }
@@ -90,7 +92,8 @@ class SystemReader {
       for (const Item& item : listed->list(limits::values)) {
         Coordinate& x = coordinate(item, item.text());
         x.positive = true;
-        if (!(x.value > 0 && x.range.low > 0)) item.refuse("the value or range of " + x.name + " is not positive");
+        if (!(x.value > 0 && x.range.low > 0))
+          item.refuse("the value or range of " + x.name + " is not positive");
       }
     }
   }
@@ -98,7 +101,8 @@ class SystemReader {
   FormulaMatrix read_matrix(Scope& scope, const Item& item) const {
     const std::size_t n = description_.dimension;
     FormulaMatrix matrix;
-    for (const Item& row : item.tuple(n, std::to_string(n) + " rows, one for each state variable")) {
+    for (const Item& row :
+         item.tuple(n, std::to_string(n) + " rows, one for each state variable")) {
       matrix.emplace_back();
       for (const Item& entry : row.tuple(n, "a row of " + std::to_string(n) + " entries")) {
         matrix.back().push_back(scope.formula(entry));
@@ -111,7 +115,8 @@ class SystemReader {
   const Item& one_form(const char* key, const char* form) const {
     const Item& table = file_[key];
     table.allow({form, "matrix"});
-    if (table.entries(2).size() != 1) table.refuse(std::string("give either ") + form + " or matrix");
+    if (table.entries(2).size() != 1)
+      table.refuse(std::string("give either ") + form + " or matrix");
     return table.entries(1).front();
   }
 
@@ -120,7 +125,8 @@ class SystemReader {
     std::set<std::string> seen;
     for (const Item& pair : item.list(limits::state_variables)) {
       const auto& two = pair.tuple(2, "a pair [position, momentum]");
-      pairs.push_back({scope.variable(two[0], two[0].text()), scope.variable(two[1], two[1].text())});
+      pairs.push_back(
+          {scope.variable(two[0], two[0].text()), scope.variable(two[1], two[1].text())});
       for (const Item& one : two) {
         if (!seen.insert(one.text()).second) one.refuse(quote(one.text()) + " is paired twice");
       }
@@ -162,7 +168,8 @@ class SystemReader {
       if (file_.find(table) == nullptr) continue;
       for (const Item& entry : file_[table].entries(limits::definitions)) {
         const auto place = places_.find(entry.key());
-        const bool in_state = place != places_.end() && std::cmp_less(place->second, description_.dimension);
+        const bool in_state =
+            place != places_.end() && std::cmp_less(place->second, description_.dimension);
         if (!in_state && !scope.is_used(entry.key()) && ++warnings <= 10) {
           warn_(entry.located("no formula uses this"));
         }
@@ -179,7 +186,9 @@ class SystemReader {
 
 }  // namespace
 
-void warn_on_standard_error(const std::string& message) { std::cerr << "warning: " << message << '\n'; }
+void warn_on_standard_error(const std::string& message) {
+  std::cerr << "warning: " << message << '\n';
+}
 
 System load_system(const std::filesystem::path& path, const Warn& warn) {
   return SystemReader(path, warn).read();
@@ -187,7 +196,8 @@ System load_system(const std::filesystem::path& path, const Warn& warn) {
 
 System find_system(const std::string& name_or_path, const Catalogue& catalogue, const Warn& warn) {
   const bool named = std::ranges::count(catalogue.systems, name_or_path, &System::name) > 0;
-  if (named || !detail::means_file(name_or_path, name_or_path)) return catalogue.system(name_or_path);
+  if (named || !detail::means_file(name_or_path, name_or_path))
+    return catalogue.system(name_or_path);
   return load_system(name_or_path, warn);
 }
 

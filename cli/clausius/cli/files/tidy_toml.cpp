@@ -58,7 +58,8 @@ class TomlTidier {
     const std::string mark = rest_.starts_with(triple) ? triple : triple.substr(2);
     copy(mark.size());
     while (!rest_.starts_with(mark)) {
-      if (rest_.empty() || (rest_.front() == '\n' && mark.size() == 1)) refuse("a quote is not closed");
+      if (rest_.empty() || (rest_.front() == '\n' && mark.size() == 1))
+        refuse("a quote is not closed");
       copy(rest_.front() == '\\' && mark.front() == '"' ? 2 : 1);
     }
     copy(mark.size());

@@ -13,7 +13,8 @@ void for_each_obstacle(const Certificate& certificate, const auto& show) {
     for (const SystemFindings& found : certificate.systems) {
       const Finding& finding = found[property];
       if (finding.verdict != Verdict::fails && finding.verdict != Verdict::inconclusive) continue;
-      show(fmt::format("{} {} on {}: {}", property, finding.verdict == Verdict::fails ? "fails" : "is inconclusive",
+      show(fmt::format("{} {} on {}: {}", property,
+                       finding.verdict == Verdict::fails ? "fails" : "is inconclusive",
                        found.system.name(), summarise(finding)),
            found.system, finding.counterexample);
     }
@@ -26,30 +27,39 @@ std::string sentences_of(const Certificate& certificate, std::string_view betwee
 }
 
 std::string as_markdown(const Certificate& certificate) {
-  std::string text = "### " + markdown_text(title_of(certificate)) + "\n\n" + verdict_table(certificate).markdown() +
-                     '\n' + markdown_text(sentences_of(certificate, " ")) + '\n';
-  for_each_obstacle(certificate, [&](const std::string& headline, const System& system, const auto& example) {
-    text += '\n' + markdown_text(headline + (example ? "; " + counterexample_of(certificate, system, *example) : "")) + '\n';
+  std::string text = "### " + markdown_text(title_of(certificate)) + "\n\n" +
+                     verdict_table(certificate).markdown() + '\n' +
+                     markdown_text(sentences_of(certificate, " ")) + '\n';
+  for_each_obstacle(certificate, [&](const std::string& headline, const System& system,
+                                     const auto& example) {
+    text +=
+        '\n' +
+        markdown_text(headline +
+                      (example ? "; " + counterexample_of(certificate, system, *example) : "")) +
+        '\n';
     if (example) text += '\n' + markdown_code(example->replay);
   });
   text += '\n';
   for (const std::string& note : notes_of(certificate)) text += "- " + markdown_text(note) + '\n';
   for (const SystemFindings& found : certificate.systems) {
-    text += "- " + markdown_text("Ranges of " + found.system.name() + ": " + ranges_of(found.system, 40)) + '\n';
+    text += "- " +
+            markdown_text("Ranges of " + found.system.name() + ": " + ranges_of(found.system, 40)) +
+            '\n';
   }
   return text;
 }
 
 std::string as_csv(const Certificate& certificate) {
-  Table table{{"scheme", "system", "property", "required", "verdict", "cases", "value", "observed", "defect_order",
-               "floor", "details", "replay"}};
+  Table table{{"scheme", "system", "property", "required", "verdict", "cases", "value", "observed",
+               "defect_order", "floor", "details", "replay"}};
   for (const SystemFindings& found : certificate.systems) {
     for (const Finding& finding : found.findings) {
       table.rows.push_back({certificate.scheme, found.system.name(), finding.property,
                             certificate.is_required(finding.property) ? "true" : "false",
                             std::string(to_string(finding.verdict)), std::to_string(finding.cases),
-                            fixed(finding.value, 0), fixed(finding.observed, 3), fixed(finding.defect_order, 0),
-                            scientific(finding.floor, 1), summarise(finding),
+                            fixed(finding.value, 0), fixed(finding.observed, 3),
+                            fixed(finding.defect_order, 0), scientific(finding.floor, 1),
+                            summarise(finding),
                             finding.counterexample ? finding.counterexample->replay : ""});
     }
   }
@@ -62,14 +72,16 @@ std::string as_junit(const Certificate& certificate) {
   std::vector<TestCase> cases;
   for (const SystemFindings& found : certificate.systems) {
     for (const Finding& finding : found.findings) {
-      TestCase& test = cases.emplace_back(TestCase{subject + "." + found.system.name(), finding.property, "",
-                                                   fmt::format("{}: {}", to_string(finding.verdict), summarise(finding))});
+      TestCase& test = cases.emplace_back(
+          TestCase{subject + "." + found.system.name(), finding.property, "",
+                   fmt::format("{}: {}", to_string(finding.verdict), summarise(finding))});
       if (finding.verdict == Verdict::holds) continue;
       const bool required = certificate.is_required(finding.property);
       test.outcome = required && finding.verdict != Verdict::not_applicable ? "failure" : "skipped";
       if (!required) test.message.insert(0, "not required; ");
       if (const auto& example = finding.counterexample) {
-        test.details = counterexample_of(certificate, found.system, *example) + "\nreplay: " + example->replay;
+        test.details =
+            counterexample_of(certificate, found.system, *example) + "\nreplay: " + example->replay;
       }
     }
   }
@@ -89,8 +101,8 @@ std::string render(const Certificate& certificate, Format format, bool colour) {
     case Format::markdown: return as_markdown(certificate);
     case Format::csv: return as_csv(certificate);
     case Format::latex:
-      return "% " + latex_text(title_of(certificate)) + "\n% " + latex_text(sentences_of(certificate, " ")) + '\n' +
-             verdict_table(certificate).latex();
+      return "% " + latex_text(title_of(certificate)) + "\n% " +
+             latex_text(sentences_of(certificate, " ")) + '\n' + verdict_table(certificate).latex();
     default: return to_text(certificate, colour);
   }
 }
@@ -104,15 +116,18 @@ std::string to_text(const Certificate& certificate, bool colour) {
   std::string text = plain_text(detail::title_of(certificate)) + "\n\n" +
                      detail::verdict_table(certificate).text(colour) + '\n' +
                      detail::sentences_of(certificate, "\n") + '\n';
-  detail::for_each_obstacle(certificate, [&](const std::string& headline, const System& system, const auto& example) {
-    text += '\n' + plain_text(headline) + '\n';
-    if (!example) return;
-    text += "  " + detail::counterexample_of(certificate, system, *example) + "\n  replay: " + example->replay + '\n';
-  });
+  detail::for_each_obstacle(
+      certificate, [&](const std::string& headline, const System& system, const auto& example) {
+        text += '\n' + plain_text(headline) + '\n';
+        if (!example) return;
+        text += "  " + detail::counterexample_of(certificate, system, *example) +
+                "\n  replay: " + example->replay + '\n';
+      });
   text += '\n';
   for (const std::string& note : detail::notes_of(certificate)) text += plain_text(note) + '\n';
   for (const SystemFindings& found : certificate.systems) {
-    text += "Ranges of " + plain_text(found.system.name()) + ": " + detail::ranges_of(found.system, 10) + '\n';
+    text += "Ranges of " + plain_text(found.system.name()) + ": " +
+            detail::ranges_of(found.system, 10) + '\n';
   }
   return text;
 }

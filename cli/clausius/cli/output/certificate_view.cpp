@@ -8,16 +8,18 @@ namespace {
 std::string cell_of(const Finding& finding) {
   std::string cell(to_string(finding.verdict));
   if (finding.verdict == Verdict::not_applicable) return "n/a";
-  if (finding.value) return fmt::format("{} {}{}", cell, *finding.value, finding.value_is_bound ? "+" : "");
+  if (finding.value)
+    return fmt::format("{} {}{}", cell, *finding.value, finding.value_is_bound ? "+" : "");
   if (finding.defect_order) return fmt::format("{} h^{}", cell, *finding.defect_order);
   if (finding.temperature_correction) return cell + " rescaled";
   return finding.sense.empty() ? cell : cell + " " + finding.sense;
 }
 
 // The systems on which a requirement has the verdict. It is as weak as its weakest property.
-std::vector<std::string> systems_where(const Certificate& certificate, const std::string& requirement,
-                                       Verdict verdict) {
-  constexpr std::array weakest_first{Verdict::fails, Verdict::inconclusive, Verdict::not_applicable, Verdict::holds};
+std::vector<std::string> systems_where(const Certificate& certificate,
+                                       const std::string& requirement, Verdict verdict) {
+  constexpr std::array weakest_first{Verdict::fails, Verdict::inconclusive, Verdict::not_applicable,
+                                     Verdict::holds};
   std::vector<std::string> names;
   for (const SystemFindings& found : certificate.systems) {
     const auto* weakest = std::ranges::find_if(weakest_first, [&](Verdict candidate) {
@@ -39,13 +41,14 @@ const std::vector<PropertyStatement>& properties_of(const Certificate& certifica
 std::string title_of(const Certificate& certificate) {
   const Options& options = certificate.options;
   return fmt::format("{}: {} case{} for each system, seed {}, tolerance {}",
-                     certificate.scheme.empty() ? "Audit" : "Certificate of " + certificate.scheme, options.cases,
-                     options.cases == 1 ? "" : "s", options.seed, options.tolerance);
+                     certificate.scheme.empty() ? "Audit" : "Certificate of " + certificate.scheme,
+                     options.cases, options.cases == 1 ? "" : "s", options.seed, options.tolerance);
 }
 
 Table verdict_table(const Certificate& certificate) {
   Table table{{"property (* required)"}};
-  for (const SystemFindings& found : certificate.systems) table.header.push_back(found.system.name());
+  for (const SystemFindings& found : certificate.systems)
+    table.header.push_back(found.system.name());
   const auto add_row = [&](std::string label, const auto& cell) {
     auto& row = table.rows.emplace_back(1, std::move(label));
     for (const SystemFindings& found : certificate.systems) row.push_back(cell(found));
@@ -59,9 +62,11 @@ Table verdict_table(const Certificate& certificate) {
   add_row("observed order", [](const SystemFindings& found) {
     return found["order"].observed ? fixed(found["order"].observed, 2) : "none";
   });
-  if (std::ranges::any_of(certificate.systems, [](const auto& found) { return found.cost.has_value(); })) {
+  if (std::ranges::any_of(certificate.systems,
+                          [](const auto& found) { return found.cost.has_value(); })) {
     add_row("forces, frictions", [](const SystemFindings& found) {
-      return found.cost ? fmt::format("{:.4g}, {:.4g}", found.cost->force, found.cost->friction) : "none";
+      return found.cost ? fmt::format("{:.4g}, {:.4g}", found.cost->force, found.cost->friction)
+                        : "none";
     });
   }
   return table;
@@ -74,7 +79,8 @@ std::string requirements_sentence(const Certificate& certificate) {
   std::vector<std::string> clauses;
   for (const std::string requirement : {"(i)", "(ii)", "(iii)", "(iv)"}) {
     std::string state;  // the weakest that it has anywhere
-    for (const auto& [verdict, words] : {std::pair{Verdict::fails, "fails"}, {Verdict::inconclusive, "is undecided"},
+    for (const auto& [verdict, words] : {std::pair{Verdict::fails, "fails"},
+                                         {Verdict::inconclusive, "is undecided"},
                                          {Verdict::not_applicable, "does not apply"}}) {
       const std::vector<std::string> names = systems_where(certificate, requirement, verdict);
       if (names.empty() || !state.empty()) continue;
@@ -92,12 +98,14 @@ std::string requirements_sentence(const Certificate& certificate) {
     return fmt::format("Requirements (i) to (iv) all hold on {}.",
                        systems.size() == 1 ? systems.front().system.name() : "every system");
   }
-  if (!holding.empty()) clauses.insert(clauses.begin(), listed(holding) + (holding.size() == 1 ? " holds" : " hold"));
+  if (!holding.empty())
+    clauses.insert(clauses.begin(), listed(holding) + (holding.size() == 1 ? " holds" : " hold"));
   return fmt::format("Of the requirements, {}.", fmt::join(clauses, "; "));
 }
 
 std::string outcome_sentence(const Certificate& certificate) {
-  if (certificate.passed()) return "PASSED: all that is required holds. This is evidence, not proof.";
+  if (certificate.passed())
+    return "PASSED: all that is required holds. This is evidence, not proof.";
   std::vector<std::string> clauses;
   for (const std::string& property : certificate.required) {
     const Verdict verdict = certificate.verdict(property);
@@ -113,32 +121,40 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
   std::vector<std::string> notes;
   for (const SystemFindings& found : certificate.systems) {
     const std::string& name = found.system.name();
-    if (!found.inapplicable.empty()) notes.push_back("Does not apply to " + name + ": " + found.inapplicable + ".");
+    if (!found.inapplicable.empty())
+      notes.push_back("Does not apply to " + name + ": " + found.inapplicable + ".");
     std::vector<std::string> floors;
     double resolution = 0;
     for (const Finding& finding : found.findings) {
       if (finding.floor) floors.push_back(finding.property + " " + scientific(finding.floor, 1));
-      if (finding.verdict == Verdict::holds) resolution = std::max(resolution, finding.resolution.value_or(0));
+      if (finding.verdict == Verdict::holds)
+        resolution = std::max(resolution, finding.resolution.value_or(0));
       if (finding.temperature_correction && finding.property == "degeneracy") {
         notes.push_back("On " + name + ", (iii) holds " + finding.reason + ".");
       }
     }
     if (!floors.empty()) {
-      notes.push_back("Floors on " + name + ", as from coefficients of limited digits: " + listed(floors) + ".");
+      notes.push_back("Floors on " + name +
+                      ", as from coefficients of limited digits: " + listed(floors) + ".");
     }
     if (found.precision) {
       notes.push_back(fmt::format(
-          "Precision on {}: {}, with noise {:.1e}{}{}.", name, found.precision->name, found.precision->noise,
-          resolution > 0 ? "; the smallest defect that every check could have seen is " + scientific(resolution, 1) : "",
+          "Precision on {}: {}, with noise {:.1e}{}{}.", name, found.precision->name,
+          found.precision->noise,
+          resolution > 0 ? "; the smallest defect that every check could have seen is " +
+                               scientific(resolution, 1)
+                         : "",
           found.precision->hint.empty() ? "" : "; " + found.precision->hint));
     }
   }
   std::vector<std::string> margins;
   for (const SystemFindings& found : certificate.systems) {
     if (certificate.scheme.empty() || !found["entropy"].margin) continue;
-    margins.push_back(fmt::format("{:.2g}", found["entropy"].margin.value_or(0)) + " on " + found.system.name());
+    margins.push_back(fmt::format("{:.2g}", found["entropy"].margin.value_or(0)) + " on " +
+                      found.system.name());
   }
-  if (!margins.empty()) notes.push_back("Narrowest entropy margin (1 is exact, 0 the limit): " + listed(margins) + ".");
+  if (!margins.empty())
+    notes.push_back("Narrowest entropy margin (1 is exact, 0 the limit): " + listed(margins) + ".");
   for (auto first = certificate.skipped.begin(); first != certificate.skipped.end();) {
     std::vector<std::string> names;
     const std::string& reason = first->inapplicable;
@@ -155,16 +171,20 @@ std::string ranges_of(const System& system, std::size_t most) {
     return to_string(range.low, 12) + (range.is_point() ? "" : ":" + to_string(range.high, 12));
   };
   std::string text;
-  for (const Quad& h : system.description().listed_steps) text += (text.empty() ? "h " : ",") + to_string(h, 12);
+  for (const Quad& h : system.description().listed_steps)
+    text += (text.empty() ? "h " : ",") + to_string(h, 12);
   if (text.empty()) text = "h " + spelt(system.description().steps);
   const auto& all = system.coordinates();
-  for (std::size_t i = 0; i < std::min(most, all.size()); ++i) text += ", " + all[i].name + " " + spelt(all[i].range);
+  for (std::size_t i = 0; i < std::min(most, all.size()); ++i)
+    text += ", " + all[i].name + " " + spelt(all[i].range);
   return all.size() > most ? text + ", ..." : text;
 }
 
-std::string counterexample_of(const Certificate& certificate, const System& system, const Counterexample& example) {
+std::string counterexample_of(const Certificate& certificate, const System& system,
+                              const Counterexample& example) {
   return "at " + (certificate.scheme.empty() ? "" : "h = " + to_string(example.at.h, 17) + ", ") +
-         describe(system, example.at) + (std::isnan(example.defect) ? "" : ": defect " + scientific(example.defect, 2));
+         describe(system, example.at) +
+         (std::isnan(example.defect) ? "" : ": defect " + scientific(example.defect, 2));
 }
 
 }  // namespace clausius::detail

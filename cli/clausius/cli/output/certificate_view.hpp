@@ -20,7 +20,8 @@ std::vector<std::string> notes_of(const Certificate& certificate);
 /// "h 0.01:0.5, q -3:3, ...", with at most `most` coordinates.
 std::string ranges_of(const System& system, std::size_t most);
 /// "at h = ..., q = ...: defect ..."
-std::string counterexample_of(const Certificate& certificate, const System& system, const Counterexample& example);
+std::string counterexample_of(const Certificate& certificate, const System& system,
+                              const Counterexample& example);
 
 std::string render(const Certificate& certificate, Format format, bool colour);
 

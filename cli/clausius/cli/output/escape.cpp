@@ -21,12 +21,15 @@ std::string rewritten(std::string_view text, const Rule& rule) {
   return result;
 }
 
-bool is_one_of(char32_t character, std::u32string_view set) { return set.find(character) != set.npos; }
+bool is_one_of(char32_t character, std::u32string_view set) {
+  return set.find(character) != set.npos;
+}
 
 std::string latex_letter(char32_t c) {
-  constexpr std::array greek{"alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota",
-                             "kappa", "lambda", "mu", "nu", "xi", "mathit{o}", "pi", "rho", "varsigma",
-                             "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega"};
+  constexpr std::array greek{"alpha",     "beta", "gamma", "delta",    "epsilon", "zeta", "eta",
+                             "theta",     "iota", "kappa", "lambda",   "mu",      "nu",   "xi",
+                             "mathit{o}", "pi",   "rho",   "varsigma", "sigma",   "tau",  "upsilon",
+                             "phi",       "chi",  "psi",   "omega"};
   if (c >= U'α' && c <= U'ω') return fmt::format("$\\{}$", greek.at(c - U'α'));
   if (is_one_of(c, U"ΓΔΘΛΞΠΣΥΦΨΩ")) {
     std::string name = greek.at(c - U'Α');
@@ -45,7 +48,8 @@ std::string plain_text(std::string_view text) {
 
 std::string xml_text(std::string_view text) {
   return rewritten(text, [](char32_t c) -> std::string {
-    if (is_one_of(c, U"<>&\"")) return c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : "&quot;";
+    if (is_one_of(c, U"<>&\""))
+      return c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : "&quot;";
     return c == '\'' ? "&#39;" : "";
   });
 }
@@ -76,7 +80,8 @@ std::string latex_text(std::string_view text) {
       default: break;
     }
     if (is_one_of(c, U"#$%&_{}")) return {'\\', static_cast<char>(c)};
-    if (is_one_of(c, U"[]*`")) return {'{', static_cast<char>(c), '}'};  // not options of a line break
+    if (is_one_of(c, U"[]*`"))
+      return {'{', static_cast<char>(c), '}'};  // not options of a line break
     return latex_letter(c);
   });
 }
@@ -94,9 +99,13 @@ std::string csv_cell(std::string_view text) {
 std::string gnuplot_string(std::string_view text) {
   // Its scanners disagree on where a string with quotes or backslashes ends, so those are replaced
   // by their look-alikes.
-  return "'" + rewritten(text, [](char32_t c) {
-           return c == '\'' ? "’" : c == '`' ? "‘" : c == '"' ? "”" : c == '\\' ? "∖" : "";
-         }) + "'";
+  return "'" +
+         rewritten(
+             text,
+             [](char32_t c) {
+               return c == '\'' ? "’" : c == '`' ? "‘" : c == '"' ? "”" : c == '\\' ? "∖" : "";
+             }) +
+         "'";
 }
 
 }  // namespace clausius::detail

@@ -20,7 +20,9 @@ std::string dumped(const Json& body) {
   return all.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-Json json_of(const Interval& range) { return Json::array({to_string(range.low), to_string(range.high)}); }
+Json json_of(const Interval& range) {
+  return Json::array({to_string(range.low), to_string(range.high)});
+}
 
 Json json_of(const System& system, const Counterexample& example, bool with_step) {
   Json json;
@@ -54,7 +56,8 @@ Json json_of(const Finding& finding) {
   add("margin", finding.margin);
   add("resolution", finding.resolution);
   add("temperature_correction", finding.temperature_correction);
-  if (const auto& h = finding.smallest_failing_step) json["smallest_failing_h"] = detail::to_double(*h);
+  if (const auto& h = finding.smallest_failing_step)
+    json["smallest_failing_h"] = detail::to_double(*h);
   return json;
 }
 
@@ -64,7 +67,8 @@ Json json_of(const SystemFindings& found, bool with_step) {
   for (const Quad& h : system.listed_steps) json["listed_steps"].push_back(to_string(h));
   for (const Coordinate& x : system.coordinates) json["ranges"][x.name] = json_of(x.range);
   if (with_step) json["cost"] = nullptr;
-  if (const auto& cost = found.cost) json["cost"] = {{"force", cost->force}, {"friction", cost->friction}};
+  if (const auto& cost = found.cost)
+    json["cost"] = {{"force", cost->force}, {"friction", cost->friction}};
   if (const auto& precision = found.precision) {
     json["precision"] = {{"name", precision->name}, {"noise", precision->noise}};
     if (!precision->hint.empty()) json["precision"]["hint"] = precision->hint;
@@ -81,7 +85,8 @@ Json json_of(const SystemFindings& found, bool with_step) {
 Json json_of(const Row& row) {
   Json json{{"h", detail::to_double(row.h)}, {"steps", row.steps}, {"rmse", nullptr}};
   if (row.rmse) {
-    json["rmse"] = {{"state", row.rmse->state}, {"energy", row.rmse->energy}, {"entropy", row.rmse->entropy}};
+    json["rmse"] = {
+        {"state", row.rmse->state}, {"energy", row.rmse->energy}, {"entropy", row.rmse->entropy}};
     json["cost"] = {{"force", row.cost.force}, {"friction", row.cost.friction}};
   } else {
     json["reason"] = row.reason;
@@ -104,7 +109,8 @@ std::string to_json(const Certificate& certificate) {
             {"passed", certificate.passed()},
             {"systems", Json::array()},
             {"skipped", Json::array()}};
-  for (const SystemFindings& found : certificate.systems) json["systems"].push_back(json_of(found, of_scheme));
+  for (const SystemFindings& found : certificate.systems)
+    json["systems"].push_back(json_of(found, of_scheme));
   for (const SystemFindings& left : certificate.skipped) {
     json["skipped"].push_back({{"name", left.system.name()}, {"reason", left.inapplicable}});
   }
@@ -143,9 +149,10 @@ std::string detail::catalogue_json(const Catalogue& catalogue) {
   }
   for (const auto* properties : {&scheme_properties(), &system_properties()}) {
     for (const PropertyStatement& property : *properties) {
-      json["properties"].push_back({{"name", property.name},
-                                    {"command", properties == &scheme_properties() ? "certify" : "audit"},
-                                    {"statement", property.statement}});
+      json["properties"].push_back(
+          {{"name", property.name},
+           {"command", properties == &scheme_properties() ? "certify" : "audit"},
+           {"statement", property.statement}});
     }
   }
   return dumped(json);

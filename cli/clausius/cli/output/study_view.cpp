@@ -8,9 +8,9 @@ namespace clausius {
 namespace detail {
 
 std::string headline_of(const Study& study) {
-  const std::string subject = fmt::format("{} on {}, to t = {} in {}: ", study.scheme, study.system,
-                                          to_string(study.t_end, 12),
-                                          study.arithmetic == Arithmetic::double_precision ? "double" : "quad");
+  const std::string subject = fmt::format(
+      "{} on {}, to t = {} in {}: ", study.scheme, study.system, to_string(study.t_end, 12),
+      study.arithmetic == Arithmetic::double_precision ? "double" : "quad");
   if (!study.observed_order) return subject + study.reason;
   return subject + fmt::format("observed order {:.2f}, from {} step sizes", *study.observed_order,
                                std::ranges::count(study.rows, Regime::asymptotic, &Row::regime));
@@ -34,15 +34,18 @@ Table study_table(const Study& study) {
 }
 
 Table study_data(const std::vector<Study>& studies) {
-  Table table{{"scheme", "system", "h", "steps", "forces", "frictions", "state", "energy", "entropy", "order",
-               "regime", "observed_order", "reason"}};
+  Table table{{"scheme", "system", "h", "steps", "forces", "frictions", "state", "energy",
+               "entropy", "order", "regime", "observed_order", "reason"}};
   for (const Study& study : studies) {
     for (const Row& row : study.rows) {
-      const auto error = [&](double Errors::*which) { return row.rmse ? fmt::format("{}", *row.rmse.*which) : ""; };
+      const auto error = [&](double Errors::*which) {
+        return row.rmse ? fmt::format("{}", *row.rmse.*which) : "";
+      };
       table.rows.push_back({study.scheme, study.system, to_string(row.h), std::to_string(row.steps),
-                            std::to_string(row.cost.force), std::to_string(row.cost.friction), error(&Errors::state),
-                            error(&Errors::energy), error(&Errors::entropy), fixed(row.order, 4),
-                            std::string(to_string(row.regime)), fixed(study.observed_order, 4), row.reason});
+                            std::to_string(row.cost.force), std::to_string(row.cost.friction),
+                            error(&Errors::state), error(&Errors::energy), error(&Errors::entropy),
+                            fixed(row.order, 4), std::string(to_string(row.regime)),
+                            fixed(study.observed_order, 4), row.reason});
     }
   }
   return table;
@@ -59,9 +62,12 @@ std::string render(const std::vector<Study>& studies, Format format, std::option
   std::string text;
   for (const Study& study : studies) {
     const std::string headline = headline_of(study);
-    const char* outcome = order && !reaches(study, *order) ? "failure" : study.observed_order ? "" : "skipped";
-    cases.push_back({study.scheme + "." + study.system, order ? fmt::format("order {}", *order) : "order", outcome,
-                     headline, study_table(study).text()});
+    const char* outcome = order && !reaches(study, *order) ? "failure"
+                          : study.observed_order           ? ""
+                                                           : "skipped";
+    cases.push_back({study.scheme + "." + study.system,
+                     order ? fmt::format("order {}", *order) : "order", outcome, headline,
+                     study_table(study).text()});
     if (!text.empty()) text += '\n';
     if (format == Format::markdown) text += "### " + markdown_text(headline) + "\n\n";
     if (format == Format::latex) text += "% " + latex_text(headline) + '\n';
@@ -77,6 +83,8 @@ std::string render(const std::vector<Study>& studies, Format format, std::option
 
 }  // namespace detail
 
-std::string to_text(const std::vector<Study>& studies) { return detail::render(studies, detail::Format::text, {}); }
+std::string to_text(const std::vector<Study>& studies) {
+  return detail::render(studies, detail::Format::text, {});
+}
 
 }  // namespace clausius

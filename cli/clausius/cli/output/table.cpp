@@ -11,7 +11,8 @@ namespace clausius::detail {
 namespace {
 
 template <class Cell>
-std::string joined_row(const std::vector<std::string>& cells, std::string_view between, const Cell& cell) {
+std::string joined_row(const std::vector<std::string>& cells, std::string_view between,
+                       const Cell& cell) {
   std::string line;
   for (std::size_t j = 0; j < cells.size(); ++j) (line += j > 0 ? between : "") += cell(cells[j]);
   return line;
@@ -20,7 +21,8 @@ std::string joined_row(const std::vector<std::string>& cells, std::string_view b
 std::vector<std::size_t> widths_of(const Table& table) {
   std::vector<std::size_t> widths(table.header.size());
   const auto widen = [&](const std::vector<std::string>& row) {
-    for (std::size_t j = 0; j < row.size(); ++j) widths[j] = std::max(widths[j], count_characters(row[j]));
+    for (std::size_t j = 0; j < row.size(); ++j)
+      widths[j] = std::max(widths[j], count_characters(row[j]));
   };
   widen(table.header);
   std::ranges::for_each(table.rows, widen);
@@ -55,7 +57,8 @@ std::string Table::text(bool colour) const {
   const auto add = [&](const std::vector<std::string>& row) {
     for (std::size_t j = 0; j < row.size(); ++j) {
       const std::optional<Tone> tone = colour ? tone_of(row[j]) : std::nullopt;
-      lines += tone ? fmt::format("\033[{}m{}\033[0m", tone->terminal, plain_text(row[j])) : plain_text(row[j]);
+      lines += tone ? fmt::format("\033[{}m{}\033[0m", tone->terminal, plain_text(row[j]))
+                    : plain_text(row[j]);
       lines.append(widths[j] - count_characters(row[j]) + 2, ' ');
     }
     lines.erase(lines.find_last_not_of(' ') + 1);
@@ -88,14 +91,18 @@ std::string Table::latex() const {
 }
 
 std::string Table::html() const {
-  const bool prose = std::ranges::any_of(widths_of(*this), [](std::size_t width) { return width > 40; });
-  std::string lines = fmt::format("<div class=\"scroll\"><table{}>\n<tr>", prose ? " class=\"prose\"" : "");
+  const bool prose =
+      std::ranges::any_of(widths_of(*this), [](std::size_t width) { return width > 40; });
+  std::string lines =
+      fmt::format("<div class=\"scroll\"><table{}>\n<tr>", prose ? " class=\"prose\"" : "");
   for (const std::string& title : header) lines += "<th>" + xml_text(title) + "</th>";
   for (const auto& row : rows) {
-    lines += "</tr>\n<tr>" + joined_row(row, "", [](const std::string& cell) {
-      const std::optional<Tone> tone = tone_of(cell);
-      return fmt::format("<td{}>{}</td>", tone ? fmt::format(" class=\"{}\"", tone->css) : "", xml_text(cell));
-    });
+    lines +=
+        "</tr>\n<tr>" + joined_row(row, "", [](const std::string& cell) {
+          const std::optional<Tone> tone = tone_of(cell);
+          return fmt::format("<td{}>{}</td>", tone ? fmt::format(" class=\"{}\"", tone->css) : "",
+                             xml_text(cell));
+        });
   }
   return lines + "</tr>\n</table></div>\n";
 }
@@ -131,14 +138,15 @@ std::string junit(const std::vector<TestCase>& cases) {
   std::string xml = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"clausius\" " +
                     counts(cases.begin(), cases.end()) + ">\n";
   for (auto test = cases.begin(); test != cases.end();) {
-    const auto last = std::find_if(test, cases.end(), [&](const TestCase& next) { return next.suite != test->suite; });
+    const auto last = std::find_if(test, cases.end(),
+                                   [&](const TestCase& next) { return next.suite != test->suite; });
     xml += fmt::format("  <testsuite name=\"{}\" {}>\n", xml_text(test->suite), counts(test, last));
     for (; test != last; ++test) {
-      xml += fmt::format(R"(    <testcase classname="{}" name="{}">)", xml_text(test->suite), xml_text(test->name));
-      xml += test->outcome.empty()
-                 ? "<system-out>" + xml_text(test->message) + "</system-out>"
-                 : fmt::format("<{0} message=\"{1}\">{2}</{0}>", test->outcome, xml_text(test->message),
-                               xml_lines(test->details));
+      xml += fmt::format(R"(    <testcase classname="{}" name="{}">)", xml_text(test->suite),
+                         xml_text(test->name));
+      xml += test->outcome.empty() ? "<system-out>" + xml_text(test->message) + "</system-out>"
+                                   : fmt::format("<{0} message=\"{1}\">{2}</{0}>", test->outcome,
+                                                 xml_text(test->message), xml_lines(test->details));
       xml += "</testcase>\n";
     }
     xml += "  </testsuite>\n";

@@ -27,7 +27,8 @@ Amplitudes follow_amplitude(const Scheme& scheme, const System& system, double h
     found.maxima.push_back({t, std::log(q[n])});
     invariants.push_back({t, std::log(q[n] * q[n] - q[n - 1] * q[n + 1])});
   }
-  found.rate = (invariants.front()[1] - invariants.back()[1]) / (invariants.back()[0] - invariants.front()[0]);
+  found.rate = (invariants.front()[1] - invariants.back()[1]) /
+               (invariants.back()[0] - invariants.front()[0]);
   return found;
 }
 
@@ -38,7 +39,8 @@ Experiments run_experiments(int jobs, const std::function<void(int, int)>& progr
   Experiments experiments;
   StudyOptions options;
   options.jobs = jobs;
-  for (int k = 0; k < step_sizes; ++k) options.steps.emplace_back(as_decimal(0.0094) * pow(as_decimal(1.3), k));
+  for (int k = 0; k < step_sizes; ++k)
+    options.steps.emplace_back(as_decimal(0.0094) * pow(as_decimal(1.3), k));
   options.progress = [&](int done, int total) {
     if (progress) progress(static_cast<int>(experiments.sweeps.size()) * total + done, 3 * total);
   };

@@ -1,5 +1,5 @@
-// The numerical experiments of Shang and Öttinger, "Structure-preserving integrators for dissipative
-// systems based on reversible-irreversible splitting", at the paper's settings.
+// The numerical experiments of Shang and Öttinger, "Structure-preserving integrators for
+// dissipative systems based on reversible-irreversible splitting", at the paper's settings.
 #pragma once
 
 #include "clausius/cli/report/page.hpp"

@@ -32,7 +32,8 @@ ChebyshevFit::ChebyshevFit(bool one_sided) : powers_(Matrix<Quad>::Zero(node_cou
   const int offset = one_sided ? -1 : 0;
   Matrix<Quad> basis(node_count, node_count);
   for (int j = 0; j < node_count; ++j) {
-    const double u = std::round(0x1p24 * std::cos(std::numbers::pi * (j + 0.5) / node_count)) * 0x1p-24;
+    const double u =
+        std::round(0x1p24 * std::cos(std::numbers::pi * (j + 0.5) / node_count)) * 0x1p-24;
     nodes_.push_back((u - offset) / slope);
     basis(j, 0) = 1;
     basis(j, 1) = u;

@@ -23,13 +23,16 @@ void append_exactly(std::string& line, double value) {
   int exponent = 0;
   std::frexp(value, &exponent);
   const int digits = std::isfinite(value) ? std::min(767, 56 + std::abs(exponent)) : 1;
-  line.append(text.data(), std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr);
+  line.append(
+      text.data(),
+      std::to_chars(text.begin(), text.end(), value, std::chars_format::general, digits).ptr);
   line += ' ';
 }
 
 // As C, Python, Julia and Fortran spell them. Fortran fills a field that overflows with stars.
 bool spells_not_finite(std::string word) {
-  std::ranges::transform(word, word.begin(), [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; });
+  std::ranges::transform(word, word.begin(),
+                         [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; });
   word.erase(0, word.find_first_not_of("+-"));
   return word == "nan" || word.starts_with("nan(") || word == "inf" || word == "infinity" ||
          (!word.empty() && word.find_first_not_of('*') == std::string::npos);
@@ -47,12 +50,14 @@ Reply parse_reply(const std::string& line, int dimension) {
   constexpr const char* separators = " \t\r,";
   std::vector<Quad> numbers;
   int digits = 0;
-  for (std::size_t end = 0, start = 0; (start = line.find_first_not_of(separators, end)) != line.npos;) {
+  for (std::size_t end = 0, start = 0;
+       (start = line.find_first_not_of(separators, end)) != line.npos;) {
     end = line.find_first_of(separators, start);
     const std::string word = line.substr(start, end - start);
     const std::optional<Quad> number = parse_number(word);
     if (!number && !spells_not_finite(word)) {
-      throw InputError("printed " + quote(word) + " where a number was due. A banner or a log "
+      throw InputError("printed " + quote(word) +
+                       " where a number was due. A banner or a log "
                        "belongs on its standard error");
     }
     numbers.push_back(number.value_or(std::numeric_limits<Quad>::quiet_NaN()));
@@ -60,7 +65,8 @@ Reply parse_reply(const std::string& line, int dimension) {
   }
   if (std::ssize(numbers) != dimension) {
     throw InputError(fmt::format("sent too {} numbers: {} for a state of {}",
-                                 std::ssize(numbers) < dimension ? "few" : "many", numbers.size(), dimension));
+                                 std::ssize(numbers) < dimension ? "few" : "many", numbers.size(),
+                                 dimension));
   }
   return {Eigen::Map<const Vector<Quad>>(numbers.data(), dimension), digits};
 }
@@ -68,7 +74,8 @@ Reply parse_reply(const std::string& line, int dimension) {
 // The usual memory is the force of the last step, or a value set up from the first request. So a
 // step is asked for once where it continues the one before, once where it does not, and once of
 // a fresh start of the program.
-Dialogue::Dialogue(const std::string& command, const System& system, std::chrono::duration<double> timeout)
+Dialogue::Dialogue(const std::string& command, const System& system,
+                   std::chrono::duration<double> timeout)
     : system_(system), process_(command, environment_for(system), timeout) {
   first_reply_ = exchange(process_, sample(0));
   Request continued = sample(0);
@@ -112,8 +119,9 @@ void Dialogue::require_again(Process& process, const Request& request, const Rep
     // A solver that starts from its last answer may differ in its last digits.
     const double allowed = 1e-13 * std::max(magnitude(was), system_.scales()[i]);
     if (magnitude(is - was) <= allowed || (!isfinite(is) && !isfinite(was))) continue;
-    process.fail("gave two replies to one request: its reply depends on earlier requests. Each "
-                 "must be computed from its request alone, with nothing kept from the last step");
+    process.fail(
+        "gave two replies to one request: its reply depends on earlier requests. Each "
+        "must be computed from its request alone, with nothing kept from the last step");
   }
 }
 

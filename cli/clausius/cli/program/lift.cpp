@@ -16,7 +16,11 @@ class Lift {
  public:
   // The friction scale is one more input, after the state.
   Lift(Dialogue& dialogue, double noise, const Model<Jet>& model, const Vector<Jet>& x)
-      : dialogue_(dialogue), noise_(noise), n_(static_cast<int>(x.size())), inputs_(n_ + 1), scales_(n_ + 1) {
+      : dialogue_(dialogue),
+        noise_(noise),
+        n_(static_cast<int>(x.size())),
+        inputs_(n_ + 1),
+        scales_(n_ + 1) {
     inputs_ << x, model.friction_scale();
     scales_ << model.system().scales(), 1;
     for (const Jet& input : inputs_) {
@@ -32,8 +36,14 @@ class Lift {
 
   // The widest interval on which the fit resolves gives the least noise.
   Vector<Jet> expanded(double step, int count) {
-    const std::array<std::pair<double, bool>, 8> attempts{
-        {{1, false}, {0.5, false}, {0.25, false}, {1, true}, {0.25, true}, {0x1p-4, false}, {0x1p-6, false}, {0x1p-5, true}}};
+    const std::array<std::pair<double, bool>, 8> attempts{{{1, false},
+                                                           {0.5, false},
+                                                           {0.25, false},
+                                                           {1, true},
+                                                           {0.25, true},
+                                                           {0x1p-4, false},
+                                                           {0x1p-6, false},
+                                                           {0x1p-5, true}}};
     std::vector<Series::Terms> best;
     for (const auto& [shrink, one_sided] : attempts) {
       const double reach = std::copysign(shrink * power_of_two_below(std::abs(step)), step);
@@ -48,12 +58,14 @@ class Lift {
 
  private:
   // Fits with h up to `reach`, where t is `extent`, and keeps each term that is less noisy so.
-  bool fit_over(double reach, const Quad& extent, bool one_sided, int count, std::vector<Series::Terms>& best) {
+  bool fit_over(double reach, const Quad& extent, bool one_sided, int count,
+                std::vector<Series::Terms>& best) {
     const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
     std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
     for (const double node : chebyshev.nodes()) {
       const std::vector<Term> terms = sample(extent * node, reach * node);
-      for (std::size_t index = 0; index < terms.size(); ++index) samples[index].push_back(terms[index]);
+      for (std::size_t index = 0; index < terms.size(); ++index)
+        samples[index].push_back(terms[index]);
     }
     best.resize(samples.size(), Series::Terms(count, Series::not_a_number()[0]));
     bool all_resolved = true;
@@ -102,7 +114,8 @@ class Lift {
     std::vector<Term> terms;
     for (int i = 0; i < n_; ++i) {
       const double size = std::max(magnitude(y[i]), scales_[i]);
-      terms.emplace_back(y[i], 0, noise_safety * noise_ * size + magnification * rounded * scales_[i]);
+      terms.emplace_back(y[i], 0,
+                         noise_safety * noise_ * size + magnification * rounded * scales_[i]);
     }
     return terms;
   }
@@ -123,7 +136,8 @@ class Lift {
       for (int i = 0; i < n_; ++i) {
         const Quad difference = (up[i].value - down[i].value) / (840 * Quad(shift));
         slopes[i].value += eighth.at(k) * difference;
-        slopes[i].noise += std::abs(eighth.at(k)) * std::max(up[i].noise, down[i].noise) / (840 * shift);
+        slopes[i].noise +=
+            std::abs(eighth.at(k)) * std::max(up[i].noise, down[i].noise) / (840 * shift);
         coarse[i] += sixth.at(k) * difference;
       }
     }
@@ -131,13 +145,15 @@ class Lift {
     for (int i = 0; i < n_; ++i) {
       truncation = std::max(truncation, magnitude(slopes[i].value - coarse[i]) / scales_[i]);
     }
-    for (int i = 0; i < n_; ++i) slopes[i] = {slopes[i].value, 0, slopes[i].noise + 2 * truncation * scales_[i]};
+    for (int i = 0; i < n_; ++i)
+      slopes[i] = {slopes[i].value, 0, slopes[i].noise + 2 * truncation * scales_[i]};
     return slopes;
   }
 
   // The new state, then its derivative along each direction, with the inputs' series summed at t.
   std::vector<Term> sample(const Quad& t, double h) {
-    const Vector<Quad> point = inputs_.unaryExpr([&](const Jet& input) { return input.series().at(t).value; });
+    const Vector<Quad> point =
+        inputs_.unaryExpr([&](const Jet& input) { return input.series().at(t).value; });
     std::vector<Term> terms = reply_at(point, h);
     for (int d = 0; d < directions_; ++d) {
       const Vector<Quad> direction =

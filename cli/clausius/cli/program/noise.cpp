@@ -22,7 +22,8 @@ void probe_line(Dialogue& dialogue, int line, double spacing, NoiseSample& found
       // On a grid of 44 bits, so that the points are exactly evenly spaced.
       const double grid = std::ldexp(1.0, std::ilogb(std::abs(start.values[i]) + scales[i]) - 44);
       const double stride = spacing * scales[i] / std::sqrt(2 + i);
-      request.values[i] = grid * (std::round(start.values[i] / grid) + k * std::round(stride / grid));
+      request.values[i] =
+          grid * (std::round(start.values[i] / grid) + k * std::round(stride / grid));
     }
     Reply reply = dialogue.ask(request);
     if (!all_finite(reply.state)) return;
@@ -49,7 +50,8 @@ Precision measure_precision(Dialogue& dialogue) {
   NoiseSample found;
   for (int line = 0; line < 4; ++line) probe_line(dialogue, line, 0x1p-16, found);
   if (found.digits == 0) return {"unknown", epsilon<double>, {}};
-  if (found.noise > 1e-9 || found.digits < 12) {  // the replies may hardly change along so short a line
+  if (found.noise > 1e-9 ||
+      found.digits < 12) {  // the replies may hardly change along so short a line
     for (int line = 0; line < 4; ++line) probe_line(dialogue, line, 0x1p-8, found);
   }
 

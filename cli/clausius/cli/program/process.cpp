@@ -61,7 +61,8 @@ std::string last_lines(const char* title, std::string_view text, int count) {
 }  // namespace
 
 Process::Pipe::Pipe() {
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+    throw std::system_error(errno, std::generic_category(), "pipe");
 }
 
 Process::Pipe::~Pipe() {
@@ -94,17 +95,19 @@ Process::Process(const std::string& command, std::vector<std::string> environmen
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const int error = posix_spawn(&pid_, "/bin/sh", &actions, &attributes, pointers_to(arguments).data(),
-                                pointers_to(environment).data());
+  const int error = posix_spawn(&pid_, "/bin/sh", &actions, &attributes,
+                                pointers_to(arguments).data(), pointers_to(environment).data());
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) throw InputError("cannot start the shell: " + std::generic_category().message(error));
+  if (error != 0)
+    throw InputError("cannot start the shell: " + std::generic_category().message(error));
 
   // We keep the reading end of its input, so that writing to a dead program raises no SIGPIPE.
   output_.close_end(1);
   errors_.close_end(1);
   lifeline_.close_end(0);
-  for (const int end : {input_.ends[1], output_.ends[0], errors_.ends[0]}) fcntl(end, F_SETFL, O_NONBLOCK);
+  for (const int end : {input_.ends[1], output_.ends[0], errors_.ends[0]})
+    fcntl(end, F_SETFL, O_NONBLOCK);
 }
 
 Process::~Process() {
@@ -152,7 +155,8 @@ void Process::fail(const std::string& cause) {
     drain_errors();
     const std::string output = last_lines("its last output:", last_output_, 3) +
                                last_lines("on its standard error:", last_errors_, 8);
-    failure_ = "the program " + quote(command_, 200) + " " + cause + (output.empty() ? "\n  it printed nothing" : output);
+    failure_ = "the program " + quote(command_, 200) + " " + cause +
+               (output.empty() ? "\n  it printed nothing" : output);
   }
   throw InputError(failure_);
 }
@@ -163,14 +167,17 @@ void Process::exchange(std::string_view& unsent, Clock::time_point deadline) {
   }
   const auto left = std::chrono::ceil<std::chrono::milliseconds>(deadline - Clock::now()).count();
   if (left <= 0) {
-    fail(fmt::format("did not reply within the time limit of {} s. Does it end each reply with a "
-                     "newline and flush its output? --timeout sets the limit",
-                     timeout_.count()));
+    fail(
+        fmt::format("did not reply within the time limit of {} s. Does it end each reply with a "
+                    "newline and flush its output? --timeout sets the limit",
+                    timeout_.count()));
   }
   std::array<pollfd, 3> waiting{{{output_.ends[0], POLLIN, 0},
                                  {errors_.ends[0], POLLIN, 0},
                                  {unsent.empty() ? -1 : input_.ends[1], POLLOUT, 0}}};
-  if (poll(waiting.data(), waiting.size(), static_cast<int>(std::min<std::int64_t>(left, 60'000))) <= 0) return;
+  if (poll(waiting.data(), waiting.size(),
+           static_cast<int>(std::min<std::int64_t>(left, 60'000))) <= 0)
+    return;
   if (waiting[1].revents != 0) drain_errors();
   if (waiting[1].revents == POLLHUP) errors_.close_end(0);
   if (waiting[0].revents == 0) return;

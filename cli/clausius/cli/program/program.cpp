@@ -53,7 +53,8 @@ struct OutsideStep {
     } else {
       detail::Request request{detail::to_double(h), detail::to_double(model.friction_scale()), {}};
       for (int i = 0; i < std::ssize(model.values()); ++i) {
-        request.values.push_back(i < x.size() ? detail::to_double(x[i]) : detail::to_double(model.values()[i]));
+        request.values.push_back(i < x.size() ? detail::to_double(x[i])
+                                              : detail::to_double(model.values()[i]));
       }
       x = detail::converted<T>(dialogue.ask(request).state);
     }
@@ -63,7 +64,8 @@ struct OutsideStep {
 }  // namespace
 
 Scheme outside_program(const std::string& command, std::chrono::duration<double> timeout) {
-  if (command.find_first_not_of(" \t\n") == std::string::npos) throw InputError("the command is empty");
+  if (command.find_first_not_of(" \t\n") == std::string::npos)
+    throw InputError("the command is empty");
   if (!(timeout.count() > 0 && timeout.count() <= 1e6)) {
     throw InputError("the time limit must be above 0 and at most 1000000 seconds");
   }
@@ -71,9 +73,12 @@ Scheme outside_program(const std::string& command, std::chrono::duration<double>
   Scheme scheme = OutsideStep{command, launcher};
   scheme.source = {"--exec", command};
   if (timeout > std::chrono::seconds(10)) {
-    scheme.source.insert(scheme.source.end(), {"--timeout", to_string(as_decimal(timeout.count()))});
+    scheme.source.insert(scheme.source.end(),
+                         {"--timeout", to_string(as_decimal(timeout.count()))});
   }
-  scheme.outside = [launcher](const System& system) { return launcher->running_on(system).precision; };
+  scheme.outside = [launcher](const System& system) {
+    return launcher->running_on(system).precision;
+  };
   return scheme;
 }
 

@@ -8,7 +8,8 @@ namespace {
 std::string specimen(const std::string& kind) { return shell_word(CLAUSIUS_SPECIMEN) + " " + kind; }
 
 Result certify_program(const std::string& command, const std::string& options = "") {
-  return run("certify --system pendulum --cases 50 --format json " + options + " --exec", {command});
+  return run("certify --system pendulum --cases 50 --format json " + options + " --exec",
+             {command});
 }
 
 // `verdicts` is "property=verdict ...".
@@ -19,27 +20,33 @@ Json expect_verdicts(const std::string& command, int order, const std::string& v
   EXPECT_EQ(found["order"]["value"], order) << command << found["order"];
   for (const std::string& word : words_of(verdicts)) {
     const Words parts = words_of(replaced(word, "=", " "));
-    EXPECT_EQ(found[parts[0]]["verdict"], parts[1]) << command << ' ' << parts[0] << found[parts[0]];
+    EXPECT_EQ(found[parts[0]]["verdict"], parts[1])
+        << command << ' ' << parts[0] << found[parts[0]];
   }
   return result.json();
 }
 
-constexpr const char* split_verdicts = "finite=holds poisson=holds entropy=holds casimir=holds symmetry=holds rank=not-applicable ";
+constexpr const char* split_verdicts =
+    "finite=holds poisson=holds entropy=holds casimir=holds symmetry=holds rank=not-applicable ";
 
 TEST(Program, YbabyAndMybabyInDoublesGetTheirVerdicts) {
-  const Json plain = expect_verdicts(specimen("ybaby"), 2, split_verdicts + std::string("conformal=holds degeneracy=fails"));
+  const Json plain = expect_verdicts(
+      specimen("ybaby"), 2, split_verdicts + std::string("conformal=holds degeneracy=fails"));
   EXPECT_EQ(plain["systems"][0]["properties"]["conformal"]["sense"], "strong");
   EXPECT_EQ(plain["systems"][0]["precision"]["name"], "double");
   EXPECT_LT(plain["systems"][0]["properties"]["poisson"]["resolution"].get<double>(), 1e-10);
   EXPECT_EQ(expect_replays_to_fail(plain), 3);
-  const Json modified = expect_verdicts(specimen("mybaby"), 2, split_verdicts + std::string("conformal=fails degeneracy=holds"));
+  const Json modified = expect_verdicts(
+      specimen("mybaby"), 2, split_verdicts + std::string("conformal=fails degeneracy=holds"));
   EXPECT_EQ(modified["passed"], true);
-  EXPECT_TRUE(contains(run("certify --system pendulum --cases 5 --exec", {specimen("mybaby")}).out, "generic goes without it"));
+  EXPECT_TRUE(contains(run("certify --system pendulum --cases 5 --exec", {specimen("mybaby")}).out,
+                       "generic goes without it"));
 }
 
 TEST(Program, OrdersUpToFiveAreMeasured) {
   for (int order = 1; order <= 5; ++order) {
-    expect_verdicts(specimen(fmt::format("order-{}", order)), order, "poisson=fails symmetry=fails");
+    expect_verdicts(specimen(fmt::format("order-{}", order)), order,
+                    "poisson=fails symmetry=fails");
   }
 }
 
@@ -52,7 +59,8 @@ TEST(Program, FaultsThatLibrariesHaveShippedAreCaught) {
 }
 
 TEST(Program, WhatTheNoiseHidesIsInconclusive) {
-  const Json single = expect_verdicts(specimen("single"), 2, "entropy=holds poisson=inconclusive energy=fails");
+  const Json single =
+      expect_verdicts(specimen("single"), 2, "entropy=holds poisson=inconclusive energy=fails");
   EXPECT_EQ(single["systems"][0]["precision"]["name"], "single");
   const Result cut = certify_program(specimen("six-digits"));
   EXPECT_TRUE(contains(cut.json()["systems"][0]["precision"]["hint"], "cut to 6 digits"));
@@ -69,20 +77,27 @@ TEST(Program, WhatTheNoiseHidesIsInconclusive) {
 TEST(Program, RunsAndConvergesLikeAnyScheme) {
   const std::string call = "run --system pendulum --h 0.1 --count 5 --exec";
   EXPECT_EQ(run(call, {specimen("fortran")}).out, run(call, {specimen("ybaby")}).out);
-  const Json studies = run("converge ybaby --system pendulum --t-end 5 --format json --exec", {specimen("ybaby")}).json()["studies"];
-  EXPECT_NEAR(studies[0]["rows"][3]["rmse"]["state"].get<double>(), studies[1]["rows"][3]["rmse"]["state"].get<double>(), 1e-13);
+  const Json studies =
+      run("converge ybaby --system pendulum --t-end 5 --format json --exec", {specimen("ybaby")})
+          .json()["studies"];
+  EXPECT_NEAR(studies[0]["rows"][3]["rmse"]["state"].get<double>(),
+              studies[1]["rows"][3]["rmse"]["state"].get<double>(), 1e-13);
 }
 
 TEST(Program, IsToldTheSystemAndSentExactNumbers) {
-  const Result result = run("run --system pendulum --h 0.1 --count 1 --exec",
-                            {"read -r line; echo \"$CLAUSIUS_SYSTEM|$CLAUSIUS_STATE|$CLAUSIUS_PARAMETERS|$line\" >&2"});
-  EXPECT_TRUE(contains(result.err, "pendulum|q p S|m k T gamma|0.23499999999999998667732370449812151491641998291015625 1 "));
+  const Result result = run(
+      "run --system pendulum --h 0.1 --count 1 --exec",
+      {"read -r line; echo \"$CLAUSIUS_SYSTEM|$CLAUSIUS_STATE|$CLAUSIUS_PARAMETERS|$line\" >&2"});
+  EXPECT_TRUE(contains(
+      result.err,
+      "pendulum|q p S|m k T gamma|0.23499999999999998667732370449812151491641998291015625 1 "));
 }
 
 // Does any process still have `mark` in its command line, after a moment to die?
 bool survives(const std::string& mark) {
   const std::string pattern = "[" + mark.substr(0, 1) + "]" + mark.substr(1);
-  return shell("for i in $(seq 100); do grep -qs '" + pattern + "' /proc/[0-9]*/cmdline || exit 0; sleep 0.05; done; exit 1") != 0;
+  return shell("for i in $(seq 100); do grep -qs '" + pattern +
+               "' /proc/[0-9]*/cmdline || exit 0; sleep 0.05; done; exit 1") != 0;
 }
 
 TEST(Program, ThatMisbehavesIsReportedAndEnded) {
@@ -101,7 +116,8 @@ TEST(Program, ThatMisbehavesIsReportedAndEnded) {
       {specimen("remembers"), {"depends on earlier requests"}}};
   for (const auto& [command, causes] : programs) {
     const bool waits = command == specimen("hangs") || command == specimen("unflushed");
-    const Result result = certify_program(fmt::format("{} {}", command, mark), waits ? "--timeout 2" : "");
+    const Result result =
+        certify_program(fmt::format("{} {}", command, mark), waits ? "--timeout 2" : "");
     EXPECT_EQ(result.status, 2) << command;
     for (const std::string& cause : causes) EXPECT_TRUE(contains(result.err, cause));
     EXPECT_FALSE(survives(mark)) << command;
@@ -113,9 +129,11 @@ TEST(Program, EndsWithTheCommandHoweverThatEnds) {
     const Scratch scratch;
     const std::string mark = fmt::format("mark-{}-of-{}", getpid(), signal);
     // The program signals the command itself, so that it is sure to be running by then.
-    const std::string program = fmt::format("trap '' INT TERM HUP; (sleep 600; : {}) & kill -s {} $PPID; wait", mark, signal);
-    const int status = shell(fmt::format("exec env --default-signal=INT {} certify --system pendulum --timeout 300 --exec {}",
-                                         shell_word(CLAUSIUS_PROGRAM), shell_word(program)));
+    const std::string program = fmt::format(
+        "trap '' INT TERM HUP; (sleep 600; : {}) & kill -s {} $PPID; wait", mark, signal);
+    const int status = shell(fmt::format(
+        "exec env --default-signal=INT {} certify --system pendulum --timeout 300 --exec {}",
+        shell_word(CLAUSIUS_PROGRAM), shell_word(program)));
     EXPECT_EQ(status, -1);
     EXPECT_FALSE(survives(mark));
   }
@@ -123,13 +141,15 @@ TEST(Program, EndsWithTheCommandHoweverThatEnds) {
 
 TEST(ExamplePrograms, Python) {
   if (!is_installed("python3")) GTEST_SKIP() << "python3 is not installed";
-  expect_verdicts("python3 examples/programs/ybaby.py", 2, split_verdicts + std::string("conformal=holds degeneracy=fails"));
+  expect_verdicts("python3 examples/programs/ybaby.py", 2,
+                  split_verdicts + std::string("conformal=holds degeneracy=fails"));
 }
 
 TEST(ExamplePrograms, Scipy) {
   for (const std::string python : {"python3", "/usr/bin/python3"}) {
     if (shell(python + " -c 'import scipy' 2>/dev/null") != 0) continue;
-    expect_verdicts(python + " examples/programs/scipy_rk45.py", 5, "poisson=fails casimir=holds symmetry=fails");
+    expect_verdicts(python + " examples/programs/scipy_rk45.py", 5,
+                    "poisson=fails casimir=holds symmetry=fails");
     return;
   }
   GTEST_SKIP() << "python3-scipy is not installed";
@@ -139,7 +159,9 @@ TEST(ExamplePrograms, Gsl) {
   if (!is_installed("gsl-config")) GTEST_SKIP() << "libgsl-dev is not installed";
   const Scratch scratch;
   const std::string program = shell_word(scratch / "gsl");
-  ASSERT_EQ(shell("cc -Wall -Wextra -Werror examples/programs/gsl_rkf45.c -o " + program + " -lgsl -lgslcblas -lm"), 0);
+  ASSERT_EQ(shell("cc -Wall -Wextra -Werror examples/programs/gsl_rkf45.c -o " + program +
+                  " -lgsl -lgslcblas -lm"),
+            0);
   expect_verdicts(program, 5, "poisson=fails casimir=holds symmetry=fails");
 }
 
@@ -147,11 +169,15 @@ TEST(ExamplePrograms, FortranInDoubleAndInQuad) {
   if (!is_installed("gfortran")) GTEST_SKIP() << "gfortran is not installed";
   const Scratch scratch;
   const std::string source = read_file("examples/programs/mybaby.f90");
-  const std::string in_quad = replaced(replaced(source, "only: real64", "only: real64 => real128"), "es26.17", "es46.36");
+  const std::string in_quad =
+      replaced(replaced(source, "only: real64", "only: real64 => real128"), "es26.17", "es46.36");
   for (const auto& [precision, text] : {std::pair{"double", source}, {"quad", in_quad}}) {
     const std::string program = shell_word(scratch / precision);
-    ASSERT_EQ(shell("gfortran -Wall -Wextra -Werror " + shell_word(scratch.file("step.f90", text)) + " -o " + program), 0);
-    const Json certificate = expect_verdicts(program, 2, split_verdicts + std::string("degeneracy=holds conformal=fails"));
+    ASSERT_EQ(shell("gfortran -Wall -Wextra -Werror " + shell_word(scratch.file("step.f90", text)) +
+                    " -o " + program),
+              0);
+    const Json certificate = expect_verdicts(
+        program, 2, split_verdicts + std::string("degeneracy=holds conformal=fails"));
     EXPECT_EQ(certificate["systems"][0]["precision"]["name"], precision);
   }
 }

@@ -17,28 +17,34 @@ Figure evidence_figure(const Certificate& certificate, const std::string& proper
     figure.x_label = picture.x_label;
     figure.y_label = picture.y_label;
     figure.logarithmic_x = figure.logarithmic_y = picture.logarithmic;
-    figure.add({certificate.systems[i].system.name(), picture.points, picture.logarithmic ? Stroke::marked : Stroke::line, i});
+    figure.add({certificate.systems[i].system.name(), picture.points,
+                picture.logarithmic ? Stroke::marked : Stroke::line, i});
     const std::optional<int> slope = finding.value ? finding.value : finding.defect_order;
-    if (picture.logarithmic && slope && !finding.value_is_bound) guides.emplace(*slope, picture.points);
+    if (picture.logarithmic && slope && !finding.value_is_bound)
+      guides.emplace(*slope, picture.points);
   }
   figure.add_guides(guides);
   return figure;
 }
 
 void add_property(Page& page, const Certificate& certificate, const PropertyStatement& property) {
-  page.heading(property.name + (property.requirement.empty() ? "" : ", requirement " + property.requirement));
-  page.paragraph(fmt::format("Statement: {}. {}", property.statement,
-                             certificate.is_required(property.name) ? "Required." : "Not required."));
+  page.heading(property.name +
+               (property.requirement.empty() ? "" : ", requirement " + property.requirement));
+  page.paragraph(
+      fmt::format("Statement: {}. {}", property.statement,
+                  certificate.is_required(property.name) ? "Required." : "Not required."));
   Table evidence{{"system", "verdict", "evidence"}};
   for (const SystemFindings& found : certificate.systems) {
     const Finding& finding = found[property.name];
-    evidence.rows.push_back({found.system.name(), std::string(to_string(finding.verdict)), summarise(finding)});
+    evidence.rows.push_back(
+        {found.system.name(), std::string(to_string(finding.verdict)), summarise(finding)});
   }
   page.table(evidence);
   page.figures({evidence_figure(certificate, property.name)});
   for (const SystemFindings& found : certificate.systems) {
     if (const auto& example = found[property.name].counterexample) {
-      page.paragraph("Counterexample on " + found.system.name() + ", " + counterexample_of(certificate, found.system, *example));
+      page.paragraph("Counterexample on " + found.system.name() + ", " +
+                     counterexample_of(certificate, found.system, *example));
       page.code(example->replay);
     }
   }
@@ -52,11 +58,13 @@ Page certificate_page(const Certificate& certificate, const std::string& command
   if (!certificate.scheme.empty()) page.paragraph(requirements_sentence(certificate));
   page.table(verdict_table(certificate));
   if (!certificate.scheme.empty()) {
-    page.paragraph("h^n is the lowest power of the step size in the defect. The step takes x to y. "
-                   "Forces and frictions are evaluations in each step.");
+    page.paragraph(
+        "h^n is the lowest power of the step size in the defect. The step takes x to y. "
+        "Forces and frictions are evaluations in each step.");
   }
   for (const std::string& note : notes_of(certificate)) page.paragraph(note);
-  for (const PropertyStatement& property : properties_of(certificate)) add_property(page, certificate, property);
+  for (const PropertyStatement& property : properties_of(certificate))
+    add_property(page, certificate, property);
 
   page.heading("To repeat this run");
   page.code(command);
@@ -67,9 +75,11 @@ Page certificate_page(const Certificate& certificate, const std::string& command
                   {"cases", std::to_string(options.cases)},
                   {"tolerance", fmt::format("{}", options.tolerance)},
                   {"required", listed(certificate.required)}}};
-  if (certificate.claimed_order) settings.rows.push_back({"claimed order", std::to_string(*certificate.claimed_order)});
+  if (certificate.claimed_order)
+    settings.rows.push_back({"claimed order", std::to_string(*certificate.claimed_order)});
   for (const SystemFindings& found : certificate.systems) {
-    settings.rows.push_back({"ranges of " + found.system.name(), ranges_of(found.system, std::string::npos)});
+    settings.rows.push_back(
+        {"ranges of " + found.system.name(), ranges_of(found.system, std::string::npos)});
   }
   page.table(settings);
   page.attach("certificate.json", to_json(certificate));

@@ -11,11 +11,12 @@ std::string quantity_of(double Errors::*error) {
 }
 
 // The rows of a study in one regime, or all that did not break down, by increasing x.
-Points points_of(const Study& study, double Errors::*error, const std::function<double(const Row&)>& x,
-                 std::optional<Regime> regime = {}) {
+Points points_of(const Study& study, double Errors::*error,
+                 const std::function<double(const Row&)>& x, std::optional<Regime> regime = {}) {
   Points points;
   for (const Row& row : study.rows) {
-    if (regime ? row.regime == *regime : row.rmse.has_value()) points.push_back({x(row), row.rmse ? *row.rmse.*error : 1});
+    if (regime ? row.regime == *regime : row.rmse.has_value())
+      points.push_back({x(row), row.rmse ? *row.rmse.*error : 1});
   }
   std::ranges::sort(points);
   return points;
@@ -26,7 +27,8 @@ std::size_t telling_row(const std::vector<Study>& studies) {
   const std::vector<Row>& rows = studies.front().rows;
   const auto merit = [&](std::size_t i) {
     const auto count = [&](Regime regime) {
-      return std::ranges::count_if(studies, [&](const Study& study) { return study.rows[i].regime == regime; });
+      return std::ranges::count_if(
+          studies, [&](const Study& study) { return study.rows[i].regime == regime; });
     };
     return std::tuple{-count(Regime::breakdown), count(Regime::asymptotic), rows[i].h};
   };
@@ -37,18 +39,25 @@ std::size_t telling_row(const std::vector<Study>& studies) {
 
 }  // namespace
 
-Figure error_figure(std::string name, const std::vector<Study>& studies, double Errors::*error, bool against_cost) {
+Figure error_figure(std::string name, const std::vector<Study>& studies, double Errors::*error,
+                    bool against_cost) {
   const bool counted = std::ranges::all_of(studies, [](const Study& study) {
-    return std::ranges::all_of(study.rows, [](const Row& row) { return !row.rmse || row.cost.force > 0; });
+    return std::ranges::all_of(study.rows,
+                               [](const Row& row) { return !row.rmse || row.cost.force > 0; });
   });
   const auto x = [&](const Row& row) {
-    return against_cost ? static_cast<double>(counted ? row.cost.force : row.steps) : magnitude(row.h);
+    return against_cost ? static_cast<double>(counted ? row.cost.force : row.steps)
+                        : magnitude(row.h);
   };
   Figure figure{std::move(name),
-                fmt::format("Error of the {} against {}, on {}.", quantity_of(error), against_cost ? "cost" : "step size",
-                            studies.front().system),
-                !against_cost ? "step size h" : counted ? "force evaluations" : "steps",
-                "RMSE of the " + quantity_of(error), true, true};
+                fmt::format("Error of the {} against {}, on {}.", quantity_of(error),
+                            against_cost ? "cost" : "step size", studies.front().system),
+                !against_cost ? "step size h"
+                : counted     ? "force evaluations"
+                              : "steps",
+                "RMSE of the " + quantity_of(error),
+                true,
+                true};
   for (int i = 0; i < std::ssize(studies); ++i) {
     figure.add({studies[i].scheme, points_of(studies[i], error, x), Stroke::hollow, i});
     figure.add({"", points_of(studies[i], error, x, Regime::asymptotic), Stroke::filled, i});
@@ -59,7 +68,8 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
     // The energy or the entropy may converge faster than the state, or be conserved.
     const Points fitted = points_of(studies[i], error, x, Regime::asymptotic);
     if (fitted.size() > 1) {
-      const double slope = std::log(fitted.back()[1] / fitted[0][1]) / std::log(fitted.back()[0] / fitted[0][0]);
+      const double slope =
+          std::log(fitted.back()[1] / fitted[0][1]) / std::log(fitted.back()[0] / fitted[0][0]);
       if (std::abs(slope) > 0.75 && std::abs(slope - std::round(slope)) < 0.25) {
         guides.emplace(std::lround(slope), fitted);
       }
@@ -69,19 +79,25 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
   figure.add_guides(guides);
   figure.add({"rounding floor", floor, Stroke::ringed});
   for (int i = 0; i < std::ssize(studies) && !against_cost; ++i) {
-    figure.add({studies[i].scheme + " breaks", points_of(studies[i], error, x, Regime::breakdown), Stroke::crossed, i});
+    figure.add({studies[i].scheme + " breaks", points_of(studies[i], error, x, Regime::breakdown),
+                Stroke::crossed, i});
   }
   return figure;
 }
 
-Figure history_figure(std::string name, const std::vector<Study>& studies, double Errors::*error, std::size_t row) {
+Figure history_figure(std::string name, const std::vector<Study>& studies, double Errors::*error,
+                      std::size_t row) {
   Figure figure{std::move(name),
                 fmt::format("Error of the {} against time, on {}, with h = {}.", quantity_of(error),
                             studies.front().system, to_string(studies.front().rows[row].h, 6)),
-                "time", "error of the " + quantity_of(error), false, true};
+                "time",
+                "error of the " + quantity_of(error),
+                false,
+                true};
   for (int i = 0; i < std::ssize(studies); ++i) {
     Curve curve{studies[i].scheme, {}, Stroke::line, i};
-    for (const auto& [time, errors] : studies[i].rows[row].history) curve.points.push_back({time, errors.*error});
+    for (const auto& [time, errors] : studies[i].rows[row].history)
+      curve.points.push_back({time, errors.*error});
     figure.add(std::move(curve));
   }
   return figure;
@@ -90,10 +106,11 @@ Figure history_figure(std::string name, const std::vector<Study>& studies, doubl
 Page convergence_page(const std::vector<Study>& studies, const std::string& command) {
   Page page("Convergence");
   for (const Study& study : studies) page.paragraph(headline_of(study), true);
-  page.paragraph("Errors are root-mean-square over all steps, against a reference in quad precision. Filled "
-                 "marks are the range used for the fit, and hollow ones are outside it. A ring marks the "
-                 "rounding floor, and a cross at the top a run that broke down. Against time, each point is "
-                 "the largest error in a short stretch.");
+  page.paragraph(
+      "Errors are root-mean-square over all steps, against a reference in quad precision. Filled "
+      "marks are the range used for the fit, and hollow ones are outside it. A ring marks the "
+      "rounding floor, and a cross at the top a run that broke down. Against time, each point is "
+      "the largest error in a short stretch.");
   int systems = 0;
   for (auto first = studies.begin(); first != studies.end();) {
     const auto last = std::find_if(first, studies.end(), [&](const Study& next) {
@@ -108,14 +125,16 @@ Page convergence_page(const std::vector<Study>& studies, const std::string& comm
     }
     figures.push_back(error_figure("state-against-cost" + suffix, group, &Errors::state, true));
     for (const auto error : {&Errors::state, &Errors::energy}) {
-      figures.push_back(history_figure(quantity_of(error) + "-against-time" + suffix, group, error, telling_row(group)));
+      figures.push_back(history_figure(quantity_of(error) + "-against-time" + suffix, group, error,
+                                       telling_row(group)));
     }
     page.figures(std::move(figures));
     for (; first != last; ++first) {
       page.paragraph(headline_of(*first), true);
       page.table(study_table(*first));
       for (const Row& row : first->rows) {
-        if (!row.reason.empty()) page.paragraph("h = " + to_string(row.h, 6) + " breaks down: " + row.reason + ".");
+        if (!row.reason.empty())
+          page.paragraph("h = " + to_string(row.h, 6) + " breaks down: " + row.reason + ".");
       }
     }
   }

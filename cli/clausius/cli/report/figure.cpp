@@ -13,19 +13,23 @@ namespace clausius::detail {
 namespace {
 
 // Okabe and Ito's colours, which stay apart for colour-blind readers. Marks differ as well.
-constexpr std::array palette{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
+constexpr std::array palette{"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                             "#E69F00", "#56B4E9", "#000000"};
 constexpr std::array filled_marks{7, 5, 9, 13, 11};
 
 std::string style_of(const Curve& curve) {
   const auto hue = static_cast<std::size_t>(std::max(curve.hue, 0));
-  const std::string colour = fmt::format("lc rgb '{}'", curve.hue < 0 ? "#555555" : palette.at(hue % palette.size()));
+  const std::string colour =
+      fmt::format("lc rgb '{}'", curve.hue < 0 ? "#555555" : palette.at(hue % palette.size()));
   const int mark = filled_marks.at(hue % filled_marks.size());
   switch (curve.stroke) {
     case Stroke::line: return "lines lw 1.5 " + colour;
     case Stroke::marked: return fmt::format("linespoints lw 1.5 pt {} ps marks {}", mark, colour);
-    case Stroke::hollow: return fmt::format("linespoints lw 1.5 pt {} ps marks {}", mark - 1, colour);
+    case Stroke::hollow:
+      return fmt::format("linespoints lw 1.5 pt {} ps marks {}", mark - 1, colour);
     case Stroke::filled: return fmt::format("points pt {} ps marks {}", mark, colour);
-    case Stroke::guide: return fmt::format("lines dt {} lw 1.6 lc rgb '#333333'", std::array{2, 4, 3, 5}.at(hue % 4));
+    case Stroke::guide:
+      return fmt::format("lines dt {} lw 1.6 lc rgb '#333333'", std::array{2, 4, 3, 5}.at(hue % 4));
     case Stroke::ringed: return "points pt 6 ps 2.2*marks " + colour;
     default: return "points pt 2 lw 2 ps 1.4*marks " + colour;
   }
@@ -53,14 +57,19 @@ std::pair<double, double> extent(const std::vector<Curve>& curves, int axis) {
 std::string axis_settings(char axis, bool logarithmic, std::pair<double, double> range) {
   auto [low, high] = range;
   if (!logarithmic) {
-    const double margin = std::max({(high - low) * 0.04, std::abs(high) * 2e-4, high == low && low == 0 ? 1.0 : 0.0});
-    return fmt::format("set {0}range [{1:e}:{2:e}]\n", axis, axis == 'x' && low >= 0 ? 0 : low - margin, high + margin);
+    const double margin =
+        std::max({(high - low) * 0.04, std::abs(high) * 2e-4, high == low && low == 0 ? 1.0 : 0.0});
+    return fmt::format("set {0}range [{1:e}:{2:e}]\n", axis,
+                       axis == 'x' && low >= 0 ? 0 : low - margin, high + margin);
   }
   const double margin = std::max(1.15, std::pow(high / low, 0.05));
-  std::string text = fmt::format("set logscale {0}\nset {0}range [{1:e}:{2:e}]\n", axis, low / margin, high * margin);
-  if (high / low > 150) return text + fmt::format("set format {0} '10^{{%T}}'\nunset m{0}tics\n", axis);
+  std::string text = fmt::format("set logscale {0}\nset {0}range [{1:e}:{2:e}]\n", axis,
+                                 low / margin, high * margin);
+  if (high / low > 150)
+    return text + fmt::format("set format {0} '10^{{%T}}'\nunset m{0}tics\n", axis);
   std::vector<std::string> tics;  // so short an axis would have one label, or none
-  for (auto decade = static_cast<int>(std::floor(std::log10(low / margin))); decade < std::log10(high * margin); ++decade) {
+  for (auto decade = static_cast<int>(std::floor(std::log10(low / margin)));
+       decade < std::log10(high * margin); ++decade) {
     for (const int digit : {1, 2, 5}) tics.push_back(fmt::format("{}e{}", digit, decade));
   }
   return text + fmt::format("set {}tics ({})\n", axis, fmt::join(tics, ", "));
@@ -70,7 +79,8 @@ std::string axis_settings(char axis, bool logarithmic, std::pair<double, double>
 
 void Figure::add(Curve curve) {
   std::erase_if(curve.points, [&](const auto& point) {
-    return !std::isfinite(point[0] + point[1]) || (logarithmic_x && point[0] <= 0) || (logarithmic_y && point[1] <= 0);
+    return !std::isfinite(point[0] + point[1]) || (logarithmic_x && point[0] <= 0) ||
+           (logarithmic_y && point[1] <= 0);
   });
   if (!curve.points.empty()) curves.push_back(std::move(curve));
 }
@@ -90,7 +100,9 @@ void Figure::add_guides(const std::multimap<int, Points>& curves_by_slope) {
       }
     }
     add({fmt::format("slope {}", slope),
-         {{left, factor * std::pow(left, slope)}, {right, factor * std::pow(right, slope)}}, Stroke::guide, style});
+         {{left, factor * std::pow(left, slope)}, {right, factor * std::pow(right, slope)}},
+         Stroke::guide,
+         style});
   }
 }
 
@@ -99,7 +111,8 @@ std::string Figure::csv() const {
   for (std::size_t i = 0; i < curves.size(); ++i) {
     for (const auto& [x, y] : curves[i].points) {
       table.rows.push_back({std::to_string(i + 1), fmt::format("{}", x),
-                            curves[i].stroke == Stroke::crossed ? "" : fmt::format("{}", y), curves[i].label});
+                            curves[i].stroke == Stroke::crossed ? "" : fmt::format("{}", y),
+                            curves[i].label});
     }
   }
   return table.csv();
@@ -117,14 +130,17 @@ std::string Figure::script() const {
     const std::string label = shortened(curves[i].label);
     longest = std::max(longest, count_characters(label));
     entries += label.empty() ? 0 : 1;
-    const std::string y = curves[i].stroke == Stroke::crossed ? fmt::format("({:e})", top *= lift) : "3";
-    plots.push_back(fmt::format("data skip 1 using ($1 == {} ? $2 : NaN):{} with {} {}", i + 1, y, style_of(curves[i]),
-                                label.empty() ? "notitle" : "title " + gnuplot_string(label) + " noenhanced"));
+    const std::string y =
+        curves[i].stroke == Stroke::crossed ? fmt::format("({:e})", top *= lift) : "3";
+    plots.push_back(fmt::format(
+        "data skip 1 using ($1 == {} ? $2 : NaN):{} with {} {}", i + 1, y, style_of(curves[i]),
+        label.empty() ? "notitle" : "title " + gnuplot_string(label) + " noenhanced"));
   }
   const std::size_t columns = longest <= 11 ? 3 : longest <= 20 ? 2 : 1;
   const std::size_t legend = 21 * ((entries + columns - 1) / columns);
   const std::size_t height = 384 + legend;
-  return fmt::format(R"(# Draws {name}.svg and {name}.pdf from {name}.csv. Edit it, and run: gnuplot {name}.gp
+  return fmt::format(
+      R"(# Draws {name}.svg and {name}.pdf from {name}.csv. Edit it, and run: gnuplot {name}.gp
 set encoding utf8
 set datafile separator ','
 data = '{name}.csv'
@@ -149,14 +165,15 @@ do for [kind in 'svg pdf'] {{
   unset output
 }}
 )",
-                     fmt::arg("name", name), fmt::arg("x", gnuplot_string(x_label)), fmt::arg("y", gnuplot_string(y_label)),
-                     fmt::arg("axes", axis_settings('x', logarithmic_x, extent(curves, 0)) +
-                                          axis_settings('y', logarithmic_y, heights)),
-                     fmt::arg("bottom", static_cast<double>(legend + 84) / static_cast<double>(height)),
-                     fmt::arg("key", static_cast<double>(legend + 8) / static_cast<double>(height)),
-                     fmt::arg("rows", std::max<std::size_t>(1, legend / 21)), fmt::arg("height", height),
-                     fmt::arg("centimetres", 0.024 * static_cast<double>(height)),
-                     fmt::arg("plots", fmt::join(plots, ", \\\n    ")));
+      fmt::arg("name", name), fmt::arg("x", gnuplot_string(x_label)),
+      fmt::arg("y", gnuplot_string(y_label)),
+      fmt::arg("axes", axis_settings('x', logarithmic_x, extent(curves, 0)) +
+                           axis_settings('y', logarithmic_y, heights)),
+      fmt::arg("bottom", static_cast<double>(legend + 84) / static_cast<double>(height)),
+      fmt::arg("key", static_cast<double>(legend + 8) / static_cast<double>(height)),
+      fmt::arg("rows", std::max<std::size_t>(1, legend / 21)), fmt::arg("height", height),
+      fmt::arg("centimetres", 0.024 * static_cast<double>(height)),
+      fmt::arg("plots", fmt::join(plots, ", \\\n    ")));
 }
 
 }  // namespace clausius::detail

@@ -12,13 +12,13 @@ namespace clausius::detail {
 using Points = std::vector<std::array<double, 2>>;
 
 enum class Stroke : std::uint8_t {
-  line,      // no marks
-  marked,    // a line with filled marks
-  hollow,    // a line with hollow marks
-  filled,    // filled marks alone, which cover hollow ones
-  guide,     // dashed, in grey
-  ringed,    // a ring round each point
-  crossed,   // a cross at the top edge, for each x
+  line,     // no marks
+  marked,   // a line with filled marks
+  hollow,   // a line with hollow marks
+  filled,   // filled marks alone, which cover hollow ones
+  guide,    // dashed, in grey
+  ringed,   // a ring round each point
+  crossed,  // a cross at the top edge, for each x
 };
 
 struct Curve {

@@ -34,7 +34,8 @@ std::uint32_t checksum_of(const fs::path& path) {
 class Staging {
  public:
   explicit Staging(const fs::path& folder)
-      : path(folder / staging_name), lock_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
+      : path(folder / staging_name),
+        lock_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
     flock(lock_, LOCK_EX);
     sigset_t held;
     sigemptyset(&held);
@@ -97,20 +98,23 @@ ReportFolder::Manifest ReportFolder::read_manifest() const {
   lines.imbue(std::locale::classic());
   std::string name;
   for (std::uint32_t checksum = 0; lines >> checksum >> name;) {
-    if (name.find('/') == std::string::npos && !name.starts_with('.')) manifest.emplace(name, checksum);
+    if (name.find('/') == std::string::npos && !name.starts_with('.'))
+      manifest.emplace(name, checksum);
   }
   return manifest;
 }
 
 void ReportFolder::require_ours(const Manifest& manifest, const std::string& name) const {
   if (manifest.contains(name) || !exists(fs::symlink_status(path_ / name))) return;
-  throw InputError((path_ / name).string() + " is not from a report, and would be overwritten; "
-                                             "move it, or choose another folder");
+  throw InputError((path_ / name).string() +
+                   " is not from a report, and would be overwritten; "
+                   "move it, or choose another folder");
 }
 
 void ReportFolder::set_aside(const std::string& name) const {
   std::string kept = "edited-" + name;
-  for (int n = 2; exists(fs::symlink_status(path_ / kept)); ++n) kept = "edited-" + std::to_string(n) + "-" + name;
+  for (int n = 2; exists(fs::symlink_status(path_ / kept)); ++n)
+    kept = "edited-" + std::to_string(n) + "-" + name;
   fs::rename(path_ / name, path_ / kept);
   warn_((path_ / name).string() + " was edited since the last report, and is kept as " + kept);
 }
@@ -124,14 +128,16 @@ void ReportFolder::commit(const fs::path& staging) const {
   }
   const auto listing = [](const Manifest& manifest) {
     std::string lines;
-    for (const auto& [name, checksum] : manifest) lines += std::to_string(checksum) + ' ' + name + '\n';
+    for (const auto& [name, checksum] : manifest)
+      lines += std::to_string(checksum) + ' ' + name + '\n';
     return lines;
   };
   // All that needs space is written first. While files move, the manifest claims old and new alike.
   write_file(staging / ".both", listing(earlier) + listing(fresh));
   write_file(staging / ".fresh", listing(fresh));
   fs::rename(staging / ".both", path_ / manifest_name);
-  for (auto entry = earlier.begin(); entry != earlier.end(); entry = earlier.upper_bound(entry->first)) {
+  for (auto entry = earlier.begin(); entry != earlier.end();
+       entry = earlier.upper_bound(entry->first)) {
     const std::string& name = entry->first;
     if (!exists(fs::symlink_status(path_ / name))) continue;
     const Manifest::value_type found{name, checksum_of(path_ / name)};

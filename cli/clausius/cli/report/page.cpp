@@ -48,7 +48,9 @@ a { color: #005a8f }
 std::string data_address(const std::string& svg) {
   std::string address = "data:image/svg+xml,";
   for (const unsigned char c : svg) {
-    const bool plain = c >= ' ' && c < 127 && std::string_view("%#\"<>&").find(static_cast<char>(c)) == std::string_view::npos;
+    const bool plain =
+        c >= ' ' && c < 127 &&
+        std::string_view("%#\"<>&").find(static_cast<char>(c)) == std::string_view::npos;
     address += plain ? std::string(1, static_cast<char>(c)) : fmt::format("%{:02X}", c);
   }
   return address;
@@ -61,14 +63,16 @@ bool succeeds(const std::string& command) {
 // gnuplot does not notice a full disk, so the ends of its files are checked.
 void draw(const std::filesystem::path& staging, const std::string& name) {
   const std::string log = name + ".log";
-  const bool ran = succeeds(fmt::format("cd {} && gnuplot -d {}.gp </dev/null >{} 2>&1", shell_word(absolute(staging).string()), name, log));
+  const bool ran = succeeds(fmt::format("cd {} && gnuplot -d {}.gp </dev/null >{} 2>&1",
+                                        shell_word(absolute(staging).string()), name, log));
   const std::string said = read_file(staging / log);
   std::filesystem::remove(staging / log);
   if (ran && read_file(staging / (name + ".svg")).find("</svg>") != std::string::npos &&
       read_file(staging / (name + ".pdf")).ends_with("%%EOF\n")) {
     return;
   }
-  throw InputError("gnuplot could not write the figure " + name + (said.empty() ? "; is the disk full?" : ": " + quote(said, 400)));
+  throw InputError("gnuplot could not write the figure " + name +
+                   (said.empty() ? "; is the disk full?" : ": " + quote(said, 400)));
 }
 
 std::string link_to(const std::string& name, const std::string& text) {
@@ -78,23 +82,31 @@ std::string link_to(const std::string& name, const std::string& text) {
 std::string figure_html(const Figure& figure, const std::filesystem::path& staging, bool drawn) {
   const std::string caption = xml_text(figure.caption);
   std::string image = "<p class=\"unsure\">Not drawn: gnuplot is not installed.</p>";
-  std::string links = link_to(figure.name + ".csv", "data") + " · " + link_to(figure.name + ".gp", "script");
+  std::string links =
+      link_to(figure.name + ".csv", "data") + " · " + link_to(figure.name + ".gp", "script");
   if (drawn) {
-    image = fmt::format(R"(<img alt="{}" src="{}">)", caption, data_address(read_file(staging / (figure.name + ".svg"))));
-    links = link_to(figure.name + ".svg", "SVG") + " · " + link_to(figure.name + ".pdf", "PDF") + " · " + links;
+    image = fmt::format(R"(<img alt="{}" src="{}">)", caption,
+                        data_address(read_file(staging / (figure.name + ".svg"))));
+    links = link_to(figure.name + ".svg", "SVG") + " · " + link_to(figure.name + ".pdf", "PDF") +
+            " · " + links;
   }
-  return fmt::format("<figure>{}<figcaption>{}<br>{}</figcaption></figure>\n", image, caption, links);
+  return fmt::format("<figure>{}<figcaption>{}<br>{}</figcaption></figure>\n", image, caption,
+                     links);
 }
 
 }  // namespace
 
-void Page::heading(const std::string& text) { parts_.emplace_back("<h2>" + xml_text(text) + "</h2>\n"); }
+void Page::heading(const std::string& text) {
+  parts_.emplace_back("<h2>" + xml_text(text) + "</h2>\n");
+}
 
 void Page::paragraph(const std::string& text, bool prominent) {
   parts_.emplace_back((prominent ? "<p class=\"lead\">" : "<p>") + xml_text(text) + "</p>\n");
 }
 
-void Page::code(const std::string& text) { parts_.emplace_back("<pre>" + xml_text(text) + "</pre>\n"); }
+void Page::code(const std::string& text) {
+  parts_.emplace_back("<pre>" + xml_text(text) + "</pre>\n");
+}
 
 void Page::table(const Table& table) { parts_.emplace_back(table.html()); }
 
@@ -103,7 +115,9 @@ void Page::figures(std::vector<Figure> row) {
   if (!row.empty()) parts_.emplace_back(std::move(row));
 }
 
-void Page::attach(const std::string& name, std::string content) { attachments_[name] = std::move(content); }
+void Page::attach(const std::string& name, std::string content) {
+  attachments_[name] = std::move(content);
+}
 
 std::string Page::html(const std::filesystem::path& staging, bool drawn) const {
   std::string text = fmt::format(R"(<!DOCTYPE html>
@@ -112,7 +126,8 @@ std::string Page::html(const std::filesystem::path& staging, bool drawn) const {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>{0}</title><style>{1}</style></head><body>
 <h1>{0}</h1>
-)", xml_text(title_), style_sheet);
+)",
+                                 xml_text(title_), style_sheet);
   for (const auto& part : parts_) {
     if (const auto* markup = std::get_if<std::string>(&part)) {
       text += *markup;
@@ -139,13 +154,15 @@ void Page::publish(const ReportFolder& folder) const {
         names.push_back(figure.name);
       }
     }
-    if (drawn) Workers(0).for_each(static_cast<int>(names.size()), [&](int i) { draw(staging, names[i]); });
+    if (drawn)
+      Workers(0).for_each(static_cast<int>(names.size()), [&](int i) { draw(staging, names[i]); });
     for (const auto& [name, content] : attachments_) write_file(staging / name, content);
     write_file(staging / "index.html", html(staging, drawn));
   });
   if (!drawn) {
-    folder.warn("gnuplot was not found, so the figures are not drawn; their data and scripts are written. "
-                "Install gnuplot-nox to get them");
+    folder.warn(
+        "gnuplot was not found, so the figures are not drawn; their data and scripts are written. "
+        "Install gnuplot-nox to get them");
   }
 }
 

@@ -11,13 +11,15 @@ namespace {
 namespace fs = std::filesystem;
 
 const std::string& small_study() {
-  static const std::string call = "converge ybaby rk3 --system two-gas --h 0.002:0.5 --t-end 3 --report";
+  static const std::string call =
+      "converge ybaby rk3 --system two-gas --h 0.002:0.5 --t-end 3 --report";
   return call;
 }
 
 std::map<std::string, std::string> contents_of(const std::string& folder) {
   std::map<std::string, std::string> files;
-  for (const auto& file : fs::directory_iterator(folder)) files[file.path().filename()] = read_file(file);
+  for (const auto& file : fs::directory_iterator(folder))
+    files[file.path().filename()] = read_file(file);
   return files;
 }
 
@@ -26,12 +28,14 @@ TEST(Report, HasEachFigureWithItsDataAndScript) {
   const Scratch scratch;
   ASSERT_EQ(run(small_study(), {scratch / "out"}).status, 0);
   auto files = contents_of(scratch / "out");
-  for (const std::string figure : {"state-against-step", "state-against-cost", "energy-against-time"}) {
+  for (const std::string figure :
+       {"state-against-step", "state-against-cost", "energy-against-time"}) {
     EXPECT_TRUE(contains(files[figure + ".svg"], "ybaby"));
     EXPECT_TRUE(files[figure + ".pdf"].starts_with("%PDF"));
     EXPECT_TRUE(contains(files[figure + ".csv"], ",rk3\n"));
   }
-  for (const char* label : {"slope 2", "slope 3", "ybaby breaks"}) EXPECT_TRUE(contains(files["state-against-step.svg"], label));
+  for (const char* label : {"slope 2", "slope 3", "ybaby breaks"})
+    EXPECT_TRUE(contains(files["state-against-step.svg"], label));
   EXPECT_TRUE(contains(files["convergence.tex"], "\\begin{tabular}"));
   fs::remove(scratch / "out/state-against-step.svg");
   EXPECT_EQ(shell("cd " + shell_word(scratch / "out") + " && gnuplot state-against-step.gp"), 0);
@@ -40,8 +44,10 @@ TEST(Report, HasEachFigureWithItsDataAndScript) {
 
 TEST(Report, WithoutGnuplotHasEverythingElseAndSaysSo) {
   const Scratch scratch;
-  EXPECT_EQ(shell(fmt::format("PATH=/nowhere {} {} {} >/dev/null 2>{}", shell_word(CLAUSIUS_PROGRAM), small_study(),
-                              shell_word(scratch / "out"), shell_word(scratch / "err"))), 0);
+  EXPECT_EQ(
+      shell(fmt::format("PATH=/nowhere {} {} {} >/dev/null 2>{}", shell_word(CLAUSIUS_PROGRAM),
+                        small_study(), shell_word(scratch / "out"), shell_word(scratch / "err"))),
+      0);
   EXPECT_TRUE(contains(read_file(scratch / "err"), "gnuplot was not found"));
   EXPECT_TRUE(contains(read_file(scratch / "out/index.html"), "Not drawn"));
   EXPECT_TRUE(fs::exists(scratch / "out/state-against-step.gp"));
@@ -49,10 +55,12 @@ TEST(Report, WithoutGnuplotHasEverythingElseAndSaysSo) {
 
 TEST(Report, OfACertificateSaysHowToRepeatIt) {
   const Scratch scratch;
-  const Result result = run("certify ybaby --cases 5 --seed random --format json --report", {scratch / "out"});
+  const Result result =
+      run("certify ybaby --cases 5 --seed random --format json --report", {scratch / "out"});
   EXPECT_EQ(result.status, 1);
   const std::string page = read_file(scratch / "out/index.html");
-  for (const std::string& part : Words{"--seed " + result.json()["seed"].dump(), "--require degeneracy", "q -3:3", "decay rate", "1e-12"}) {
+  for (const std::string& part : Words{"--seed " + result.json()["seed"].dump(),
+                                       "--require degeneracy", "q -3:3", "decay rate", "1e-12"}) {
     EXPECT_TRUE(contains(page, part));
   }
   EXPECT_EQ(read_file(scratch / "out/certificate.json"), result.out);
@@ -68,12 +76,18 @@ TEST(Report, LosesNothing) {
   // A call that fails, one that is killed, and one that finds no room leave the report as it was.
   EXPECT_EQ(run("converge ybaby --system rigid-body --report", {folder}).status, 2);
   const std::string program = shell_word(CLAUSIUS_PROGRAM);
-  EXPECT_NE(shell(fmt::format("exec {} certify --system pendulum --exec 'kill -s KILL $PPID' --report {}", program, shell_word(folder))), 0);
-  EXPECT_EQ(shell(fmt::format("ulimit -f 8; {} certify rk3 --cases 3 --report {} >/dev/null 2>&1", program, shell_word(folder))), 2);
+  EXPECT_NE(
+      shell(fmt::format("exec {} certify --system pendulum --exec 'kill -s KILL $PPID' --report {}",
+                        program, shell_word(folder))),
+      0);
+  EXPECT_EQ(shell(fmt::format("ulimit -f 8; {} certify rk3 --cases 3 --report {} >/dev/null 2>&1",
+                              program, shell_word(folder))),
+            2);
   EXPECT_EQ(contents_of(folder), first);
 
   const std::string restyled = scratch.file("state-against-step.gp", "restyled");
-  EXPECT_TRUE(contains(run(small_study(), {folder}).err, "is kept as edited-state-against-step.gp"));
+  EXPECT_TRUE(
+      contains(run(small_study(), {folder}).err, "is kept as edited-state-against-step.gp"));
   EXPECT_EQ(read_file(scratch / "edited-state-against-step.gp"), "restyled");
   ASSERT_EQ(run("audit pendulum --cases 3 --report", {folder}).status, 0);
   EXPECT_FALSE(fs::exists(restyled));
@@ -95,10 +109,14 @@ TEST(Report, KeepsAUsersNamesAsText) {
   const Scratch scratch;
   const std::string name = R"x(=1+1,'"`touch pwned`$(touch pwned)<script>&\input{x}%_|[a](b)@γ)x";
   const std::string quoted = "'''" + name + " '''";
-  const std::string scheme = scratch.file("it's $(touch pwned).toml", replaced(read_file("examples/schemes/rk4.toml"), "\"rk4\"", quoted));
-  const std::string system = scratch.file("s.toml", replaced(read_file("examples/systems/pendulum.toml"), "\"pendulum\"", quoted));
+  const std::string scheme =
+      scratch.file("it's $(touch pwned).toml",
+                   replaced(read_file("examples/schemes/rk4.toml"), "\"rk4\"", quoted));
+  const std::string system = scratch.file(
+      "s.toml", replaced(read_file("examples/systems/pendulum.toml"), "\"pendulum\"", quoted));
   for (const std::string command : {"certify --cases 3", "converge --t-end 2"}) {
-    const Result result = run(command + " --format json", {scheme, "--system", system, "--report", scratch / "out"});
+    const Result result =
+        run(command + " --format json", {scheme, "--system", system, "--report", scratch / "out"});
     ASSERT_LT(result.status, 2) << result.err;
     if (result.status == 1) expect_replays_to_fail(result.json());
     auto files = contents_of(scratch / "out");
@@ -107,10 +125,13 @@ TEST(Report, KeepsAUsersNamesAsText) {
       const bool markup = file.ends_with(".html") || file.ends_with(".svg") || file == "junit";
       EXPECT_FALSE(markup && contains(content, "<script>")) << file;
       EXPECT_FALSE(file.ends_with(".tex") && contains(content, "\\input")) << file;
-      EXPECT_FALSE(file.ends_with(".csv") && (contains(content, "\"=1") || contains(content, "\n=1"))) << file;
+      EXPECT_FALSE(file.ends_with(".csv") &&
+                   (contains(content, "\"=1") || contains(content, "\n=1")))
+          << file;
     }
     EXPECT_FALSE(files.contains("pwned") || fs::exists("pwned"));
-    EXPECT_TRUE(contains(run(command + " --format markdown", {scheme, "--system", system}).out, R"(&lt;script&gt;&amp;\\input{x}%\_\|\[a\](b))"));
+    EXPECT_TRUE(contains(run(command + " --format markdown", {scheme, "--system", system}).out,
+                         R"(&lt;script&gt;&amp;\\input{x}%\_\|\[a\](b))"));
   }
   EXPECT_EQ(detail::csv_cell("-1.5e-3"), "-1.5e-3");
   EXPECT_EQ(detail::latex_text("γΩé字\xFF"), "$\\gamma$$\\Omega$éU+5B57 ");
@@ -119,19 +140,30 @@ TEST(Report, KeepsAUsersNamesAsText) {
 
 // Does the page, in a frame of each width, show all its figures and fit without scrolling sideways?
 void expect_browser_to_show(const Scratch& scratch, const std::string& folder, int figures) {
-  const std::string frames = scratch.file("frames.html", fmt::format(R"html(<body onload="document.title = [...document.querySelectorAll('iframe')].map(
+  const std::string frames = scratch.file(
+      "frames.html",
+      fmt::format(
+          R"html(<body onload="document.title = [...document.querySelectorAll('iframe')].map(
       frame => frame.contentDocument).map(page => [...page.images].filter(image => image.naturalWidth > 0).length
       + (page.documentElement.scrollWidth <= page.documentElement.clientWidth ? ' fit' : ' overflow')).join(', ')">
-      <iframe width=1200 src="{0}/index.html"></iframe><iframe width=360 src="{0}/index.html"></iframe>)html", folder));
-  shell(fmt::format("chromium --headless {} --disable-gpu --disable-quic --no-first-run --disable-background-networking "
-                    "--disable-component-update --disable-sync --allow-file-access-from-files --user-data-dir={} --dump-dom {} >{} 2>/dev/null",
-                    geteuid() == 0 ? "--no-sandbox" : "", shell_word(scratch / "profile"), shell_word("file://" + frames), shell_word(scratch / "dom")));
-  EXPECT_TRUE(contains(read_file(scratch / "dom"), fmt::format("<title>{0} fit, {0} fit</title>", figures))) << folder;
+      <iframe width=1200 src="{0}/index.html"></iframe><iframe width=360 src="{0}/index.html"></iframe>)html",
+          folder));
+  shell(
+      fmt::format("chromium --headless {} --disable-gpu --disable-quic --no-first-run "
+                  "--disable-background-networking "
+                  "--disable-component-update --disable-sync --allow-file-access-from-files "
+                  "--user-data-dir={} --dump-dom {} >{} 2>/dev/null",
+                  geteuid() == 0 ? "--no-sandbox" : "", shell_word(scratch / "profile"),
+                  shell_word("file://" + frames), shell_word(scratch / "dom")));
+  EXPECT_TRUE(
+      contains(read_file(scratch / "dom"), fmt::format("<title>{0} fit, {0} fit</title>", figures)))
+      << folder;
   EXPECT_FALSE(contains(read_file(scratch / (folder + "/index.html")), "=\"http"));
 }
 
 TEST(Report, LoadsInABrowserWideAndNarrow) {
-  if (!is_installed("chromium") || !is_installed("gnuplot")) GTEST_SKIP() << "chromium or gnuplot-nox is not installed";
+  if (!is_installed("chromium") || !is_installed("gnuplot"))
+    GTEST_SKIP() << "chromium or gnuplot-nox is not installed";
   const Scratch scratch;
   run(small_study(), {scratch / "converge"});
   run("certify rk3 --cases 5 --report", {scratch / "certify"});
@@ -151,7 +183,8 @@ TEST(Reproduce, ConfirmsThePaperExceptWhereItNeedsCare) {
   }
   EXPECT_EQ(claims.size(), 36);
   ASSERT_EQ(doubted.size(), 5);
-  const Words topics{"On two-gas, mYBABY is more accurate", "at all times", "trapezoidal", "energies as variables", "Truncating"};
+  const Words topics{"On two-gas, mYBABY is more accurate", "at all times", "trapezoidal",
+                     "energies as variables", "Truncating"};
   for (std::size_t i = 0; i < topics.size(); ++i) EXPECT_TRUE(contains(doubted[i], topics[i]));
 }
 

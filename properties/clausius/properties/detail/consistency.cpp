@@ -10,8 +10,8 @@ Outcome compare_states(const Trial& trial, const Vector<T>& found, const Vector<
   const double coarseness = epsilon<T> / epsilon<Quad>;
   for (int i = 0; i < due.size(); ++i) {
     const double size = std::max(magnitude(due[i]), trial.system().scales()[i]);
-    const double allowed = coarseness * std::max(rounding[i], unit_noise * size) +
-                           trial.options().tolerance * size;
+    const double allowed =
+        coarseness * std::max(rounding[i], unit_noise * size) + trial.options().tolerance * size;
     const double difference = magnitude(Quad(found[i]) - Quad(due[i]));
     if (!(difference <= allowed)) return Outcome::violation(what, difference);
   }
@@ -28,8 +28,9 @@ Outcome judge_run(const Trial& trial, const Case& at, int steps, const Vector<Qu
   const Scheme::Stepper<T> advance = trial.scheme().stepper(model, x, h);
   advance(x);
   const std::string arithmetic = std::same_as<T, double> ? "double" : "quad";
-  Outcome outcome = compare_states(trial, x, first, rounding,
-                                   "a run in " + arithmetic + " does not take the step that was examined");
+  Outcome outcome =
+      compare_states(trial, x, first, rounding,
+                     "a run in " + arithmetic + " does not take the step that was examined");
   const Vector<double>& scales = trial.system().scales();
   for (int n = 2; n <= steps && outcome.satisfied(); ++n) {
     Vector<T> plain = x;
@@ -59,7 +60,8 @@ Outcome judge_consistency(const Trial& trial, const Case& at, bool thorough) {
     rounding[i] = y[i].series()[0].noise;
   }
   Outcome outcome = judge_run<double>(trial, at, thorough ? 256 : 4, first, rounding);
-  if (outcome.satisfied()) outcome += judge_run<Quad>(trial, at, thorough ? 16 : 1, first, rounding);
+  if (outcome.satisfied())
+    outcome += judge_run<Quad>(trial, at, thorough ? 16 : 1, first, rounding);
   return outcome;
 }
 

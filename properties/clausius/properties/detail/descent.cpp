@@ -25,7 +25,8 @@ Descent descend(const std::function<double(const Eigen::VectorXd&)>& f, Eigen::V
   double step = first_step;
   double rate = target_rate;
   for (; best.evaluations < budget && best.value >= 0 && step > 1e-7; ++best.evaluations) {
-    const Eigen::VectorXd z = Eigen::VectorXd::NullaryExpr(centre.size(), [&] { return normal(random); });
+    const Eigen::VectorXd z =
+        Eigen::VectorXd::NullaryExpr(centre.size(), [&] { return normal(random); });
     const Eigen::VectorXd trial = centre + step * shape.lazyProduct(z);
     const double value = f(clamped(trial));
     const bool success = value < best.value;

@@ -6,7 +6,8 @@
 namespace clausius::detail {
 namespace {
 
-Jet conserved_energy(const Trial& trial, const Model<Jet>& model, const Vector<Jet>& x, const Jet& h) {
+Jet conserved_energy(const Trial& trial, const Model<Jet>& model, const Vector<Jet>& x,
+                     const Jet& h) {
   const auto& declared = trial.scheme().declared_energy;
   return declared ? declared(model, x, h) : model.energy(x);
 }
@@ -27,8 +28,8 @@ void add_validity(Residuals& residuals, const Trial& trial, const Case& at, cons
 }
 
 // With no `order` the reversible map is exact, and h may be finite.
-Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, bool linear, bool whole,
-                           std::optional<int> order) {
+Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, bool linear,
+                           bool whole, std::optional<int> order) {
   Residuals residuals;
   const auto change = [&](const Jet& friction_scale, Vector<Jet>& y) {
     const Model<Jet> model = trial.model(at, friction_scale);
@@ -44,7 +45,8 @@ Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, boo
     } else {
       residuals.push_back({in_friction.without_slopes(), "with friction off, E~(y) - E~(x)"});
     }
-    residuals.push_back({in_friction.slope(0), "the part of E~(y) - E~(x) that is linear in the friction"});
+    residuals.push_back(
+        {in_friction.slope(0), "the part of E~(y) - E~(x) that is linear in the friction"});
   }
   if (whole) residuals.push_back({change(1, y), "E~(y) - E~(x)"});
   return residuals;
@@ -73,11 +75,13 @@ Finding check_through(Trial& trial, const Identity& identity, int through, std::
 Finding check_balance(Trial& trial, Balance balance,
                       const std::function<Outcome(const Case&, int)>& also) {
   const Verdict poisson = trial.finding("poisson").verdict;
-  if (poisson == Verdict::fails) return not_applicable("poisson fails, so there is no modified energy");
+  if (poisson == Verdict::fails)
+    return not_applicable("poisson fails, so there is no modified energy");
   if (poisson != Verdict::holds) return inconclusive("it rests on poisson, which is not decided");
   const bool declared = static_cast<bool>(trial.scheme().declared_energy);
   if (!declared && trial.system().pairs().empty()) {
-    return inconclusive("no modified energy is declared, and one is inferred only for canonical pairs");
+    return inconclusive(
+        "no modified energy is declared, and one is inferred only for canonical pairs");
   }
   const LocalOrder& order = trial.local_order(Friction::off);
   if (!order.trouble.empty()) return inconclusive(order.trouble);
@@ -91,7 +95,8 @@ Finding check_balance(Trial& trial, Balance balance,
     };
     Finding finding = check_identity(trial, exact, Friction::off);
     if (finding.verdict != Verdict::holds || !also) return finding;
-    const Finding rest = trial.check([&](const Case& at, bool /*thorough*/) { return also(at, 3); });
+    const Finding rest =
+        trial.check([&](const Case& at, bool /*thorough*/) { return also(at, 3); });
     return rest.verdict == Verdict::holds ? finding : rest;
   }
 

@@ -23,11 +23,13 @@ class IdentityTest {
     }
     Outcome expanded;
     const auto unexplained = [&] {
-      return expanded.satisfied() && relative > amplification * std::max(explained_, expanded.floor);
+      return expanded.satisfied() &&
+             relative > amplification * std::max(explained_, expanded.floor);
     };
     if (thorough) expanded += trial_.leading_term(identity_, at, trial_.full_step(), through_);
     if (unexplained()) {
-      expanded += trial_.leading_term(identity_, at, at.h, trial_.precision() ? through_ : far_power);
+      expanded +=
+          trial_.leading_term(identity_, at, at.h, trial_.precision() ? through_ : far_power);
     }
     if (direct.violated() && unexplained()) return direct;
     if (direct.violated() && expanded.violated()) return direct;
@@ -49,10 +51,12 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
   // A defect may begin well beyond the order, as in pseudo-symplectic methods.
   const LocalOrder& order = trial.local_order(friction);
   const bool high_order = !trial.precision() && order.trouble.empty() && order.value >= 7;
-  const int through = !high_order ? 13 : std::max(order.is_bound ? 17 : 2 * order.value + 1, order.value + 4);
+  const int through =
+      !high_order ? 13 : std::max(order.is_bound ? 17 : 2 * order.value + 1, order.value + 4);
   IdentityTest test(trial, identity, through);
 
-  Finding finding = trial.check(std::ref(test), std::min(trial.options().cases, Trial::thorough_cases));
+  Finding finding =
+      trial.check(std::ref(test), std::min(trial.options().cases, Trial::thorough_cases));
   if (finding.verdict != Verdict::fails) {
     const Finding first = finding;
     test.explain(first.floor.value_or(0));
@@ -63,7 +67,8 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
   trial.heed_noise(finding, friction);
   if (finding.counterexample && !std::isnan(finding.counterexample->defect)) {
     const Case& at = finding.counterexample->at;
-    finding.defect_order = defect_order(trial, identity, at, trial.precision() ? through : far_power);
+    finding.defect_order =
+        defect_order(trial, identity, at, trial.precision() ? through : far_power);
     if (trial.options().pictures) finding.picture = defect_picture(trial, identity, at);
   }
   return finding;

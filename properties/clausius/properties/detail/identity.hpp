@@ -12,7 +12,8 @@ namespace clausius::detail {
 Finding check_identity(Trial& trial, const Identity& identity, Friction friction);
 
 /// For a law of the system, which has no step size.
-Finding check_law(Trial& trial, const std::function<Residuals(const Model<Jet>&, const Vector<Jet>&)>& law);
+Finding check_law(Trial& trial,
+                  const std::function<Residuals(const Model<Jet>&, const Vector<Jet>&)>& law);
 
 /// The lowest power of h in the defect. A shrunk case is often too special to show it.
 std::optional<int> defect_order(const Trial& trial, const Identity& identity, const Case& failing,

@@ -69,7 +69,8 @@ class Leaf {
     // In a bath at fixed temperature the step does not depend on u at all.
     const auto is_exactly_zero = [](const Jet& slope) { return is_zero(slope); };
     if (Vector<Jet> one = integrand(0.375); std::ranges::all_of(one, is_exactly_zero)) return one;
-    const Vector<Jet> mean = mean_over_unit_interval<Jet>(integrand, trial_.system().scales()(others_));
+    const Vector<Jet> mean =
+        mean_over_unit_interval<Jet>(integrand, trial_.system().scales()(others_));
     for (const Jet& slope : mean) {
       coupled_ = coupled_ || !slope.series()[0].vanishes(trial_.options().tolerance);
     }
@@ -95,7 +96,8 @@ class Leaf {
       const bool paired = std::ranges::count(others_, i) == 0;
       result_.residuals.push_back({paired ? terms_below(error[i], top_) : error[i],
                                    "no modified energy explains the local error, which",
-                                   {i, -1, -1}, scales[i] / work.dot(scales)});
+                                   {i, -1, -1},
+                                   scales[i] / work.dot(scales)});
     }
     Vector<Jet> gradient = gradient_in_leaf(error);
     if (k > 0 && unknowns() > 0) gradient(others_) = gradient_across(x);
@@ -103,9 +105,11 @@ class Leaf {
     add_row(on_.energy(y).slope(0), gradient, on_.irreversible(x),
             "the part of E(y) - E(x) that is linear in the friction");
     if (balance == Balance::whole) {
-      add_row(on_.energy(trial_.step(on_, x, h_)) - on_.energy(x), gradient, on_.field(x), "E(y) - E(x)");
+      add_row(on_.energy(trial_.step(on_, x, h_)) - on_.energy(x), gradient, on_.field(x),
+              "E(y) - E(x)");
     }
-    if (balance == Balance::linear && trial_.scheme().declared_friction) add_degeneracy(x, gradient);
+    if (balance == Balance::linear && trial_.scheme().declared_friction)
+      add_degeneracy(x, gradient);
   }
 
   // A declared M~ must annihilate the inferred grad E~. Each row is scaled to an energy rate.
@@ -153,7 +157,8 @@ void note_temperature(Finding& finding, const Trial& trial, int order, Balance b
       const double c = slope / std::pow(magnitude(trial.full_step()), order + 1) / temperatures[u];
       finding.reason += finding.reason.empty() ? "only with a rescaled temperature: " : ", ";
       finding.reason += "dE/d" + trial.system().coordinates()[u].name + " times 1 " +
-                        (c < 0 ? "- " : "+ ") + to_string(std::abs(c), 6) + " h^" + std::to_string(order);
+                        (c < 0 ? "- " : "+ ") + to_string(std::abs(c), 6) + " h^" +
+                        std::to_string(order);
       if (!finding.temperature_correction) finding.temperature_correction = c;
     }
     return Outcome{};
@@ -164,7 +169,8 @@ void note_temperature(Finding& finding, const Trial& trial, int order, Balance b
     return;
   }
   std::ignore = trial.attempt(note, trial.cases().front(), false);  // the nominal may be special
-  if (!finding.reason.empty()) finding.reason += " at " + describe(trial.system(), trial.cases().front());
+  if (!finding.reason.empty())
+    finding.reason += " at " + describe(trial.system(), trial.cases().front());
 }
 
 }  // namespace clausius::detail

@@ -60,7 +60,8 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
         continue;
       }
       outcome.relative = std::max(outcome.relative, relative);
-      if (worst == nullptr || magnitude(term.value) / residual.unit > outcome.defect / worst->unit) {
+      if (worst == nullptr ||
+          magnitude(term.value) / residual.unit > outcome.defect / worst->unit) {
         worst = &residual;
         outcome.defect = magnitude(term.value);
       }

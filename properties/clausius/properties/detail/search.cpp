@@ -36,7 +36,8 @@ std::vector<Cube::Point> Cube::survey(int count, std::uint64_t seed) const {
       if (k < corners) {
         points[k][i] = special[(every_corner ? k >> i : bits) % 2];
       } else {
-        points[k][i] = k % 2 == 0 && bits % 8 < 4 ? std::clamp(special[bits % 4], 0.0, 1.0) : inside;
+        points[k][i] =
+            k % 2 == 0 && bits % 8 < 4 ? std::clamp(special[bits % 4], 0.0, 1.0) : inside;
       }
     }
   }
@@ -173,14 +174,18 @@ class Search {
 
   // The lowest margins, but not two from one neighbourhood.
   [[nodiscard]] std::vector<Cube::Point> promising(const std::vector<Cube::Point>& points,
-                                           const std::vector<double>& values, int count) const {
+                                                   const std::vector<double>& values,
+                                                   int count) const {
     std::vector<int> ranking(points.size());
     std::iota(ranking.begin(), ranking.end(), 0);
     std::ranges::stable_sort(ranking, {}, [&](int i) { return values[i]; });
-    const double apart = 0.25 * std::sqrt(cube_.dimension()) * std::pow(count, -1.0 / cube_.dimension());
+    const double apart =
+        0.25 * std::sqrt(cube_.dimension()) * std::pow(count, -1.0 / cube_.dimension());
     std::vector<Cube::Point> chosen;
     for (const int i : ranking) {
-      const auto near = [&](const Cube::Point& other) { return (points[i] - other).norm() < apart; };
+      const auto near = [&](const Cube::Point& other) {
+        return (points[i] - other).norm() < apart;
+      };
       if (std::ranges::none_of(chosen, near)) chosen.push_back(points[i]);
       if (std::ssize(chosen) == count) break;
     }
@@ -195,13 +200,15 @@ class Search {
 };
 
 // Below the end of one failing region there may be another, so the search starts afresh there.
-Quad smallest_failing_step(const Trial& trial, const Test& test, const Margin& margin, Case failing) {
+Quad smallest_failing_step(const Trial& trial, const Test& test, const Margin& margin,
+                           Case failing) {
   const SystemDescription& description = trial.system().description();
   for (int round = 0; round < 3; ++round) {
     failing.h = Search(trial, test, margin, Cube(trial.system(), true)).follow_down(failing);
     const Interval below{description.steps.low, failing.h * 0.98};
     if (below.high <= below.low || !description.listed_steps.empty()) break;
-    const auto lower = Search(trial, test, margin, Cube(trial.system().with_steps(below), true)).find_violation();
+    const auto lower =
+        Search(trial, test, margin, Cube(trial.system().with_steps(below), true)).find_violation();
     if (!lower) break;
     failing = *lower;
   }
@@ -225,7 +232,8 @@ Finding check_and_search(const Trial& trial, const Test& test, const std::vector
     }
     if (finding.counterexample) {
       if (with_step) {
-        finding.smallest_failing_step = smallest_failing_step(trial, test, margin, finding.counterexample->at);
+        finding.smallest_failing_step =
+            smallest_failing_step(trial, test, margin, finding.counterexample->at);
       }
       break;
     }

@@ -39,7 +39,8 @@ std::string why_inapplicable(const Scheme& scheme, const System& system) {
 
 void require_applicable(const Scheme& scheme, const System& system) {
   const std::string why = why_inapplicable(scheme, system);
-  if (!why.empty()) throw InputError(scheme.name + " does not apply to " + system.name() + ": " + why);
+  if (!why.empty())
+    throw InputError(scheme.name + " does not apply to " + system.name() + ": " + why);
 }
 
 Trial::Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers)
@@ -203,7 +204,8 @@ Finding Trial::check(const Test& test, std::optional<int> count) const {
 Finding Trial::failure(const Test& test, const Case& violating) const {
   const bool thorough = !attempt(test, violating, false).violated();
   Outcome outcome = attempt(test, violating, thorough);
-  if (!outcome.violated()) return inconclusive("a violation did not repeat: the step is not a function");
+  if (!outcome.violated())
+    return inconclusive("a violation did not repeat: the step is not a function");
   const Case shrunk = shrink(system_, violating, [&](const Case& at) {
     Outcome again = attempt(test, at, thorough);
     // Keep to the same kind of fault.

@@ -16,6 +16,7 @@ Finding check_casimir(Trial& trial) {
 
 }  // namespace
 
-const Property casimir_property{"casimir", "with friction off, S(y) = S(x)", check_casimir, "(iii)"};
+const Property casimir_property{"casimir", "with friction off, S(y) = S(x)", check_casimir,
+                                "(iii)"};
 
 }  // namespace clausius::detail

@@ -35,8 +35,10 @@ class TwoForm {
       for (int j = i + 1; j < form.rows(); ++j) {
         const int row = variables_[i];
         const int column = variables_[j];
-        residuals.push_back({i % 2 == 0 && j == i + 1 ? form(i, j) - factor : form(i, j), what,
-                             {row, column, -1}, 1 / (scales[row] * scales[column])});
+        residuals.push_back({i % 2 == 0 && j == i + 1 ? form(i, j) - factor : form(i, j),
+                             what,
+                             {row, column, -1},
+                             1 / (scales[row] * scales[column])});
       }
     }
   }
@@ -105,16 +107,17 @@ Finding check_conformal(Trial& trial) {
   const double gamma = Model<double>(trial.system()).damping();
   if (trial.options().pictures && gamma != 0) {
     for (auto& [time, rate] : decay) rate /= gamma;
-    finding.picture = {"The mean decay rate of the two-form along a run from the nominal values. "
-                       "It is constant if the property holds, and 1 in the strong sense.",
-                       "time", "decay rate / gamma", false, std::move(decay)};
+    finding.picture = {
+        "The mean decay rate of the two-form along a run from the nominal values. "
+        "It is constant if the property holds, and 1 in the strong sense.",
+        "time", "decay rate / gamma", false, std::move(decay)};
   }
   return finding;
 }
 
 }  // namespace
 
-const Property conformal_property{"conformal", "the two-form decays by a constant factor: W^T J W = c J",
-                                  check_conformal};
+const Property conformal_property{
+    "conformal", "the two-form decays by a constant factor: W^T J W = c J", check_conformal};
 
 }  // namespace clausius::detail

@@ -44,8 +44,9 @@ Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
     if (moves) return residuals;
     const Vector<Jet> due =
         sparse_product(trial.scheme().declared_friction(model, x, h), model.entropy_gradient(x));
-    add_components(residuals, trial.system(), jacobian_of(y, 1) - h * due,
-                   "the step does not use the declared friction: its irreversible part less h M~ grad S");
+    add_components(
+        residuals, trial.system(), jacobian_of(y, 1) - h * due,
+        "the step does not use the declared friction: its irreversible part less h M~ grad S");
     return residuals;
   };
   const Outcome outcome = trial.expand(identity, at, at.h, through);
@@ -69,7 +70,8 @@ Finding check_degeneracy(Trial& trial) {
 
 }  // namespace
 
-const Property degeneracy_property{"degeneracy", "the friction that the step uses conserves its modified energy",
+const Property degeneracy_property{"degeneracy",
+                                   "the friction that the step uses conserves its modified energy",
                                    check_degeneracy, "(iii)"};
 
 }  // namespace clausius::detail

@@ -2,7 +2,8 @@
 //
 // The change itself is a poor margin: it is smallest where nothing happens. The margin divides it
 // by what the system would produce along the step, by Simpson's rule on grad S . M grad S. That is
-// near 1 wherever the step is accurate, and falls towards 0 as the step's error eats the production.
+// near 1 wherever the step is accurate, and falls towards 0 as the step's error eats the
+// production.
 #include "clausius/convergence/trajectory.hpp"
 #include "clausius/properties/detail/search.hpp"
 
@@ -17,8 +18,9 @@ Outcome judge_entropy(const Trial& trial, const Case& at) {
   if (!change.finite()) return Outcome::not_finite("the step leaves the domain of the entropy");
   if (change.value >= -change.noise) return {};
   // The tolerance is of the changes that cancel, not of S, which has an arbitrary zero.
-  const double cancelling =
-      converted<double>(model.entropy_gradient(x)).cwiseAbs().dot(converted<double>(y - x).cwiseAbs());
+  const double cancelling = converted<double>(model.entropy_gradient(x))
+                                .cwiseAbs()
+                                .dot(converted<double>(y - x).cwiseAbs());
   const double loss = magnitude(change.value);
   if (loss <= trial.options().tolerance * cancelling) return {.floor = loss / cancelling};
   return Outcome::violation("the entropy falls", loss);
@@ -35,8 +37,10 @@ double production_ratio(const Trial& trial, const Case& at) {
   };
   const double due = h * (production(x) + 4 * production((x + y) / 2) + production(y)) / 6;
   const double before = model.entropy(x);
-  const double noise = 64 * (trial.precision() ? trial.precision()->noise : 0) + 64 * epsilon<double>;
-  const double size = std::abs(before) + model.entropy_gradient(x).cwiseAbs().dot(x.cwiseAbs() + y.cwiseAbs());
+  const double noise =
+      64 * (trial.precision() ? trial.precision()->noise : 0) + 64 * epsilon<double>;
+  const double size =
+      std::abs(before) + model.entropy_gradient(x).cwiseAbs().dot(x.cwiseAbs() + y.cwiseAbs());
   const double rounding = std::max(noise * size, std::numeric_limits<double>::min());
   return (model.entropy(y) - before + rounding) / (due + rounding);
 }

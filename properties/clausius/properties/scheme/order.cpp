@@ -80,8 +80,8 @@ class OrderCheck {
     const std::optional<int> power = trial_.attempt(tolerant, at, true).power;
     if (!power || *power - 1 <= value) return {};
     return ": a term of relative size " + to_string(relative, 2) +
-           " is above the tolerance, and without it the order would be " + std::to_string(*power - 1) +
-           "; check the coefficients' digits";
+           " is above the tolerance, and without it the order would be " +
+           std::to_string(*power - 1) + "; check the coefficients' digits";
   }
 
   void heed_doubts(Finding& finding, const LocalOrder& generic) const {
@@ -93,14 +93,16 @@ class OrderCheck {
     if (generic.trouble.empty() && !generic.is_bound && generic.value < claimed_) {
       doubt("these cases are too special to show it, but elsewhere the order is " +
             std::to_string(generic.value));
-    } else if (trial_.precision() && (generic.is_bound || !(finding.resolution.value_or(0) < 1e-2))) {
+    } else if (trial_.precision() &&
+               (generic.is_bound || !(finding.resolution.value_or(0) < 1e-2))) {
       doubt("the program's noise hides the leading term of its error");
     }
   }
 
   void observe(Finding& finding) const {
-    StudyOptions options{{}, 8 * trial_.full_step(), Arithmetic::quad_precision, 0,
-                         finding.floor.value_or(0), 1, {}};
+    StudyOptions options{{}, 8 * trial_.full_step(),    Arithmetic::quad_precision,
+                         0,  finding.floor.value_or(0), 1,
+                         {}};
     for (int k = 0; k < 7; ++k) options.steps.emplace_back(trial_.full_step() / (1 << k));
     if (trial_.precision()) {  // close together, to fit between the coarse steps and the noise
       for (int k = 0; k < 6; ++k) options.steps.emplace_back(trial_.full_step() * 2 / (3 << k));
@@ -121,13 +123,15 @@ class OrderCheck {
       return;
     }
     finding.observed = study.observed_order;
-    if (finding.verdict == Verdict::holds && finding.observed && *finding.observed < claimed_ - 0.6) {
+    if (finding.verdict == Verdict::holds && finding.observed &&
+        *finding.observed < claimed_ - 0.6) {
       finding.verdict = Verdict::inconclusive;
       finding.reason = "the expansion has the claimed order, but the global error does not";
     }
     if (!trial_.options().pictures) return;
-    Picture& picture = finding.picture.emplace(Picture{
-        "The global error of a short run from the nominal state.", "step size h", "RMSE of the state", true});
+    Picture& picture =
+        finding.picture.emplace(Picture{"The global error of a short run from the nominal state.",
+                                        "step size h", "RMSE of the state", true});
     for (const Row& row : study.rows) {
       if (row.rmse) picture.points.push_back({magnitude(row.h), row.rmse->state});
     }
@@ -144,7 +148,7 @@ Finding check_order(Trial& trial) { return OrderCheck(trial).run(); }
 
 }  // namespace
 
-const Property order_property{"order", "the local error is O(h^(p+1)), with p at least the claimed order",
-                              check_order};
+const Property order_property{
+    "order", "the local error is O(h^(p+1)), with p at least the claimed order", check_order};
 
 }  // namespace clausius::detail

@@ -19,8 +19,10 @@ Finding check_poisson(Trial& trial) {
     // The diagonal is zero whatever W is, unless W is not finite.
     for (int i = 0; i < n; ++i) {
       for (int j = i; j < n; ++j) {
-        residuals.push_back({carried(i, j) - target(i, j), "with friction off, W L(x) W^T - L(y)",
-                             {i, j, -1}, scales[i] * scales[j]});
+        residuals.push_back({carried(i, j) - target(i, j),
+                             "with friction off, W L(x) W^T - L(y)",
+                             {i, j, -1},
+                             scales[i] * scales[j]});
       }
     }
     return residuals;
@@ -30,6 +32,7 @@ Finding check_poisson(Trial& trial) {
 
 }  // namespace
 
-const Property poisson_property{"poisson", "with friction off, the Jacobian W gives W L(x) W^T = L(y)", check_poisson, "(i)"};
+const Property poisson_property{
+    "poisson", "with friction off, the Jacobian W gives W L(x) W^T = L(y)", check_poisson, "(i)"};
 
 }  // namespace clausius::detail

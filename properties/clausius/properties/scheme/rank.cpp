@@ -30,7 +30,8 @@ Outcome judge_rank(const Trial& trial, const Case& at, const Quad& h) {
 }
 
 Finding check_rank(Trial& trial) {
-  if (trial.scheme().outside) return not_applicable("a friction matrix cannot be seen from outside");
+  if (trial.scheme().outside)
+    return not_applicable("a friction matrix cannot be seen from outside");
   if (!trial.scheme().declared_friction) {
     Finding finding = inconclusive("the scheme declares no friction of its own, so it is M");
     finding.verdict = Verdict::holds;

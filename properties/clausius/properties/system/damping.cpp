@@ -17,7 +17,8 @@ Finding check_damping(Trial& trial) {
       residuals.push_back({rate[p] + model.damping() * x[p], "M grad S + gamma p", {p, -1, -1}});
       for (int k = 0; k < std::ssize(others); ++k) {
         for (const int i : {q, p}) {
-          residuals.push_back({motion[i].slope(k), "the Jacobian of the motion", {i, others[k], -1}});
+          residuals.push_back(
+              {motion[i].slope(k), "the Jacobian of the motion", {i, others[k], -1}});
         }
       }
     }
@@ -27,6 +28,8 @@ Finding check_damping(Trial& trial) {
 
 }  // namespace
 
-const Property damping_property{"damping", "the irreversible part is p' = -gamma p, and (q, p) moves on its own", check_damping};
+const Property damping_property{
+    "damping", "the irreversible part is p' = -gamma p, and (q, p) moves on its own",
+    check_damping};
 
 }  // namespace clausius::detail

@@ -12,6 +12,7 @@ Finding check_friction_symmetry(Trial& trial) {
 
 }  // namespace
 
-const Property friction_symmetry_property{"friction-symmetry", "M is symmetric", check_friction_symmetry};
+const Property friction_symmetry_property{"friction-symmetry", "M is symmetric",
+                                          check_friction_symmetry};
 
 }  // namespace clausius::detail

@@ -16,7 +16,8 @@ Finding check_jacobi(Trial& trial) {
       return sum;
     };
     Residuals residuals;
-    if (std::all_of(poisson.data(), poisson.data() + poisson.size(), [](const Jet& a) { return a.slopes().empty(); })) {
+    if (std::all_of(poisson.data(), poisson.data() + poisson.size(),
+                    [](const Jet& a) { return a.slopes().empty(); })) {
       return residuals;  // constant
     }
     for (int i = 0; i < n; ++i) {

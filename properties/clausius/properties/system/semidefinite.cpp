@@ -27,7 +27,8 @@ double least_eigenvalue(const System& system, const Case& at, bool unit_diagonal
     if (friction(active[k], active[k]) <= 0) return -1;
     units[k] = std::sqrt(friction(active[k], active[k]));
   }
-  const Matrix<double> scaled = friction(active, active).cwiseQuotient(units.lazyProduct(units.transpose()));
+  const Matrix<double> scaled =
+      friction(active, active).cwiseQuotient(units.lazyProduct(units.transpose()));
   const Vector<double> values =
       Eigen::SelfAdjointEigenSolver<Matrix<double>>(scaled, Eigen::EigenvaluesOnly).eigenvalues();
   for (const double value : values) {
@@ -45,7 +46,8 @@ std::vector<int> watched_entries(const System& system) {
     if (diagonal[i] != 0) active.push_back(i);
   }
   std::vector<int> watched(std::min<std::size_t>(active.size(), 8));
-  for (std::size_t k = 0; k < watched.size(); ++k) watched[k] = active[k * active.size() / watched.size()];
+  for (std::size_t k = 0; k < watched.size(); ++k)
+    watched[k] = active[k * active.size() / watched.size()];
   return watched;
 }
 
@@ -75,6 +77,7 @@ Finding check_semidefinite(Trial& trial) {
 
 }  // namespace
 
-const Property semidefinite_property{"semidefinite", "M is positive semidefinite", check_semidefinite};
+const Property semidefinite_property{"semidefinite", "M is positive semidefinite",
+                                     check_semidefinite};
 
 }  // namespace clausius::detail
