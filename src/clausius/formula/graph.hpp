@@ -96,7 +96,14 @@ class Graph {
 
   constexpr int power(int base, int exponent) {
     if (nodes_[exponent].varies) return apply(Op::exp, multiply(exponent, apply(Op::log, base)));
-    if (!is_integer(exponent)) return make(Op::pow, base, exponent);
+    if (!is_integer(exponent)) {
+      const auto [factor, rest] = split(base);
+      const Node inner = nodes_[rest];
+      if (inner.op != Op::divide || inner.a != one) return make(Op::pow, base, exponent);
+      // (c / x)^e is (x / c)^-e, whose derivatives are much shorter.
+      const int inverse = divide(inner.b, factor);
+      return make(Op::pow, inverse, negate(exponent));
+    }
     const int n = nodes_[exponent].index();
     int result = one;
     for (int left = n < 0 ? -n : n; left > 0; left /= 2, base = multiply(base, base)) {

@@ -46,6 +46,12 @@ constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes =
   return program;
 }
 
+/// Does the code read any of the first `count` inputs?
+constexpr bool reads_state(const auto& code, int count) {
+  return std::ranges::any_of(
+      code, [count](const Node& node) { return node.op == Op::input && node.index() < count; });
+}
+
 template <class T>
 [[gnu::always_inline]] inline T operate(Op op, const T& a, const T& b) {
   using std::atan, std::cos, std::cosh, std::exp, std::log, std::pow, std::sin, std::sinh;

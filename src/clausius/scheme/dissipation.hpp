@@ -26,11 +26,10 @@ class Dissipation {
   Dissipation(const System& system, const Scalar& t, Solver solver,
               const Correction<Scalar>& correction = {})
       : system_(system), t_(t), solver_(solver), correction_(correction) {
-    const detail::Structure& structure = system.system().structure();
-    closed_form_ = solver == Solver::exact && structure.closed_form;
-    constant_curvature_ = structure.constant_curvature;
+    closed_form_ = solver == Solver::exact && system.system().structure().closed_form;
     if (closed_form_) {
       exponent_ = -system.damping() * t;
+      idle_ = detail::is_zero(exponent_);
       set_factor(Scalar(1));
     }
   }
@@ -38,23 +37,27 @@ class Dissipation {
   /// Whether the flow is known to leave the force as it is.
   [[nodiscard]] bool keeps_force() const { return system_.damped() && closed_form_; }
 
-  /// To be called before the first use, and whenever the positions have changed.
-  void move_to(const State& x) {
-    if constexpr (modified) {
-      if (!keeps_force() || system_.pairs().size() != 1 || (placed_ && constant_curvature_)) return;
-      State unit = State::Zero(x.size());
-      unit[system_.pairs()[0].p] = 1;
-      set_factor(1 + 2 * correction_.a * system_.curvature(x, unit)[0]);
-      placed_ = true;
-    }
+  /// To be called before the first use.
+  [[gnu::always_inline]] void start_at(const State& x) {
+    if (!modified || !keeps_force() || system_.pairs().size() != 1) return;
+    State unit = State::Zero(x.size());
+    unit[system_.pairs()[0].p] = 1;
+    set_factor(1 + 2 * correction_.a * system_.curvature(x, unit)[0]);
   }
 
-  void operator()(State& x) const {
-    if (!keeps_force()) {
+  /// To be called whenever the positions have changed.
+  [[gnu::always_inline]] void move_to(const State& x) {
+    if (modified && !system_.has_constant_curvature()) start_at(x);
+  }
+
+  [[gnu::always_inline]] void operator()(State& x) const {
+    if (system_.damped() && !closed_form_) [[unlikely]] {
+      x = solved(*this, x);
+    } else if (!system_.damped()) {
       solve(x);
     } else if (modified && system_.pairs().size() > 1) {
       x = damped_by_matrix(x);
-    } else {
+    } else if (!idle_) {
       x[system_.bath()] += gain_ * system_.heating(x);
       for (const Pair& pair : system_.pairs()) x[pair.p] *= decay_;
     }
@@ -92,15 +95,25 @@ class Dissipation {
     return x;
   }
 
-  [[nodiscard]] State rate(const State& x) const {
+  [[gnu::noinline]] static State solved(Dissipation flow, State x) {
+    flow.solve(x);
+    return x;
+  }
+
+  // By value and out of line, so that the hot paths keep their state in registers.
+  [[gnu::noinline, gnu::cold]] static State by_taylor_series(const System& system, State x,
+                                                             Scalar t,
+                                                             Correction<Scalar> correction) {
+    return modified ? system.modified_flow(x, t, correction) : system.irreversible_flow(x, t);
+  }
+
+  [[nodiscard, gnu::always_inline]] State rate(const State& x) const {
     return modified ? system_.modified_irreversible(x, correction_) : system_.irreversible(x);
   }
 
-  void solve(State& x) const {
+  [[gnu::always_inline]] void solve(State& x) const {
     if (solver_ == Solver::exact) {
-      const Vector<Scalar> from = x;
-      x = modified ? system_.modified_flow(from, Scalar(t_), Correction<Scalar>(correction_))
-                   : system_.irreversible_flow(from, Scalar(t_));
+      x = by_taylor_series(system_, x, t_, correction_);
       return;
     }
     const Scalar half = t_ / 2;
@@ -123,8 +136,7 @@ class Dissipation {
   Solver solver_;
   Correction<Scalar> correction_;
   bool closed_form_ = false;
-  bool constant_curvature_ = false;
-  bool placed_ = false;
+  bool idle_ = false;  // no friction
   Scalar exponent_{};
   Scalar decay_{};
   Scalar gain_{};
@@ -142,7 +154,7 @@ template <class System, class State>
 void dissipate(const System& system, State& x, const ScalarOf<State>& t,
                const Correction<ScalarOf<State>>& correction, Solver solver = Solver::exact) {
   Dissipation<System, true> flow(system, t, solver, correction);
-  flow.move_to(x);
+  flow.start_at(x);
   flow(x);
 }
 

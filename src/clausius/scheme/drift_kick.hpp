@@ -4,30 +4,38 @@
 #include "clausius/system/model.hpp"
 
 namespace clausius {
+namespace detail {
+
+template <class System, class State>
+[[gnu::always_inline]] inline void add_to(int Pair::*side, const System& system, State& x,
+                                          const typename System::PairVector& change) {
+  for (int i = 0; i < change.size(); ++i) x[system.pairs()[i].*side] += change[i];
+}
+
+}  // namespace detail
 
 /// q += t K_p.
 template <class System, class State>
-inline void drift(const System& system, State& x, const ScalarOf<State>& t) {
-  const auto velocity = system.velocity(x);
-  for (int i = 0; i < velocity.size(); ++i) x[system.pairs()[i].q] += t * velocity[i];
-}
-
-/// p += t force, with a force that is already known.
-template <class System, class State>
-inline void kick(const System& system, State& x, const ScalarOf<State>& t,
-                 const typename System::PairVector& force) {
-  for (int i = 0; i < force.size(); ++i) x[system.pairs()[i].p] += t * force[i];
+[[gnu::always_inline]] inline void drift(const System& system, State& x, const ScalarOf<State>& t) {
+  detail::add_to(&Pair::q, system, x, system.displacement(x, t));
 }
 
 /// p -= t U_q.
 template <class System, class State>
-inline void kick(const System& system, State& x, const ScalarOf<State>& t) {
-  kick(system, x, t, system.force(x));
+[[gnu::always_inline]] inline void kick(const System& system, State& x, const ScalarOf<State>& t) {
+  detail::add_to(&Pair::p, system, x, system.impulse(x, t));
+}
+
+/// The same with a force that is already known.
+template <class System, class State>
+void kick(const System& system, State& x, const ScalarOf<State>& t,
+          const typename System::PairVector& force) {
+  detail::add_to(&Pair::p, system, x, t * force);
 }
 
 /// B(h/2) A(h) B(h/2).
 template <class System, class State>
-inline void verlet(const System& system, State& x, const ScalarOf<State>& h) {
+void verlet(const System& system, State& x, const ScalarOf<State>& h) {
   kick(system, x, h / 2);
   drift(system, x, h);
   kick(system, x, h / 2);

@@ -19,10 +19,10 @@ auto stepper_for(Definition& scheme, const System& system, const typename System
 /// Takes `steps` steps from x and returns the last state. `observe(n, x)` sees the states from
 /// n = 0 on; if it returns false, the run ends there.
 template <class Definition, class System, class Observer>
-typename System::State integrate(Definition scheme, const System& system,
-                                 const typename System::State& start,
-                                 const typename System::Scalar& h, std::int64_t steps,
-                                 Observer observe) {
+[[gnu::flatten]] typename System::State integrate(Definition scheme, const System& system,
+                                                  const typename System::State& start,
+                                                  const typename System::Scalar& h,
+                                                  std::int64_t steps, Observer observe) {
   typename System::State x = start;
   auto advance = stepper_for(scheme, system, start, h);
   for (std::int64_t n = 0;; ++n) {

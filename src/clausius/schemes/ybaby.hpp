@@ -22,17 +22,17 @@ class YbabyStepper {
         h_(h),
         half_(h / 2),
         dissipate_(system, half_, solver, modified ? verlet_correction(h) : Correction<Scalar>{}) {
-    if (dissipate_.keeps_force()) force_ = system.force(x);
-    dissipate_.move_to(x);
+    if (dissipate_.keeps_force()) impulse_ = system.impulse(x, half_);
+    dissipate_.start_at(x);
   }
 
-  void operator()(State& x) {
+  [[gnu::always_inline]] void operator()(State& x) {
     dissipate_(x);
-    if (!dissipate_.keeps_force()) force_ = system_.force(x);
-    kick(system_, x, half_, force_);
+    if (!dissipate_.keeps_force()) impulse_ = system_.impulse(x, half_);
+    add_to(&Pair::p, system_, x, impulse_);
     drift(system_, x, h_);
-    force_ = system_.force(x);
-    kick(system_, x, half_, force_);
+    impulse_ = system_.impulse(x, half_);
+    add_to(&Pair::p, system_, x, impulse_);
     dissipate_.move_to(x);
     dissipate_(x);
   }
@@ -42,7 +42,7 @@ class YbabyStepper {
   Scalar h_;
   Scalar half_;
   Dissipation<System, modified> dissipate_;
-  typename System::PairVector force_ = System::PairVector::Zero(std::ssize(system_.pairs()));
+  typename System::PairVector impulse_ = System::PairVector::Zero(std::ssize(system_.pairs()));
 };
 
 template <bool modified, Solver without_damping>

@@ -9,10 +9,18 @@
 #include "clausius/systems/two_gas.hpp"
 #include "clausius/timing_benchmark.hpp"
 
+// Both Eigen and operator new come here.
+static std::int64_t allocations = 0;
+extern "C" void* __libc_malloc(std::size_t);  // NOLINT(bugprone-reserved-identifier): glibc's name
+extern "C" void* malloc(std::size_t size) noexcept {
+  ++allocations;
+  return __libc_malloc(size);
+}
+
 namespace clausius {
 namespace {
 
-constexpr int steps = 20'000;
+constexpr int steps = 3000;  // to t = 30, while all three systems are still far from rest
 constexpr double step_size = 0.01;
 
 // The values are hidden from the optimiser, as a real program's would be.
@@ -56,50 +64,61 @@ template <bool pendulum, bool modified>
 // The powers of the widths are computed once for each position, and the exponentials once for each
 // pair of entropies.
 template <bool modified>
-[[gnu::noinline]] double gases_by_hand(const std::array<double, 8>& values, double h) {
+[[gnu::noinline, gnu::flatten]] double gases_by_hand(const std::array<double, 8>& values,
+                                                     double h) {
   double q = values[0];
   double p = values[1];
-  Eigen::Array2d S(values[2], values[3]);
+  double S1 = values[2];
+  double S2 = values[3];
   const double Lg = values[5];
   const double per_mass = 1 / values[4];
   const double coldness = 2 / (3 * values[6]);
   const double conduction = values[7] / (coldness * coldness);
   const double bend = h * h * per_mass / 54;
-  Eigen::Array2d per_width;
-  Eigen::Array2d squeeze;
+  double per_left = 0;
+  double per_right = 0;
+  double squeeze1 = 0;
+  double squeeze2 = 0;
   const auto place = [&] {
-    per_width = {1 / q, 1 / (2 * Lg - q)};
-    squeeze = {2 * std::pow(Lg * per_width[0], 2.0 / 3), 2 * std::pow(Lg * per_width[1], 2.0 / 3)};
+    per_left = 1 / q;
+    per_right = 1 / (2 * Lg - q);
+    squeeze1 = 2 * std::pow(q * (1 / Lg), -2.0 / 3);
+    squeeze2 = 2 * std::pow(2 - q * (1 / Lg), -2.0 / 3);
   };
-  const auto warmth_at = [&](const Eigen::Array2d& s) {
-    return Eigen::Array2d(std::exp(coldness * s[0]), std::exp(coldness * s[1]));
+  double warmth1 = std::exp(coldness * S1);
+  double warmth2 = std::exp(coldness * S2);
+  const auto imbalance = [&] {
+    return squeeze1 * per_left * warmth1 - squeeze2 * per_right * warmth2;
   };
-  const auto imbalance = [&](const Eigen::Array2d& E) {
-    return E[0] * per_width[0] - E[1] * per_width[1];
-  };
-  const auto rate = [&](const Eigen::Array2d& E) -> Eigen::Array2d {
-    Eigen::Array2d y = E.inverse();
+  // Moves the entropies from (from1, from2) at the current rate, for the time t.
+  const auto conduct = [&](double from1, double from2, double t) {
+    double y1 = 1 / (squeeze1 * warmth1);
+    double y2 = 1 / (squeeze2 * warmth2);
     if (modified) {
-      const Eigen::Array2d pull = Eigen::Array2d(-2, 2) * imbalance(E);
-      y *= (1 + bend * per_width * (5 * p * p * per_mass * per_width + pull)).reverse();
+      y1 *= 1 + bend * per_right * (5 * p * p * per_mass * per_right + 2 * imbalance());
+      y2 *= 1 + bend * per_left * (5 * p * p * per_mass * per_left - 2 * imbalance());
     }
-    return Eigen::Array2d(y[0], -y[1]) * (conduction * (y[0] - y[1]));
+    S1 = from1 + t * conduction * y1 * (y1 - y2);
+    S2 = from2 - t * conduction * y2 * (y1 - y2);
+    warmth1 = std::exp(coldness * S1);
+    warmth2 = std::exp(coldness * S2);
+  };
+  const auto dissipate = [&] {
+    const double from1 = S1;
+    const double from2 = S2;
+    conduct(from1, from2, h / 4);
+    conduct(from1, from2, h / 2);
   };
   place();
-  Eigen::Array2d warmth = warmth_at(S);
-  const auto dissipate = [&] {
-    S += h / 2 * rate(squeeze * warmth_at(S + h / 4 * rate(squeeze * warmth)));
-    warmth = warmth_at(S);
-  };
   for (int n = 0; n < steps; ++n) {
     dissipate();
-    p += h / 3 * imbalance(squeeze * warmth);
+    p += h / 3 * imbalance();
     q += h * per_mass * p;
     place();
-    p += h / 3 * imbalance(squeeze * warmth);
+    p += h / 3 * imbalance();
     dissipate();
   }
-  return q + p + S.sum();
+  return q + p + S1 + S2;
 }
 
 template <class Definition, class SystemType>
@@ -125,6 +144,15 @@ void against_hand(benchmark::State& state) {
   const auto ours = [&] { return by_library<Definition>(model, h); };
   if (!(std::abs(ours() - by_hand()) < 1e-9)) return state.SkipWithError("the two loops disagree");
   timing::compare(state, ours, by_hand);
+
+  std::int64_t before_the_steps = 0;
+  integrate(Definition{}, model, model.initial_state(), h, steps,
+            [&](std::int64_t n, const auto& x) {
+              benchmark::DoNotOptimize(x);
+              if (n == 0) before_the_steps = allocations;
+            });
+  const std::int64_t in_the_steps = allocations - before_the_steps;
+  state.counters["allocations"] = static_cast<double>(in_the_steps);
 }
 
 BENCHMARK(against_hand<Ybaby, Harmonic>);

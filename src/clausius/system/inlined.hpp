@@ -57,6 +57,21 @@ struct Compiled {
   }
 };
 
+/// A system's formulas share their costly calls, such as the powers in both its force and its
+/// friction. The k-th such call of any formula reuses the last k-th result, if the arguments agree.
+struct LastCall {
+  Op op = Op::constant;
+  double a = 0;
+  double b = 0;
+  double result = 0;
+};
+using LastCalls = std::array<LastCall, 16>;
+
+constexpr bool is_costly(const Node& node) {
+  return node.varies && node.is_function() && node.op != Op::sqrt && node.op != Op::sin &&
+         node.op != Op::cos;
+}
+
 /// One formula of S, with the part that depends on parameters alone computed once.
 template <SystemDefinition S, Quantity quantity>
 class Unrolled {
@@ -65,7 +80,9 @@ class Unrolled {
   using State = Eigen::Matrix<double, n, 1>;
 
  public:
-  explicit Unrolled(const std::vector<Quad>& values) {
+  static constexpr bool constant = !reads_state(program.code, n);
+
+  Unrolled(const std::vector<Quad>& values, LastCalls* calls) : calls_(calls) {
     for (int i = 0; i < program.prelude; ++i) {
       const Node& node = program.code[i];
       if (node.a >= 0) {
@@ -76,9 +93,11 @@ class Unrolled {
     }
   }
 
+  /// The outputs, times `factor`.
   [[gnu::always_inline]] auto operator()(const State& x, const State& w,
-                                         const Correction<double>& correction = {}) const {
-    return run(x, w, correction, std::make_index_sequence<program.code.size()>{},
+                                         const Correction<double>& correction = {},
+                                         double factor = 1) const {
+    return run(x, w, correction, factor, std::make_index_sequence<program.code.size()>{},
                std::make_index_sequence<program.outputs.size()>{});
   }
 
@@ -88,13 +107,25 @@ class Unrolled {
   template <std::size_t... I, std::size_t... O>
   [[gnu::always_inline]] auto run([[maybe_unused]] const State& x, [[maybe_unused]] const State& w,
                                   [[maybe_unused]] const Correction<double>& correction,
+                                  [[maybe_unused]] double factor,
                                   std::index_sequence<I...> /*code*/,
                                   std::index_sequence<O...> /*outputs*/) const {
     [[maybe_unused]] Slots slots{};
     ((slots[I] = instruction<I>(slots, x, w, correction)), ...);
     Eigen::Matrix<double, sizeof...(O), 1> outputs;
-    ((outputs[O] = slots[program.outputs[O]]), ...);
+    ((outputs[O] = scaled<program.outputs[O]>(slots, factor)), ...);
     return outputs;
+  }
+
+  // The factor joins the output's own constant, so that the state waits for one product, not two.
+  template <int I>
+  [[nodiscard, gnu::always_inline]] static double scaled(const Slots& slots, double factor) {
+    constexpr Node node = program.code[I];
+    if constexpr (node.op == Op::multiply && node.a < program.prelude) {
+      return factor * slots[node.a] * slots[node.b];
+    } else {
+      return factor * slots[I];
+    }
   }
 
   template <int I>
@@ -107,7 +138,17 @@ class Unrolled {
     } else if constexpr (I < program.prelude) {
       return prelude_[I];
     } else if constexpr (node.op != Op::input) {
-      return operate(node.op, slots[node.a], slots[std::max(node.b, 0)]);
+      const double a = slots[node.a];
+      const double b = node.b < 0 ? 0 : slots[std::max(node.b, 0)];
+      if constexpr (is_costly(node)) {
+        constexpr auto k = std::count_if(program.code.begin(), program.code.begin() + I, is_costly);
+        LastCall& last = (*calls_)[k % calls_->size()];
+        if (last.op != node.op || last.a != a || last.b != b)
+          last = {node.op, a, b, operate(node.op, a, b)};
+        return last.result;
+      } else {
+        return operate(node.op, a, b);
+      }
     } else if constexpr (node.index() < 2 * n) {
       return (node.index() < n ? x : w)[node.index() % n];
     } else {
@@ -116,6 +157,7 @@ class Unrolled {
   }
 
   std::array<double, program.prelude> prelude_{};
+  LastCalls* calls_;
 };
 
 }  // namespace detail
@@ -132,6 +174,8 @@ class Inlined : public Model<double> {
   /// `changes` sets parameters and the initial state by name.
   explicit Inlined(std::initializer_list<std::pair<std::string_view, double>> changes = {})
       : Model<double>(changed(changes)), separable_(system().structure().separable) {}
+  Inlined(const Inlined&) = delete;
+  Inlined& operator=(const Inlined&) = delete;
 
   static constexpr std::array<Pair, layout.degrees> pairs() {
     std::array<Pair, layout.degrees> all;
@@ -139,24 +183,32 @@ class Inlined : public Model<double> {
     return all;
   }
   static constexpr bool damped() { return layout.damped; }
+  static constexpr bool has_constant_curvature() {
+    return detail::Unrolled<S, Quantity::curvature>::constant;
+  }
   static constexpr int bath() { return layout.bath; }
 
   [[nodiscard]] State initial_state() const { return Model<double>::initial_state(); }
   [[nodiscard]] double energy(const State& x) const { return energy_(x, x)[0]; }
   [[nodiscard]] double entropy(const State& x) const { return entropy_(x, x)[0]; }
-  [[nodiscard]] State field(const State& x) const { return field_(x, x); }
-  [[nodiscard]] State irreversible(const State& x) const { return irreversible_(x, x); }
-  [[nodiscard]] State modified_irreversible(const State& x, const Correction<double>& c) const {
-    if (!separable_) require_separable();
+  [[nodiscard, gnu::always_inline]] State field(const State& x) const { return field_(x, x); }
+  [[nodiscard, gnu::always_inline]] State irreversible(const State& x) const {
+    return irreversible_(x, x);
+  }
+  [[nodiscard, gnu::always_inline]] State modified_irreversible(const State& x,
+                                                                const Correction<double>& c) const {
+    if (!separable_) refuse_drift_and_kick();
     return modified_irreversible_(x, x, c);
   }
-  [[nodiscard]] PairVector velocity(const State& x) const {
-    if (!separable_) require_separable();
-    return velocity_(x, x);
+  [[nodiscard]] PairVector velocity(const State& x) const { return displacement(x, 1); }
+  [[nodiscard]] PairVector force(const State& x) const { return impulse(x, 1); }
+  [[nodiscard, gnu::always_inline]] PairVector displacement(const State& x, double t) const {
+    if (!separable_) refuse_drift_and_kick();
+    return velocity_(x, x, {}, t);
   }
-  [[nodiscard]] PairVector force(const State& x) const {
-    if (!separable_) require_separable();
-    return force_(x, x);
+  [[nodiscard, gnu::always_inline]] PairVector impulse(const State& x, double t) const {
+    if (!separable_) refuse_drift_and_kick();
+    return force_(x, x, {}, t);
   }
   [[nodiscard]] PairVector curvature(const State& x, const State& w) const {
     return curvature_(x, w);
@@ -177,17 +229,18 @@ class Inlined : public Model<double> {
   }
 
   bool separable_;
-  detail::Unrolled<S, Quantity::energy> energy_{values()};
-  detail::Unrolled<S, Quantity::entropy> entropy_{values()};
-  detail::Unrolled<S, Quantity::field> field_{values()};
-  detail::Unrolled<S, Quantity::irreversible> irreversible_{values()};
-  detail::Unrolled<S, Quantity::modified_irreversible> modified_irreversible_{values()};
-  detail::Unrolled<S, Quantity::velocity> velocity_{values()};
-  detail::Unrolled<S, Quantity::force> force_{values()};
-  detail::Unrolled<S, Quantity::curvature> curvature_{values()};
-  detail::Unrolled<S, Quantity::damping> damping_{values()};
-  detail::Unrolled<S, Quantity::heating> heating_{values()};
-  detail::Unrolled<S, Quantity::modified_heating> modified_heating_{values()};
+  mutable detail::LastCalls calls_;
+  detail::Unrolled<S, Quantity::energy> energy_{values(), &calls_};
+  detail::Unrolled<S, Quantity::entropy> entropy_{values(), &calls_};
+  detail::Unrolled<S, Quantity::field> field_{values(), &calls_};
+  detail::Unrolled<S, Quantity::irreversible> irreversible_{values(), &calls_};
+  detail::Unrolled<S, Quantity::modified_irreversible> modified_irreversible_{values(), &calls_};
+  detail::Unrolled<S, Quantity::velocity> velocity_{values(), &calls_};
+  detail::Unrolled<S, Quantity::force> force_{values(), &calls_};
+  detail::Unrolled<S, Quantity::curvature> curvature_{values(), &calls_};
+  detail::Unrolled<S, Quantity::damping> damping_{values(), &calls_};
+  detail::Unrolled<S, Quantity::heating> heating_{values(), &calls_};
+  detail::Unrolled<S, Quantity::modified_heating> modified_heating_{values(), &calls_};
 };
 
 }  // namespace clausius

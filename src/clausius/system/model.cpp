@@ -88,7 +88,11 @@ Vector<T> Model<T>::irreversible_part(Quantity quantity, const State& x, const S
 
 template <class T>
 void Model<T>::require_separable() const {
-  if (system_.structure().separable) return;
+  if (!system_.structure().separable) refuse_drift_and_kick();
+}
+
+template <class T>
+void Model<T>::refuse_drift_and_kick() const {
   throw NotApplicable(pairs().empty() ? "drift and kick need canonical pairs"
                                       : "drift and kick need an energy of the form K(p) + U(q)");
 }

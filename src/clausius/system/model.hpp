@@ -65,11 +65,19 @@ class Model {
   [[nodiscard]] PairVector velocity(const State& x) const;
   /// Asked again for the same position, it does not evaluate again.
   [[nodiscard]] PairVector force(const State& x) const;
+  /// t times the velocity, and t times the force.
+  [[nodiscard]] PairVector displacement(const State& x, const T& t) const {
+    return t * velocity(x);
+  }
+  [[nodiscard]] PairVector impulse(const State& x, const T& t) const { return t * force(x); }
   [[nodiscard]] T modified_energy(const State& x, const Correction<T>& correction) const;
   [[nodiscard]] Matrix<T> modified_friction(const State& x, const Correction<T>& correction) const;
   [[nodiscard]] State modified_irreversible(const State& x, const Correction<T>& correction) const;
   /// U_qq K_pp times the momenta of w.
   [[nodiscard]] PairVector curvature(const State& x, const State& w) const;
+  [[nodiscard]] bool has_constant_curvature() const {
+    return system_.structure().constant_curvature;
+  }
 
   [[nodiscard]] bool damped() const { return system_.damped(); }
   /// The friction scale times gamma. Throws NotApplicable where no rate is declared.
@@ -99,6 +107,7 @@ class Model {
 
  protected:
   void require_separable() const;
+  [[noreturn]] void refuse_drift_and_kick() const;
 
  private:
   template <class>

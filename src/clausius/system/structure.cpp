@@ -81,9 +81,7 @@ Structure examine(const System& system) {
                       at_every_sample(system, has_closed_form_at);
   found.constant_curvature =
       found.closed_form &&
-      std::ranges::none_of(system.program(Quantity::curvature).code, [&](const Node& node) {
-        return node.op == Op::input && node.index() < system.dimension();
-      });
+      !reads_state(system.program(Quantity::curvature).code, system.dimension());
   return found;
 }
 
