@@ -29,7 +29,7 @@ need() {
 
 need_libraries() {
   need g++ cmake ninja-build libboost-dev libeigen3-dev librapidcheck-dev libgtest-dev libcli11-dev \
-    libtomlplusplus-dev nlohmann-json3-dev libfmt-dev gnuplot-nox "$@"
+    libtomlplusplus-dev nlohmann-json3-dev libfmt-dev gnuplot-nox
 }
 
 folder_of() {

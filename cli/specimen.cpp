@@ -22,8 +22,8 @@ struct Specimen {
   void dissipate(State& x) const {
     auto& [q, p, S] = x;
     const Real alpha = kind == "mybaby" ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
-    const Real decay =
-        std::exp(-scale * gamma * alpha * (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
+    const Real decay = std::exp(-(kind == "unscaled" ? 1 : scale) * gamma * alpha *
+                                (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
     S += p * p * alpha * (1 - decay * decay) / (2 * m * T);
     p *= decay;
   }
@@ -61,6 +61,15 @@ struct Specimen {
     for (int i = 0; i < 3; ++i) x[i] += change[i];
   }
 
+  // The triple jump, with its weight typed to eight digits: of order 2, but only just.
+  void jump(State& x) {
+    const Real whole = h;
+    for (const Real weight : {Real(1.3512072), 1 - 2 * Real(1.3512072), Real(1.3512072)}) {
+      h = weight * whole;
+      split(x);
+    }
+  }
+
   void reply(const State& x) const {
     const double q = x[0];
     const double p = kind == "nan" && x[0] > 2.5 ? std::nan("") : x[1];
@@ -88,7 +97,11 @@ struct Specimen {
     for (int n = 0; std::cin >> h >> scale >> x[0] >> x[1] >> x[2] >> m >> k >> T >> gamma; ++n) {
       if (kind == "dies" && n == 500) return std::fputs("out of memory\n", stderr) >= 0 ? 3 : 4;
       while (kind == "hangs" && n == 500) pause();
-      kind.starts_with("order-") ? extrapolate(x, std::stoi(kind.substr(6))) : split(x);
+      if (kind.starts_with("order-")) {
+        extrapolate(x, std::stoi(kind.substr(6)));
+      } else {
+        kind == "short-jump" ? jump(x) : split(x);
+      }
       reply(x);
     }
     return 0;

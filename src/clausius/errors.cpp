@@ -40,10 +40,18 @@ std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known) {
   std::string message = "unknown " + std::string(kind) + " " + quote(name);
   if (known.empty()) return message;
-  const auto nearest = std::ranges::min_element(known, {}, [&](std::string_view candidate) {
+  const auto distance = [&](std::string_view candidate) {
     return edit_distance(name.substr(0, 64), candidate.substr(0, 64));
-  });
-  return message + "; did you mean " + quote(*nearest) + "?";
+  };
+  const std::string& nearest = *std::ranges::min_element(known, {}, distance);
+  const bool misspelt = distance(nearest) <= std::max(name.size(), nearest.size());
+  if (misspelt || known.size() == 1 || known.size() > 16) {
+    return message + "; did you mean " + quote(nearest) + "?";
+  }
+  for (const std::string& candidate : known) {
+    message += (&candidate == known.data() ? "; expected one of " : ", ") + quote(candidate);
+  }
+  return message + ".";
 }
 
 }  // namespace clausius::detail

@@ -28,7 +28,7 @@ namespace detail {
 /// `text` in quotes, cut short and without control characters, for a message.
 std::string quote(std::string_view text, std::size_t longest = 60);
 
-/// "unknown `kind` 'name'; did you mean 'nearest'?"
+/// "unknown `kind` 'name'; did you mean 'nearest'?", or the few known names if none is near.
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known);
 

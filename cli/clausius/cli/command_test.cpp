@@ -14,11 +14,17 @@ TEST(Command, GivesTheHeadlineVerdictsAsExitStatuses) {
   EXPECT_TRUE(
       contains(ybaby.out, "(i), (ii) and (iv) hold; (iii) fails.\nNOT PASSED: degeneracy fails."));
   EXPECT_TRUE(contains(ybaby.out, "replay: "));
-  EXPECT_TRUE(contains(run("certify rk3 --cases 20").out, "NOT PASSED: poisson fails"));
+  EXPECT_TRUE(contains(run("certify rk3 --cases 20").out,
+                       "NOT PASSED: poisson fails, entropy fails and casimir fails."));
   EXPECT_EQ(run("certify ybaby --cases 20 --require poisson,conformal").status, 0);
   EXPECT_EQ(run("certify ybaby --cases 20 --require order --order 3").status, 1);
   EXPECT_EQ(run("certify ybaby --system rigid-body").status, 1);
   EXPECT_EQ(run("certify ybaby --system two-gas --cases 5 --require conformal").status, 1);
+}
+
+TEST(Command, SaysWhatHoldsWhereTheSchemeApplies) {
+  EXPECT_TRUE(contains(run("certify mybaby --system pendulum --system rigid-body --cases 3").out,
+                       "all hold on pendulum."));
 }
 
 TEST(Command, OneSeedGivesOneOutputWhateverTheJobs) {
@@ -51,6 +57,9 @@ TEST(Command, RefusesAWrongCallWithItsCause) {
       {"certify mybabby", "did you mean 'mybaby'"},
       {"certify ybaby --system pendulm", "did you mean 'pendulum'"},
       {"certify ybaby --require poison", "did you mean 'poisson'"},
+      {"certify ybaby --format md", "expected one of 'text', 'json'"},
+      {"certify reference", "for run alone"},
+      {"certify mine.py", "--exec"},
       {"certify ybaby --sead 3", "did you mean '--seed'"},
       {"certify ybaby --format jsn", "did you mean 'json'"},
       {"certify ybaby --set gama=1", "did you mean 'gamma'"},
@@ -145,6 +154,8 @@ TEST(Converge, FailsAnOrderThatIsNotReachedOrNotSeen) {
   EXPECT_NEAR(study["observed_order"].get<double>(), 2, 0.01);
   EXPECT_TRUE(study["rows"][0]["rmse"].is_null() && study["rows"][0].contains("reason"));
   EXPECT_EQ(study["rows"][1]["steps"], 150);
+  const auto error = [&](int row) { return study["rows"][row]["rmse"]["state"].get<double>(); };
+  EXPECT_NEAR(study["rows"][2]["order"].get<double>(), std::log2(error(1) / error(2)), 1e-12);
   EXPECT_TRUE(contains(run(call + "--h 0.5,0.02").out, "h = 0.5 breaks down"));
 }
 
@@ -152,7 +163,7 @@ TEST(Formats, CarryTheSameVerdicts) {
   const std::string call = "certify rk3 --system pendulum --cases 5 --format ";
   EXPECT_TRUE(contains(run(call + "csv").out, "rk3,pendulum,poisson,true,fails,"));
   EXPECT_TRUE(contains(run(call + "markdown").out, "| poisson (i) \\* | fails h^4 |"));
-  EXPECT_TRUE(contains(run(call + "latex").out, "poisson (i) {*} & fails h\\textasciicircum{}4"));
+  EXPECT_TRUE(contains(run(call + "latex").out, "poisson (i) {*} & fails $h^{4}$"));
   // poisson fails, and degeneracy applies to no system. What is not required is no failure.
   EXPECT_TRUE(contains(run(call + "junit").out, R"(tests="12" failures="2")"));
   EXPECT_TRUE(

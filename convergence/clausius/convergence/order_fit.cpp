@@ -43,14 +43,16 @@ std::size_t settled_length(std::span<Row* const> rows) {
 
 }  // namespace
 
-void fit_order(Study& study, double noise) {
+void fit_order(Study& study, double noise, double floor) {
   std::vector<Row*> finest_first;
   for (Row& row : study.rows) {
     // Roundings add up at worst in proportion to the number of steps.
-    const bool at_floor = row.relative_error <= noise * static_cast<double>(row.steps);
+    const bool at_floor = row.relative_error <= noise * static_cast<double>(row.steps) + 10 * floor;
     row.regime = !row.rmse ? Regime::breakdown : at_floor ? Regime::floor : Regime::coarse;
     if (!finest_first.empty() && row.rmse && finest_first.back()->rmse) {
-      const double slope = slope_between(*finest_first.back(), row);
+      const Row& before = *finest_first.back();
+      const double slope =
+          std::log(before.rmse->state / row.rmse->state) / std::log(magnitude(before.h / row.h));
       if (std::isfinite(slope)) row.order = slope;
     }
     finest_first.push_back(&row);
@@ -89,7 +91,8 @@ void fit_order(Study& study, double noise) {
     study.reason += "the orders between rows do not settle; try smaller steps or a shorter run";
   } else {
     study.reason += count(Regime::floor) > count(Regime::breakdown)
-                        ? "the error is at the rounding floor; try larger steps or quad precision"
+                        ? "the error is at the rounding floor; try larger steps, quad precision or "
+                          "a state that moves"
                         : "the runs break down; try smaller steps";
   }
 }

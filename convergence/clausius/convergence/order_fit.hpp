@@ -9,7 +9,8 @@
 namespace clausius::detail {
 
 /// Sets each row's order and regime, and the study's observed order or its reason.
-/// `noise` is the relative error that rounding leaves in one step.
-void fit_order(Study& study, double noise);
+/// `noise` is the relative error that rounding leaves in one step, and `floor` one that is
+/// there at any step size.
+void fit_order(Study& study, double noise, double floor = 0);
 
 }  // namespace clausius::detail

@@ -62,7 +62,7 @@ class ErrorMeter {
   void record(std::int64_t n, const Errors& now) {
     if ((n - 1) % stretch_ == 0) row_->history.emplace_back();
     auto& [time, worst] = row_->history.back();
-    time = static_cast<double>(n) * magnitude(row_->h);
+    time = static_cast<double>(n) * detail::to_double(row_->h);
     worst = {std::max(worst.state, now.state), std::max(worst.energy, now.energy),
              std::max(worst.entropy, now.entropy)};
   }
@@ -75,9 +75,31 @@ class ErrorMeter {
   std::int64_t stretch_ = 0;
 };
 
+// Counts steps from all threads, and reports each further hundredth of them.
+class Progress {
+ public:
+  Progress(const StudyOptions& options, const std::vector<Row>& rows) : report_(options.progress) {
+    for (const Row& row : rows) total_ += row.steps;
+  }
+  void add(std::int64_t steps) {
+    if (!report_) return;
+    const std::lock_guard lock(mutex_);
+    done_ += steps;
+    const auto percent = static_cast<int>(100 * done_ / total_);
+    if (percent != shown_) report_(shown_ = percent, 100);
+  }
+
+ private:
+  const std::function<void(int, int)>& report_;
+  std::mutex mutex_;
+  std::int64_t total_ = 0;
+  std::int64_t done_ = 0;
+  int shown_ = -1;
+};
+
 // All the schemes advance beside one reference, so nothing is stored and nothing computed twice.
 void measure(const std::vector<Scheme>& schemes, const System& system, const StudyOptions& options,
-             std::vector<Study>& studies, int index) {
+             std::vector<Study>& studies, int index, Progress& progress) {
   std::vector<ErrorMeter> meters;
   for (std::size_t s = 0; s < schemes.size(); ++s) {
     meters.emplace_back(schemes[s], system, options, studies[s].rows[index]);
@@ -85,11 +107,15 @@ void measure(const std::vector<Scheme>& schemes, const System& system, const Stu
   const Row& row = studies.front().rows[index];
   const Model<Quad> model(system);
   Reference reference(system);
+  constexpr int batch = 256;
+  std::int64_t reported = 0;
   for (std::int64_t n = 1; n <= row.steps && std::ranges::any_of(meters, &ErrorMeter::running);
        ++n) {
     const Observation truth = observe(model, reference.at(n * row.h));
     for (ErrorMeter& meter : meters) meter.step(n, truth);
+    if (n % batch == 0) progress.add(n - std::exchange(reported, n));
   }
+  progress.add(row.steps - reported);
   for (ErrorMeter& meter : meters) meter.finish(system.scales());
 }
 
@@ -102,7 +128,7 @@ double noise_per_step(const Scheme& scheme, const System& system, const StudyOpt
   for (int i = 0; i < system.dimension(); ++i) {
     offset = std::max(offset, magnitude(system.coordinates()[i].value) / system.scales()[i]);
   }
-  return std::max(noise * offset, options.floor);
+  return noise * offset;
 }
 
 }  // namespace
@@ -148,17 +174,14 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
   std::iota(longest_first.begin(), longest_first.end(), 0);
   std::ranges::stable_sort(longest_first, {}, [&](int i) { return blank.rows[i].h; });
   const int total = static_cast<int>(longest_first.size());
-  std::mutex reporting;
-  int done = 0;
+  Progress progress(options, blank.rows);
   detail::Workers(options.jobs).for_each(total, [&](int i) {
-    measure(schemes, system, options, studies, longest_first[i]);
-    const std::lock_guard lock(reporting);
-    if (options.progress) options.progress(++done, total);
+    measure(schemes, system, options, studies, longest_first[i], progress);
   });
 
   for (std::size_t s = 0; s < schemes.size(); ++s) {
     studies[s].scheme = schemes[s].name;
-    detail::fit_order(studies[s], noise_per_step(schemes[s], system, options));
+    detail::fit_order(studies[s], noise_per_step(schemes[s], system, options), options.floor);
   }
   return studies;
 }

@@ -21,9 +21,9 @@ struct Row {
   std::int64_t steps = 0;
   std::optional<Errors> rmse;  ///< over steps 1 to `steps`; nothing if the run broke down
   std::string reason;          ///< why it broke down
-  /// The state's RMSE with each variable in units of its own size: orders are read from this.
+  /// The state's RMSE with each variable in units of its own size: the fit uses this.
   double relative_error = 0;
-  std::optional<double> order;  ///< between this row and the one before
+  std::optional<double> order;  ///< of `rmse.state`, from the row before
   Regime regime = Regime::coarse;
   Evaluations cost;  ///< of the whole run
   /// The largest errors in successive stretches of time, each with the time at which it ends.
@@ -45,7 +45,7 @@ struct StudyOptions {
   std::optional<Quad> t_end{};  ///< nothing: the system's
   Arithmetic arithmetic = Arithmetic::double_precision;
   int history = 0;   ///< at most so many stretches in each row's history
-  double floor = 0;  ///< a relative error per step that is known to be there at any h
+  double floor = 0;  ///< a relative error that is known to be there at any h
   int jobs = 0;      ///< 0: all cores
   std::function<void(int done, int total)> progress{};
 };

@@ -88,6 +88,17 @@ TEST(Audit, SearchesOutARareNegativeDirection) {
       1000);
 }
 
+TEST(Audit, SearchesOutANarrowDipThatNothingSlopesTowards) {
+  expect_broken(
+      "semidefinite", "negative direction",
+      [](Laws& laws, auto x, auto a) {
+        weigh_friction(
+            laws, x, a,
+            a[3] * (1 - 1.001 * exp(-100 * (pow(x[0] - 1.234, 2) + pow(x[1] - 0.77, 2)))));
+      },
+      1000);
+}
+
 TEST(Audit, RefusesASystemThatIsNotFiniteSoThatNoSchemeIsBlamed) {
   const System logarithmic =
       broken_pendulum([](Laws& laws, auto x, auto) { laws.energy += log(x[0] + 2.99); });

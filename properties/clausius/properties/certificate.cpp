@@ -45,9 +45,10 @@ void require_generic(const System& system, const Options& options, const Workers
   for (const PropertyStatement& law : system_properties()) {
     const Finding& finding = trial.finding(law.name);
     if (finding.verdict == Verdict::holds || finding.verdict == Verdict::not_applicable) continue;
-    std::string message = system.description().source + " is not a GENERIC system, so no scheme " +
-                          "can be judged on it: it breaks " + law.name + " (" + finding.reason +
-                          ")";
+    std::string message =
+        system.description().source +
+        (law.name == "damping" ? " declares a wrong damping rate" : " is not a GENERIC system") +
+        ", so no scheme can be judged on it: it breaks " + law.name + " (" + finding.reason + ")";
     if (finding.counterexample) {
       message += " at " + describe(system, finding.counterexample->at) +
                  "\n  replay: " + finding.counterexample->replay;

@@ -5,6 +5,7 @@
 #include "clausius/properties/certificate.hpp"
 #include "clausius/schemes/runge_kutta.hpp"
 #include "clausius/schemes/splitting.hpp"
+#include "clausius/systems/oscillators.hpp"
 
 namespace clausius {
 namespace {
@@ -54,6 +55,50 @@ TEST(RightSchemes, ADefectIsAFailureHoweverSmallTheStep) {
   EXPECT_EQ(finding.defect_order, 4);
 }
 
+TEST(RightSchemes, AFloorThatGrowsWithThePowerIsStillAFloor) {
+  for (const int level : {0, 1}) {
+    RungeKutta rounded = gauss_collocation(level);
+    const auto round = [](Quad& a) { a = parse_decimal(to_string(a, 14)).value_or(0); };
+    std::ranges::for_each(rounded.b, round);
+    for (auto& row : rounded.a) std::ranges::for_each(row, round);
+    const Finding finding =
+        check(rounded, pendulum(), "symmetry", {.cases = 3, .tolerance = 2e-13});
+    EXPECT_EQ(finding.verdict, Verdict::holds) << finding.reason;
+    EXPECT_GT(finding.floor, 1e-16);
+  }
+}
+
+TEST(RightSchemes, StiffFrictionAmplifiesRoundingButBreaksNothing) {
+  const Certificate certificate =
+      certify(built_in().scheme("ybaby"), {pendulum().with("gamma", 600)}, {.cases = 30});
+  EXPECT_EQ(certificate.verdict("symmetry"), Verdict::holds)
+      << certificate["pendulum"]["symmetry"].reason;
+  EXPECT_EQ(certificate.verdict("order"), Verdict::holds);
+  EXPECT_EQ(certificate["pendulum"]["conformal"].sense, "strong");
+}
+
+TEST(RightSchemes, ImplicitSolvesConvergeFarFromTheOrigin) {
+  SystemDescription far = pendulum().description();
+  far.coordinates[0] = {"q", 1e9, {1e9 - 3, 1e9 + 3}};
+  const System shifted(far, detail::trace<Pendulum>);
+  EXPECT_TRUE(certify(built_in().scheme("adg"), {shifted},
+                      {.cases = 10, .require = {"finite", "energy", "order"}})
+                  .passed());
+}
+
+TEST(RightSchemes, AFixedStateThatHidesADefectDecidesNothing) {
+  EXPECT_EQ(check(built_in().scheme("ybaby"), pendulum().with("p", 0), "degeneracy", {.cases = 5})
+                .verdict,
+            Verdict::inconclusive);
+  EXPECT_EQ(check(built_in().scheme("mybaby"), pendulum().with("p", 0), "degeneracy", {.cases = 5})
+                .verdict,
+            Verdict::holds);
+  EXPECT_EQ(
+      check(built_in().scheme("rk3"), pendulum().with("q", 0).with("p", 0), "energy", {.cases = 5})
+          .verdict,
+      Verdict::inconclusive);
+}
+
 TEST(RightSchemes, AnEquilibriumShowsNoOrder) {
   const System at_rest = pendulum().with("q", 0).with("p", 0);
   EXPECT_EQ(check(built_in().scheme("rk3"), at_rest, "order", {.cases = 3, .order = 5}).verdict,
@@ -68,6 +113,14 @@ TEST(RightSchemes, AnExactReversibleFlowHasThePlainEnergy) {
   const Splitting rough{"yry", 2, exact.stages, Solver::midpoint};
   EXPECT_EQ(check(rough, pendulum(), "degeneracy", {.cases = 3}).verdict, Verdict::holds);
   EXPECT_EQ(check(rough, pendulum(), "modified-energy", {.cases = 3}).defect_order, 3);
+}
+
+TEST(RightSchemes, AStepWithNoFrictionHasTheWrongOrderButKeepsItsModifiedEnergy) {
+  const Splitting verlet{"bab", 2, {{Flow::B, 0.5}, {Flow::A, 1}, {Flow::B, 0.5}}};
+  const Certificate certificate = certify(verlet, {pendulum()}, {.cases = 5});
+  EXPECT_EQ(certificate["pendulum"]["order"].value, 0);
+  EXPECT_EQ(certificate.verdict("degeneracy"), Verdict::holds);
+  EXPECT_EQ(certificate.verdict("modified-energy"), Verdict::holds);
 }
 
 // The discrete gradient as a divided difference, which is 0 / 0 at h = 0, by an iteration of the

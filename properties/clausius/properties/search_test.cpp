@@ -51,6 +51,16 @@ TEST(Search, FindsRareViolationsOfOtherSchemesOnOtherSystems) {
   expect_found(triple_jump("ybaby"), up_to("two-gas", 0.14), 0.135);
 }
 
+TEST(Search, DoesNotDependOnTheZeroOfEntropyUntilQuadIsBlind) {
+  const auto verdict = [](double bath) {
+    return check(triple_jump("ybaby"), built_in().system("pendulum").with("S", bath), "entropy",
+                 {.cases = 300})
+        .verdict;
+  };
+  EXPECT_EQ(verdict(1e22), Verdict::fails);
+  EXPECT_EQ(verdict(1e40), Verdict::inconclusive);
+}
+
 TEST(Search, FindsARareBreakdownAndItsSmallestStep) {
   const Finding finding = check(built_in().scheme("rk3"), up_to("two-gas", 0.3), "finite");
   EXPECT_EQ(finding.verdict, Verdict::fails);

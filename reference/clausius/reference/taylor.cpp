@@ -78,23 +78,27 @@ void Reference::expand() {
       length_ = static_cast<float>(units) * unit_;  // few bits, so that times add up exactly
       break;
     }
-    if (attempt == 20) give_up();
+    if (attempt == 20) give_up("is singular");
     unit_ *= 0x1p-8;  // the terms overflowed
   }
   longest_ = std::max(longest_, length_);
-  if (!(length_ > 0x1p-60 * longest_)) give_up();
+  if (!(length_ > 0x1p-60 * longest_)) give_up("is singular");
+  // An orbit that spirals in has no singularity at any finite time, but is as hopeless.
+  const double full_steps = magnitude(start_ / system_.original().steps.high);
+  if (static_cast<double>(steps_) > 20'000 + 1000 * full_steps)
+    give_up("becomes too fast to follow");
   // Three truncated terms, and the rounding of the two cheaper arithmetics, as limited above.
   error_ += 3 * 0x1p-110 + 0x1p-3 * 0x1p-104 + 0x1p-58 * 0x1p-52;
   ++steps_;
 }
 
-void Reference::give_up() const {
+void Reference::give_up(const char* how) const {
   std::string where;
   for (int i = 0; i < x_.size() && i < 8; ++i) {
     where += (i == 0 ? "" : ", ") + system_.coordinates()[i].name + " = " + to_string(x_[i], 6);
   }
-  throw Singularity("the solution of " + system_.name() +
-                        " is singular at t = " + to_string(start_, 12) + ", where " + where,
+  throw Singularity("the solution of " + system_.name() + " " + how +
+                        " at t = " + to_string(start_, 12) + ", where " + where,
                     start_);
 }
 

@@ -38,7 +38,7 @@ class Reference {
   void compute_terms();
   [[nodiscard]] double reach() const;
   [[nodiscard]] Vector<Quad> sum(const Quad& fraction) const;
-  [[noreturn]] void give_up() const;
+  [[noreturn]] void give_up(const char* how) const;
 
   System system_;
   const detail::Program* program_;

@@ -64,6 +64,10 @@ struct BlowUp {
   }
 };
 
+TEST(Reference, GivesUpOnWhatIsTooFastToFollow) {
+  EXPECT_THROW(Reference(built_in().system("harmonic").with("k", 1e16)).at(1), Singularity);
+}
+
 TEST(Reference, StopsAtASingularityAndSaysWhere) {
   Reference reference(BlowUp{});
   EXPECT_LT(abs(reference.at(0.5)[0] - 2), 1e-31);

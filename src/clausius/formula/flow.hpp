@@ -13,7 +13,7 @@ template <class T>
 bool sum_to_rounding(Expansion<T>& expansion, int most_order, const T& step, Vector<T>& x) {
   // A few terms can vanish by accident: ask for three in a row, and not among the first.
   constexpr int fewest_order = 8;
-  const T big_o = step - step;  // for a series in h: cuts off what lies beyond its O()
+  const T big_o = big_o_of(step);
   const Vector<double> scales = converted<double>(x).cwiseAbs();
   Vector<T> sum = x;
   Vector<T> term(x.size());

@@ -111,6 +111,18 @@ inline constexpr double epsilon<Jet> = epsilon<Quad>;
 inline bool is_zero(const Jet& x) {
   return x.series().is_exact_zero() && std::ranges::all_of(x.slopes(), &Series::is_exact_zero);
 }
+/// Zero, but for a series in h with that series' O(): adding it cuts off what lies beyond.
+template <class T>
+T big_o_of(const T& step) {
+  if constexpr (std::same_as<T, Jet>) {
+    const auto bound = [](const Series& series) { return Series(0, {}, series.known()); };
+    std::vector<Series> slopes;
+    std::ranges::transform(step.slopes(), std::back_inserter(slopes), bound);
+    return Jet(bound(step.series()), std::move(slopes));
+  } else {
+    return 0;
+  }
+}
 inline Jet cube_root(const Jet& x) { return cbrt(x); }
 inline void sine_and_cosine(const Jet& x, Jet& sine, Jet& cosine) {
   std::tie(sine, cosine) = x.sine_pair(false);

@@ -49,8 +49,13 @@ Series::Series(int first, Terms terms, int known)
 
 Series Series::not_a_number() { return Series(Term(std::numeric_limits<Quad>::quiet_NaN())); }
 
+// A zero that came from cancellation keeps its noise, which later steps may amplify. Only in a
+// series, and at the level of quad's rounding, is it given up, for the sake of the valuation.
 void Series::drop_leading_zeros() {
-  const auto lead = std::ranges::find_if(terms_, [](const Term& c) { return !is_zero(c.value); });
+  const double negligible = known_ == exact ? 0 : 0x1p20 * unit_noise;
+  const auto lead = std::ranges::find_if(terms_, [&](const Term& c) {
+    return !is_zero(c.value) || !(c.noise <= negligible * c.size);
+  });
   first_ = lead == terms_.end() ? 0 : first_ + static_cast<int>(lead - terms_.begin());
   if (lead != terms_.begin()) terms_.erase(terms_.begin(), lead);
 }
@@ -166,10 +171,10 @@ std::pair<Series, Series> sine_pair(const Series& u, bool hyperbolic) {
 Series power(const Series& u, const Quad& exponent, Quad (*root)(const Quad&, const Quad&)) {
   const Series base = u.significant();
   const Series::Terms& c = base.terms();
-  if (c.empty()) {
+  if (c.empty() || is_zero(c[0].value)) {
     if (!(exponent > 0)) return Series::not_a_number();
     const auto known = static_cast<int>(std::min(1e6, base.known() * magnitude(exponent)));
-    return base.is_exact_zero() ? base : Series(0, {}, known);
+    return base.known() == Series::exact ? Series() : Series(0, {}, known);
   }
   const double lead = base.valuation() * static_cast<double>(exponent);
   if (!(std::abs(lead - std::round(lead)) < 1e-12 && std::abs(lead) < 1e6)) {

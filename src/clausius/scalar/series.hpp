@@ -18,7 +18,7 @@ class Series {
 
   Series() = default;
   explicit Series(const Term& constant) {
-    if (!is_zero(constant.value)) terms_.push_back(constant);
+    if (!is_zero(constant.value) || constant.noise != 0) terms_.push_back(constant);
   }
   Series(int first, Terms terms, int known);
   static Series not_a_number();

@@ -57,7 +57,7 @@ inline Term operator*(const Term& a, const Term& b) {
   const double left = magnitude(a.value);
   const double right = magnitude(b.value);
   return {a.value * b.value, std::max(left * b.size, right * a.size),
-          std::max(left * b.noise, right * a.noise)};
+          std::max(std::max(left, a.noise) * b.noise, right * a.noise)};
 }
 inline Term operator/(const Term& a, const Term& b) {
   const double inverse = 1 / magnitude(b.value);

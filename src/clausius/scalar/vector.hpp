@@ -60,6 +60,13 @@ Vector<To> converted(const From& from) {
   return to;
 }
 
+/// A variable far from zero rounds this many times more coarsely than its scale suggests, and so
+/// does all that depends on it.
+template <class Values>
+double coarseness(const Values& x, const Vector<double>& scales) {
+  return std::max(1.0, converted<double>(x).cwiseAbs().cwiseQuotient(scales).maxCoeff());
+}
+
 /// The most roundings in any component; NaN if one is not finite. `scales` repeats, if shorter.
 template <class Values>
 double most_roundings(const Values& change, const Values& reference, const Vector<double>& scales) {

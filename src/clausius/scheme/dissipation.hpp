@@ -76,7 +76,7 @@ class Dissipation {
     constexpr int most_terms = 100;
     const Scalar heat = system_.heating(x, correction_);
     const Scalar weight = 2 * exponent_ * correction_.a;
-    const Scalar big_o = t_ - t_;  // for a series in h: cuts off what lies beyond its O()
+    const Scalar big_o = detail::big_o_of(t_);
     State term = x;
     bool settled = false;
     for (int k = 1; !settled; ++k) {

@@ -16,10 +16,11 @@ class Newton {
 
   // Forward differences from `here`, or central ones if that is null.
   void linearise(const Vector<double>& y, const Vector<double>* here) {
+    const double noise = epsilon<double> * std::min(coarseness(y, scales_), 0x1p32);
+    const double share = here != nullptr ? std::sqrt(noise) : std::cbrt(noise);
     Matrix<double> jacobian(y.size(), y.size());
     for (Eigen::Index j = 0; j < y.size(); ++j) {
-      const double least = 0x1p-20 * std::abs(y[j]);
-      const double shift = (here != nullptr ? 0x1p-26 : 0x1p-18) * std::max(scales_[j], least);
+      const double shift = std::max(share * scales_[j], 0x1p-46 * std::abs(y[j]));
       Vector<double> up = y;
       Vector<double> down = y;
       up[j] += shift;
@@ -45,8 +46,10 @@ class Newton {
 
 std::optional<Root> iterate(const FixedPointMap& g, Vector<double> y, const Vector<double>& scales,
                             bool with_inverse) {
-  constexpr double noisy = 0x1p20;  // roundings: what a badly conditioned g may leave
-  Newton solver(g, scales.replicate(y.size() / scales.size(), 1));
+  const Vector<double> all_scales = scales.replicate(y.size() / scales.size(), 1);
+  // In roundings: what a badly conditioned g may leave.
+  const double noisy = std::clamp(64 * coarseness(y, all_scales), 0x1p20, 0x1p36);
+  Newton solver(g, all_scales);
   double previous = std::numeric_limits<double>::infinity();
   bool stale = true;
   for (int iteration = 0; iteration < 60; ++iteration) {

@@ -27,7 +27,7 @@ bool is_expansion(const T& h) {
 // With no inverse this is plain iteration, which gains one power of h each time.
 template <class T, class Map>
 Vector<T> refine(const Map& g, Vector<T> y, const Matrix<double>& inverse,
-                 const Vector<double>& scales) {
+                 const Vector<double>& scales, double coarseness) {
   double previous = std::numeric_limits<double>::infinity();
   for (int iteration = 0; iteration < 100; ++iteration) {
     const Vector<T> image = g(y);
@@ -39,7 +39,8 @@ Vector<T> refine(const Map& g, Vector<T> y, const Matrix<double>& inverse,
       y += change;
     }
     const double count = most_roundings(change, y, scales);
-    if (std::isnan(count) || count <= 64 || (count <= 0x1p14 && count > previous / 2)) return y;
+    if (std::isnan(count) || count <= 64 || (count <= 0x1p14 * coarseness && count > previous / 2))
+      return y;
     previous = count;
   }
   throw NoConvergence("the implicit solve does not converge");
@@ -63,10 +64,11 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
   };
   const Model<T>& model = system;
   const Vector<double>& scales = model.system().scales();
+  const double coarseness = detail::coarseness(x, scales);
   const auto g = bind(model, Vector<T>(x), h);
   if (detail::is_expansion(h)) {
     const Vector<T> euler = x + h * model.field(x);
-    return detail::refine<T>(g, euler.replicate(stages, 1), {}, scales);
+    return detail::refine<T>(g, euler.replicate(stages, 1), {}, scales, 1);
   }
 
   const Model<double>& plain = model.in_double();
@@ -83,7 +85,7 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
   if constexpr (std::same_as<T, double>) {
     return root->y;
   } else {
-    return detail::refine<T>(g, detail::converted<T>(root->y), root->inverse, scales);
+    return detail::refine<T>(g, detail::converted<T>(root->y), root->inverse, scales, coarseness);
   }
 }
 

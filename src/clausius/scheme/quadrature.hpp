@@ -24,10 +24,13 @@ const std::vector<QuadratureNode<T>>& gauss_rule(int level);
 }  // namespace detail
 
 /// `f(s)` is a covector, such as a gradient, for variables of the sizes `scales`. Its components
-/// are compared by the work that they do. Throws NoConvergence.
+/// are compared by the work that they do. `coarseness` is how many roundings its values may be off
+/// by. Throws NoConvergence.
 template <class T, class Function>
-Vector<T> mean_over_unit_interval(const Function& f, const Vector<double>& scales) {
-  const double half_the_digits = 0.01 / std::sqrt(detail::epsilon<T>);
+Vector<T> mean_over_unit_interval(const Function& f, const Vector<double>& scales,
+                                  double coarseness = 1) {
+  const double half_the_digits =
+      std::max(0.01 / std::sqrt(detail::epsilon<T>), 64 * std::min(coarseness, 0x1p30));
   Vector<T> coarse;
   for (int level = 0; level < detail::quadrature_levels; ++level) {
     Vector<T> mean = Vector<T>::Zero(scales.size());

@@ -22,11 +22,12 @@ struct AverageGradient {
   static void image_of(const Model<T>& system, const Vector<T>& x, const T& h, const Vector<T>& y,
                        Vector<T>& image) {
     const Vector<T> segment = y - x;
+    const Vector<double>& scales = system.system().scales();
     const auto mean = [&](auto gradient) -> Vector<T> {
       if (trapezoidal) return ((system.*gradient)(x) + (system.*gradient)(y)) / T(2);
       return mean_over_unit_interval<T>(
-          [&](const T& s) { return (system.*gradient)(x + s * segment); },
-          system.system().scales());
+          [&](const T& s) { return (system.*gradient)(x + s * segment); }, scales,
+          coarseness(x, scales));
     };
     const Vector<T> middle = (x + y) / T(2);
     image = x + h * (system.poisson_times(middle, mean(&Model<T>::energy_gradient)) +

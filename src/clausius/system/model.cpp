@@ -8,7 +8,9 @@ using detail::Quantity;
 
 namespace {
 
-bool is_one(const Jet& x) { return detail::is_zero(x - 1); }
+bool is_one(const Jet& x) {
+  return x.slopes().empty() && x.series().known() == detail::Series::exact && x.constant() == 1;
+}
 template <class T>
 bool is_one(const T& x) {
   return x == 1;

@@ -132,8 +132,16 @@ Arithmetic Call::arithmetic() const {
 
 std::vector<Scheme> Call::schemes() const {
   std::vector<Scheme> found;
-  for (const std::string& name : arguments.schemes)
-    found.push_back(find_scheme(name, catalogue, warn()));
+  for (const std::string& name : arguments.schemes) {
+    if (name == "reference" && std::ranges::count(catalogue.schemes, name, &Scheme::name) == 0) {
+      throw InputError("the reference is a scheme for run alone");
+    }
+    if (name.ends_with(".py") || name.ends_with(".jl"))
+      throw InputError(name + " is a program: give its command after --exec");
+    Scheme scheme = find_scheme(name, catalogue, warn());
+    if (std::ranges::count(found, scheme.name, &Scheme::name) > 0) scheme.name += " (" + name + ")";
+    found.push_back(std::move(scheme));
+  }
   const std::optional<Quad> timeout = positive_number("--timeout");
   if (const auto command = arguments.option("--exec")) {
     found.push_back(
@@ -149,7 +157,9 @@ std::vector<Scheme> Call::schemes() const {
 
 Scheme Call::one_scheme() const {
   if (arguments.schemes.size() + arguments.options.count("--exec") > 1) {
-    throw InputError(arguments.command + " takes one scheme; a system goes after --system");
+    throw InputError(arguments.command +
+                     " takes one scheme. Each system needs its own --system, and the command of "
+                     "--exec needs quotes");
   }
   return schemes().front();
 }

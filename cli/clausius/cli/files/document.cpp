@@ -161,7 +161,10 @@ std::string source_of(const std::filesystem::path& path) {
 
 bool means_file(const std::filesystem::path& path, const std::string& as_written) {
   std::error_code ignored;
-  return as_written.find_first_of("/.") != std::string::npos || is_regular_file(path, ignored);
+  if (as_written.find_first_of("/.") != std::string::npos || is_regular_file(path, ignored))
+    return true;
+  if (!std::filesystem::is_regular_file(path.string() + ".toml", ignored)) return false;
+  throw InputError(unknown_name("name", as_written, {as_written + ".toml"}));
 }
 
 }  // namespace clausius::detail

@@ -13,6 +13,11 @@ using detail::quote;
 using detail::Scope;
 namespace limits = detail::limits;
 
+std::vector<std::string> top_keys() {
+  return {"name",  "state", "energy", "entropy", "poisson", "friction", "damping",
+          "t_end", "steps", "define", "values",  "ranges",  "positive", "format"};
+}
+
 Interval read_range(const Item& item) {
   const auto& ends = item.tuple(2, "[low, high], with decimal points and not decimal commas");
   Interval range{ends[0].number(), ends[1].number()};
@@ -27,8 +32,7 @@ class SystemReader {
     if (file_.find("kind") != nullptr && file_.find("state") == nullptr) {
       file_["kind"].refuse("this is a scheme, where a system is wanted");
     }
-    file_.allow({"name", "state", "energy", "entropy", "poisson", "friction", "damping", "t_end",
-                 "steps", "define", "values", "ranges", "positive", "format"});
+    file_.allow(top_keys());
     description_.name = file_["name"].title();
     description_.source = detail::source_of(path);
   }
@@ -82,6 +86,8 @@ class SystemReader {
     if (const Item* ranges = file_.find("ranges")) {
       for (const Item& entry : ranges->entries(limits::values)) {
         if (!places_.contains(entry.key())) {
+          if (std::ranges::count(top_keys(), entry.key()) > 0)
+            entry.refuse("this key belongs before the first [table]");
           entry.refuse("there is a range but no value: " +
                        detail::unknown_name("name", entry.key(), names_));
         }

@@ -12,7 +12,7 @@ void for_each_obstacle(const Certificate& certificate, const auto& show) {
   for (const std::string& property : certificate.required) {
     for (const SystemFindings& found : certificate.systems) {
       const Finding& finding = found[property];
-      if (finding.verdict != Verdict::fails && finding.verdict != Verdict::inconclusive) continue;
+      if (!is_obstacle(finding)) continue;
       show(fmt::format("{} {} on {}: {}", property,
                        finding.verdict == Verdict::fails ? "fails" : "is inconclusive",
                        found.system.name(), summarise(finding)),
@@ -77,7 +77,7 @@ std::string as_junit(const Certificate& certificate) {
                    fmt::format("{}: {}", to_string(finding.verdict), summarise(finding))});
       if (finding.verdict == Verdict::holds) continue;
       const bool required = certificate.is_required(finding.property);
-      test.outcome = required && finding.verdict != Verdict::not_applicable ? "failure" : "skipped";
+      test.outcome = required && is_obstacle(finding) ? "failure" : "skipped";
       if (!required) test.message.insert(0, "not required; ");
       if (const auto& example = finding.counterexample) {
         test.details =

@@ -22,6 +22,7 @@ std::vector<std::string> systems_where(const Certificate& certificate,
                                      Verdict::holds};
   std::vector<std::string> names;
   for (const SystemFindings& found : certificate.systems) {
+    if (!found.inapplicable.empty()) continue;
     const auto* weakest = std::ranges::find_if(weakest_first, [&](Verdict candidate) {
       return std::ranges::any_of(scheme_properties(), [&](const PropertyStatement& property) {
         return property.requirement == requirement && found[property.name].verdict == candidate;
@@ -73,7 +74,8 @@ Table verdict_table(const Certificate& certificate) {
 }
 
 std::string requirements_sentence(const Certificate& certificate) {
-  const auto& systems = certificate.systems;
+  std::vector<SystemFindings> systems = certificate.systems;
+  std::erase_if(systems, [](const SystemFindings& found) { return !found.inapplicable.empty(); });
   if (systems.empty()) return "The scheme applies to no system, so none of (i) to (iv) is shown.";
   std::vector<std::string> holding;
   std::vector<std::string> clauses;
@@ -96,7 +98,10 @@ std::string requirements_sentence(const Certificate& certificate) {
   }
   if (clauses.empty()) {
     return fmt::format("Requirements (i) to (iv) all hold on {}.",
-                       systems.size() == 1 ? systems.front().system.name() : "every system");
+                       systems.size() == 1 ? systems.front().system.name()
+                       : systems.size() == certificate.systems.size()
+                           ? "every system"
+                           : "every system that the scheme applies to");
   }
   if (!holding.empty())
     clauses.insert(clauses.begin(), listed(holding) + (holding.size() == 1 ? " holds" : " hold"));
@@ -106,10 +111,15 @@ std::string requirements_sentence(const Certificate& certificate) {
 std::string outcome_sentence(const Certificate& certificate) {
   if (certificate.passed())
     return "PASSED: all that is required holds. This is evidence, not proof.";
+  if (std::ranges::count(certificate.systems, "", &SystemFindings::inapplicable) == 0)
+    return "NOT PASSED.";
   std::vector<std::string> clauses;
   for (const std::string& property : certificate.required) {
     const Verdict verdict = certificate.verdict(property);
-    if (verdict == Verdict::holds) continue;
+    const bool follows_poisson = (property == "degeneracy" || property == "modified-energy") &&
+                                 verdict == Verdict::not_applicable &&
+                                 certificate.is_required("poisson");
+    if (verdict == Verdict::holds || follows_poisson) continue;
     clauses.push_back(property + (verdict == Verdict::fails          ? " fails"
                                   : verdict == Verdict::inconclusive ? " is inconclusive"
                                                                      : " applies to no system"));
@@ -135,7 +145,8 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
     }
     if (!floors.empty()) {
       notes.push_back("Floors on " + name +
-                      ", as from coefficients of limited digits: " + listed(floors) + ".");
+                      " (defects under the tolerance, as from coefficients of limited digits): " +
+                      listed(floors) + ".");
     }
     if (found.precision) {
       notes.push_back(fmt::format(
@@ -150,8 +161,9 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
   std::vector<std::string> margins;
   for (const SystemFindings& found : certificate.systems) {
     if (certificate.scheme.empty() || !found["entropy"].margin) continue;
-    margins.push_back(fmt::format("{:.2g}", found["entropy"].margin.value_or(0)) + " on " +
-                      found.system.name());
+    margins.push_back(
+        fmt::format("{:.2g}", std::round(found["entropy"].margin.value_or(0) * 1e3) / 1e3) +
+        " on " + found.system.name());
   }
   if (!margins.empty())
     notes.push_back("Narrowest entropy margin (1 is exact, 0 the limit): " + listed(margins) + ".");

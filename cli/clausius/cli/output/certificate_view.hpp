@@ -8,6 +8,11 @@ namespace clausius::detail {
 
 const std::vector<PropertyStatement>& properties_of(const Certificate& certificate);
 
+/// Would this keep a certificate from passing, if it were required?
+inline bool is_obstacle(const Finding& finding) {
+  return finding.verdict == Verdict::fails || finding.verdict == Verdict::inconclusive;
+}
+
 std::string title_of(const Certificate& certificate);
 /// Properties against systems.
 Table verdict_table(const Certificate& certificate);

@@ -23,7 +23,9 @@ Table study_table(const Study& study) {
     cells[0] = to_string(row.h, 6);
     cells[1] = std::to_string(row.steps);
     cells[6] = fixed(row.order, 2);
-    cells[7] = row.regime == Regime::asymptotic ? "fitted" : to_string(row.regime);
+    cells[7] = row.regime == Regime::asymptotic ? "fitted"
+               : row.regime == Regime::coarse   ? "not fitted"
+                                                : to_string(row.regime);
     if (!row.rmse) continue;
     cells[2] = row.cost.force > 0 ? std::to_string(row.cost.force) : "";
     cells[3] = scientific(row.rmse->state);

@@ -42,6 +42,14 @@ std::optional<Tone> tone_of(std::string_view cell) {
   return std::nullopt;
 }
 
+// A verdict's "h^4" is mathematics.
+std::string latex_cell(const std::string& cell) {
+  constexpr std::string_view lead = "fails h^";
+  const bool has_power = cell.starts_with(lead) &&
+                         cell.find_first_not_of("0123456789", lead.size()) == std::string::npos;
+  return has_power ? "fails $h^{" + cell.substr(lead.size()) + "}$" : latex_text(cell);
+}
+
 // Keeps the line breaks that xml_text() would drop.
 std::string xml_lines(std::string_view text) {
   const std::size_t end = text.find('\n');
@@ -86,13 +94,14 @@ std::string Table::latex() const {
   std::string lines = "\\begin{tabular}{";
   for (const std::size_t width : widths_of(*this)) lines += width > 40 ? "p{0.36\\linewidth}" : "l";
   lines += "}\n\\hline\n" + joined_row(header, " & ", latex_text) + " \\\\\n\\hline\n";
-  for (const auto& row : rows) lines += joined_row(row, " & ", latex_text) + " \\\\\n";
+  for (const auto& row : rows) lines += joined_row(row, " & ", latex_cell) + " \\\\\n";
   return lines + "\\hline\n\\end{tabular}\n";
 }
 
 std::string Table::html() const {
   const bool prose =
-      std::ranges::any_of(widths_of(*this), [](std::size_t width) { return width > 40; });
+      header.size() <= 3 &&
+      std::ranges::any_of(widths_of(*this), [](std::size_t width) { return width > 24; });
   std::string lines =
       fmt::format("<div class=\"scroll\"><table{}>\n<tr>", prose ? " class=\"prose\"" : "");
   for (const std::string& title : header) lines += "<th>" + xml_text(title) + "</th>";

@@ -67,6 +67,7 @@ ChebyshevFit::Fit ChebyshevFit::fit(const std::vector<Term>& samples, int count)
   noise = result.resolved ? noise : 64 * tail;
   int degree = node_count - 1;
   while (result.resolved && degree > 0 && magnitude(chebyshev[degree]) <= noise / 2) --degree;
+  result.degree = degree;
 
   for (int k = 0; k < count; ++k) {
     Quad value = 0;

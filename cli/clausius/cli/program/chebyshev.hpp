@@ -20,6 +20,7 @@ class ChebyshevFit {
   struct Fit {
     Series::Terms terms;
     bool resolved = false;  // the coefficients fell to the noise
+    int degree = 0;         // at which they did
   };
   /// The first `count` Taylor coefficients at 0, from a value and a noise at each node.
   [[nodiscard]] Fit fit(const std::vector<Term>& samples, int count) const;

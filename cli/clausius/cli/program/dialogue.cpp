@@ -34,7 +34,7 @@ bool spells_not_finite(std::string word) {
   std::ranges::transform(word, word.begin(),
                          [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; });
   word.erase(0, word.find_first_not_of("+-"));
-  return word == "nan" || word.starts_with("nan(") || word == "inf" || word == "infinity" ||
+  return word == "nan" || word == "inf" || word == "infinity" ||
          (!word.empty() && word.find_first_not_of('*') == std::string::npos);
 }
 
@@ -47,7 +47,7 @@ int significant_digits(std::string_view word) {
 }  // namespace
 
 Reply parse_reply(const std::string& line, int dimension) {
-  constexpr const char* separators = " \t\r,";
+  constexpr const char* separators = " \t\r,[]()";
   std::vector<Quad> numbers;
   int digits = 0;
   for (std::size_t end = 0, start = 0;
@@ -76,7 +76,7 @@ Reply parse_reply(const std::string& line, int dimension) {
 // a fresh start of the program.
 Dialogue::Dialogue(const std::string& command, const System& system,
                    std::chrono::duration<double> timeout)
-    : system_(system), process_(command, environment_for(system), timeout) {
+    : system_(system), process_(command, system.name(), environment_for(system), timeout) {
   first_reply_ = exchange(process_, sample(0));
   Request continued = sample(0);
   for (int i = 0; all_finite(first_reply_.state) && i < system.dimension(); ++i) {
@@ -87,7 +87,7 @@ Dialogue::Dialogue(const std::string& command, const System& system,
   require_again(process_, continued, second);
   require_again(process_, sample(0), first_reply_);
   require_again(process_, sample(1), other);
-  Process fresh(command, environment_for(system), timeout);
+  Process fresh(command, system.name(), environment_for(system), timeout);
   require_again(fresh, sample(1), other);
 }
 
@@ -107,7 +107,7 @@ Reply Dialogue::exchange(Process& process, const Request& request) const {
   try {
     return parse_reply(answer, system_.dimension());
   } catch (const InputError& error) {
-    process.fail(error.what() + (" (system " + system_.name() + ")"));
+    process.fail(error.what());
   }
 }
 

@@ -12,6 +12,23 @@ constexpr double magnification = 16;
 
 double power_of_two_below(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
+// The friction scale at which friction tells in one long step. Weak friction needs a large one.
+double telling_friction(const Model<Jet>& model) {
+  const System& system = model.system();
+  std::vector<Quad> values = model.values();
+  double rate = 0;
+  for (int k = 0; k < 2; ++k) {
+    std::copy_n(system.sample(k).begin(), system.dimension(), values.begin());
+    const Model<double> full(system, values);
+    rate = std::max(rate,
+                    full.irreversible(full.initial_state()).cwiseQuotient(system.scales()).norm());
+  }
+  const double change = rate * magnitude(system.original().steps.high);
+  return change > 0 && is_zero(model.friction_scale().constant())
+             ? std::clamp(0.02 / change, 0x1p-20, 0x1p60)
+             : 1;
+}
+
 class Lift {
  public:
   // The friction scale is one more input, after the state.
@@ -22,7 +39,7 @@ class Lift {
         inputs_(n_ + 1),
         scales_(n_ + 1) {
     inputs_ << x, model.friction_scale();
-    scales_ << model.system().scales(), 1;
+    scales_ << model.system().scales(), telling_friction(model);
     for (const Jet& input : inputs_) {
       directions_ = std::max(directions_, static_cast<int>(input.slopes().size()));
     }
@@ -36,8 +53,7 @@ class Lift {
 
   // The widest interval on which the fit resolves gives the least noise.
   Vector<Jet> expanded(double step, int count) {
-    const std::array<std::pair<double, bool>, 8> attempts{{{1, false},
-                                                           {0.5, false},
+    const std::array<std::pair<double, bool>, 7> narrower{{{0.5, false},
                                                            {0.25, false},
                                                            {1, true},
                                                            {0.25, true},
@@ -45,10 +61,17 @@ class Lift {
                                                            {0x1p-6, false},
                                                            {0x1p-5, true}}};
     std::vector<Series::Terms> best;
-    for (const auto& [shrink, one_sided] : attempts) {
-      const double reach = std::copysign(shrink * power_of_two_below(std::abs(step)), step);
-      const bool resolved = fit_over(reach, Quad(reach) / step, one_sided, count, best);
-      if (resolved) break;
+    const auto degree_over = [&](double share, bool one_sided) {
+      const double reach = std::copysign(share * power_of_two_below(std::abs(step)), step);
+      return fit_over(reach, Quad(reach) / step, one_sided, count, best);
+    };
+    std::optional<int> degree = degree_over(1, false);
+    // A low degree shows that the step is smooth far beyond this interval.
+    for (int share = 4; share <= 64 && degree && *degree <= smooth_degree_; share *= 4) {
+      degree = degree_over(share, false).value_or(smooth_degree_ + 1);
+    }
+    for (const auto& [share, one_sided] : narrower) {
+      if (!degree) degree = degree_over(share, one_sided);
     }
     return assemble([&](int index) {
       for (int k = 0; k < count; ++k) best[index][k] = with_input_noise(best[index][k], index, k);
@@ -58,8 +81,9 @@ class Lift {
 
  private:
   // Fits with h up to `reach`, where t is `extent`, and keeps each term that is less noisy so.
-  bool fit_over(double reach, const Quad& extent, bool one_sided, int count,
-                std::vector<Series::Terms>& best) {
+  // Returns the highest degree of any fit, if all resolve.
+  std::optional<int> fit_over(double reach, const Quad& extent, bool one_sided, int count,
+                              std::vector<Series::Terms>& best) {
     const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
     std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
     for (const double node : chebyshev.nodes()) {
@@ -69,9 +93,11 @@ class Lift {
     }
     best.resize(samples.size(), Series::Terms(count, Series::not_a_number()[0]));
     bool all_resolved = true;
+    int highest = 0;
     for (std::size_t index = 0; index < samples.size(); ++index) {
-      const auto [terms, resolved] = chebyshev.fit(samples[index], count);
+      const auto [terms, resolved, degree] = chebyshev.fit(samples[index], count);
       all_resolved = all_resolved && resolved;
+      highest = std::max(highest, degree);
       Quad unit = 1;
       for (int k = 0; k < count; ++k, unit /= extent) {
         // A fit that does not resolve bounds nothing beyond the value.
@@ -80,7 +106,7 @@ class Lift {
         if (!best[index][k].finite() || term.noise < best[index][k].noise) best[index][k] = term;
       }
     }
-    return all_resolved;
+    return all_resolved ? std::optional(highest) : std::nullopt;
   }
 
   template <class SeriesAt>
@@ -165,6 +191,8 @@ class Lift {
 
   Dialogue& dialogue_;
   double noise_;
+  // At which the coefficients fall fortyfold from one to the next.
+  int smooth_degree_ = static_cast<int>(-std::log(noise_) / std::log(40.0));
   int n_;
   int directions_ = 0;
   Vector<Jet> inputs_;

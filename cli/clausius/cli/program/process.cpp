@@ -75,9 +75,9 @@ void Process::Pipe::close_end(int end) {
   ends.at(end) = -1;
 }
 
-Process::Process(const std::string& command, std::vector<std::string> environment,
-                 std::chrono::duration<double> timeout)
-    : command_(command), timeout_(timeout) {
+Process::Process(const std::string& command, const std::string& task,
+                 std::vector<std::string> environment, std::chrono::duration<double> timeout)
+    : title_(quote(command, 200) + ", on " + task + ","), timeout_(timeout) {
   const std::vector<std::string> own = environment;
   for (char** entry = environ; *entry != nullptr; ++entry) {
     const std::string_view inherited = *entry;
@@ -155,7 +155,7 @@ void Process::fail(const std::string& cause) {
     drain_errors();
     const std::string output = last_lines("its last output:", last_output_, 3) +
                                last_lines("on its standard error:", last_errors_, 8);
-    failure_ = "the program " + quote(command_, 200) + " " + cause +
+    failure_ = "the program " + title_ + " " + cause +
                (output.empty() ? "\n  it printed nothing" : output);
   }
   throw InputError(failure_);

@@ -12,8 +12,8 @@ namespace clausius::detail {
 
 class Process {
  public:
-  /// `environment` holds NAME=value, on top of this process's own.
-  Process(const std::string& command, std::vector<std::string> environment,
+  /// `task` is for messages. `environment` holds NAME=value, on top of this process's own.
+  Process(const std::string& command, const std::string& task, std::vector<std::string> environment,
           std::chrono::duration<double> timeout);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
@@ -42,7 +42,7 @@ class Process {
   std::string await_exit(std::chrono::milliseconds patience);
   void end();
 
-  std::string command_;
+  std::string title_;
   std::chrono::duration<double> timeout_;
   Pipe input_;
   Pipe output_;

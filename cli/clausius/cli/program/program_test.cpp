@@ -55,6 +55,8 @@ TEST(Program, FaultsThatLibrariesHaveShippedAreCaught) {
   expect_verdicts(specimen("swapped-weights"), 0, "order=fails poisson=fails");
   expect_verdicts(specimen("unit-mass"), 0, "order=fails poisson=holds");
   expect_verdicts(specimen("unsigned-friction"), 2, "symmetry=fails poisson=holds entropy=holds");
+  EXPECT_TRUE(contains(certify_program(specimen("unscaled")).properties()["poisson"]["reason"],
+                       "ignores the friction scale"));
   EXPECT_EQ(certify_program(specimen("nan")).properties()["finite"]["verdict"], "fails");
 }
 
@@ -72,6 +74,35 @@ TEST(Program, WhatTheNoiseHidesIsInconclusive) {
   for (const char* property : {"poisson", "symmetry", "energy", "conformal"}) {
     EXPECT_NE(accurate[property]["verdict"], "holds") << property;
   }
+}
+
+TEST(Program, ALeadingErrorThatIsBarelyVisibleDecidesNoModifiedEnergy) {
+  const Json found = certify_program(specimen("short-jump"), "--h 0.01:0.3").properties();
+  EXPECT_NE(found["degeneracy"]["verdict"], "holds");
+  EXPECT_NE(found["modified-energy"]["verdict"], "holds");
+}
+
+TEST(Program, ALargeBathHidesNothingSilently) {
+  const Json found = certify_program(specimen("order-4"), "--set S=1e12").properties();
+  EXPECT_NE(found["energy"]["verdict"], "holds");
+  EXPECT_EQ(found["entropy"]["verdict"], "inconclusive");
+}
+
+TEST(Program, WeakFrictionAndShortStepsAreStillDecided) {
+  for (const char* options : {"--set gamma=1e-14", "--h 0.005:0.05"}) {
+    EXPECT_EQ(certify_program(specimen("mybaby"), options).properties()["degeneracy"]["verdict"],
+              "holds");
+    EXPECT_EQ(certify_program(specimen("ybaby"), options).properties()["degeneracy"]["verdict"],
+              "fails");
+  }
+  const Scratch scratch;
+  const std::string slow = scratch.file(
+      "slow.toml",
+      replaced(read_file("examples/systems/pendulum.toml"), "[0.01, 0.5]", "[0.0001, 0.002]"));
+  const Json found =
+      run("certify --cases 5 --format json --system", {slow, "--exec", specimen("order-4")})
+          .properties();
+  EXPECT_EQ(found["symmetry"]["defect_order"], 6);
 }
 
 TEST(Program, RunsAndConvergesLikeAnyScheme) {

@@ -47,7 +47,7 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
   });
   const auto x = [&](const Row& row) {
     return against_cost ? static_cast<double>(counted ? row.cost.force : row.steps)
-                        : magnitude(row.h);
+                        : to_double(row.h);
   };
   Figure figure{std::move(name),
                 fmt::format("Error of the {} against {}, on {}.", quantity_of(error),

@@ -29,7 +29,7 @@ std::string style_of(const Curve& curve) {
       return fmt::format("linespoints lw 1.5 pt {} ps marks {}", mark - 1, colour);
     case Stroke::filled: return fmt::format("points pt {} ps marks {}", mark, colour);
     case Stroke::guide:
-      return fmt::format("lines dt {} lw 1.6 lc rgb '#333333'", std::array{2, 4, 3, 5}.at(hue % 4));
+      return fmt::format("lines dt {} lw 1.6 lc rgb '#333333'", std::array{3, 5, 2, 4}.at(hue % 4));
     case Stroke::ringed: return "points pt 6 ps 2.2*marks " + colour;
     default: return "points pt 2 lw 2 ps 1.4*marks " + colour;
   }
@@ -86,8 +86,7 @@ void Figure::add(Curve curve) {
 }
 
 void Figure::add_guides(const std::multimap<int, Points>& curves_by_slope) {
-  int style = 0;
-  for (auto entry = curves_by_slope.begin(); entry != curves_by_slope.end(); ++style) {
+  for (auto entry = curves_by_slope.begin(); entry != curves_by_slope.end();) {
     const int slope = entry->first;
     double left = HUGE_VAL;
     double right = 0;
@@ -102,7 +101,7 @@ void Figure::add_guides(const std::multimap<int, Points>& curves_by_slope) {
     add({fmt::format("slope {}", slope),
          {{left, factor * std::pow(left, slope)}, {right, factor * std::pow(right, slope)}},
          Stroke::guide,
-         style});
+         std::abs(slope)});
   }
 }
 

@@ -142,7 +142,7 @@ void ReportFolder::commit(const fs::path& staging) const {
     if (!exists(fs::symlink_status(path_ / name))) continue;
     const Manifest::value_type found{name, checksum_of(path_ / name)};
     const bool untouched = std::find(entry, earlier.end(), found) != earlier.end();
-    if (!untouched && fresh.contains(name)) set_aside(name);
+    if (!untouched) set_aside(name);
     if (untouched && !fresh.contains(name)) fs::remove(path_ / name);
   }
   for (const auto& [name, checksum] : fresh) fs::rename(staging / name, path_ / name);

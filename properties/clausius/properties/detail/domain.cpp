@@ -18,7 +18,7 @@ std::string part_not_finite(const System& system, const std::vector<Quad>& value
 }
 
 std::optional<DomainFault> fault_at(const System& system, Case at) {
-  if (part_not_finite(system, at.values).empty()) return std::nullopt;
+  if (is_finite_at(system, at)) return std::nullopt;
   std::optional<int> culprit;
   for (int i = 0; i < std::ssize(at.values); ++i) {
     const Quad drawn = std::exchange(at.values[i], system.coordinates()[i].value);
@@ -42,6 +42,10 @@ std::optional<DomainFault> find_domain_fault(const System& system) {
     if (auto fault = fault_at(system, cube.decimal_case(point))) return fault;
   }
   return std::nullopt;
+}
+
+bool is_finite_at(const System& system, const Case& at) {
+  return part_not_finite(system, at.values).empty();
 }
 
 void require_finite(const System& system) {

@@ -15,6 +15,8 @@ struct DomainFault {
 /// Tries the nominal values, the edges and corners of the ranges, and points within them.
 std::optional<DomainFault> find_domain_fault(const System& system);
 
+bool is_finite_at(const System& system, const Case& at);
+
 /// These throw InputError.
 void require_finite(const System& system);
 void require_finite(const System& system, const Case& at);

@@ -4,10 +4,10 @@ namespace clausius::detail {
 namespace {
 
 void subtract_multiple(std::vector<Term>& row, const std::vector<Term>& pivot_row, int column) {
-  if (is_zero(row[column].value)) return;
+  if (row[column].noise == 0) return;
   const Term factor = row[column] / pivot_row[column];
   for (std::size_t j = 0; j < row.size(); ++j) {
-    if (pivot_row[j].size != 0) row[j] = row[j] - factor * pivot_row[j];
+    if (pivot_row[j].noise != 0) row[j] = row[j] - factor * pivot_row[j];
   }
   row[column] = {};
 }
@@ -56,7 +56,7 @@ Outcome judge_semidefinite(const System& system, const Matrix<Jet>& matrix, cons
   std::vector<int> left;
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < i; ++j) {
-      if (rows[i][j].size == 0 && rows[j][i].size == 0) continue;
+      if (rows[i][j].noise == 0 && rows[j][i].noise == 0) continue;
       rows[i][j] = rows[j][i] = (rows[i][j] + rows[j][i]) * Term(0.5);
     }
     left.push_back(i);

@@ -54,19 +54,20 @@ Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, boo
 
 Finding check_through(Trial& trial, const Identity& identity, int through, std::optional<int> cases,
                       const std::function<Outcome(const Case&, int)>& also) {
-  Finding finding = trial.check(
-      [&](const Case& at, bool /*thorough*/) {
-        Outcome outcome = trial.expand(identity, at, at.h, through);
-        if (also && !outcome.violated()) outcome += also(at, through);
-        return outcome;
-      },
-      cases);
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    Outcome outcome = trial.expand(identity, at, at.h, through);
+    if (also && !outcome.violated()) outcome += also(at, through);
+    return outcome;
+  };
+  Finding finding = trial.check(test, cases);
   if (finding.defect_order && finding.counterexample) {
     finding.defect_order =
         defect_order(trial, identity, finding.counterexample->at, *finding.defect_order)
             .value_or(*finding.defect_order);
   }
-  trial.heed_noise(finding, Friction::off);
+  // The residuals of schemes that break (iii) are above this.
+  if (trial.precision()) demand_resolution(finding, 1e-4, "the leading error of its step");
+  trial.heed_fixed_state(finding, test);
   return finding;
 }
 
@@ -105,7 +106,15 @@ Finding check_balance(Trial& trial, Balance balance,
     const Identity identity = [&](const Case& at, const Jet& h) {
       return declared_balance(trial, at, h, linear, whole, order.value);
     };
-    return check_through(trial, identity, order.value + 1, {}, also);
+    Finding finding = check_through(trial, identity, order.value + 1, {}, also);
+    if (trial.options().pictures && finding.counterexample &&
+        finding.reason.find("E~(y) - E~(x)") != std::string::npos) {
+      const Identity at_finite_step = [&](const Case& at, const Jet& h) {
+        return declared_balance(trial, at, h, !whole, whole, std::nullopt);
+      };
+      finding.picture = defect_picture(trial, at_finite_step, finding.counterexample->at);
+    }
+    return finding;
   }
 
   const Identity identity = [&](const Case& at, const Jet& h) {

@@ -26,10 +26,9 @@ class IdentityTest {
       return expanded.satisfied() &&
              relative > amplification * std::max(explained_, expanded.floor);
     };
-    if (thorough) expanded += trial_.leading_term(identity_, at, trial_.full_step(), through_);
+    if (thorough) expanded += read(at, trial_.full_step(), through_);
     if (unexplained()) {
-      expanded +=
-          trial_.leading_term(identity_, at, at.h, trial_.precision() ? through_ : far_power);
+      expanded += read(at, at.h, trial_.precision() ? through_ : far_power);
     }
     if (direct.violated() && unexplained()) return direct;
     if (direct.violated() && expanded.violated()) return direct;
@@ -39,11 +38,34 @@ class IdentityTest {
   }
 
  private:
+  // A floor at one power of h comes back at the higher ones, and may grow a little on the way.
+  [[nodiscard]] Outcome read(const Case& at, const Quad& scale, int through) const {
+    Outcome outcome = trial_.leading_term(identity_, at, scale, through);
+    const double echo = 30 * outcome.floor;
+    if (!outcome.violated() || outcome.relative > echo) return outcome;
+    return trial_.leading_term(identity_, at, scale, through, echo);
+  }
+
   const Trial& trial_;
   const Identity& identity_;
   int through_;
   double explained_ = 0;
 };
+
+// A step that takes its friction from a parameter, and not from the system, is never without it.
+bool ignores_friction_scale(const Trial& trial, const Case& at) {
+  const Test test = [&](const Case& where, bool /*thorough*/) {
+    const Model<Jet> on = trial.model(where);
+    const Vector<Jet> x = on.initial_state();
+    const Jet h = trial.step_size(where.h);
+    Residuals change;
+    add_components(change, trial.system(),
+                   trial.step(on, x, h) - trial.step(trial.model(where, 0), x, h), "");
+    const bool has_friction = !converted<double>(on.irreversible(x)).isZero(0);
+    return has_friction ? trial.judge(change) : Outcome::undecided("");
+  };
+  return trial.attempt(test, {at.h, trial.system().sample(0)}, false).satisfied();
+}
 
 }  // namespace
 
@@ -60,15 +82,20 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
   if (finding.verdict != Verdict::fails) {
     const Finding first = finding;
     test.explain(first.floor.value_or(0));
-    finding = trial.check([&](const Case& at, bool /*thorough*/) { return test(at, false); });
+    finding = trial.check(std::ref(test), {}, 0);
     if (finding.verdict == Verdict::holds && first.verdict != Verdict::holds) finding = first;
     if (finding.verdict == Verdict::holds) finding.floor = std::max(finding.floor, first.floor);
   }
   trial.heed_noise(finding, friction);
+  trial.heed_fixed_state(finding, std::ref(test));
   if (finding.counterexample && !std::isnan(finding.counterexample->defect)) {
     const Case& at = finding.counterexample->at;
     finding.defect_order =
         defect_order(trial, identity, at, trial.precision() ? through : far_power);
+    if (friction == Friction::off && finding.defect_order == 1 &&
+        ignores_friction_scale(trial, at)) {
+      finding.reason += "; the step ignores the friction scale, so its friction is never off";
+    }
     if (trial.options().pictures) finding.picture = defect_picture(trial, identity, at);
   }
   return finding;
@@ -76,10 +103,13 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
 
 Finding check_law(Trial& trial,
                   const std::function<Residuals(const Model<Jet>&, const Vector<Jet>&)>& law) {
-  return trial.check([&](const Case& at, bool /*thorough*/) {
+  const Test test = [&](const Case& at, bool /*thorough*/) {
     const Model<Jet> model = trial.model(at);
     return trial.judge(law(model, model.initial_state()));
-  });
+  };
+  Finding finding = trial.check(test);
+  trial.heed_fixed_state(finding, test);
+  return finding;
 }
 
 std::optional<int> defect_order(const Trial& trial, const Identity& identity, const Case& failing,
@@ -92,7 +122,7 @@ std::optional<int> defect_order(const Trial& trial, const Identity& identity, co
     if (const auto power = trial.attempt(test, at, true).power) lowest = power;
   };
   read(failing);
-  for (int i = 0; i < std::min(trial.options().cases, Trial::thorough_cases); ++i) {
+  for (int i = 0; i < std::min(trial.options().cases, lowest && !trial.precision() ? 24 : 3); ++i) {
     read({trial.full_step(), trial.cases()[i].values});
   }
   return lowest;
@@ -107,7 +137,7 @@ Picture defect_picture(const Trial& trial, const Identity& identity, const Case&
   for (int k = 0; k < 10; ++k) {
     const Quad h = trial.full_step() * std::pow(0.625, k);
     const Outcome outcome = trial.attempt(test, {h, at.values}, false);
-    if (outcome.defect > 0) picture.points.push_back({magnitude(h), outcome.defect});
+    if (outcome.defect > 0) picture.points.push_back({to_double(h), outcome.defect});
   }
   return picture;
 }

@@ -24,8 +24,11 @@ class Leaf {
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       const Term& rest = rows_[i].back();
       if (i >= pivots.size()) {
-        result_.residuals.push_back({Jet(Series(top_, {rest}, top_ + 1)),
-                                     "whatever the modified energy is taken to be, E~(y) - E~(x)"});
+        result_.residuals.push_back(
+            {.value = Jet(Series(top_, {rest}, top_ + 1)),
+             .what = "no modified energy suits all states with these parameters and this bath: "
+                     "somewhere among them, E~(y) - E~(x)",
+             .span = stake_});
       } else if (!coupled_ && !rest.vanishes(trial_.options().tolerance)) {
         result_.rescaling.emplace_back(others_[pivots[i]],
                                        -to_double(rest.value / rows_[i][pivots[i]].value));
@@ -77,10 +80,17 @@ class Leaf {
     return mean;
   }
 
+  // The step's own x', which is the system's only if the step is consistent.
+  [[nodiscard]] Vector<Jet> velocity_in(const Vector<Jet>& y) const {
+    return y.unaryExpr(
+        [&](const Jet& component) { return component.coefficient(1) / h_.coefficient(1); });
+  }
+
   // known + (grad E_r + grad c) . velocity = 0.
   void add_row(const Jet& known, const Vector<Jet>& gradient, const Vector<Jet>& velocity,
                const char* what) {
-    result_.residuals.push_back({terms_below(known, top_), what});
+    result_.residuals.push_back({.value = terms_below(known, top_), .what = what, .span = 0});
+    stake_ = std::max(stake_, work_of(gradient, velocity));
     std::vector<Term>& row = rows_.emplace_back();
     for (const int u : others_) row.push_back(velocity[u].series()[0]);
     row.push_back((known.coefficient(top_) + gradient.cwiseProduct(velocity).sum()).series()[0]);
@@ -91,22 +101,24 @@ class Leaf {
     const Vector<Jet> y = trial_.step(slight_, x, h_);
     const Vector<Jet> error = without_slopes(y) - off_.exact_flow(x, h_);
     const Vector<double>& scales = trial_.system().scales();
-    const Vector<double> work = converted<double>(on_.energy_gradient(x)).cwiseAbs();
+    const double work = work_of(on_.energy_gradient(x), scales);
     for (int i = 0; i < x.size(); ++i) {  // L grad E_r has no lower terms, and none in u
       const bool paired = std::ranges::count(others_, i) == 0;
       result_.residuals.push_back({paired ? terms_below(error[i], top_) : error[i],
                                    "no modified energy explains the local error, which",
                                    {i, -1, -1},
-                                   scales[i] / work.dot(scales)});
+                                   scales[i] / work,
+                                   0});
     }
     Vector<Jet> gradient = gradient_in_leaf(error);
-    if (k > 0 && unknowns() > 0) gradient(others_) = gradient_across(x);
+    // A caller that looks for lower terms gives a shorter series, and is spared the integral.
+    if (k > 0 && unknowns() > 0 && all_finite(gradient)) gradient(others_) = gradient_across(x);
 
-    add_row(on_.energy(y).slope(0), gradient, on_.irreversible(x),
+    add_row(on_.energy(y).slope(0), gradient, velocity_in(jacobian_of(y, 1)),
             "the part of E(y) - E(x) that is linear in the friction");
     if (balance == Balance::whole) {
-      add_row(on_.energy(trial_.step(on_, x, h_)) - on_.energy(x), gradient, on_.field(x),
-              "E(y) - E(x)");
+      const Vector<Jet> damped = trial_.step(on_, x, h_);
+      add_row(on_.energy(damped) - on_.energy(x), gradient, velocity_in(damped), "E(y) - E(x)");
     }
     if (balance == Balance::linear && trial_.scheme().declared_friction)
       add_degeneracy(x, gradient);
@@ -119,7 +131,7 @@ class Leaf {
     const Vector<Jet> known = h_ * Vector<Jet>(sparse_product(declared, on_.energy_gradient(x)));
     const Matrix<Jet> friction = on_.friction(x);
     const Vector<double>& scales = trial_.system().scales();
-    const double entropy = converted<double>(on_.entropy_gradient(x)).cwiseAbs().dot(scales);
+    const double entropy = work_of(on_.entropy_gradient(x), scales);
     for (int i = 0; i < x.size(); ++i) {
       const Jet unit = entropy / scales[i];
       add_row(known[i] * unit, gradient, friction.row(i).transpose() * unit, "M~ grad E");
@@ -136,6 +148,8 @@ class Leaf {
   Vector<Jet> base_;
   TermRows rows_;
   bool coupled_ = false;
+  // What E_r contributes to a row. If the leading error is lost in noise, so is the verdict.
+  double stake_ = std::numeric_limits<double>::min();
   InferredBalance result_;
 };
 
@@ -143,9 +157,7 @@ class Leaf {
 
 InferredBalance infer_balance(const Trial& trial, const Case& at, const Jet& h, int order,
                               Balance balance) {
-  // The leading terms must be there even when the caller only looks for lower ones.
-  const Jet longer = Jet::expansion(h.series()[1].value, std::max(h.series().known(), order + 2));
-  return Leaf(trial, at, longer, order).infer(balance);
+  return Leaf(trial, at, h, order).infer(balance);
 }
 
 void note_temperature(Finding& finding, const Trial& trial, int order, Balance balance) {

@@ -51,8 +51,10 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
       const Term term = series[power];
       unknown = unknown || power >= series.known() || !term.finite();
       if (!term.finite()) continue;
-      noise = std::max(noise, term.noise / residual.unit);
-      size = std::max(size, term.size / residual.unit);
+      if (residual.span > 0) {
+        noise = std::max(noise, term.noise / residual.unit);
+        size = std::max(size, std::min(term.size, residual.span) / residual.unit);
+      }
       if (term.is_noise()) continue;
       const double relative = magnitude(term.value) / term.size;
       if (term.vanishes(tolerance)) {
@@ -76,7 +78,7 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
       return Outcome::undecided(through > 0 ? "the step has no expansion in powers of h"
                                             : "a value or a derivative is not finite");
     }
-    outcome.resolution = size > 0 ? noise / size : 0;
+    outcome.resolution = noise > 0 ? std::min(1.0, noise / size) : 0;
   }
   return outcome;
 }
@@ -84,7 +86,7 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
 void add_components(Residuals& residuals, const System& system, const Vector<Jet>& difference,
                     const char* what) {
   for (int i = 0; i < difference.size(); ++i) {
-    residuals.push_back({difference[i], what, {i, -1, -1}, system.scales()[i]});
+    residuals.push_back({difference[i], what, {i, -1, -1}, system.scales()[i], system.scales()[i]});
   }
 }
 

@@ -14,6 +14,9 @@ struct Residual {
   const char* what = "";                 // the difference, in words
   std::array<int, 3> entry{-1, -1, -1};  // state variables that index it
   double unit = 1;                       // makes the entries of one identity comparable
+  // The most that the terms may count for in a resolution: an offset in E or S makes them large,
+  // and makes no defect easier to see. Zero leaves the entry out.
+  double span = std::numeric_limits<double>::infinity();
 };
 using Residuals = std::vector<Residual>;
 
@@ -50,6 +53,12 @@ void add_components(Residuals& residuals, const System& system, const Vector<Jet
                     const char* what);
 /// One residual for each pair i <= j of a - sign * transpose(a).
 Residuals asymmetry(const Matrix<Jet>& a, int sign, const char* what);
+
+/// The sum of |gradient_i change_i|: the size of the terms in the change of a function.
+template <class Gradient, class Change>
+double work_of(const Gradient& gradient, const Change& change) {
+  return converted<double>(gradient).cwiseAbs().dot(converted<double>(change).cwiseAbs());
+}
 
 /// x with one direction for each of the variables `which`, from direction 0 on.
 Vector<Jet> seeded(Vector<Jet> x, const std::vector<int>& which);

@@ -1,5 +1,7 @@
 #include "clausius/properties/detail/trial.hpp"
 
+#include <span>
+
 #include "clausius/properties/detail/domain.hpp"
 #include "clausius/properties/detail/replay.hpp"
 
@@ -59,6 +61,7 @@ const Finding& Trial::finding(std::string_view property) {
   const Property& definition = find_property(property, scheme_ != nullptr);
   Finding found = inapplicable_.empty() ? definition.check(*this) : not_applicable(inapplicable_);
   found.property = property;
+  if (!precision_) found.resolution.reset();
   if (found.counterexample) {
     found.counterexample->replay =
         replay_command(scheme_, system_, found.counterexample->at, property, options_);
@@ -87,7 +90,8 @@ Jet Trial::step_size(const Quad& h) const { return representable({h}).front(); }
 Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const {
   scheme_->step(model, x, h);
   if (x.size() != system_.dimension()) throw std::length_error("the step resizes the state");
-  if (h.series().known() == Series::exact && !all_finite(x)) throw NotFinite();
+  const auto finite = [](const Jet& component) { return isfinite(component.constant()); };
+  if (h.series().known() == Series::exact && !std::ranges::all_of(x, finite)) throw NotFinite();
   return x;
 }
 
@@ -138,7 +142,7 @@ const LocalOrder& Trial::local_order(Friction friction) {
     return leading_term(error, at, at.h, order.value);
   };
   int read = 0;
-  for (int k = 0; k < 8 && read < (order.is_bound ? 2 : 3) && order.value > 0; ++k) {
+  for (int k = 0; k < 12 && read < (order.is_bound || precision_ ? 3 : 8) && order.value > 0; ++k) {
     const Outcome outcome = attempt(test, {full_step(), system_.sample(k)}, true);
     if (outcome.power) order = {*outcome.power - 1, false, {}};
     if (outcome.power || outcome.satisfied()) {
@@ -170,11 +174,12 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
   return outcome;
 }
 
-Finding Trial::check(const Test& test, std::optional<int> count) const {
+Finding Trial::check(const Test& test, std::optional<int> count, int thorough) const {
   std::vector<Outcome> outcomes(count.value_or(options_.cases));
   const int total = static_cast<int>(outcomes.size());
   const int first = workers_.find_first(total, [&](int i) {
-    outcomes[i] = attempt(test, cases_[i], i < thorough_cases);
+    outcomes[i] = attempt(test, cases_[i], i < thorough);
+    if (outcomes[i].violated() && i >= thorough) outcomes[i] = attempt(test, cases_[i], true);
     return outcomes[i].violated();
   });
   if (first < total) {
@@ -194,7 +199,7 @@ Finding Trial::check(const Test& test, std::optional<int> count) const {
   }
   if (all.satisfied() && total > 0) finding.verdict = Verdict::holds;
   if (all.floor > 0) finding.floor = all.floor;
-  if (precision_ && total > 0) {
+  if (total > 0) {
     std::ranges::nth_element(outcomes, outcomes.begin() + total / 2, {}, &Outcome::resolution);
     finding.resolution = outcomes[total / 2].resolution;
   }
@@ -202,12 +207,13 @@ Finding Trial::check(const Test& test, std::optional<int> count) const {
 }
 
 Finding Trial::failure(const Test& test, const Case& violating) const {
-  const bool thorough = !attempt(test, violating, false).violated();
-  Outcome outcome = attempt(test, violating, thorough);
+  const bool shows_quickly = attempt(test, violating, false).violated();
+  Outcome outcome = attempt(test, violating, true);
   if (!outcome.violated())
     return inconclusive("a violation did not repeat: the step is not a function");
   const Case shrunk = shrink(system_, violating, [&](const Case& at) {
-    Outcome again = attempt(test, at, thorough);
+    if (shows_quickly && !attempt(test, at, false).violated()) return false;
+    Outcome again = attempt(test, at, true);
     // Keep to the same kind of fault.
     if (!again.violated() || std::isnan(again.defect) != std::isnan(outcome.defect)) return false;
     outcome = std::move(again);
@@ -238,10 +244,27 @@ void Trial::heed_noise(Finding& finding, Friction friction) const {
   for (int i = 0; i < std::min(options_.cases, 32); ++i) {
     std::ignore = attempt(measure, {system_.description().steps.high, cases_[i].values}, false);
   }
-  if (resolution <= 1e-3 * std::min(error, 1e-2)) return;
+  demand_resolution(finding, 1e-3 * std::min(error, 1e-2), "the error of its step");
+}
+
+void Trial::heed_fixed_state(Finding& finding, const Test& test) const {
+  const auto state = std::span(system_.coordinates()).first(system_.dimension());
+  if (std::ranges::none_of(state, &Interval::is_point, &Coordinate::range)) return;
+  for (int k = 0; k < thorough_cases && finding.verdict == Verdict::holds; ++k) {
+    const Case at{system_.description().steps.high, system_.sample(k)};
+    if (!is_finite_at(system_, at)) continue;
+    const Outcome outcome = attempt(test, at, false);
+    if (!outcome.violated() || std::isnan(outcome.defect)) continue;
+    finding = inconclusive("the cases satisfy it only because a state variable is fixed: " +
+                           outcome.reason + " at " + describe(system_, at));
+  }
+}
+
+void demand_resolution(Finding& finding, double needed, const char* of_what) {
+  if (finding.verdict != Verdict::holds || finding.resolution.value_or(0) <= needed) return;
   finding.verdict = Verdict::inconclusive;
-  finding.reason = "no defect was seen, but the program's noise could hide one: its step errs by " +
-                   (error > 0 ? "only " + to_string(error, 2) : "less than the noise");
+  finding.reason = std::string("no violation was seen, but the noise is too large beside ") +
+                   of_what + " to rule one out";
 }
 
 }  // namespace clausius::detail

@@ -9,7 +9,8 @@
 
 namespace clausius::detail {
 
-/// `thorough` is set for the first few cases, and so for a replay. It may only add checks.
+/// `thorough` is set for the first few cases, and so for a replay. It has the last word on a
+/// failure.
 using Test = std::function<Outcome(const Case&, bool thorough)>;
 /// Residuals of a case, for a step size that is either a number or a series.
 using Identity = std::function<Residuals(const Case&, const Jet& h)>;
@@ -70,11 +71,14 @@ class Trial {
   /// Runs a test. A scheme that throws, or is not finite, violates it.
   [[nodiscard]] Outcome attempt(const Test& test, const Case& at, bool thorough) const;
   /// The verdict of a test on the first `count` cases, or on all.
-  [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {}) const;
+  [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {},
+                              int thorough = thorough_cases) const;
   /// The failure that starts from a violating case: shrunk, and with its replay command.
   [[nodiscard]] Finding failure(const Test& test, const Case& violating) const;
   /// For an outside program: what the noise may hide does not hold.
   void heed_noise(Finding& finding, Friction friction) const;
+  /// A defect can vanish at a special state, such as p = 0. That alone does not make a law hold.
+  void heed_fixed_state(Finding& finding, const Test& test) const;
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
@@ -92,5 +96,7 @@ class Trial {
 
 Finding not_applicable(std::string reason);
 Finding inconclusive(std::string reason);
+/// Makes a finding that holds inconclusive, if its resolution is coarser than `needed`.
+void demand_resolution(Finding& finding, double needed, const char* of_what);
 
 }  // namespace clausius::detail

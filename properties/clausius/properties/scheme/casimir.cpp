@@ -8,8 +8,9 @@ Finding check_casimir(Trial& trial) {
   const Identity identity = [&](const Case& at, const Jet& h) {
     const Model<Jet> model = trial.model(at, 0);
     const Vector<Jet> x = model.initial_state();
-    return Residuals{{model.entropy(trial.step(model, x, h)) - model.entropy(x),
-                      "with friction off, S(y) - S(x)"}};
+    return Residuals{{.value = model.entropy(trial.step(model, x, h)) - model.entropy(x),
+                      .what = "with friction off, S(y) - S(x)",
+                      .span = work_of(model.entropy_gradient(x), trial.system().scales())}};
   };
   return check_identity(trial, identity, Friction::off);
 }

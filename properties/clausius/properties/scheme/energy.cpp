@@ -8,7 +8,10 @@ Finding check_energy(Trial& trial) {
   const Identity identity = [&](const Case& at, const Jet& h) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
-    return Residuals{{model.energy(trial.step(model, x, h)) - model.energy(x), "E(y) - E(x)"}};
+    const Vector<double> motion = magnitude(trial.full_step()) * converted<double>(model.field(x));
+    return Residuals{{.value = model.energy(trial.step(model, x, h)) - model.energy(x),
+                      .what = "E(y) - E(x)",
+                      .span = work_of(model.energy_gradient(x), motion)}};
   };
   return check_identity(trial, identity, Friction::on);
 }

@@ -10,39 +10,64 @@
 namespace clausius::detail {
 namespace {
 
+template <class T>
+double production(const Model<T>& model, const Vector<T>& x) {
+  return std::max(
+      0.0,
+      converted<double>(model.entropy_gradient(x)).dot(converted<double>(model.irreversible(x))));
+}
+
 Outcome judge_entropy(const Trial& trial, const Case& at) {
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
   const Vector<Jet> y = trial.step(model, x, trial.step_size(at.h));
   const Term change = (model.entropy(y) - model.entropy(x)).series()[0];
   if (!change.finite()) return Outcome::not_finite("the step leaves the domain of the entropy");
-  if (change.value >= -change.noise) return {};
+  // A real bath's entropy may be 1e23 times what a step adds, so only 2^10 roundings are allowed.
+  const double noise =
+      trial.precision() ? change.noise : change.noise * 0x1p10 / rounding_allowance;
+  const double due = magnitude(trial.full_step()) * production(model, x);
+  Outcome outcome{.resolution = due > 0 ? noise / due : 0};
+  if (change.value >= -noise) return outcome;
   // The tolerance is of the changes that cancel, not of S, which has an arbitrary zero.
-  const double cancelling = converted<double>(model.entropy_gradient(x))
-                                .cwiseAbs()
-                                .dot(converted<double>(y - x).cwiseAbs());
   const double loss = magnitude(change.value);
-  if (loss <= trial.options().tolerance * cancelling) return {.floor = loss / cancelling};
-  return Outcome::violation("the entropy falls", loss);
+  outcome.floor = loss / work_of(model.entropy_gradient(x), y - x);
+  return outcome.floor <= trial.options().tolerance ? outcome
+                                                    : Outcome::violation("the entropy falls", loss);
 }
 
+template <class T>
+double rounding_of_entropy(const Model<T>& model, const Vector<T>& x) {
+  return 64 * epsilon<T> * (magnitude(model.entropy(x)) + work_of(model.entropy_gradient(x), x));
+}
+
+template <class T>
 double production_ratio(const Trial& trial, const Case& at) {
-  const Model<double> model(trial.system(), at.values);
-  const double h = to_double(at.h);
-  const Vector<double> x = model.initial_state();
-  Vector<double> y = x;
-  trial.scheme().step(model, y, h);
-  const auto production = [&](const Vector<double>& z) {
-    return std::max(0.0, model.entropy_gradient(z).dot(model.irreversible(z)));
-  };
-  const double due = h * (production(x) + 4 * production((x + y) / 2) + production(y)) / 6;
-  const double before = model.entropy(x);
-  const double noise =
-      64 * (trial.precision() ? trial.precision()->noise : 0) + 64 * epsilon<double>;
-  const double size =
-      std::abs(before) + model.entropy_gradient(x).cwiseAbs().dot(x.cwiseAbs() + y.cwiseAbs());
-  const double rounding = std::max(noise * size, std::numeric_limits<double>::min());
-  return (model.entropy(y) - before + rounding) / (due + rounding);
+  const Model<T> model(trial.system(), at.values);
+  const Vector<T> x = model.initial_state();
+  Vector<T> y = x;
+  trial.scheme().step(model, y, coefficient<T>(at.h));
+  const double due =
+      magnitude(at.h) *
+      (production(model, x) + 4 * production<T>(model, (x + y) / T(2)) + production(model, y)) / 6;
+  const double coarser = trial.precision() ? 1 + trial.precision()->noise / epsilon<T> : 1;
+  const double rounding =
+      coarser * (rounding_of_entropy(model, x) + rounding_of_entropy(model, y)) +
+      std::numeric_limits<double>::min();
+  return (to_double(T(model.entropy(y) - model.entropy(x))) + rounding) / (due + rounding);
+}
+
+// Double is ten times as fast, but blind where S is large beside what a step adds.
+bool double_can_see(const Trial& trial) {
+  int blind = 0;
+  const int count = std::min(trial.options().cases, 32);
+  for (int i = 0; i < count; ++i) {
+    const Model<double> model(trial.system(), trial.cases()[i].values);
+    const Vector<double> x = model.initial_state();
+    const double due = magnitude(trial.cases()[i].h) * production(model, x);
+    blind += due > 0 && rounding_of_entropy(model, x) > 1e-8 * due ? 1 : 0;
+  }
+  return 2 * blind <= count || trial.precision();
 }
 
 Picture entropy_picture(const Trial& trial, const Case& at) {
@@ -65,10 +90,11 @@ Picture entropy_picture(const Trial& trial, const Case& at) {
 }
 
 Finding check_entropy(Trial& trial) {
+  const auto ratio = double_can_see(trial) ? production_ratio<double> : production_ratio<Quad>;
   Finding finding = check_and_search(
       trial, [&](const Case& at, bool /*thorough*/) { return judge_entropy(trial, at); },
-      {[&](const Case& at) { return production_ratio(trial, at); }}, true);
-  trial.heed_noise(finding, Friction::on);
+      {[&](const Case& at) { return ratio(trial, at); }}, true);
+  demand_resolution(finding, 1e-4, "the entropy that a step produces");
   if (finding.verdict != Verdict::holds) finding.margin.reset();
   if (trial.options().pictures && (!finding.counterexample || finding.counterexample->defect > 0)) {
     const auto& example = finding.counterexample;

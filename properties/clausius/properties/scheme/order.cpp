@@ -99,28 +99,42 @@ class OrderCheck {
     }
   }
 
-  void observe(Finding& finding) const {
-    StudyOptions options{{}, 8 * trial_.full_step(),    Arithmetic::quad_precision,
-                         0,  finding.floor.value_or(0), 1,
-                         {}};
-    for (int k = 0; k < 7; ++k) options.steps.emplace_back(trial_.full_step() / (1 << k));
-    if (trial_.precision()) {  // close together, to fit between the coarse steps and the noise
-      for (int k = 0; k < 6; ++k) options.steps.emplace_back(trial_.full_step() * 2 / (3 << k));
-      std::ranges::sort(options.steps, std::greater{});
+  // Seven step sizes, halving from an eighth of the run. A program gets as many again in between,
+  // to fit them between its coarse steps and its noise.
+  [[nodiscard]] Study short_study(const System& system, const Quad& t_end, double floor) const {
+    constexpr int steps = 8;
+    StudyOptions options{{}, t_end, Arithmetic::quad_precision, 0, floor, 1};
+    for (int k = 0; k < 7; ++k) {
+      options.steps.emplace_back(t_end / (steps << k));
+      if (trial_.precision() && k < 6) options.steps.emplace_back(t_end * 2 / (3 * steps << k));
     }
-    // Nominal parameters are often gentle, and hide the leading error until h is very small.
+    try {
+      return converge({trial_.scheme()}, system, options).front();
+    } catch (const Singularity&) {
+      return {};
+    } catch (const NotApplicable&) {
+      return {};
+    }
+  }
+
+  // Nominal values are often gentle or at rest, and hide the leading error. If the slopes do not
+  // settle, or settle low as on a stiff system, shorter runs with smaller steps are tried.
+  void observe(Finding& finding) const {
     System system = trial_.system();
     const std::vector<Quad> sample = system.sample(0);
-    for (int i = system.dimension(); i < std::ssize(sample); ++i) {
+    for (std::size_t i = 0; i < sample.size(); ++i) {
       system = system.with(trial_.system().coordinates()[i].name, sample[i]);
     }
+    const double floor = finding.floor.value_or(0);
     Study study;
-    try {
-      study = converge({trial_.scheme()}, system, options).front();
-    } catch (const Singularity&) {
-      return;
-    } catch (const NotApplicable&) {
-      return;
+    for (const double length : {8.0, 0x1p-2, 0x1p-7, 0x1p-12}) {
+      Study shorter = short_study(system, length * trial_.full_step(), floor);
+      const bool at_floor = !shorter.rows.empty() && shorter.rows.back().regime == Regime::floor;
+      if (shorter.observed_order || !study.observed_order) study = std::move(shorter);
+      if (at_floor || study.observed_order > finding.value.value_or(claimed_) - 0.6) break;
+    }
+    if (!study.observed_order && finding.verdict == Verdict::holds) {
+      finding.reason = "the global error of a short run shows no asymptotic range";
     }
     finding.observed = study.observed_order;
     if (finding.verdict == Verdict::holds && finding.observed &&
@@ -129,11 +143,10 @@ class OrderCheck {
       finding.reason = "the expansion has the claimed order, but the global error does not";
     }
     if (!trial_.options().pictures) return;
-    Picture& picture =
-        finding.picture.emplace(Picture{"The global error of a short run from the nominal state.",
-                                        "step size h", "RMSE of the state", true});
+    Picture& picture = finding.picture.emplace(
+        Picture{"The global error of a short run.", "step size h", "RMSE of the state", true});
     for (const Row& row : study.rows) {
-      if (row.rmse) picture.points.push_back({magnitude(row.h), row.rmse->state});
+      if (row.rmse) picture.points.push_back({to_double(row.h), row.rmse->state});
     }
   }
 

@@ -63,11 +63,16 @@ Finding check_semidefinite(Trial& trial) {
     };
   };
   std::vector<Margin> margins{margin(false), margin(true)};
+  const Vector<double> fixed =
+      Model<double>(trial.system(), trial.system().sample(0)).initial_state();
   for (const int i : watched_entries(trial.system())) {
     margins.emplace_back([&, i](const Case& at) {
+      // Over its value at a fixed state, or the search would only turn the friction's strength
+      // down.
       const Model<double> model(trial.system(), at.values);
-      const Vector<double> x = model.initial_state();
-      return model.friction_times(x, Vector<double>::Unit(x.size(), i))[i];
+      const Vector<double> unit = Vector<double>::Unit(fixed.size(), i);
+      const double usual = std::abs(model.friction_times(fixed, unit)[i]);
+      return model.friction_times(model.initial_state(), unit)[i] / (usual > 0 ? usual : 1);
     });
   }
   Finding finding = check_and_search(trial, test, margins, false);
