@@ -14,7 +14,9 @@ target_link_libraries(clausius_integrators PUBLIC Eigen3::Eigen Boost::headers T
 if(CLAUSIUS_HAS_FLOAT128 AND NOT CLAUSIUS_PORTABLE_QUAD)
   target_link_libraries(clausius_integrators PUBLIC quadmath)
   # All that float128 needs of the GNU dialect, for a project that has turned extensions off.
-  target_compile_options(clausius_integrators INTERFACE $<$<CXX_COMPILER_ID:GNU>:-fext-numeric-literals>)
+  set(extensions "$<TARGET_PROPERTY:CXX_EXTENSIONS>")
+  set(strict "$<AND:$<CXX_COMPILER_ID:GNU>,$<NOT:$<STREQUAL:${extensions},>>,$<NOT:$<BOOL:${extensions}>>>")
+  target_compile_options(clausius_integrators INTERFACE "$<${strict}:-fext-numeric-literals>")
 else()
   target_compile_definitions(clausius_integrators PUBLIC CLAUSIUS_PORTABLE_QUAD)
 endif()

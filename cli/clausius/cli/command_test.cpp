@@ -28,7 +28,8 @@ TEST(Command, SaysWhatHoldsWhereTheSchemeApplies) {
 }
 
 TEST(Command, OneSeedGivesOneOutputWhateverTheJobs) {
-  for (const std::string scheme : {"ybaby", "examples/schemes/triple-jump.toml"}) {
+  for (const std::string scheme :
+       {"ybaby", "examples/schemes/triple-jump.toml --system pendulum"}) {
     const std::string call = "certify " + scheme + " --cases 100 --format json --seed ";
     EXPECT_EQ(run(call + "7 --jobs 1").out, run(call + "7 --jobs 5").out);
     EXPECT_NE(run(call + "7").json()["systems"], run(call + "8").json()["systems"]);

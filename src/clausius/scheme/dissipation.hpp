@@ -25,7 +25,7 @@ class Dissipation {
  public:
   Dissipation(const System& system, const Scalar& t, Solver solver,
               const Correction<Scalar>& correction = {})
-      : system_(system), t_(t), solver_(solver), correction_(correction) {
+      : t_(t), correction_(correction), system_(system), solver_(solver) {
     closed_form_ = solver == Solver::exact && system.system().structure().closed_form;
     if (closed_form_) {
       exponent_ = -system.damping() * t;
@@ -131,15 +131,15 @@ class Dissipation {
     x += Scalar(t_ / 6) * (first + second + second + third + third + rate(x + t_ * third));
   }
 
-  const System& system_;
   Scalar t_;
-  Solver solver_;
-  Correction<Scalar> correction_;
-  bool closed_form_ = false;
-  bool idle_ = false;  // no friction
   Scalar exponent_{};
   Scalar decay_{};
   Scalar gain_{};
+  Correction<Scalar> correction_;
+  const System& system_;
+  Solver solver_;
+  bool closed_form_ = false;
+  bool idle_ = false;  // no friction
 };
 
 /// Y over the time t.

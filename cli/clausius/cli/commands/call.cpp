@@ -166,6 +166,7 @@ Scheme Call::one_scheme() const {
 
 std::vector<System> Call::systems(bool or_all) const {
   std::vector<System> found;
+  found.reserve(arguments.systems.size());
   for (const std::string& name : arguments.systems)
     found.push_back(find_system(name, catalogue, warn()));
   if (found.empty() && !or_all) {

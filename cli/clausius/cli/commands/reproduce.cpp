@@ -19,6 +19,7 @@ int reproduce_command(const Call& call) {
       out << row[1] << ": " << row[0] << "\n    " << row[2] << '\n';
   } else if (format == Format::junit) {
     std::vector<TestCase> cases;
+    cases.reserve(claims.rows.size());
     for (const auto& row : claims.rows)
       cases.push_back(
           {"paper", row[0], row[1] == "confirmed" ? "" : "skipped", row[1] + ": " + row[2]});

@@ -231,7 +231,7 @@ Quad evaluate_constant(std::string_view text) {
   const Program program = compile(graph, {node});
   std::vector<Quad> slots(program.code.size());
   execute(program, 0, program.prelude, slots, [](const Node&) { return Quad(0); });
-  const Quad value = slots[program.outputs.front()];
+  Quad value = slots[program.outputs.front()];
   if (!std::isfinite(magnitude(value))) throw InputError(quote(text) + " is not a finite number");
   return value;
 }

@@ -93,7 +93,7 @@ std::string requirements_sentence(const Certificate& certificate) {
     } else if (requirement == "(iv)" && systems.front().precision) {
       clauses.emplace_back("(iv) cannot be seen from outside, and generic goes without it");
     } else {
-      clauses.push_back(requirement + " " + state);
+      clauses.push_back(fmt::format("{} {}", requirement, state));
     }
   }
   if (clauses.empty()) {

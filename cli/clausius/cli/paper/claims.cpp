@@ -212,6 +212,7 @@ class Claims {
                 {all.system("harmonic"), all.system("pendulum"), all.system("two-gas")},
                 {.cases = 50, .require = {"generic"}, .jobs = jobs_});
     std::vector<std::string> verdicts;
+    verdicts.reserve(certificate.required.size());
     for (const std::string& property : certificate.required) {
       verdicts.push_back(fmt::format("{} {}", property, to_string(certificate.verdict(property))));
     }

@@ -72,8 +72,7 @@ class Leaf {
     // In a bath at fixed temperature the step does not depend on u at all.
     const auto is_exactly_zero = [](const Jet& slope) { return is_zero(slope); };
     if (Vector<Jet> one = integrand(0.375); std::ranges::all_of(one, is_exactly_zero)) return one;
-    const Vector<Jet> mean =
-        mean_over_unit_interval<Jet>(integrand, trial_.system().scales()(others_));
+    Vector<Jet> mean = mean_over_unit_interval<Jet>(integrand, trial_.system().scales()(others_));
     for (const Jet& slope : mean) {
       coupled_ = coupled_ || !slope.series()[0].vanishes(trial_.options().tolerance);
     }

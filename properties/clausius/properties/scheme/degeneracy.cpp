@@ -49,7 +49,7 @@ Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
         "the step does not use the declared friction: its irreversible part less h M~ grad S");
     return residuals;
   };
-  const Outcome outcome = trial.expand(identity, at, at.h, through);
+  Outcome outcome = trial.expand(identity, at, at.h, through);
   if (!moves) return outcome;
   return Outcome::undecided(
       "the use of the declared friction cannot be checked, because the step does not take its "
