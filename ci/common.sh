@@ -44,7 +44,9 @@ build() {
   mkdir -p "$folder"
   (
     flock 9
-    if [[ ! -f $folder/CMakeCache.txt || ! (-f $folder/build.ninja || -f $folder/Makefile) ]]; then
+    # A folder that was copied along with the checkout still points at the old place.
+    if [[ ! (-f $folder/build.ninja || -f $folder/Makefile) ]] ||
+      [[ ! $(sed -n 's/^CMAKE_HOME_DIRECTORY:INTERNAL=//p' "$folder/CMakeCache.txt") -ef $root ]]; then
       echo "Building in $folder. The first time takes a few minutes." >&2
       cmake -S "$root" --preset "$preset" --fresh --log-level=WARNING >/dev/null || exit 2
     fi

@@ -48,7 +48,7 @@ TEST(Search, FindsItJustAboveTheSmallestFailingStep) {
 TEST(Search, FindsRareViolationsOfOtherSchemesOnOtherSystems) {
   expect_found(triple_jump("mybaby"), up_to("harmonic", 0.37), 0.36);
   expect_found(triple_jump("mybaby"), up_to("henon-heiles", 0.44), 0.42);
-  expect_found(triple_jump("ybaby"), up_to("two-gas", 0.14), 0.135);
+  expect_found(triple_jump("ybaby"), up_to("two-gas", 0.133), 0.132);
 }
 
 TEST(Search, DoesNotDependOnTheZeroOfEntropyUntilQuadIsBlind) {

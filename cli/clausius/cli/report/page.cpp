@@ -38,6 +38,7 @@ figcaption, footer { font-size: .9rem; color: #444 }
 footer { margin-top: 3rem }
 a { color: #005a8f }
 @media (max-width: 40rem) {
+  .prose { width: 100% }
   .prose tr, .prose td { display: block; border: 0 }
   .prose tr { border-bottom: 1px solid #bbb; padding: .4rem 0 }
   .prose tr:first-child { display: none }
