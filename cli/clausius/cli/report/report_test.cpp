@@ -80,7 +80,8 @@ TEST(Report, LosesNothing) {
       shell(fmt::format("exec {} certify --system pendulum --exec 'kill -s KILL $PPID' --report {}",
                         program, shell_word(folder))),
       0);
-  EXPECT_EQ(shell(fmt::format("ulimit -f 8; {} certify rk3 --cases 3 --report {} >/dev/null 2>&1",
+  EXPECT_EQ(shell(fmt::format("ulimit -f 8; GCOV_PREFIX=/proc/nowhere {} certify rk3 --cases 3 "
+                              "--report {} >/dev/null 2>&1",
                               program, shell_word(folder))),
             2);
   EXPECT_EQ(contents_of(folder), first);
