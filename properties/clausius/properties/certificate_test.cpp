@@ -1,11 +1,13 @@
 #include "clausius/properties/certificate.hpp"
 
 #include <gtest/gtest.h>
+#include <unistd.h>
 
 #include <map>
 
 #include "clausius/properties/generators.hpp"
 #include "clausius/properties/gtest.hpp"
+#include "clausius/schemes/composition.hpp"
 
 namespace clausius {
 namespace {
@@ -44,6 +46,34 @@ const bool built_in_schemes_are_enrolled =
       return enrol(scheme, {.options = {.cases = 20},
                             .expected = std::bind_front(known_verdict, scheme.name)});
     });
+
+// The adapter's failures are seen from outside: this program runs itself with wrong schemes
+// enrolled. NOLINTBEGIN(concurrency-mt-unsafe): no other thread runs
+const bool wrong_schemes_are_enrolled =
+    std::getenv("CLAUSIUS_ENROL_WRONG") != nullptr &&
+    enrol(Composition<Scheme>{"wrong", 3, built_in().scheme("rk3"), {1}},
+          {{built_in().system("pendulum")}, {.cases = 5}}) &&
+    enrol(Composition<Scheme>{"wrong-nowhere", 2, built_in().scheme("ybaby"), {1}},
+          {{built_in().system("rigid-body")}}) &&
+    enrol(Composition<Scheme>{"wrong-alone", 2, built_in().scheme("ybaby"), {1}}, {.systems = {}});
+
+bool passes_when_enrolled(const std::string& filter, const std::string& environment = "") {
+  const std::string command = "CLAUSIUS_ENROL_WRONG=1 " + environment + " /proc/" +
+                              std::to_string(getpid()) + "/exe --gtest_filter='" + filter +
+                              "' >/dev/null";
+  return std::system(command.c_str()) == 0;
+}
+// NOLINTEND(concurrency-mt-unsafe)
+
+TEST(Enrolment, FailsWhatIsRequiredAndOnlyThat) {
+  EXPECT_FALSE(passes_when_enrolled("wrong/pendulum.poisson"));
+  EXPECT_TRUE(passes_when_enrolled("wrong/pendulum.order:wrong/pendulum.energy"));
+  EXPECT_FALSE(passes_when_enrolled("wrong_nowhere/rigid_body.order"));
+  EXPECT_FALSE(passes_when_enrolled("wrong_alone.*"));
+  const std::string two_tests = "wrong/pendulum.order:wrong/pendulum.poisson";
+  EXPECT_TRUE(passes_when_enrolled(two_tests, "GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=0"));
+  EXPECT_FALSE(passes_when_enrolled(two_tests, "GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=1"));
+}
 
 TEST(Certificate, PassesOnlyIfEveryRequiredPropertyHoldsSomewhere) {
   const Options quick{.cases = 10};
