@@ -23,8 +23,8 @@ class Dissipation {
   using State = typename System::State;
 
  public:
-  Dissipation(const System& system, const Scalar& t, Solver solver,
-              const Correction<Scalar>& correction = {})
+  [[gnu::always_inline]] Dissipation(const System& system, const Scalar& t, Solver solver,
+                                     const Correction<Scalar>& correction = {})
       : t_(t), correction_(correction), system_(system), solver_(solver) {
     closed_form_ = solver == Solver::exact && system.system().structure().closed_form;
     if (closed_form_) {
@@ -65,7 +65,7 @@ class Dissipation {
 
  private:
   // `factor` is the paper's alpha(q) = 1 + 2 a C.
-  void set_factor(const Scalar& factor) {
+  [[gnu::always_inline]] void set_factor(const Scalar& factor) {
     using std::exp;
     decay_ = exp(exponent_ * factor);
     gain_ = factor * (1 - decay_ * decay_);

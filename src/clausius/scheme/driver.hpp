@@ -7,8 +7,9 @@ namespace clausius {
 
 /// A callable that advances a state by h each time. `scheme` and `system` must outlive it.
 template <class Definition, class System>
-auto stepper_for(Definition& scheme, const System& system, const typename System::State& x,
-                 const typename System::Scalar& h) {
+[[gnu::always_inline]] inline auto stepper_for(Definition& scheme, const System& system,
+                                               const typename System::State& x,
+                                               const typename System::Scalar& h) {
   if constexpr (detail::HasStepper<Definition&, System>) {
     return scheme.stepper(system, x, h);
   } else {
@@ -19,10 +20,10 @@ auto stepper_for(Definition& scheme, const System& system, const typename System
 /// Takes `steps` steps from x and returns the last state. `observe(n, x)` sees the states from
 /// n = 0 on; if it returns false, the run ends there.
 template <class Definition, class System, class Observer>
-[[gnu::flatten]] typename System::State integrate(Definition scheme, const System& system,
-                                                  const typename System::State& start,
-                                                  const typename System::Scalar& h,
-                                                  std::int64_t steps, Observer observe) {
+typename System::State integrate(Definition scheme, const System& system,
+                                 const typename System::State& start,
+                                 const typename System::Scalar& h, std::int64_t steps,
+                                 Observer observe) {
   typename System::State x = start;
   auto advance = stepper_for(scheme, system, start, h);
   for (std::int64_t n = 0;; ++n) {

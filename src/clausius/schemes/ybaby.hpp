@@ -17,7 +17,8 @@ class YbabyStepper {
   using State = typename System::State;
 
  public:
-  YbabyStepper(const System& system, const State& x, const Scalar& h, Solver solver)
+  [[gnu::always_inline]] YbabyStepper(const System& system, const State& x, const Scalar& h,
+                                      Solver solver)
       : system_(system),
         h_(h),
         half_(h / 2),
@@ -50,8 +51,9 @@ struct YbabyFamily {
   static constexpr int order = 2;
 
   template <class System>
-  [[nodiscard]] auto stepper(const System& system, const typename System::State& x,
-                             const typename System::Scalar& h) const {
+  [[nodiscard, gnu::always_inline]] auto stepper(const System& system,
+                                                 const typename System::State& x,
+                                                 const typename System::Scalar& h) const {
     return YbabyStepper<System, modified>(system, x, h, exact_if_damped(system, without_damping));
   }
   void step(const auto& system, auto& x, const auto& h) const { stepper(system, x, h)(x); }
