@@ -72,6 +72,12 @@ constexpr bool is_costly(const Node& node) {
          node.op != Op::cos;
 }
 
+/// Simplified once for each operation, and not once for each of its thousands of uses.
+template <Op op>
+inline double operation(double a, double b) {
+  return operate(op, a, b);
+}
+
 /// One formula of S, with the part that depends on parameters alone computed once.
 template <SystemDefinition S, Quantity quantity>
 class Unrolled {
@@ -144,10 +150,10 @@ class Unrolled {
         constexpr auto k = std::count_if(program.code.begin(), program.code.begin() + I, is_costly);
         LastCall& last = (*calls_)[k % calls_->size()];
         if (last.op != node.op || last.a != a || last.b != b)
-          last = {node.op, a, b, operate(node.op, a, b)};
+          last = {node.op, a, b, operation<node.op>(a, b)};
         return last.result;
       } else {
-        return operate(node.op, a, b);
+        return operation<node.op>(a, b);
       }
     } else if constexpr (node.index() < 2 * n) {
       return (node.index() < n ? x : w)[node.index() % n];
