@@ -13,6 +13,8 @@ struct Correction {
   T a{};
   T b{};
 };
+template <class T>
+Correction(T, T) -> Correction<T>;
 
 /// For kick, drift, kick.
 template <class T>
