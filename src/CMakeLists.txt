@@ -11,8 +11,10 @@ option(CLAUSIUS_PORTABLE_QUAD "Use cpp_bin_float_quad even where float128 exists
 clausius_library(integrators)
 target_compile_features(clausius_integrators PUBLIC cxx_std_20)
 target_link_libraries(clausius_integrators PUBLIC Eigen3::Eigen Boost::headers Threads::Threads)
+if(CLAUSIUS_HAS_FLOAT128)
+  target_link_libraries(clausius_integrators PUBLIC quadmath)  # cpp_bin_float uses it too, if it is there
+endif()
 if(CLAUSIUS_HAS_FLOAT128 AND NOT CLAUSIUS_PORTABLE_QUAD)
-  target_link_libraries(clausius_integrators PUBLIC quadmath)
   # All that float128 needs of the GNU dialect, for a project that has turned extensions off.
   set(extensions "$<TARGET_PROPERTY:CXX_EXTENSIONS>")
   set(strict "$<AND:$<CXX_COMPILER_ID:GNU>,$<NOT:$<STREQUAL:${extensions},>>,$<NOT:$<BOOL:${extensions}>>>")
