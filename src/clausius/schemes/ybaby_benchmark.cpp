@@ -21,7 +21,8 @@ namespace clausius {
 namespace {
 
 constexpr int steps = 3000;  // to t = 30, while all three systems are still far from rest
-constexpr double step_size = 0.01;
+// Hidden from the optimiser. GCC 12 may lose a double that goes through DoNotOptimize.
+const volatile double step_size = 0.01;
 
 // The values are hidden from the optimiser, as a real program's would be.
 template <std::size_t N>
@@ -126,14 +127,22 @@ template <class Definition, class SystemType>
   return integrate(Definition{}, model, model.initial_state(), h, steps).sum();
 }
 
+// Each run gives the sum of its last state. One that stands still would time nothing of use.
+void compare_runs(benchmark::State& state, const Model<double>& model, const auto& ours,
+                  const auto& theirs) {
+  const bool agree = std::abs(ours() - theirs()) < 1e-9;
+  const bool moves = std::abs(ours() - model.initial_state().sum()) > 1e-3;
+  if (!agree || !moves) throw std::logic_error("the two loops disagree, or stand still");
+  timing::compare(state, ours, theirs);
+}
+
 template <class Definition, class SystemType>
 void against_hand(benchmark::State& state) {
   constexpr bool modified = std::same_as<Definition, Mybaby>;
   const Inlined<SystemType> model;
   const auto values =
       values_of<SystemType::state.size() + SystemType::parameters.size()>(model.system());
-  double h = step_size;
-  benchmark::DoNotOptimize(h);
+  const double h = step_size;
   const auto by_hand = [&] {
     if constexpr (std::same_as<SystemType, TwoGas>) {
       return gases_by_hand<modified>(values, h);
@@ -142,8 +151,7 @@ void against_hand(benchmark::State& state) {
     }
   };
   const auto ours = [&] { return by_library<Definition>(model, h); };
-  if (!(std::abs(ours() - by_hand()) < 1e-9)) return state.SkipWithError("the two loops disagree");
-  timing::compare(state, ours, by_hand);
+  compare_runs(state, model, ours, by_hand);
 
   std::int64_t before_the_steps = 0;
   integrate(Definition{}, model, model.initial_state(), h, steps,
@@ -180,12 +188,10 @@ template <class SystemType>
 void frictionless_against_odeint(benchmark::State& state) {
   const Inlined<SystemType> model({{"gamma", 0}});
   const auto values = values_of<7>(model.system());
-  double h = step_size;
-  benchmark::DoNotOptimize(h);
+  const double h = step_size;
   const auto ours = [&] { return by_library<Ybaby>(model, h); };
   const auto theirs = [&] { return by_odeint<std::same_as<SystemType, Pendulum>>(values, h); };
-  if (!(std::abs(ours() - theirs()) < 1e-9)) return state.SkipWithError("the two loops disagree");
-  timing::compare(state, ours, theirs);
+  compare_runs(state, model, ours, theirs);
 }
 
 BENCHMARK(frictionless_against_odeint<Harmonic>);
