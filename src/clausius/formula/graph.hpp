@@ -61,8 +61,11 @@ class Graph {
       const auto [left_factor, left] = split(a);
       const auto [right_factor, right] = split(b);
       if (left == right) return scaled(add(left_factor, right_factor), left);
-      if (left_factor == right_factor && left_factor != one) {
-        return scaled(left_factor, make(Op::add, std::min(left, right), std::max(left, right)));
+      if (const int shared = unsigned_part(left_factor);
+          shared != one && shared == unsigned_part(right_factor)) {
+        return scaled(left_factor, left_factor == right_factor
+                                       ? make(Op::add, std::min(left, right), std::max(left, right))
+                                       : make(Op::subtract, left, right));
       }
     }
     if (nodes_[a].op == Op::negate) std::swap(a, b);
@@ -87,7 +90,9 @@ class Graph {
     if (b != zero && is_integer(a) && is_integer(b) && nodes_[a].index() % nodes_[b].index() == 0) {
       return constant(nodes_[a].value / nodes_[b].value);
     }
-    if (!nodes_[a].varies && !nodes_[b].varies) return make(Op::divide, a, b);
+    if (!nodes_[a].varies && !nodes_[b].varies) {
+      return with_sign_of(a, b, make(Op::divide, unsigned_part(a), unsigned_part(b)));
+    }
     const auto [top_factor, top] = split(a);
     const auto [bottom_factor, bottom] = split(b);
     return scaled(divide(top_factor, bottom_factor),
@@ -139,12 +144,29 @@ class Graph {
            node.value == node.index();
   }
 
+  // A factor's sign stays outermost in it, so that factors of opposite sign are seen to be alike.
+  [[nodiscard]] constexpr bool is_negative(int factor) const {
+    return nodes_[factor].op == Op::negate || nodes_[factor].value < 0;
+  }
+  constexpr int opposite(int factor) {
+    const Node node = nodes_[factor];
+    if (node.op == Op::constant) return constant(-node.value);
+    return node.op == Op::negate ? node.a : make(Op::negate, factor);
+  }
+  constexpr int unsigned_part(int factor) {
+    return is_negative(factor) ? opposite(factor) : factor;
+  }
+  constexpr int with_sign_of(int a, int b, int result) {
+    return is_negative(a) == is_negative(b) ? result : opposite(result);
+  }
+
   constexpr int multiply_factors(int a, int b) {
-    if (a > b) std::swap(a, b);
-    if (a == zero || a == one) return a == zero ? zero : b;
+    if (a == zero || b == zero) return zero;
     if (is_integer(a) && is_integer(b)) return constant(nodes_[a].value * nodes_[b].value);
-    if (a != minus_one) return make(Op::multiply, a, b);
-    return nodes_[b].op == Op::negate ? nodes_[b].a : make(Op::negate, b);
+    const int left = unsigned_part(a);
+    const int right = unsigned_part(b);
+    const auto [first, second] = std::minmax(left, right);
+    return with_sign_of(a, b, first == one ? second : make(Op::multiply, first, second));
   }
 
   constexpr int scaled(int factor, int rest) {

@@ -10,6 +10,7 @@ struct Program {
   std::vector<Node> code;  // instruction i writes slot i
   int prelude = 0;         // so many, at the start, depend on parameters alone
   Nodes outputs;
+  Nodes sources;  // the node of the graph that each instruction computes
 };
 
 /// `with_slopes` adds f'(a) for each f(a), as the Taylor recurrences need.
@@ -36,6 +37,7 @@ constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes =
       if (needed[id] == 0 || graph[id].varies != varying) continue;
       slots[id] = static_cast<int>(program.code.size());
       program.code.push_back(graph[id]);
+      program.sources.push_back(id);
       if (id < std::ssize(slopes)) program.code.back().slope = slopes[id];
     }
   }

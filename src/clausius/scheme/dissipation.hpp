@@ -37,6 +37,9 @@ class Dissipation {
   /// Whether the flow is known to leave the force as it is.
   [[nodiscard]] bool keeps_force() const { return system_.damped() && closed_form_; }
 
+  /// Whether it is known to do nothing at all.
+  [[nodiscard]] bool is_idle() const { return system_.damped() && idle_; }
+
   /// To be called before the first use.
   [[gnu::always_inline]] void start_at(const State& x) {
     if (!modified || !keeps_force() || system_.pairs().size() != 1) return;
@@ -107,8 +110,15 @@ class Dissipation {
     return modified ? system.modified_flow(x, t, correction) : system.irreversible_flow(x, t);
   }
 
-  [[nodiscard, gnu::always_inline]] State rate(const State& x) const {
-    return modified ? system_.modified_irreversible(x, correction_) : system_.irreversible(x);
+  // The rate at x, times t.
+  [[nodiscard, gnu::always_inline]] State change(const State& x, const Scalar& t) const {
+    return modified ? system_.irreversible_change(x, t, correction_)
+                    : system_.irreversible_change(x, t);
+  }
+
+  // One by one: Eigen would load in pairs what was stored singly, which stalls the processor.
+  [[nodiscard, gnu::always_inline]] static State sum(const State& x, const State& change) {
+    return x.binaryExpr(change, [](const Scalar& a, const Scalar& b) -> Scalar { return a + b; });
   }
 
   [[gnu::always_inline]] void solve(State& x) const {
@@ -117,18 +127,18 @@ class Dissipation {
       return;
     }
     const Scalar half = t_ / 2;
-    const State first = rate(x);
+    const State first = change(x, solver_ == Solver::euler ? t_ : half);
     if (solver_ == Solver::euler) {
-      x += t_ * first;
+      x = sum(x, first);
       return;
     }
-    const State second = rate(x + half * first);
+    const State second = change(sum(x, first), t_);
     if (solver_ == Solver::midpoint) {
-      x += t_ * second;
+      x = sum(x, second);
       return;
     }
-    const State third = rate(x + half * second);
-    x += Scalar(t_ / 6) * (first + second + second + third + third + rate(x + t_ * third));
+    const State third = change(x + second / Scalar(2), t_);
+    x += (first + second + third + change(x + third, half)) / Scalar(3);
   }
 
   Scalar t_;

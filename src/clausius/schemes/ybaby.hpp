@@ -15,6 +15,7 @@ template <class System, bool modified>
 class YbabyStepper {
   using Scalar = typename System::Scalar;
   using State = typename System::State;
+  using PairVector = typename System::PairVector;
 
  public:
   [[gnu::always_inline]] YbabyStepper(const System& system, const State& x, const Scalar& h,
@@ -28,6 +29,7 @@ class YbabyStepper {
   }
 
   [[gnu::always_inline]] void operator()(State& x) {
+    if (dissipate_.is_idle()) return leapfrog(x);
     dissipate_(x);
     if (!dissipate_.keeps_force()) impulse_ = system_.impulse(x, half_);
     add_to(&Pair::p, system_, x, impulse_);
@@ -39,11 +41,33 @@ class YbabyStepper {
   }
 
  private:
+  // With no friction between them, the half kicks of successive steps are one kick, and the next
+  // drift has one addition less to wait for. A momentum that the caller has changed starts afresh.
+  [[gnu::always_inline]] void leapfrog(State& x) {
+    for (int i = 0; i < impulse_.size(); ++i) {
+      Scalar& p = x[system_.pairs()[i].p];
+      if (!continuing_ || p != left_[i]) [[unlikely]] {
+        midway_[i] = p + impulse_[i];
+      }
+      p = midway_[i];
+    }
+    drift(system_, x, h_);
+    const PairVector whole = system_.impulse(x, h_);
+    impulse_ = whole / Scalar(2);
+    left_ = midway_ + impulse_;
+    midway_ += whole;
+    for (int i = 0; i < impulse_.size(); ++i) x[system_.pairs()[i].p] = left_[i];
+    continuing_ = true;
+  }
+
   const System& system_;
   Scalar h_;
   Scalar half_;
   Dissipation<System, modified> dissipate_;
-  typename System::PairVector impulse_ = System::PairVector::Zero(std::ssize(system_.pairs()));
+  PairVector impulse_ = PairVector::Zero(std::ssize(system_.pairs()));
+  PairVector left_ = impulse_;    // the momenta as the last step left them
+  PairVector midway_ = impulse_;  // and half a kick later
+  bool continuing_ = false;
 };
 
 template <bool modified, Solver without_damping>

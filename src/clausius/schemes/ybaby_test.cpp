@@ -92,6 +92,20 @@ TEST(SplitSchemes, CostOneForceAStepWithLinearDamping) {
   }
 }
 
+TEST(SplitSchemes, WithNoFrictionTakeVerletsStepsEvenIfAMomentumIsChanged) {
+  const Model<Quad> model(built_in().system("henon-heiles").with("gamma", 0));
+  const Quad h = 0.25;
+  Vector<Quad> x = model.initial_state();
+  Vector<Quad> due = x;
+  auto advance = Mybaby{}.stepper(model, x, h);
+  for (int n = 0; n < 10; ++n) {
+    if (n == 5) x[3] = due[3] = 0.125;
+    advance(x);
+    verlet(model, due, h);
+  }
+  EXPECT_LT(detail::converted<double>(x - due).norm(), 10 * 50 * 0x1p-112);  // 50 roundings a step
+}
+
 TEST(Driver, ShowsEveryStateAndStopsWhenAsked) {
   const Model<double> model(built_in().system("pendulum"));
   std::vector<std::int64_t> seen;

@@ -159,6 +159,9 @@ class Derivation {
     for (std::size_t i = 0; i < u.size(); ++i) u[i] = multiply_add(u[i], factor, v[i]);
     return u;
   }
+  constexpr Nodes scaled(const Expr& factor, const Nodes& v) {
+    return plus(Nodes(v.size(), Graph::zero), node(factor), v);
+  }
   constexpr Nodes times(const std::vector<Entry>& matrix, const Nodes& v) {
     Nodes product(n_, Graph::zero);
     for (const auto& [i, j, entry] : matrix) product[i] = multiply_add(product[i], entry, v[j]);
@@ -175,16 +178,30 @@ class Derivation {
     return all;
   }
 
-  constexpr Nodes friction_of(const Nodes& v) {
-    Nodes product = times(friction_, v);
-    for (const auto& factor : factors_) {
-      int overlap = Graph::zero;
-      for (const Entry& y : factor) overlap = multiply_add(overlap, y.formula, v[y.row]);
-      for (const Entry& y : factor)
-        product[y.row] = multiply_add(product[y.row], y.formula, overlap);
+  // M = Y B Y'. Either Y has the factors as its columns and B is I, or Y is I and B is as given.
+  constexpr Nodes overlaps(const Nodes& v) {  // Y' v
+    if (factors_.empty()) return v;
+    Nodes all(factors_.size(), Graph::zero);
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      for (const Entry& y : factors_[k]) all[k] = multiply_add(all[k], y.formula, v[y.row]);
     }
-    return product;
+    return all;
   }
+  constexpr Nodes weighted(const Nodes& c) {  // B c
+    if (factors_.empty()) return times(friction_, c);
+    return c;
+  }
+  constexpr Nodes combination(const Nodes& c, const Expr& scale = 1) {  // (scale Y) c
+    if (factors_.empty()) return scaled(scale, c);
+    Nodes sum(n_, Graph::zero);
+    for (std::size_t k = 0; k < c.size(); ++k) {
+      for (const Entry& y : factors_[k]) {
+        sum[y.row] = multiply_add(sum[y.row], node(scale * expr(y.formula)), c[k]);
+      }
+    }
+    return sum;
+  }
+  constexpr Nodes friction_of(const Nodes& v) { return combination(weighted(overlaps(v))); }
 
   // U_qq v or K_pp v.
   constexpr Nodes hessian_block(Side side, const Nodes& v) {
@@ -203,15 +220,15 @@ class Derivation {
     return plus_corrections(energy_gradient_, by_a, gradient(*graph_, term(&Pair::p), n_));
   }
 
-  // P M P' v, with e = grad E~.
+  // P M P' v, with e = grad E~. Both projections use Y' e, which keeps the formula shallow.
   constexpr Nodes projected(const Nodes& e, const Nodes& v) {
     const Nodes& s = entropy_gradient_;
-    const Nodes none(n_, Graph::zero);
-    const int overlap = dot(s, e);
-    const Nodes u = friction_of(plus(plus(none, overlap, v), node(-expr(dot(s, v))), e));
     const Expr inverse = 1 / expr(dot(s, energy_gradient_));
-    return plus(none, node(inverse * inverse),
-                plus(plus(none, overlap, u), node(-expr(dot(e, u))), s));
+    const Expr square = inverse * inverse;
+    const Expr overlap = expr(dot(s, e));
+    const Nodes of_e = overlaps(e);
+    const Nodes c = weighted(plus(scaled(overlap, overlaps(v)), node(-expr(dot(s, v))), of_e));
+    return plus(combination(c, overlap * square), node(-expr(dot(scaled(square, of_e), c))), s);
   }
 
   // U_qq K_pp v: with linear damping, p' = -gamma (p + 2 a U_qq K_pp p).

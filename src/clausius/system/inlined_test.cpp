@@ -32,6 +32,7 @@ TEST(Inlined, StepsAsTheCertifiedModelDoes) {
   expect_same_run<Mybaby>(pendulum);
   expect_same_run<Adg>(pendulum);
   expect_same_run<Mybaby>(Inlined<HenonHeiles>());
+  expect_same_run<Ybaby>(Inlined<Pendulum>({{"gamma", 0}}));
   const Inlined<TwoGas> gases({{"p", 1}});
   expect_same_run<Ybaby>(gases);
   expect_same_run<MybabyRk4>(gases);

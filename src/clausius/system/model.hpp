@@ -75,6 +75,14 @@ class Model {
   [[nodiscard]] T modified_energy(const State& x, const Correction<T>& correction) const;
   [[nodiscard]] Matrix<T> modified_friction(const State& x, const Correction<T>& correction) const;
   [[nodiscard]] State modified_irreversible(const State& x, const Correction<T>& correction) const;
+  /// t times irreversible(), and t times modified_irreversible().
+  [[nodiscard]] State irreversible_change(const State& x, const T& t) const {
+    return t * irreversible(x);
+  }
+  [[nodiscard]] State irreversible_change(const State& x, const T& t,
+                                          const Correction<T>& correction) const {
+    return t * modified_irreversible(x, correction);
+  }
   /// U_qq K_pp times the momenta of w.
   [[nodiscard]] PairVector curvature(const State& x, const State& w) const;
   [[nodiscard]] bool has_constant_curvature() const {
