@@ -9,6 +9,15 @@ unset(CMAKE_REQUIRED_LIBRARIES)
 option(CLAUSIUS_PORTABLE_QUAD "Use cpp_bin_float_quad even where float128 exists" OFF)
 
 clausius_library(integrators)
+
+# The catalogue sees every scheme and system, so a new one takes its file and its entry there.
+file(GLOB definitions RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS
+     clausius/schemes/*.hpp clausius/systems/*.hpp)
+list(TRANSFORM definitions REPLACE ".+" "#include \"\\0\"\n")
+string(CONCAT definitions ${definitions})
+file(CONFIGURE OUTPUT generated/definitions.hpp CONTENT "${definitions}")
+target_include_directories(clausius_integrators PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")
+
 target_compile_features(clausius_integrators PUBLIC cxx_std_20)
 target_link_libraries(clausius_integrators PUBLIC Eigen3::Eigen Boost::headers Threads::Threads)
 if(CLAUSIUS_HAS_FLOAT128)

@@ -1,12 +1,6 @@
 #include "clausius/catalogue.hpp"
 
-#include "clausius/schemes/adg.hpp"
-#include "clausius/schemes/rk3.hpp"
-#include "clausius/schemes/ybaby.hpp"
-#include "clausius/schemes/yryry.hpp"
-#include "clausius/systems/henon_heiles.hpp"
-#include "clausius/systems/rigid_body.hpp"
-#include "clausius/systems/two_gas.hpp"
+#include "definitions.hpp"  // written by CMake: all of schemes/ and systems/
 
 namespace clausius {
 namespace {

@@ -12,12 +12,17 @@
 namespace clausius {
 namespace {
 
-// One letter for each of finite, order, poisson, entropy, casimir, degeneracy, modified-energy,
-// rank, conformal, symmetry and energy: it holds (.), fails (f) or does not apply (n).
+constexpr std::array known_properties{"finite",    "order",      "poisson",         "entropy",
+                                      "casimir",   "degeneracy", "modified-energy", "rank",
+                                      "conformal", "symmetry",   "energy"};
+constexpr std::array known_systems{"harmonic",     "pendulum",   "two-gas",
+                                   "henon-heiles", "rigid-body", "two-gas-energies"};
+
+// A word for each system, with a letter for each property: it holds (.), fails (f) or does not
+// apply (n). Where nothing is known, a scheme must be finite and have its order.
 const std::map<std::string, std::vector<std::string>>& known_verdicts() {
   const std::string none = "nnnnnnnnnnn";
   static const std::map<std::string, std::vector<std::string>> verdicts{
-      // harmonic, pendulum, two-gas, henon-heiles, rigid-body, two-gas-energies
       {"ybaby", {".....ff...f", ".....ff...f", ".....ff.nff", ".....ff...f", none, none}},
       {"mybaby", {"..........f", "........f.f", "......f.nff", "........f.f", none, none}},
       {"mybaby-rk4", {"..........f", "........f.f", "........nff", "........f.f", none, none}},
@@ -33,17 +38,21 @@ const std::map<std::string, std::vector<std::string>>& known_verdicts() {
 
 std::optional<Verdict> known_verdict(const std::string& scheme, const std::string& system,
                                      const std::string& property) {
-  const auto column =
-      std::ranges::find(built_in().systems, system, &System::name) - built_in().systems.begin();
-  const auto place = std::ranges::find(scheme_properties(), property, &PropertyStatement::name) -
-                     scheme_properties().begin();
-  const char letter = known_verdicts().at(scheme).at(column).at(place);
+  const auto row = known_verdicts().find(scheme);
+  const auto* column = std::ranges::find(known_systems, system);
+  const auto* place = std::ranges::find(known_properties, property);
+  if (row == known_verdicts().end() || column == known_systems.end() ||
+      place == known_properties.end()) {
+    return std::nullopt;
+  }
+  const char letter =
+      row->second.at(column - known_systems.begin()).at(place - known_properties.begin());
   return letter == '.' ? Verdict::holds : letter == 'f' ? Verdict::fails : Verdict::not_applicable;
 }
 
 const bool built_in_schemes_are_enrolled =
     std::ranges::all_of(built_in().schemes, [](const Scheme& scheme) noexcept {
-      return enrol(scheme, {.options = {.cases = 20},
+      return enrol(scheme, {.options = {.cases = 20, .require = {"finite", "order"}},
                             .expected = std::bind_front(known_verdict, scheme.name)});
     });
 
@@ -78,10 +87,13 @@ TEST(Enrolment, FailsWhatIsRequiredAndOnlyThat) {
 TEST(Certificate, PassesOnlyIfEveryRequiredPropertyHoldsSomewhere) {
   const Options quick{.cases = 10};
   const Certificate mybaby =
-      certify_where_applicable(built_in().scheme("mybaby"), built_in().systems, quick);
+      certify_where_applicable(built_in().scheme("mybaby"),
+                               {built_in().system("pendulum"), built_in().system("rigid-body"),
+                                built_in().system("two-gas")},
+                               quick);
   EXPECT_TRUE(mybaby.passed());
-  EXPECT_EQ(mybaby.systems.size(), 4);
-  EXPECT_EQ(mybaby.skipped.size(), 2);
+  EXPECT_EQ(mybaby.systems.size(), 2);
+  EXPECT_EQ(mybaby.skipped.size(), 1);
   EXPECT_FALSE(
       certify(built_in().scheme("mybaby"), {built_in().system("rigid-body")}, quick).passed());
   EXPECT_FALSE(certify(built_in().scheme("mybaby"), {}, quick).passed());
