@@ -3,6 +3,7 @@
 #include <mutex>
 
 #include "clausius/convergence/trajectory.hpp"
+#include "clausius/properties/detail/applicability.hpp"
 #include "clausius/properties/detail/domain.hpp"
 #include "clausius/properties/detail/trial.hpp"
 

@@ -16,6 +16,7 @@ enum class Fault : std::uint8_t {
   stronger_friction, midpoint_solver, heat_with_wrong_sign, heat_forgotten, ignores_sign_of_step,
   // in the declarations
   plain_energy, shifted_energy, extra_process, lost_process, lopsided_friction, indefinite_friction,
+  misshapen_friction, nan_in_friction,
   // in the whole
   nan_in_corner, throws, declines_some, identity
 };
@@ -116,6 +117,8 @@ struct WithFriction : Split {
                                ? system.friction(x)
                                : system.modified_friction(x, verlet_correction(h));
     if (fault == lost_process) friction.setZero();
+    if (fault == misshapen_friction) return friction.topLeftCorner(2, 2);
+    if (fault == nan_in_friction) friction(0, 0) = std::nan("");
     if (fault != extra_process && fault != lopsided_friction && fault != indefinite_friction)
       return friction;
     // Two vectors that are orthogonal to the modified energy's gradient, and of which the first is

@@ -61,10 +61,11 @@ TEST(RightSchemes, AFloorThatGrowsWithThePowerIsStillAFloor) {
     const auto round = [](Quad& a) { a = parse_decimal(to_string(a, 14)).value_or(0); };
     std::ranges::for_each(rounded.b, round);
     for (auto& row : rounded.a) std::ranges::for_each(row, round);
-    const Finding finding =
-        check(rounded, pendulum(), "symmetry", {.cases = 3, .tolerance = 2e-13});
+    const Finding finding = check(rounded, pendulum(), "symmetry", {.cases = 3});
     EXPECT_EQ(finding.verdict, Verdict::holds) << finding.reason;
     EXPECT_GT(finding.floor, 1e-16);
+    const Options strict{.cases = 3, .tolerance = 0.9 * finding.floor.value_or(0)};
+    EXPECT_EQ(check(rounded, pendulum(), "symmetry", strict).verdict, Verdict::inconclusive);
   }
 }
 
@@ -84,25 +85,6 @@ TEST(RightSchemes, ImplicitSolvesConvergeFarFromTheOrigin) {
   EXPECT_TRUE(certify(built_in().scheme("adg"), {shifted},
                       {.cases = 10, .require = {"finite", "energy", "order"}})
                   .passed());
-}
-
-TEST(RightSchemes, AFixedStateThatHidesADefectDecidesNothing) {
-  EXPECT_EQ(check(built_in().scheme("ybaby"), pendulum().with("p", 0), "degeneracy", {.cases = 5})
-                .verdict,
-            Verdict::inconclusive);
-  EXPECT_EQ(check(built_in().scheme("mybaby"), pendulum().with("p", 0), "degeneracy", {.cases = 5})
-                .verdict,
-            Verdict::holds);
-  EXPECT_EQ(
-      check(built_in().scheme("rk3"), pendulum().with("q", 0).with("p", 0), "energy", {.cases = 5})
-          .verdict,
-      Verdict::inconclusive);
-}
-
-TEST(RightSchemes, AnEquilibriumShowsNoOrder) {
-  const System at_rest = pendulum().with("q", 0).with("p", 0);
-  EXPECT_EQ(check(built_in().scheme("rk3"), at_rest, "order", {.cases = 3, .order = 5}).verdict,
-            Verdict::inconclusive);
 }
 
 TEST(RightSchemes, AnExactReversibleFlowHasThePlainEnergy) {
@@ -156,26 +138,6 @@ TEST(RightSchemes, MayDivideByTheStepAndIterateToATolerance) {
         << property << ": " << certificate["pendulum"][property].reason;
   }
   EXPECT_EQ(certificate["pendulum"]["poisson"].defect_order, 3);
-}
-
-// Its error is of order h^(3/2).
-struct NoExpansion {
-  static constexpr auto name = "root";
-  template <class T>
-  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
-    using std::abs;
-    using std::sqrt;
-    verlet(system, x, h + h * sqrt(abs(h)));
-  }
-};
-
-TEST(RightSchemes, WhatHasNoExpansionIsNotDecided) {
-  const Certificate certificate =
-      certify(NoExpansion{}, {pendulum().with("gamma", 0)}, {.cases = 5});
-  for (const char* property : {"order", "poisson", "degeneracy"}) {
-    EXPECT_EQ(certificate.verdict(property), Verdict::inconclusive) << property;
-  }
-  EXPECT_FALSE(certificate.passed());
 }
 
 TEST(RightSchemes, YryryRaisesTheEntropyAtStepsFarBeyondItsAccuracy) {

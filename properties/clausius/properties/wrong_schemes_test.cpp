@@ -66,6 +66,9 @@ std::vector<Wrong> wrong_schemes() {
        "M~ - M~^T"},
       {DECLARED(indefinite_friction), "pendulum", "degeneracy", sound + " modified-energy",
        "negative direction"},
+      {WithFriction{{"misshapen_friction", misshapen_friction}}, "pendulum", "rank degeneracy",
+       sound, "of the state's size"},
+      {DECLARED(nan_in_friction), "pendulum", "rank degeneracy", sound, "not a finite matrix"},
       {SPLIT(nan_in_corner), "pendulum", "finite entropy", "order poisson casimir", "not finite"},
       {SPLIT(throws), "pendulum", "finite poisson entropy casimir symmetry", "", "table of forces"},
       {SPLIT(declines_some), "pendulum", "finite poisson entropy", "", "too far"},
@@ -144,6 +147,16 @@ TEST(WrongSchemes, ADoubleConstantIsExposedAsAFloor) {
   EXPECT_NEAR(order.floor.value_or(0), 0x1p-54, 0x1p-53);  // 3 * (1.0 / 3) is 1 - 2^-54
   EXPECT_GT(order.floor, 0);
   EXPECT_FALSE(check(Split{"sound"}, pendulum, "order", {.cases = 30}).floor);
+}
+
+TEST(WrongSchemes, GetAPictureOfTheBalanceOnlyIfTheBalanceIsAtFault) {
+  const auto has_picture = [](Fault fault) {
+    return check(Declared{{{"wrong", fault}}}, built_in().system("pendulum"), "degeneracy",
+                 {.cases = 5, .pictures = true})
+        .picture.has_value();
+  };
+  EXPECT_TRUE(has_picture(Fault::plain_friction));
+  EXPECT_FALSE(has_picture(Fault::lopsided_friction));
 }
 
 TEST(Inference, GivesMybabyTheVerdictsThatItsDeclarationsDo) {

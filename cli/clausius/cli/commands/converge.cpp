@@ -4,8 +4,8 @@
 #include "clausius/cli/output/escape.hpp"
 #include "clausius/cli/output/study_view.hpp"
 #include "clausius/cli/report/pages.hpp"
+#include "clausius/properties/detail/applicability.hpp"
 #include "clausius/properties/detail/domain.hpp"
-#include "clausius/properties/detail/trial.hpp"
 #include "clausius/reference/taylor.hpp"
 
 namespace clausius::detail {

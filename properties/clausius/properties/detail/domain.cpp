@@ -1,6 +1,6 @@
 #include "clausius/properties/detail/domain.hpp"
 
-#include "clausius/properties/detail/search.hpp"
+#include "clausius/properties/detail/cube.hpp"
 #include "clausius/system/model.hpp"
 
 namespace clausius::detail {

@@ -1,5 +1,6 @@
 #include "clausius/properties/detail/energy_balance.hpp"
 
+#include "clausius/properties/detail/doubts.hpp"
 #include "clausius/properties/detail/identity.hpp"
 #include "clausius/properties/detail/inference.hpp"
 
@@ -52,6 +53,19 @@ Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, boo
   return residuals;
 }
 
+// Nothing, if the balance is sound here and the fault lies in a declaration.
+std::optional<Picture> balance_picture(const Trial& trial, const Case& failing, bool whole,
+                                       int order) {
+  const Identity balance = [&](const Case& at, const Jet& h) {
+    return declared_balance(trial, at, h, !whole, whole, std::nullopt);
+  };
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    return trial.expand(balance, at, at.h, order + 1);
+  };
+  if (!trial.attempt(test, failing, false).power) return std::nullopt;
+  return defect_picture(trial, balance, failing);
+}
+
 Finding check_through(Trial& trial, const Identity& identity, int through, std::optional<int> cases,
                       const std::function<Outcome(const Case&, int)>& also) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
@@ -67,7 +81,7 @@ Finding check_through(Trial& trial, const Identity& identity, int through, std::
   }
   // The residuals of schemes that break (iii) are above this.
   if (trial.precision()) demand_resolution(finding, 1e-4, "the leading error of its step");
-  trial.heed_fixed_state(finding, test);
+  heed_fixed_state(finding, trial, test);
   return finding;
 }
 
@@ -107,12 +121,8 @@ Finding check_balance(Trial& trial, Balance balance,
       return declared_balance(trial, at, h, linear, whole, order.value);
     };
     Finding finding = check_through(trial, identity, order.value + 1, {}, also);
-    if (trial.options().pictures && finding.counterexample &&
-        finding.reason.find("E~(y) - E~(x)") != std::string::npos) {
-      const Identity at_finite_step = [&](const Case& at, const Jet& h) {
-        return declared_balance(trial, at, h, !whole, whole, std::nullopt);
-      };
-      finding.picture = defect_picture(trial, at_finite_step, finding.counterexample->at);
+    if (trial.options().pictures && finding.counterexample) {
+      finding.picture = balance_picture(trial, finding.counterexample->at, whole, order.value);
     }
     return finding;
   }

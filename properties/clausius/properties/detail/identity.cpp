@@ -1,4 +1,5 @@
 #include "clausius/properties/detail/identity.hpp"
+#include "clausius/properties/detail/doubts.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -6,6 +7,9 @@ namespace {
 constexpr int far_power = 27;
 // How much larger than a floor's terms their sum at a finite h may be.
 constexpr double amplification = 100;
+// How much larger than a floor a later term may be and still come from it. This only parts
+// `inconclusive` from `fails`.
+constexpr double echo_gain = 30;
 
 class IdentityTest {
  public:
@@ -29,6 +33,8 @@ class IdentityTest {
     if (thorough) expanded += read(at, trial_.full_step(), through_);
     if (unexplained()) {
       expanded += read(at, at.h, trial_.precision() ? through_ : far_power);
+    } else if (direct.violated() && expanded.satisfied()) {  // another case's floor is no excuse
+      expanded += read(at, at.h, through_);
     }
     if (direct.violated() && unexplained()) return direct;
     if (direct.violated() && expanded.violated()) return direct;
@@ -38,12 +44,17 @@ class IdentityTest {
   }
 
  private:
-  // A floor at one power of h comes back at the higher ones, and may grow a little on the way.
+  // A floor at one power of h comes back at the higher ones, and may grow past the tolerance on the
+  // way. Such a term could as well be a small defect, so it decides nothing.
   [[nodiscard]] Outcome read(const Case& at, const Quad& scale, int through) const {
     Outcome outcome = trial_.leading_term(identity_, at, scale, through);
-    const double echo = 30 * outcome.floor;
+    const double echo = echo_gain * outcome.floor;
     if (!outcome.violated() || outcome.relative > echo) return outcome;
-    return trial_.leading_term(identity_, at, scale, through, echo);
+    Outcome beyond = trial_.leading_term(identity_, at, scale, through, echo);
+    if (!beyond.satisfied()) return beyond;
+    return Outcome::undecided("a term of relative size " + to_string(beyond.floor, 2) +
+                              " is above the tolerance, but may come from a floor: give the "
+                              "coefficients more digits, or raise the tolerance");
   }
 
   const Trial& trial_;
@@ -86,8 +97,8 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
     if (finding.verdict == Verdict::holds && first.verdict != Verdict::holds) finding = first;
     if (finding.verdict == Verdict::holds) finding.floor = std::max(finding.floor, first.floor);
   }
-  trial.heed_noise(finding, friction);
-  trial.heed_fixed_state(finding, std::ref(test));
+  heed_noise(finding, trial, friction);
+  heed_fixed_state(finding, trial, std::ref(test));
   if (finding.counterexample && !std::isnan(finding.counterexample->defect)) {
     const Case& at = finding.counterexample->at;
     finding.defect_order =
@@ -108,7 +119,7 @@ Finding check_law(Trial& trial,
     return trial.judge(law(model, model.initial_state()));
   };
   Finding finding = trial.check(test);
-  trial.heed_fixed_state(finding, test);
+  heed_fixed_state(finding, trial, test);
   return finding;
 }
 

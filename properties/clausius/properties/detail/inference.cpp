@@ -125,8 +125,7 @@ class Leaf {
 
   // A declared M~ must annihilate the inferred grad E~. Each row is scaled to an energy rate.
   void add_degeneracy(const Vector<Jet>& x, const Vector<Jet>& gradient) {
-    const Matrix<Jet> declared = trial_.scheme().declared_friction(on_, x, h_);
-    if (declared.rows() != x.size() || declared.cols() != x.size()) return;  // reported elsewhere
+    const Matrix<Jet> declared = trial_.declared_friction(on_, x, h_);
     const Vector<Jet> known = h_ * Vector<Jet>(sparse_product(declared, on_.energy_gradient(x)));
     const Matrix<Jet> friction = on_.friction(x);
     const Vector<double>& scales = trial_.system().scales();

@@ -4,6 +4,7 @@
 // that cancelled in it, and otherwise a defect, however small.
 #pragma once
 
+#include "clausius/properties/detail/calculus.hpp"
 #include "clausius/properties/finding.hpp"
 
 namespace clausius::detail {
@@ -40,9 +41,9 @@ struct Outcome {
   Outcome& operator+=(const Outcome& other);
 };
 
-/// Thrown by a step that returns NaN or infinity.
+/// Thrown for a step, or a declaration, that returns NaN or infinity.
 struct NotFinite : std::runtime_error {
-  NotFinite() : std::runtime_error("the step is not finite") {}
+  using std::runtime_error::runtime_error;
 };
 
 /// Reads the residuals' terms up to and including h^through; at a finite h there is only h^0.
@@ -53,23 +54,5 @@ void add_components(Residuals& residuals, const System& system, const Vector<Jet
                     const char* what);
 /// One residual for each pair i <= j of a - sign * transpose(a).
 Residuals asymmetry(const Matrix<Jet>& a, int sign, const char* what);
-
-/// The sum of |gradient_i change_i|: the size of the terms in the change of a function.
-template <class Gradient, class Change>
-double work_of(const Gradient& gradient, const Change& change) {
-  return converted<double>(gradient).cwiseAbs().dot(converted<double>(change).cwiseAbs());
-}
-
-/// x with one direction for each of the variables `which`, from direction 0 on.
-Vector<Jet> seeded(Vector<Jet> x, const std::vector<int>& which);
-Vector<Jet> seeded(const Vector<Jet>& x);
-Vector<Jet> without_slopes(const Vector<Jet>& x);
-/// The derivatives of y along its first `directions` directions.
-Matrix<Jet> jacobian_of(const Vector<Jet>& y, int directions);
-Vector<Jet> gradient_of(const Jet& f, int directions);
-/// The terms of f below h^power. The term h^power is then known to be zero.
-Jet terms_below(const Jet& f, int power);
-/// a b, at a cost in proportion to the entries of a that are not zero.
-Matrix<Jet> sparse_product(const Matrix<Jet>& a, const Matrix<Jet>& b);
 
 }  // namespace clausius::detail

@@ -1,7 +1,6 @@
 #include "clausius/properties/detail/trial.hpp"
 
-#include <span>
-
+#include "clausius/properties/detail/applicability.hpp"
 #include "clausius/properties/detail/domain.hpp"
 #include "clausius/properties/detail/replay.hpp"
 
@@ -17,32 +16,6 @@ Finding inconclusive(std::string reason) {
   Finding finding;
   finding.reason = std::move(reason);
   return finding;
-}
-
-// Only a scheme that declines every case does not apply. One that declines some has a fault.
-std::string why_inapplicable(const Scheme& scheme, const System& system) {
-  std::string why;
-  for (int k = 0; k < 8; ++k) {
-    try {
-      const Model<double> model(system, system.sample(k));
-      Vector<double> x = model.initial_state();
-      scheme.step(model, x, magnitude(system.description().steps.low));
-      return {};
-    } catch (const NotApplicable& refusal) {
-      why = refusal.what();
-    } catch (const InputError&) {
-      throw;
-    } catch (...) {
-      return {};
-    }
-  }
-  return why.empty() ? "the scheme declines this system" : why;
-}
-
-void require_applicable(const Scheme& scheme, const System& system) {
-  const std::string why = why_inapplicable(scheme, system);
-  if (!why.empty())
-    throw InputError(scheme.name + " does not apply to " + system.name() + ": " + why);
 }
 
 Trial::Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers)
@@ -91,8 +64,17 @@ Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) co
   scheme_->step(model, x, h);
   if (x.size() != system_.dimension()) throw std::length_error("the step resizes the state");
   const auto finite = [](const Jet& component) { return isfinite(component.constant()); };
-  if (h.series().known() == Series::exact && !std::ranges::all_of(x, finite)) throw NotFinite();
+  if (h.series().known() == Series::exact && !std::ranges::all_of(x, finite))
+    throw NotFinite("the step is not finite");
   return x;
+}
+
+Matrix<Jet> Trial::declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
+                                     const Jet& h) const {
+  Matrix<Jet> friction = scheme_->declared_friction(model, x, h);
+  const bool finite = h.series().known() != Series::exact || all_finite(friction);
+  if (friction.rows() == x.size() && friction.cols() == x.size() && finite) return friction;
+  throw NotFinite("the declared friction is not a finite matrix of the state's size");
 }
 
 Residuals Trial::local_error(const Case& at, const Jet& h, Friction friction) const {
@@ -161,8 +143,8 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
     outcome = test(at, thorough);
   } catch (const InputError&) {
     throw;
-  } catch (const NotFinite&) {
-    outcome = Outcome::not_finite();
+  } catch (const NotFinite& error) {
+    outcome = Outcome::not_finite(error.what());
   } catch (const NoConvergence& error) {
     outcome = Outcome::not_finite(error.what());
   } catch (const std::exception& error) {
@@ -225,46 +207,6 @@ Finding Trial::failure(const Test& test, const Case& violating) const {
   finding.defect_order = outcome.power;
   finding.counterexample = {shrunk, outcome.defect, {}};
   return finding;
-}
-
-// A scheme that does not keep a structure breaks it by about as much as it errs. So the structure
-// is only vouched for if a defect a thousand times smaller than the error would have shown.
-void Trial::heed_noise(Finding& finding, Friction friction) const {
-  if (!precision_ || finding.verdict != Verdict::holds) return;
-  const double resolution = std::max(finding.resolution.value_or(0), 16 * precision_->noise);
-  finding.resolution = resolution;
-  double error = 0;
-  const Test measure = [&](const Case& at, bool /*thorough*/) {
-    for (const Residual& residual : local_error(at, step_size(at.h), friction)) {
-      const Term term = residual.value.series()[0];
-      if (!term.vanishes(0)) error = std::max(error, magnitude(term.value) / residual.unit);
-    }
-    return Outcome{};
-  };
-  for (int i = 0; i < std::min(options_.cases, 32); ++i) {
-    std::ignore = attempt(measure, {system_.description().steps.high, cases_[i].values}, false);
-  }
-  demand_resolution(finding, 1e-3 * std::min(error, 1e-2), "the error of its step");
-}
-
-void Trial::heed_fixed_state(Finding& finding, const Test& test) const {
-  const auto state = std::span(system_.coordinates()).first(system_.dimension());
-  if (std::ranges::none_of(state, &Interval::is_point, &Coordinate::range)) return;
-  for (int k = 0; k < thorough_cases && finding.verdict == Verdict::holds; ++k) {
-    const Case at{system_.description().steps.high, system_.sample(k)};
-    if (!is_finite_at(system_, at)) continue;
-    const Outcome outcome = attempt(test, at, false);
-    if (!outcome.violated() || std::isnan(outcome.defect)) continue;
-    finding = inconclusive("the cases satisfy it only because a state variable is fixed: " +
-                           outcome.reason + " at " + describe(system_, at));
-  }
-}
-
-void demand_resolution(Finding& finding, double needed, const char* of_what) {
-  if (finding.verdict != Verdict::holds || finding.resolution.value_or(0) <= needed) return;
-  finding.verdict = Verdict::inconclusive;
-  finding.reason = std::string("no violation was seen, but the noise is too large beside ") +
-                   of_what + " to rule one out";
 }
 
 }  // namespace clausius::detail

@@ -23,12 +23,6 @@ struct LocalOrder {
   std::string trouble;    // why there is no order
 };
 
-/// Empty if the scheme applies.
-std::string why_inapplicable(const Scheme& scheme, const System& system);
-
-/// Throws InputError if it does not.
-void require_applicable(const Scheme& scheme, const System& system);
-
 class Trial {
  public:
   static constexpr int thorough_cases = 3;
@@ -53,6 +47,9 @@ class Trial {
   [[nodiscard]] Jet step_size(const Quad& h) const;
   /// One step. Throws NotFinite, and whatever the scheme throws.
   [[nodiscard]] Vector<Jet> step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const;
+  /// The friction that the scheme declares. Throws NotFinite.
+  [[nodiscard]] Matrix<Jet> declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
+                                              const Jet& h) const;
   /// The step minus the exact flow, from the model's initial state.
   [[nodiscard]] Residuals local_error(const Case& at, const Jet& h, Friction friction) const;
   [[nodiscard]] Outcome judge(const Residuals& residuals, int through = 0) const;
@@ -75,10 +72,6 @@ class Trial {
                               int thorough = thorough_cases) const;
   /// The failure that starts from a violating case: shrunk, and with its replay command.
   [[nodiscard]] Finding failure(const Test& test, const Case& violating) const;
-  /// For an outside program: what the noise may hide does not hold.
-  void heed_noise(Finding& finding, Friction friction) const;
-  /// A defect can vanish at a special state, such as p = 0. That alone does not make a law hold.
-  void heed_fixed_state(Finding& finding, const Test& test) const;
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
@@ -96,7 +89,4 @@ class Trial {
 
 Finding not_applicable(std::string reason);
 Finding inconclusive(std::string reason);
-/// Makes a finding that holds inconclusive, if its resolution is coarser than `needed`.
-void demand_resolution(Finding& finding, double needed, const char* of_what);
-
 }  // namespace clausius::detail

@@ -14,10 +14,7 @@ Outcome judge_declared_matrix(const Trial& trial, const Case& at, const Quad& h)
   const Scheme& scheme = trial.scheme();
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
-  const Matrix<Jet> friction = scheme.declared_friction(model, x, h);
-  if (friction.rows() != x.size() || friction.cols() != x.size() || !all_finite(friction)) {
-    return Outcome::not_finite("the declared friction is not a finite matrix of the state's size");
-  }
+  const Matrix<Jet> friction = trial.declared_friction(model, x, h);
   Residuals residuals = asymmetry(friction, 1, "for the declared friction, M~ - M~^T");
   if (scheme.declared_energy) {
     const Jet energy = scheme.declared_energy(model, seeded(x), h);
@@ -43,7 +40,7 @@ Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
     residuals.clear();
     if (moves) return residuals;
     const Vector<Jet> due =
-        sparse_product(trial.scheme().declared_friction(model, x, h), model.entropy_gradient(x));
+        sparse_product(trial.declared_friction(model, x, h), model.entropy_gradient(x));
     add_components(
         residuals, trial.system(), jacobian_of(y, 1) - h * due,
         "the step does not use the declared friction: its irreversible part less h M~ grad S");

@@ -5,6 +5,7 @@
 // near 1 wherever the step is accurate, and falls towards 0 as the step's error eats the
 // production.
 #include "clausius/convergence/trajectory.hpp"
+#include "clausius/properties/detail/doubts.hpp"
 #include "clausius/properties/detail/search.hpp"
 
 namespace clausius::detail {

@@ -1,10 +1,8 @@
 // The order is the largest p for which the step and the exact flow agree through h^p, in every
-// case. It is read from their expansions in h, so there is no slope to fit. The slope of the global
-// error is measured too, as a witness that does not rest on expansions.
-#include "clausius/convergence/study.hpp"
+// case. It is read from their expansions in h, so there is no slope to fit.
 #include "clausius/properties/detail/consistency.hpp"
 #include "clausius/properties/detail/identity.hpp"
-#include "clausius/reference/taylor.hpp"
+#include "clausius/properties/detail/observed_order.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -26,7 +24,7 @@ class OrderCheck {
           [&](const Case& at, bool thorough) { return judge_consistency(trial_, at, thorough); });
       if (same.verdict != Verdict::holds) return same;
     }
-    observe(finding);
+    observe_order(finding, trial_, claimed_);
     return finding;
   }
 
@@ -96,57 +94,6 @@ class OrderCheck {
     } else if (trial_.precision() &&
                (generic.is_bound || !(finding.resolution.value_or(0) < 1e-2))) {
       doubt("the program's noise hides the leading term of its error");
-    }
-  }
-
-  // Seven step sizes, halving from an eighth of the run. A program gets as many again in between,
-  // to fit them between its coarse steps and its noise.
-  [[nodiscard]] Study short_study(const System& system, const Quad& t_end, double floor) const {
-    constexpr int steps = 8;
-    StudyOptions options{{}, t_end, Arithmetic::quad_precision, 0, floor, 1};
-    for (int k = 0; k < 7; ++k) {
-      options.steps.emplace_back(t_end / (steps << k));
-      if (trial_.precision() && k < 6) options.steps.emplace_back(t_end * 2 / (3 * steps << k));
-    }
-    try {
-      return converge({trial_.scheme()}, system, options).front();
-    } catch (const Singularity&) {
-      return {};
-    } catch (const NotApplicable&) {
-      return {};
-    }
-  }
-
-  // Nominal values are often gentle or at rest, and hide the leading error. If the slopes do not
-  // settle, or settle low as on a stiff system, shorter runs with smaller steps are tried.
-  void observe(Finding& finding) const {
-    System system = trial_.system();
-    const std::vector<Quad> sample = system.sample(0);
-    for (std::size_t i = 0; i < sample.size(); ++i) {
-      system = system.with(trial_.system().coordinates()[i].name, sample[i]);
-    }
-    const double floor = finding.floor.value_or(0);
-    Study study;
-    for (const double length : {8.0, 0x1p-2, 0x1p-7, 0x1p-12}) {
-      Study shorter = short_study(system, length * trial_.full_step(), floor);
-      const bool at_floor = !shorter.rows.empty() && shorter.rows.back().regime == Regime::floor;
-      if (shorter.observed_order || !study.observed_order) study = std::move(shorter);
-      if (at_floor || study.observed_order > finding.value.value_or(claimed_) - 0.6) break;
-    }
-    if (!study.observed_order && finding.verdict == Verdict::holds) {
-      finding.reason = "the global error of a short run shows no asymptotic range";
-    }
-    finding.observed = study.observed_order;
-    if (finding.verdict == Verdict::holds && finding.observed &&
-        *finding.observed < claimed_ - 0.6) {
-      finding.verdict = Verdict::inconclusive;
-      finding.reason = "the expansion has the claimed order, but the global error does not";
-    }
-    if (!trial_.options().pictures) return;
-    Picture& picture = finding.picture.emplace(
-        Picture{"The global error of a short run.", "step size h", "RMSE of the state", true});
-    for (const Row& row : study.rows) {
-      if (row.rmse) picture.points.push_back({to_double(row.h), row.rmse->state});
     }
   }
 

@@ -17,10 +17,7 @@ std::pair<int, int> rank_range(const Trial& trial, const Matrix<Jet>& matrix) {
 Outcome judge_rank(const Trial& trial, const Case& at, const Quad& h) {
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
-  const Matrix<Jet> declared = trial.scheme().declared_friction(model, x, h);
-  if (declared.rows() != x.size() || declared.cols() != x.size() || !all_finite(declared)) {
-    return Outcome::not_finite("the declared friction is not a finite matrix of the state's size");
-  }
+  const Matrix<Jet> declared = trial.declared_friction(model, x, h);
   const auto [least, most] = rank_range(trial, declared);
   const auto [least_due, most_due] = rank_range(trial, model.friction(x));
   if (least <= most_due && least_due <= most) return {};
