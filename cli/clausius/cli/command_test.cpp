@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "clausius/cli/helpers_test.hpp"
 #include "clausius/schemes/rk3.hpp"
 
@@ -131,6 +133,22 @@ TEST(Run, PrintsEachKthRowAndTheLastWithAllDigits) {
             (Words{all[0], all[1], all[4], all[7], all[8]}));
 }
 
+TEST(Run, GivesEachColumnANameOfItsOwn) {
+  const Scratch scratch;
+  const std::string system = scratch.file("clock.toml", R"(name = "clock"
+state = ["t", "energy", "S"]
+energy = "energy + S"
+entropy = "S"
+poisson.pairs = [["t", "energy"]]
+friction.factors = []
+t_end = 1
+steps = [0.1, 0.5]
+values = { t = 5, energy = 1, S = 2 }
+)");
+  EXPECT_EQ(run("run rk3 --h 0.75 --count 1 --system", {system}).out,
+            "t,state.t,state.energy,S,energy,entropy\n0,5,1,2,3,2\n0.75,5.75,1,2,3,2\n");
+}
+
 TEST(Run, SaysWhereItBreaksDown) {
   const Result broken = run("run ybaby --system two-gas --h 0.5 --count 9");
   EXPECT_EQ(broken.status, 1);
@@ -166,9 +184,11 @@ TEST(Formats, CarryTheSameVerdicts) {
   EXPECT_TRUE(contains(run(call + "markdown").out, "| poisson (i) \\* | fails h^4 |"));
   EXPECT_TRUE(contains(run(call + "latex").out, "poisson (i) {*} & fails $h^{4}$"));
   // poisson fails, and degeneracy applies to no system. What is not required is no failure.
-  EXPECT_TRUE(contains(run(call + "junit").out, R"(tests="12" failures="2")"));
-  EXPECT_TRUE(
-      contains(run("certify mybaby --cases 5 --format junit").out, R"(tests="44" failures="0")"));
+  EXPECT_TRUE(contains(run(call + "junit").out,
+                       fmt::format(R"(tests="{}" failures="2")", scheme_properties().size() + 1)));
+  EXPECT_TRUE(contains(
+      run("certify mybaby --system pendulum --system two-gas --cases 5 --format junit").out,
+      fmt::format(R"(tests="{}" failures="0")", 2 * scheme_properties().size())));
 }
 
 TEST(Terminal, GetsColourAndProgressUnlessItAsksForNone) {

@@ -2,6 +2,7 @@
 
 #include "clausius/cli/commands/call.hpp"
 #include "clausius/cli/output/json.hpp"
+#include "clausius/cli/output/junit.hpp"
 #include "clausius/cli/paper/experiments.hpp"
 
 namespace clausius::detail {

@@ -3,8 +3,8 @@
 #include <ostream>
 
 #include "clausius/cli/commands/call.hpp"
+#include "clausius/properties/detail/applicability.hpp"
 #include "clausius/properties/detail/domain.hpp"
-#include "clausius/properties/detail/trial.hpp"
 #include "clausius/reference/taylor.hpp"
 
 namespace clausius::detail {
@@ -18,17 +18,25 @@ std::int64_t count_of(const Call& call, const Quad& h) {
   throw InputError("run needs either --count N or --t-end T");
 }
 
+// A state variable that has the name of another column is told apart from it.
+std::vector<std::string> columns_of(const System& system) {
+  std::vector<std::string> columns{"t"};
+  for (int i = 0; i < system.dimension(); ++i) {
+    const std::string& name = system.coordinates()[i].name;
+    columns.push_back(name == "t" || name == "energy" || name == "entropy" ? "state." + name
+                                                                           : name);
+  }
+  columns.insert(columns.end(), {"energy", "entropy"});
+  return columns;
+}
+
 // `state_at(n)` is called with increasing n.
 void print_rows(const Call& call, const System& system, bool in_quad,
                 const std::function<Observation(std::int64_t)>& state_at) {
   const Quad& h = system.description().steps.low;
   const std::int64_t count = count_of(call, h);
   const std::int64_t every = call.whole_number("--every", 1, 1'000'000'000'000'000).value_or(1);
-  Table header{{"t"}};
-  for (int i = 0; i < system.dimension(); ++i)
-    header.header.push_back(system.coordinates()[i].name);
-  header.header.insert(header.header.end(), {"energy", "entropy"});
-  std::ostream& out = call.streams.out << header.csv();
+  std::ostream& out = call.streams.out << Table{columns_of(system)}.csv();
 
   const auto cell = [&](const Quad& value) {
     return ',' + (in_quad ? to_string(value, 36) : fmt::format("{}", to_double(value)));

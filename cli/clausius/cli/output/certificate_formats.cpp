@@ -2,6 +2,7 @@
 
 #include "clausius/cli/output/certificate_view.hpp"
 #include "clausius/cli/output/escape.hpp"
+#include "clausius/cli/output/junit.hpp"
 
 namespace clausius {
 namespace detail {

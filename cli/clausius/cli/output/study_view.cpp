@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "clausius/cli/output/escape.hpp"
+#include "clausius/cli/output/junit.hpp"
 
 namespace clausius {
 namespace detail {

@@ -31,14 +31,4 @@ std::string fixed(std::optional<double> value, int decimals);
 /// "a", "a and b", "a, b and c".
 std::string listed(const std::vector<std::string>& items);
 
-/// A test case for CI servers. `outcome` is empty, "failure" or "skipped".
-struct TestCase {
-  std::string suite;
-  std::string name;
-  std::string outcome;
-  std::string message;
-  std::string details{};
-};
-std::string junit(const std::vector<TestCase>& cases);
-
 }  // namespace clausius::detail
