@@ -104,7 +104,8 @@ TEST(Doubts, AGlobalErrorThatFallsTooSlowlyOverrulesTheExpansion) {
   EXPECT_NEAR(finding.observed.value_or(0), 1, 0.1);
 }
 
-// It adds terms in h^2 and h^4 to q, each as a difference of two that are nearly equal.
+// It adds terms in h^2 and h^4 to q, each as a difference of two that are nearly equal. A step
+// there and back has each twice, so 6e-13 is just above the tolerance.
 struct Lopsided : faults::Split {
   double floor = 0;
   double defect = 0;
@@ -123,10 +124,10 @@ TEST(Doubts, NoTermAboveTheToleranceHoldsWhateverTheFloor) {
     return check(Lopsided{{"lopsided"}, floor, defect}, swinging().with_steps({1e-3, 2e-3}),
                  "symmetry", {.cases = 5});
   };
-  EXPECT_EQ(symmetry(5e-14, 5e-14).verdict, Verdict::holds);
-  expect_undecided(symmetry(5e-14, 1e-12), "may come from a floor");
-  EXPECT_EQ(symmetry(5e-14, 2e-11).verdict, Verdict::fails);
-  EXPECT_EQ(symmetry(0, 1e-12).verdict, Verdict::fails);
+  EXPECT_EQ(symmetry(1e-13, 1e-13).verdict, Verdict::holds);
+  expect_undecided(symmetry(1e-13, 6e-13), "may come from a floor");
+  EXPECT_EQ(symmetry(1e-13, 2e-11).verdict, Verdict::fails);
+  EXPECT_EQ(symmetry(0, 6e-13).verdict, Verdict::fails);
 }
 
 }  // namespace
