@@ -190,7 +190,7 @@ std::optional<ReportFolder> Call::report_folder() const {
 
 void Call::publish(const Page& page, const ReportFolder& folder) const {
   streams.out.flush();
-  page.publish(folder);
+  page.publish(folder, jobs());
   streams.err << "report: " << (folder.path() / "index.html").string() << '\n';
 }
 

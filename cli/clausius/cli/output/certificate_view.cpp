@@ -145,7 +145,8 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
     }
     if (!floors.empty()) {
       notes.push_back("Floors on " + name +
-                      " (defects under the tolerance, as from coefficients of limited digits): " +
+                      " (defects whose terms are under the tolerance, as from coefficients of "
+                      "limited digits): " +
                       listed(floors) + ".");
     }
     if (found.precision) {

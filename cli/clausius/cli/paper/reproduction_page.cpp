@@ -3,7 +3,7 @@
 #include "clausius/catalogue.hpp"
 #include "clausius/cli/output/study_view.hpp"
 #include "clausius/cli/paper/experiments.hpp"
-#include "clausius/cli/report/pages.hpp"
+#include "clausius/cli/report/study_figures.hpp"
 
 namespace clausius::detail {
 namespace {

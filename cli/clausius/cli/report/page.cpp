@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cstdlib>
-
 #include "clausius/cli/formats.hpp"
 #include "clausius/cli/output/escape.hpp"
+#include "clausius/cli/report/gnuplot.hpp"
 #include "clausius/convergence/parallel.hpp"
-#include "clausius/properties/detail/replay.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -55,25 +53,6 @@ std::string data_address(const std::string& svg) {
     address += plain ? std::string(1, static_cast<char>(c)) : fmt::format("%{:02X}", c);
   }
   return address;
-}
-
-bool succeeds(const std::string& command) {
-  return std::system(command.c_str()) == 0;  // NOLINT(concurrency-mt-unsafe): glibc's is safe
-}
-
-// gnuplot does not notice a full disk, so the ends of its files are checked.
-void draw(const std::filesystem::path& staging, const std::string& name) {
-  const std::string log = name + ".log";
-  const bool ran = succeeds(fmt::format("cd {} && gnuplot -d {}.gp </dev/null >{} 2>&1",
-                                        shell_word(absolute(staging).string()), name, log));
-  const std::string said = read_file(staging / log);
-  std::filesystem::remove(staging / log);
-  if (ran && read_file(staging / (name + ".svg")).find("</svg>") != std::string::npos &&
-      read_file(staging / (name + ".pdf")).ends_with("%%EOF\n")) {
-    return;
-  }
-  throw InputError("gnuplot could not write the figure " + name +
-                   (said.empty() ? "; is the disk full?" : ": " + quote(said, 400)));
 }
 
 std::string link_to(const std::string& name, const std::string& text) {
@@ -143,8 +122,8 @@ std::string Page::html(const std::filesystem::path& staging, bool drawn) const {
   return text + "</footer>\n</body></html>\n";
 }
 
-void Page::publish(const ReportFolder& folder) const {
-  const bool drawn = succeeds("command -v gnuplot >/dev/null");
+void Page::publish(const ReportFolder& folder, int jobs) const {
+  const bool drawn = can_draw();
   folder.publish([&](const std::filesystem::path& staging) {
     std::vector<std::string> names;
     for (const auto& part : parts_) {
@@ -156,7 +135,8 @@ void Page::publish(const ReportFolder& folder) const {
       }
     }
     if (drawn)
-      Workers(0).for_each(static_cast<int>(names.size()), [&](int i) { draw(staging, names[i]); });
+      Workers(jobs).for_each(static_cast<int>(names.size()),
+                             [&](int i) { draw(staging, names[i]); });
     for (const auto& [name, content] : attachments_) write_file(staging / name, content);
     write_file(staging / "index.html", html(staging, drawn));
   });

@@ -23,7 +23,7 @@ class Page {
   /// A file beside the page, with a link to it at the end.
   void attach(const std::string& name, std::string content);
 
-  void publish(const ReportFolder& folder) const;
+  void publish(const ReportFolder& folder, int jobs) const;
 
  private:
   [[nodiscard]] std::string html(const std::filesystem::path& staging, bool drawn) const;
