@@ -5,6 +5,7 @@
 
 #include "clausius/properties/certificate.hpp"
 #include "clausius/properties/faults_test.hpp"
+#include "clausius/schemes/runge_kutta.hpp"
 
 namespace clausius {
 namespace {
@@ -128,6 +129,22 @@ TEST(Doubts, NoTermAboveTheToleranceHoldsWhateverTheFloor) {
   expect_undecided(symmetry(1e-13, 6e-13), "may come from a floor");
   EXPECT_EQ(symmetry(1e-13, 2e-11).verdict, Verdict::fails);
   EXPECT_EQ(symmetry(0, 6e-13).verdict, Verdict::fails);
+}
+
+// Gauss's method of order 4 breaks (iii) at h^5. A slip makes its order 2, with a leading error
+// that is barely above the tolerance.
+TEST(Doubts, ASlipInALateDigitDoesNotMendRequirementThree) {
+  const Quad root = sqrt(Quad(3)) / 6;
+  for (const double slip : {0.0, 5e-14, 2e-13, 5e-13, 2e-12, 1e-11, 1e-10, 1e-8}) {
+    const RungeKutta gauss{
+        "gauss", 4, {{0.25, 0.25 - root + slip}, {0.25 + root, 0.25}}, {0.5, 0.5}};
+    for (const char* property : {"degeneracy", "modified-energy"}) {
+      EXPECT_NE(check(gauss, swinging(), property, {.cases = 5}).verdict, Verdict::holds) << slip;
+    }
+    const Finding order = check(gauss, swinging(), "order", {.cases = 20});
+    EXPECT_TRUE(order.value == 4 || order.reason.find("would be 4") != std::string::npos)
+        << slip << ": " << order.reason;
+  }
 }
 
 }  // namespace

@@ -10,7 +10,8 @@
 //   auto modified_friction(const auto& system, const auto& x, const auto& h) const;
 //   auto stepper(const auto& system, const auto& x, const auto& h) const;
 //
-// A stepper is called on x again and again, and may carry work from one step to the next.
+// A stepper is called on x again and again, and may carry work from one step to the next. Whoever
+// changes x in between needs a new one.
 #pragma once
 
 #include "clausius/system/model.hpp"

@@ -28,7 +28,8 @@ std::optional<DomainFault> fault_at(const System& system, Case at) {
   }
   const std::string part = part_not_finite(system, at.values);
   std::string message = "the " + part + (part[0] == 'e' ? "" : " matrix") + " of " + system.name() +
-                        " is not finite at " + describe(system, at);
+                        (part[0] == 'e' ? ", or its gradient," : "") + " is not finite at " +
+                        describe(system, at);
   if (culprit) message += "; narrow the range of " + system.coordinates()[*culprit].name;
   return DomainFault{std::move(at), part, culprit, std::move(message)};
 }

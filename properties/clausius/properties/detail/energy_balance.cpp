@@ -7,6 +7,10 @@
 namespace clausius::detail {
 namespace {
 
+// In the schemes that are known to break (iii), the residual is at least this share of the leading
+// error. What could hide so much decides nothing.
+constexpr double least_breach = 1e-4;
+
 Jet conserved_energy(const Trial& trial, const Model<Jet>& model, const Vector<Jet>& x,
                      const Jet& h) {
   const auto& declared = trial.scheme().declared_energy;
@@ -79,8 +83,14 @@ Finding check_through(Trial& trial, const Identity& identity, int through, std::
         defect_order(trial, identity, finding.counterexample->at, *finding.defect_order)
             .value_or(*finding.defect_order);
   }
-  // The residuals of schemes that break (iii) are above this.
-  if (trial.precision()) demand_resolution(finding, 1e-4, "the leading error of its step");
+  if (trial.precision()) demand_resolution(finding, least_breach, "the leading error of its step");
+  const double error = trial.local_order(Friction::off).relative;
+  if (finding.verdict == Verdict::holds && finding.floor > least_breach * error) {
+    finding.verdict = Verdict::inconclusive;
+    finding.reason = "the leading error of the step is only " + to_string(error, 2) +
+                     " of the terms that cancel in it, so a breach would pass for the floor: give "
+                     "the coefficients more digits, or raise the tolerance";
+  }
   heed_fixed_state(finding, trial, test);
   return finding;
 }

@@ -33,7 +33,7 @@ class IdentityTest {
     if (thorough) expanded += read(at, trial_.full_step(), through_);
     if (unexplained()) {
       expanded += read(at, at.h, trial_.precision() ? through_ : far_power);
-    } else if (direct.violated() && expanded.satisfied()) {  // another case's floor is no excuse
+    } else if (direct.violated() && expanded.satisfied()) {  // its own terms must be tolerable too
       expanded += read(at, at.h, through_);
     }
     if (direct.violated() && unexplained()) return direct;

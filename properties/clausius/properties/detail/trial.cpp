@@ -126,7 +126,7 @@ const LocalOrder& Trial::local_order(Friction friction) {
   int read = 0;
   for (int k = 0; k < 12 && read < (order.is_bound || precision_ ? 3 : 8) && order.value > 0; ++k) {
     const Outcome outcome = attempt(test, {full_step(), system_.sample(k)}, true);
-    if (outcome.power) order = {*outcome.power - 1, false, {}};
+    if (outcome.power) order = {*outcome.power - 1, false, {}, outcome.relative};
     if (outcome.power || outcome.satisfied()) {
       ++read;
     } else {

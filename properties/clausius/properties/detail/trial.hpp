@@ -21,6 +21,7 @@ struct LocalOrder {
   int value = 0;
   bool is_bound = false;  // no error shows, through the highest power that was read
   std::string trouble;    // why there is no order
+  double relative = 0;    // the leading error, over the terms that cancel in it
 };
 
 class Trial {

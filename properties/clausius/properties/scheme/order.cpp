@@ -47,7 +47,6 @@ class OrderCheck {
     if (finding.verdict == Verdict::holds) finding.value = value;
     if (!finding.defect_order || !finding.counterexample) return finding;
 
-    const Case failing = finding.counterexample->at;
     for (bool lower = value > 0; lower;) {  // is it lower still, in some other case?
       const std::optional<int> power = trial_.check(through(value)).defect_order;
       if (power) value = *power - 1;
@@ -57,7 +56,7 @@ class OrderCheck {
     finding.value = std::max(value, 0);
     finding.defect_order = value + 1;
     finding.reason = "the order is " + std::to_string(*finding.value) + ", not " +
-                     std::to_string(claimed_) + without_small_term(failing, value);
+                     std::to_string(claimed_) + without_small_term(value);
     return finding;
   }
 
@@ -66,8 +65,11 @@ class OrderCheck {
   }
 
   // A slip in a late digit of a coefficient, or too few digits, shows as a tiny leading term.
-  [[nodiscard]] std::string without_small_term(const Case& failing, int value) const {
+  [[nodiscard]] std::string without_small_term(int value) const {
     const Case at{trial_.full_step(), trial_.cases().front().values};
+    // A term that is only just above the tolerance is so in few cases.
+    const Case failing =
+        trial_.check(through(value + 1)).counterexample.value_or(Counterexample{at, 0, {}}).at;
     const double relative = std::max(trial_.attempt(through(value + 1), at, true).relative,
                                      trial_.attempt(through(value + 1), failing, true).relative);
     if (!(relative > 0 && relative < 1e-6)) return {};
