@@ -81,8 +81,11 @@ COMMANDS(certify_on_one_core_and_on_two, "certify mybaby --jobs 1", "certify myb
 COMMANDS(reproduce_with_report_and_without, "reproduce --report " + scratch("report"), "reproduce",
          2);
 COMMANDS(ten_times_the_cases, "certify mybaby --cases 10000", "certify mybaby", 1);
-COMMANDS(ten_times_the_steps_of_run, "run mybaby --system pendulum --h 0.1 --every 100 --count 1e7",
-         "run mybaby --system pendulum --h 0.1 --every 100 --count 1e6", 2);
+// Short steps: by t = 1e5 the pendulum is so nearly at rest that its numbers are subnormal, and
+// slow.
+COMMANDS(ten_times_the_steps_of_run,
+         "run mybaby --system pendulum --h 0.001 --every 100 --count 1e7",
+         "run mybaby --system pendulum --h 0.001 --every 100 --count 1e6", 2);
 COMMANDS(ten_times_the_steps_of_converge, "converge mybaby --system pendulum --t-end 1800",
          "converge mybaby --system pendulum", 2);
 COMMANDS(certify_twenty_particles_and_one, "certify mybaby --system " + scratch("chain-20.toml"),
