@@ -155,7 +155,7 @@ class FormulaParser {
     const std::string digits = text_.substr(start, at_ - start);
     const std::optional<Quad> value = parse_number(digits);
     if (!value) refuse(quote(digits) + " is not a number");
-    if (!all_zeros && !(*value >= 1e-250 && *value <= 1e250)) {
+    if (!all_zeros && !(to_double(*value) >= 1e-250 && to_double(*value) <= 1e250)) {
       refuse("the number " + quote(digits) + " is outside 1e-250 to 1e250");
     }
     postfix_.push_back({Op::constant, *value});

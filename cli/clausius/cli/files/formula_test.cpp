@@ -76,6 +76,13 @@ TEST(Formula, ReadsBackWhatIsWritten) {
   EXPECT_GT(compared, 1500);
 }
 
+TEST(Formula, TakesNumbersUpToTheLimitsThemselves) {
+  EXPECT_EQ(evaluate_constant("1e250"), parse_decimal("1e250"));
+  EXPECT_EQ(evaluate_constant("1e-250"), parse_decimal("1e-250"));
+  EXPECT_THROW(evaluate_constant("1.01e250"), InputError);
+  EXPECT_THROW(evaluate_constant("0.99e-250"), InputError);
+}
+
 TEST(Formula, EitherReadsNoiseOrRefusesIt) {
   const auto noise = rc::gen::container<std::string>(
       rc::gen::elementOf(std::string("12.e+-*/^() pisn,\xE2\x88\x92")));
