@@ -13,3 +13,16 @@ struct is_byte_container<C> : boost::false_type {};
 }  // namespace boost::multiprecision::detail
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
+
+// Its pow negates a negative exponent and calls itself, without end if that is a NaN with a sign.
+namespace boost::multiprecision::backends {
+inline void eval_pow(cpp_bin_float_quad::backend_type& result,
+                     const cpp_bin_float_quad::backend_type& base,
+                     const cpp_bin_float_quad::backend_type& exponent) {
+  if (eval_fpclassify(exponent) == FP_NAN) {
+    result = exponent;
+  } else {
+    default_ops::eval_pow(result, base, exponent);
+  }
+}
+}  // namespace boost::multiprecision::backends

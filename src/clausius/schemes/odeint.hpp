@@ -31,7 +31,7 @@ std::vector<ScalarOf<Values>> as_std_vector(const Values& values) {
 template <template <class...> class Stepper>
 struct Odeint {
   std::string name;
-  std::optional<int> order = Stepper<std::vector<double>>::order_value;
+  std::optional<int> order = int{Stepper<std::vector<double>>::order_value};  // it has no address
 
   template <class State>
   void step(const auto& system, State& x, const ScalarOf<State>& h) const {
