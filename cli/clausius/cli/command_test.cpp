@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "clausius/cli/helpers_test.hpp"
 #include "clausius/schemes/rk3.hpp"
 
@@ -184,11 +182,9 @@ TEST(Formats, CarryTheSameVerdicts) {
   EXPECT_TRUE(contains(run(call + "markdown").out, "| poisson (i) \\* | fails h^4 |"));
   EXPECT_TRUE(contains(run(call + "latex").out, "poisson (i) {*} & fails $h^{4}$"));
   // poisson fails, and degeneracy applies to no system. What is not required is no failure.
-  EXPECT_TRUE(contains(run(call + "junit").out,
-                       fmt::format(R"(tests="{}" failures="2")", scheme_properties().size() + 1)));
-  EXPECT_TRUE(contains(
-      run("certify mybaby --system pendulum --system two-gas --cases 5 --format junit").out,
-      fmt::format(R"(tests="{}" failures="0")", 2 * scheme_properties().size())));
+  EXPECT_TRUE(contains(run(call + "junit").out, R"(tests="12" failures="2")"));
+  EXPECT_TRUE(
+      contains(run("certify mybaby --cases 5 --format junit").out, R"(tests="44" failures="0")"));
 }
 
 TEST(Terminal, GetsColourAndProgressUnlessItAsksForNone) {

@@ -87,13 +87,10 @@ TEST(Enrolment, FailsWhatIsRequiredAndOnlyThat) {
 TEST(Certificate, PassesOnlyIfEveryRequiredPropertyHoldsSomewhere) {
   const Options quick{.cases = 10};
   const Certificate mybaby =
-      certify_where_applicable(built_in().scheme("mybaby"),
-                               {built_in().system("pendulum"), built_in().system("rigid-body"),
-                                built_in().system("two-gas")},
-                               quick);
+      certify_where_applicable(built_in().scheme("mybaby"), built_in().systems, quick);
   EXPECT_TRUE(mybaby.passed());
-  EXPECT_EQ(mybaby.systems.size(), 2);
-  EXPECT_EQ(mybaby.skipped.size(), 1);
+  EXPECT_EQ(mybaby.systems.size(), 4);
+  EXPECT_EQ(mybaby.skipped.size(), 2);
   EXPECT_FALSE(
       certify(built_in().scheme("mybaby"), {built_in().system("rigid-body")}, quick).passed());
   EXPECT_FALSE(certify(built_in().scheme("mybaby"), {}, quick).passed());

@@ -38,11 +38,9 @@ Json verdicts_of(const Result& result) {
 
 TEST(SystemFiles, AreTheBuiltInSystems) {
   for (const System& system : built_in().systems) {
-    const std::string path = "examples/systems/" + system.name() + ".toml";
-    if (!std::filesystem::exists(path)) continue;  // ExpectedStates asks for the six that must
     for (const std::string scheme : {"mybaby", "rk3"}) {
       const std::string call = "certify " + scheme + " --cases 10 --format json --system ";
-      const Result file = run(call + path);
+      const Result file = run(call + "examples/systems/" + system.name() + ".toml");
       const Result type = run(call + system.name());
       EXPECT_EQ(verdicts_of(file), verdicts_of(type)) << system.name();
       for (const char* key : {"ranges", "steps", "cost"})

@@ -35,7 +35,7 @@ TEST(Program, YbabyAndMybabyInDoublesGetTheirVerdicts) {
   EXPECT_EQ(plain["systems"][0]["properties"]["conformal"]["sense"], "strong");
   EXPECT_EQ(plain["systems"][0]["precision"]["name"], "double");
   EXPECT_LT(plain["systems"][0]["properties"]["poisson"]["resolution"].get<double>(), 1e-10);
-  EXPECT_GE(expect_replays_to_fail(plain), 3);
+  EXPECT_EQ(expect_replays_to_fail(plain), 3);
   const Json modified = expect_verdicts(
       specimen("mybaby"), 2, split_verdicts + std::string("conformal=fails degeneracy=holds"));
   EXPECT_EQ(modified["passed"], true);

@@ -140,11 +140,7 @@ TEST(Report, KeepsAUsersNamesAsText) {
 }
 
 // Does the page, in a frame of each width, show all its figures and fit without scrolling sideways?
-void expect_browser_to_show(const Scratch& scratch, const std::string& folder, int fewest) {
-  const auto figures =
-      std::ranges::count(std::filesystem::directory_iterator(scratch / folder), ".gp",
-                         [](const auto& file) { return file.path().extension(); });
-  EXPECT_GE(figures, fewest);
+void expect_browser_to_show(const Scratch& scratch, const std::string& folder, int figures) {
   const std::string frames = scratch.file(
       "frames.html",
       fmt::format(
