@@ -131,6 +131,38 @@ TEST(Doubts, NoTermAboveTheToleranceHoldsWhateverTheFloor) {
   EXPECT_EQ(symmetry(0, 6e-13).verdict, Verdict::fails);
 }
 
+// The same defect, but only in a hot bath.
+struct LopsidedWhenHot : Lopsided {
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    Lopsided{{name}, floor, system.parameter("T") > 1.9 ? defect : floor}.step(system, x, h);
+  }
+};
+
+TEST(Doubts, TheFloorOfTheFirstCasesDoesNotExcuseALaterOne) {
+  const auto symmetry = [](int cases) {
+    return check(LopsidedWhenHot{{{"hot"}, 1e-13, 3e-12}}, swinging().with_steps({0.2, 0.3}),
+                 "symmetry", {.cases = cases})
+        .verdict;
+  };
+  EXPECT_EQ(symmetry(3), Verdict::holds);
+  EXPECT_NE(symmetry(100), Verdict::holds);
+}
+
+struct EnergyNotANumber : faults::Split {
+  [[nodiscard]] Jet modified_energy(const Model<Jet>& system, const Vector<Jet>& x,
+                                    const Jet& h) const {
+    return system.modified_energy(x, verlet_correction(h)) + std::nan("");
+  }
+};
+
+TEST(Doubts, ADeclaredEnergyThatIsNaNNeverHolds) {
+  for (const char* property : {"degeneracy", "modified-energy"}) {
+    EXPECT_NE(check(EnergyNotANumber{{"nan"}}, swinging(), property, {.cases = 5}).verdict,
+              Verdict::holds);
+  }
+}
+
 // Gauss's method of order 4 breaks (iii) at h^5. A slip makes its order 2, with a leading error
 // that is barely above the tolerance.
 TEST(Doubts, ASlipInALateDigitDoesNotMendRequirementThree) {
