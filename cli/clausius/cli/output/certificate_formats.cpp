@@ -10,15 +10,11 @@ namespace {
 
 // Calls `show` for each finding that keeps the certificate from passing.
 void for_each_obstacle(const Certificate& certificate, const auto& show) {
-  for (const std::string& property : certificate.required) {
-    for (const SystemFindings& found : certificate.systems) {
-      const Finding& finding = found[property];
-      if (!is_obstacle(finding)) continue;
-      show(fmt::format("{} {} on {}: {}", property,
-                       finding.verdict == Verdict::fails ? "fails" : "is inconclusive",
-                       found.system.name(), summarise(finding)),
-           found.system, finding.counterexample);
-    }
+  for (const auto& [system, finding] : obstacles_of(certificate)) {
+    show(fmt::format("{} {} on {}: {}", finding.property,
+                     finding.verdict == Verdict::fails ? "fails" : "is inconclusive", system.name(),
+                     summarise(finding)),
+         system, finding.counterexample);
   }
 }
 

@@ -39,6 +39,16 @@ const std::vector<PropertyStatement>& properties_of(const Certificate& certifica
   return certificate.scheme.empty() ? system_properties() : scheme_properties();
 }
 
+std::vector<std::pair<System, Finding>> obstacles_of(const Certificate& certificate) {
+  std::vector<std::pair<System, Finding>> obstacles;
+  for (const std::string& property : certificate.required) {
+    for (const SystemFindings& found : certificate.systems) {
+      if (is_obstacle(found[property])) obstacles.emplace_back(found.system, found[property]);
+    }
+  }
+  return obstacles;
+}
+
 std::string title_of(const Certificate& certificate) {
   const Options& options = certificate.options;
   return fmt::format("{}: {} case{} for each system, seed {}, tolerance {}",

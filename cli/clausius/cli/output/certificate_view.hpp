@@ -13,6 +13,9 @@ inline bool is_obstacle(const Finding& finding) {
   return finding.verdict == Verdict::fails || finding.verdict == Verdict::inconclusive;
 }
 
+/// The findings that do keep it from passing, each with its system.
+std::vector<std::pair<System, Finding>> obstacles_of(const Certificate& certificate);
+
 std::string title_of(const Certificate& certificate);
 /// Properties against systems.
 Table verdict_table(const Certificate& certificate);

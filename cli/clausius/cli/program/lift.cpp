@@ -14,6 +14,7 @@ double power_of_two_below(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
 // The friction scale at which friction tells in one long step. Weak friction needs a large one.
 double telling_friction(const Model<Jet>& model) {
+  if (!is_zero(model.friction_scale().constant())) return 1;
   const System& system = model.system();
   std::vector<Quad> values = model.values();
   double rate = 0;
@@ -24,9 +25,7 @@ double telling_friction(const Model<Jet>& model) {
                     full.irreversible(full.initial_state()).cwiseQuotient(system.scales()).norm());
   }
   const double change = rate * magnitude(system.original().steps.high);
-  return change > 0 && is_zero(model.friction_scale().constant())
-             ? std::clamp(0.02 / change, 0x1p-20, 0x1p60)
-             : 1;
+  return change > 0 ? std::clamp(0.02 / change, 0x1p-20, 0x1p60) : 1;
 }
 
 class Lift {

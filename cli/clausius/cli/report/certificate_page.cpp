@@ -63,13 +63,9 @@ Page certificate_page(const Certificate& certificate, const std::string& command
         "Forces and frictions are evaluations in each step.");
   }
   Table obstacles{{"required property", "verdict", "cause"}};
-  for (const std::string& property : certificate.required) {
-    for (const SystemFindings& found : certificate.systems) {
-      const Finding& finding = found[property];
-      if (!is_obstacle(finding)) continue;
-      obstacles.rows.push_back({property + " on " + found.system.name(),
-                                std::string(to_string(finding.verdict)), finding.reason});
-    }
+  for (const auto& [system, finding] : obstacles_of(certificate)) {
+    obstacles.rows.push_back({finding.property + " on " + system.name(),
+                              std::string(to_string(finding.verdict)), finding.reason});
   }
   if (!obstacles.rows.empty()) page.table(obstacles);
   for (const std::string& note : notes_of(certificate)) page.paragraph(note);

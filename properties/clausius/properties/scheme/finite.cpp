@@ -22,7 +22,7 @@ double calmness(const Trial& trial, const Case& at) {
   trial.scheme().step(model, y, to_double(at.h));
   if (y.size() != x.size() || !all_finite(y)) return -1;
   const Vector<double>& scales = trial.system().scales();
-  const double work = model.energy_gradient(x).cwiseAbs().dot(scales);
+  const double work = work_of(model.energy_gradient(x), scales);
   const double disturbance = std::abs(model.energy(y) - model.energy(x)) / work;
   return 1 / (1 + (y - x).cwiseQuotient(scales).norm() + (disturbance > 0 ? disturbance : 0));
 }
