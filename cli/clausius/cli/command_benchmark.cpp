@@ -1,5 +1,5 @@
 // Whole commands, each beside a smaller or a slower call of the same.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

@@ -46,6 +46,7 @@ struct Finding {
   std::optional<double> margin;  ///< entropy: the least ratio of what was produced to what was due
   /// degeneracy and modified-energy: c, where they need the temperature scaled by 1 + c h^r.
   std::optional<double> temperature_correction;
+  bool trivial = false;  ///< it holds, but no scheme could have failed it; `reason` says why
 };
 
 /// The finding in plain words, on one line, without its counterexample.

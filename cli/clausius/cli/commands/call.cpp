@@ -1,6 +1,6 @@
 #include "clausius/cli/commands/call.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <ostream>

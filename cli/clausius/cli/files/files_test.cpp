@@ -1,6 +1,6 @@
 #include "clausius/cli/files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "clausius/cli/helpers_test.hpp"
 

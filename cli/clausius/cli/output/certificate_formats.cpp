@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "clausius/cli/output/certificate_view.hpp"
 #include "clausius/cli/output/escape.hpp"

@@ -1,6 +1,6 @@
 #include "clausius/cli/output/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "clausius/cli/files/unicode.hpp"
 #include "clausius/scalar/quad.hpp"

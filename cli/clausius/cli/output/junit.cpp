@@ -1,6 +1,6 @@
 #include "clausius/cli/output/junit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

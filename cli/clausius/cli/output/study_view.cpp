@@ -1,6 +1,6 @@
 #include "clausius/cli/output/study_view.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "clausius/cli/output/escape.hpp"
 #include "clausius/cli/output/junit.hpp"

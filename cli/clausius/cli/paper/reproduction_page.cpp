@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "clausius/catalogue.hpp"
 #include "clausius/cli/output/study_view.hpp"

@@ -1,6 +1,6 @@
 #include "clausius/cli/report/gnuplot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 #include "clausius/cli/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "clausius/cli/formats.hpp"
 #include "clausius/cli/output/escape.hpp"

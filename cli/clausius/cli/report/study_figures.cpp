@@ -1,6 +1,6 @@
 #include "clausius/cli/report/study_figures.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace clausius::detail {
 
