@@ -182,9 +182,9 @@ TEST(Formats, CarryTheSameVerdicts) {
   EXPECT_TRUE(contains(run(call + "markdown").out, "| poisson (i) \\* | fails h^4 |"));
   EXPECT_TRUE(contains(run(call + "latex").out, "poisson (i) {*} & fails $h^{4}$"));
   // poisson fails, and degeneracy applies to no system. What is not required is no failure.
-  EXPECT_TRUE(contains(run(call + "junit").out, R"(tests="12" failures="2")"));
+  EXPECT_TRUE(contains(run(call + "junit").out, R"(tests="13" failures="2")"));
   EXPECT_TRUE(
-      contains(run("certify mybaby --cases 5 --format junit").out, R"(tests="44" failures="0")"));
+      contains(run("certify mybaby --cases 5 --format junit").out, R"(tests="48" failures="0")"));
 }
 
 TEST(Terminal, GetsColourAndProgressUnlessItAsksForNone) {

@@ -32,6 +32,9 @@ Quad allowed_step(const SystemDescription& system, const Quad& h);
 /// Each is rounder than `value`, and within the range. The roundest comes first.
 std::vector<Quad> rounder_values(const Quad& value, const Quad& nominal, const Interval& range);
 
+/// The system with these values and no ranges.
+System pinned(System system, const std::vector<Quad>& values);
+
 /// The first `count` cases of a seed.
 std::vector<Case> draw_cases(const System& system, int count, std::uint64_t seed);
 

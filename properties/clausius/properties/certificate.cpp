@@ -47,8 +47,7 @@ void require_generic(const System& system, const Options& options, const Workers
     const Finding& finding = trial.finding(law.name);
     if (finding.verdict == Verdict::holds || finding.verdict == Verdict::not_applicable) continue;
     std::string message =
-        system.description().source +
-        (law.name == "damping" ? " declares a wrong damping rate" : " is not a GENERIC system") +
+        system.description().source + " " + detail::find_property(law.name, false).breach +
         ", so no scheme can be judged on it: it breaks " + law.name + " (" + finding.reason + ")";
     if (finding.counterexample) {
       message += " at " + describe(system, finding.counterexample->at) +
@@ -148,14 +147,21 @@ bool Certificate::passed() const {
   });
 }
 
-std::vector<std::string> required_properties(const Scheme& scheme, const Options& options) {
+std::vector<std::string> required_properties(const Scheme& scheme, const Options& options,
+                                             const std::vector<System>& systems) {
   require_known(options.require, names_of(scheme_properties()));
   const auto asked = [&](std::string_view name) {
     return std::ranges::count(options.require, name) > 0;
   };
   std::vector<std::string> required;
   for (const auto& [name, statement, requirement] : scheme_properties()) {
-    const bool in_group = asked("all") || (asked("generic") && !requirement.empty());
+    const auto is_declared = detail::find_property(name, true).is_declared;
+    const bool declared =
+        is_declared != nullptr && std::ranges::any_of(systems, [&](const System& system) {
+          return is_declared(scheme, system);
+        });
+    const bool in_group = asked("all") || (asked("generic") && !requirement.empty()) ||
+                          (declared && options.require == Options{}.require);
     const bool invisible = scheme.outside && name == "rank";
     if (asked(name) || (in_group && !invisible)) required.push_back(name);
   }
@@ -165,12 +171,17 @@ std::vector<std::string> required_properties(const Scheme& scheme, const Options
 Certificate certify(const Scheme& scheme, const std::vector<System>& systems,
                     const Options& options) {
   validate(options);
-  return {scheme.name,
-          claimed_order(scheme, options),
-          options,
-          required_properties(scheme, options),
-          examine_all(&scheme, systems, options),
-          {}};
+  Certificate certificate{scheme.name,
+                          claimed_order(scheme, options),
+                          options,
+                          required_properties(scheme, options, systems),
+                          examine_all(&scheme, systems, options),
+                          {}};
+  std::erase_if(certificate.required, [&](const std::string& property) {
+    return certificate.verdict(property) == Verdict::not_applicable &&
+           detail::may_apply_nowhere(property, options);
+  });
+  return certificate;
 }
 
 Certificate certify_where_applicable(const Scheme& scheme, const std::vector<System>& candidates,

@@ -75,6 +75,8 @@ const std::vector<PropertyStatement>& scheme_properties();
 const std::vector<PropertyStatement>& system_properties();
 
 /// `options.require`, spelt out for this scheme. Throws InputError for an unknown name.
-std::vector<std::string> required_properties(const Scheme& scheme, const Options& options);
+/// The default also has what one of `systems` declares, such as its invariants.
+std::vector<std::string> required_properties(const Scheme& scheme, const Options& options,
+                                             const std::vector<System>& systems = {});
 
 }  // namespace clausius

@@ -38,6 +38,7 @@ const std::map<std::string, std::vector<std::string>>& known_verdicts() {
 
 std::optional<Verdict> known_verdict(const std::string& scheme, const std::string& system,
                                      const std::string& property) {
+  if (property == "invariants") return Verdict::not_applicable;  // these systems have none
   const auto row = known_verdicts().find(scheme);
   const auto* column = std::ranges::find(known_systems, system);
   const auto* place = std::ranges::find(known_properties, property);

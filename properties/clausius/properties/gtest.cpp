@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "clausius/properties/detail/property.hpp"
+
 namespace clausius {
 namespace {
 
@@ -36,7 +38,7 @@ struct Subject {
 
   void test(const System& system, const std::string& property) const {
     const bool required =
-        std::ranges::count(required_properties(scheme, enrolment.options), property) > 0;
+        std::ranges::count(required_properties(scheme, enrolment.options, {system}), property) > 0;
     const Finding finding = check(scheme, system, property, enrolment.options);
     testing::Test::RecordProperty("verdict", std::string(to_string(finding.verdict)));
     testing::Test::RecordProperty("cases", finding.cases);
@@ -45,7 +47,9 @@ struct Subject {
     if (expected) {
       EXPECT_EQ(to_string(finding.verdict), to_string(*expected)) << report(system, finding);
     } else if (finding.verdict != Verdict::holds) {
-      const bool excused = finding.verdict == Verdict::not_applicable && applies_anywhere(property);
+      const bool excused =
+          finding.verdict == Verdict::not_applicable &&
+          (detail::may_apply_nowhere(property, enrolment.options) || applies_anywhere(property));
       if (required && !excused) FAIL() << report(system, finding);
       GTEST_SKIP() << report(system, finding);
     }

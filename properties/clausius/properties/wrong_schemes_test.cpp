@@ -3,6 +3,7 @@
 
 #include "clausius/properties/certificate.hpp"
 #include "clausius/properties/faults_test.hpp"
+#include "clausius/properties/reactions_test.hpp"
 
 namespace clausius::faults {
 namespace {
@@ -45,7 +46,7 @@ std::vector<Wrong> wrong_schemes() {
        sound},
       {DECLARED(factor_at_old_position), "pendulum", "symmetry", sound + " degeneracy rank"},
       {DECLARED(factor_without_mass), "pendulum", "degeneracy", sound + " rank symmetry"},
-      {DECLARED(diagonal_hessian), "henon-heiles", "degeneracy", sound + " rank"},
+      {DECLARED(diagonal_hessian), "henon-heiles", "degeneracy", sound},
       {DECLARED(plain_friction), "pendulum", "degeneracy", sound + " rank conformal symmetry"},
       {DECLARED(stronger_friction), "pendulum", "degeneracy", sound + " modified-energy rank",
        "does not use the declared"},
@@ -76,6 +77,7 @@ std::vector<Wrong> wrong_schemes() {
       {StaleStepper{{"stale_force"}}, "pendulum", "order", structure + " degeneracy symmetry",
        "step 2 of a run"},
       {Forgetful{{"every_hundredth_step"}}, "pendulum", "order", structure, "step 100 of a run"},
+      {UnprojectedMybaby{}, "reacting-bath", "invariants", sound + " degeneracy", "a + b"},
       {Midpoint{"midpoint_gradient_in_adg"}, "pendulum", "energy", sound + " symmetry"},
       {Midpoint{"nine_iterations", 9}, "pendulum", "poisson symmetry",
        "finite order entropy casimir"},
@@ -93,7 +95,8 @@ class WrongScheme : public testing::TestWithParam<Wrong> {};
 
 TEST_P(WrongScheme, IsCaught) {
   const auto& [scheme, name, fails, holds, message] = GetParam();
-  const System& system = built_in().system(name);
+  const System system =
+      name == std::string(ReactingBath::name) ? ReactingBath{} : built_in().system(name);
   const Certificate certificate =
       certify(scheme, {system}, {.cases = 60, .require = words_of(fails)});
   EXPECT_FALSE(certificate.passed());

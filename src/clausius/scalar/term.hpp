@@ -17,6 +17,8 @@ namespace clausius::detail {
 /// `noise` allows for 2^20 roundings of the worst size, all of one sign.
 inline constexpr double rounding_allowance = 0x1p20;
 inline constexpr double unit_noise = rounding_allowance * epsilon<Quad>;
+/// The bounds are doubles, which underflow long before quad does. Below this they say nothing.
+inline constexpr double least_noise = 1e-290;
 
 struct Term {
   Quad value = 0;
@@ -29,6 +31,7 @@ struct Term {
     const double own = magnitude(value);
     size = std::max(own, inherited_size);
     noise = std::max(unit_noise * own, inherited_noise);
+    if (noise < least_noise && (noise > 0 || value != 0)) noise = least_noise;
   }
 
   [[nodiscard]] bool finite() const {

@@ -28,6 +28,7 @@ class Dissipation {
       : t_(t), correction_(correction), system_(system), solver_(solver) {
     closed_form_ = solver == Solver::exact && system.system().structure().closed_form;
     if (closed_form_) {
+      if constexpr (modified && std::same_as<Scalar, Jet>) system.note_asked(correction);
       exponent_ = -system.damping() * t;
       idle_ = detail::is_zero(exponent_);
       set_factor(Scalar(1));

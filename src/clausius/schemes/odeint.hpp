@@ -93,6 +93,7 @@ struct OdeintSplit {
       require_plain_masses(system.system());
       Values per_mass;
       velocity(Values(z.second.size(), T(1)), per_mass);
+      if (detail::is_zero(per_mass.front())) return;  // L has been set to zero
       const auto acceleration = [&](const Values& q, const Values&, Values& a, const T&) {
         force(q, a);
         for (std::size_t i = 0; i < a.size(); ++i) a[i] *= per_mass[i];

@@ -4,7 +4,10 @@
 // b of a modified energy. With E = K(p, .) + U(q, .):
 //
 //   E~ = E + a K_p' U_qq K_p + b U_q' K_pp U_q
-//   P  = ((grad S . grad E~) I - grad S grad E~') / (grad S . grad E)        M~ = P M P'
+//   P  = ((u . grad E~) I - u grad E~') / (u . grad E)        M~ = P M P'
+//
+// M~ keeps what M keeps if u is orthogonal to its gradient. u is grad S where that will do, and
+// otherwise what is left of grad E, in the unpaired variables, after those gradients are taken out.
 #pragma once
 
 #include "clausius/errors.hpp"
@@ -26,9 +29,24 @@ enum class Quantity : std::uint8_t {
   energy, entropy, energy_gradient, entropy_gradient, hessian_times,
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating,
-  modified_energy, modified_friction, modified_irreversible, count
+  invariants, invariant_gradients, modified_energy, modified_gradient,
+  modified_friction, modified_irreversible, count
 };
 // clang-format on
+
+/// How the modified friction of one system is made.
+struct Bending {
+  /// Of u. There is none where M grad E~ is zero already.
+  enum class Direction : std::uint8_t { none, entropy, energy };
+  Direction direction = Direction::entropy;
+  // The invariants that u must be orthogonal to: linear ones by their unpaired variables, whose
+  // weights are the parameters from `first_weight` on, and declared ones by their numbers.
+  std::vector<Nodes> linear{};
+  int first_weight = 0;
+  Nodes declared{};
+
+  [[nodiscard]] constexpr bool along_entropy() const { return direction == Direction::entropy; }
+};
 
 class Derivation {
  public:
@@ -58,6 +76,8 @@ class Derivation {
       factors_.emplace_back();
       for (const Couple& y : factor) factors_.back().push_back({place(y.first), 0, node(y.second)});
     }
+    for (const Invariant& invariant : laws.invariants)
+      invariants_.push_back(node(invariant.formula));
     if (!laws.pairs.empty() && !laws.poisson.empty()) refuse("L is given twice");
     if (!laws.factors.empty() && !laws.friction.empty()) refuse("M is given twice");
     if (damped() && pairs_.empty()) refuse("a damping rate needs canonical pairs");
@@ -67,6 +87,7 @@ class Derivation {
   [[nodiscard]] constexpr const std::vector<Pair>& pairs() const { return pairs_; }
   [[nodiscard]] constexpr const Nodes& unpaired() const { return unpaired_; }
   [[nodiscard]] constexpr bool damped() const { return damping_ >= 0; }
+  [[nodiscard]] constexpr bool has_factors() const { return !factors_.empty(); }
 
   /// A matrix comes column by column.
   constexpr Nodes derive(Quantity quantity) {
@@ -84,7 +105,8 @@ class Derivation {
       case reversible: return times(poisson_, energy_gradient_);
       case irreversible: return friction_of(entropy_gradient_);
       case field: return plus(derive(reversible), Graph::one, derive(irreversible));
-      case scaled_field: return plus(derive(reversible), weight(0), derive(irreversible));
+      case scaled_field:
+        return plus(scaled(expr(weight(1)), derive(reversible)), weight(0), derive(irreversible));
       case velocity: return pick(energy_gradient_, &Pair::p);
       case force: return pick(derive(reversible), &Pair::p);
       case coupling: return along(*graph_, derive(velocity), spread(pick(w(), &Pair::q), &Pair::q));
@@ -94,12 +116,20 @@ class Derivation {
       case modified_heating: return {heat_of(weight(0))};
       case modified_energy:
         return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
-      case modified_irreversible: return projected(modified_gradient(), entropy_gradient_);
-      default: {
-        const Nodes e = modified_gradient();
-        return columns([&](const Nodes& v) { return projected(e, v); });
-      }
+      case invariants: return invariants_;
+      case invariant_gradients: return gradients_of(invariants_);
+      case modified_gradient: return gradient_of_modified_energy();
+      default: return bent_along(entropy_gradient_, quantity);
     }
+  }
+
+  /// The same, with the modified friction made as `bending` says.
+  constexpr Nodes derive(Quantity quantity, const Bending& bending) {
+    using enum Quantity;
+    if (quantity < modified_friction || bending.along_entropy()) return derive(quantity);
+    if (bending.direction == Bending::Direction::energy)
+      return bent_along(free_direction(bending), quantity);
+    return derive(quantity == modified_friction ? friction : irreversible);
   }
 
  private:
@@ -215,20 +245,55 @@ class Derivation {
   constexpr Nodes plus_corrections(const Nodes& base, const Nodes& by_a, const Nodes& by_b) {
     return plus(plus(base, weight(0), by_a), weight(1), by_b);
   }
-  constexpr Nodes modified_gradient() {
+  constexpr Nodes gradient_of_modified_energy() {
     const Nodes by_a = gradient(*graph_, term(&Pair::q), n_);
     return plus_corrections(energy_gradient_, by_a, gradient(*graph_, term(&Pair::p), n_));
   }
 
+  constexpr Nodes gradients_of(const Nodes& functions) {
+    Nodes all;
+    for (const int function : functions) {
+      for (const int entry : gradient(*graph_, function, n_)) all.push_back(entry);
+    }
+    return all;
+  }
+
+  // u, by Gram and Schmidt.
+  constexpr Nodes free_direction(const Bending& bending) {
+    std::vector<Nodes> vectors;
+    int next_weight = bending.first_weight;
+    for (const Nodes& variables : bending.linear) {
+      vectors.emplace_back(n_, Graph::zero);
+      for (const int i : variables) vectors.back()[i] = graph_->parameter(next_weight++);
+    }
+    for (const int k : bending.declared) vectors.push_back(gradient(*graph_, invariants_[k], n_));
+    vectors.push_back(energy_gradient_);
+    for (std::size_t k = 0; k < vectors.size(); ++k) {
+      Nodes& v = vectors[k];
+      for (const Pair& pair : pairs_) v[pair.q] = v[pair.p] = Graph::zero;
+      for (std::size_t j = 0; j < k; ++j) {
+        const int overlap = dot(vectors[j], v);
+        if (overlap == Graph::zero) continue;
+        v = plus(v, node(-expr(overlap) / expr(dot(vectors[j], vectors[j]))), vectors[j]);
+      }
+    }
+    return vectors.back();
+  }
+
+  constexpr Nodes bent_along(const Nodes& u, Quantity quantity) {
+    const Nodes e = gradient_of_modified_energy();
+    if (quantity == Quantity::modified_irreversible) return projected(e, u, entropy_gradient_);
+    return columns([&](const Nodes& v) { return projected(e, u, v); });
+  }
+
   // P M P' v, with e = grad E~. Both projections use Y' e, which keeps the formula shallow.
-  constexpr Nodes projected(const Nodes& e, const Nodes& v) {
-    const Nodes& s = entropy_gradient_;
-    const Expr inverse = 1 / expr(dot(s, energy_gradient_));
+  constexpr Nodes projected(const Nodes& e, const Nodes& u, const Nodes& v) {
+    const Expr inverse = 1 / expr(dot(u, energy_gradient_));
     const Expr square = inverse * inverse;
-    const Expr overlap = expr(dot(s, e));
+    const Expr overlap = expr(dot(u, e));
     const Nodes of_e = overlaps(e);
-    const Nodes c = weighted(plus(scaled(overlap, overlaps(v)), node(-expr(dot(s, v))), of_e));
-    return plus(combination(c, overlap * square), node(-expr(dot(scaled(square, of_e), c))), s);
+    const Nodes c = weighted(plus(scaled(overlap, overlaps(v)), node(-expr(dot(u, v))), of_e));
+    return plus(combination(c, overlap * square), node(-expr(dot(scaled(square, of_e), c))), u);
   }
 
   // U_qq K_pp v: with linear damping, p' = -gamma (p + 2 a U_qq K_pp p).
@@ -256,6 +321,7 @@ class Derivation {
   std::vector<std::vector<Entry>> factors_;
   std::vector<Pair> pairs_;
   Nodes unpaired_;
+  Nodes invariants_;
 };
 
 }  // namespace detail

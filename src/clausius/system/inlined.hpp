@@ -2,6 +2,7 @@
 // are derived while compiling, and become straight-line code: no interpreter and no allocation.
 #pragma once
 
+#include "clausius/system/invariants.hpp"
 #include "clausius/system/unrolled.hpp"
 
 namespace clausius {
@@ -45,7 +46,7 @@ class Inlined : public Model<double> {
   }
   [[nodiscard, gnu::always_inline]] State irreversible_change(const State& x, double t,
                                                               const Correction<double>& c) const {
-    if (!separable_) refuse_drift_and_kick();
+    if (!bends_as_compiled_) return Model<double>::irreversible_change(x, t, c);
     return modified_irreversible_(x, x, c, t);
   }
   [[nodiscard]] PairVector velocity(const State& x) const { return displacement(x, 1); }
@@ -77,6 +78,8 @@ class Inlined : public Model<double> {
   }
 
   bool separable_;
+  // Invariants are found at run time, and the friction that must respect them is interpreted.
+  bool bends_as_compiled_ = separable_ && system().bending_plan().bending.along_entropy();
   mutable detail::LastCalls<S> calls_;
   detail::Unrolled<S, Quantity::energy> energy_{values(), &calls_};
   detail::Unrolled<S, Quantity::entropy> entropy_{values(), &calls_};

@@ -34,6 +34,12 @@ struct Couple {
 };
 using FormulaMatrix = std::vector<std::vector<Expr>>;
 
+/// What the motion conserves, with friction on or off.
+struct Invariant {
+  std::string_view name;
+  Expr formula;
+};
+
 namespace detail {
 template <class What>
 struct Required : Expr {
@@ -51,6 +57,7 @@ struct Laws {
   std::vector<std::vector<Couple>> factors{};
   FormulaMatrix friction{};
   std::optional<Expr> damping{};  ///< gamma, where the irreversible part is p' = -gamma p
+  std::vector<Invariant> invariants{};
 };
 
 namespace detail {

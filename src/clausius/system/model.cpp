@@ -1,6 +1,7 @@
 #include "clausius/system/model.hpp"
 
 #include "clausius/formula/flow.hpp"
+#include "clausius/system/invariants.hpp"
 
 namespace clausius {
 
@@ -43,6 +44,15 @@ Model<T>::Model(System system, std::vector<Quad> values, T friction_scale)
 }
 
 template <class T>
+const Quad& Model<T>::parameter_at(std::size_t place) const {
+  if (place < values_.size()) return values_[place];
+  if (invariant_weights_.empty()) {
+    invariant_weights_ = system_.bending_plan().weights(system_, values_);
+  }
+  return invariant_weights_[place - values_.size()];
+}
+
+template <class T>
 void Model<T>::run(const detail::Program& program, std::vector<T>& slots, const State& x,
                    const State* w, const Correction<T>& correction) const {
   const int n = system_.dimension();
@@ -54,7 +64,7 @@ void Model<T>::run(const detail::Program& program, std::vector<T>& slots, const 
   slots.resize(program.code.size());
   execute(program, from, static_cast<int>(slots.size()), slots, [&](const detail::Node& node) -> T {
     const int i = node.index();
-    if (node.op == detail::Op::parameter) return coefficient<T>(values_[n + i]);
+    if (node.op == detail::Op::parameter) return coefficient<T>(parameter_at(n + i));
     if (i < n) return x[i];
     if (i < 2 * n) return w != nullptr ? (*w)[i - n] : T(0);
     return i == 2 * n ? correction.a : correction.b;
@@ -72,8 +82,10 @@ Vector<T> Model<T>::evaluate(Quantity quantity, const State& x, const State* w,
 
 template <class T>
 Vector<T> Model<T>::reversible_part(Quantity quantity, const State& x, const State* w) const {
-  if (frozen_) return Vector<T>::Zero(std::ssize(system_.program(quantity).outputs));
-  return evaluate(quantity, x, w);
+  if (poisson_sign_ == 0) return Vector<T>::Zero(std::ssize(system_.program(quantity).outputs));
+  Vector<T> part = evaluate(quantity, x, w);
+  if (poisson_sign_ < 0) part = -part;
+  return part;
 }
 
 template <class T>
@@ -83,6 +95,7 @@ Vector<T> Model<T>::irreversible_part(Quantity quantity, const State& x, const S
     return Vector<T>::Zero(std::ssize(system_.program(quantity).outputs));
   }
   ++evaluations_.friction;
+  if (quantity >= Quantity::modified_friction) note_asked(correction);
   Vector<T> part = evaluate(quantity, x, w, correction);
   if (!full_friction_) part *= friction_scale_;
   return part;
@@ -172,7 +185,7 @@ Vector<T> Model<T>::irreversible(const State& x) const {
 
 template <class T>
 Vector<T> Model<T>::field(const State& x) const {
-  if (!full_friction_ || frozen_) return reversible(x) + irreversible(x);
+  if (!full_friction_ || poisson_sign_ != 1) return reversible(x) + irreversible(x);
   ++evaluations_.force;
   return irreversible_part(Quantity::field, x);
 }
@@ -193,7 +206,7 @@ Vector<T> Model<T>::force(const State& x) const {
     for (std::size_t i = program.prelude; same && i < slots.size(); ++i) {
       same = program.code[i].op != detail::Op::input || slots[i] == x[program.code[i].index()];
     }
-    if (same && !frozen_) return outputs_of(program, slots);
+    if (same && poisson_sign_ == 1) return outputs_of(program, slots);
   }
   ++evaluations_.force;
   return reversible_part(Quantity::force, x);
@@ -259,15 +272,15 @@ Vector<T> Model<T>::flow(Quantity quantity, State x, const T& t,
 
 template <class T>
 Vector<T> Model<T>::exact_flow(const State& x, const T& t) const {
-  if (frozen_) return irreversible_flow(x, t);
+  if (poisson_sign_ == 0) return irreversible_flow(x, t);
   if (detail::is_zero(friction_scale_)) return reversible_flow(x, t);
-  if (full_friction_) return flow(Quantity::field, x, t);
-  return flow(Quantity::scaled_field, x, t, {friction_scale_, T(0)});
+  if (full_friction_ && poisson_sign_ == 1) return flow(Quantity::field, x, t);
+  return flow(Quantity::scaled_field, x, t, {friction_scale_, T(poisson_sign_)});
 }
 
 template <class T>
 Vector<T> Model<T>::reversible_flow(const State& x, const T& t) const {
-  return frozen_ ? x : flow(Quantity::reversible, x, t);
+  return poisson_sign_ == 0 ? x : flow(Quantity::reversible, x, poisson_sign_ < 0 ? T(-t) : t);
 }
 
 template <class T>
@@ -279,6 +292,7 @@ template <class T>
 Vector<T> Model<T>::modified_flow(const State& x, const T& t,
                                   const Correction<T>& correction) const {
   require_separable();
+  note_asked(correction);
   return flow(Quantity::modified_irreversible, x, friction_scale_ * t, correction);
 }
 
@@ -290,17 +304,27 @@ const Model<double>& Model<T>::in_double() const {
     if (!in_double_) {
       in_double_ =
           std::make_shared<Model<double>>(system_, values_, detail::to_double(friction_scale_));
-      in_double_->frozen_ = frozen_;
+      in_double_->poisson_sign_ = poisson_sign_;
     }
     return *in_double_;
   }
 }
 
 template <class T>
-Model<T> Model<T>::frozen() const {
-  Model still(system_, values_, friction_scale_);
-  still.frozen_ = true;
-  return still;
+Model<T> Model<T>::with_poisson_sign(int sign) const {
+  Model changed(system_, values_, friction_scale_);
+  changed.poisson_sign_ = sign;
+  return changed;
+}
+
+template <class T>
+void Model<T>::note_asked([[maybe_unused]] const Correction<T>& correction) const {
+  if constexpr (std::same_as<T, Jet>) {
+    const auto same = [&](const Correction<T>& known) {
+      return known.a == correction.a && known.b == correction.b;
+    };
+    if (poisson_sign_ == 0 && std::ranges::none_of(asked_, same)) asked_.push_back(correction);
+  }
 }
 
 template class Model<double>;

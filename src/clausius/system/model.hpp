@@ -107,7 +107,13 @@ class Model {
   /// The same model in double, where implicit solves do most of their work.
   [[nodiscard]] const Model<double>& in_double() const;
   /// The same model with L = 0, on which a split step shows its irreversible part alone.
-  [[nodiscard]] Model frozen() const;
+  [[nodiscard]] Model frozen() const { return with_poisson_sign(0); }
+  /// The same model with L times -1, 0 or 1.
+  [[nodiscard]] Model with_poisson_sign(int sign) const;
+  /// Of a frozen model on jets: each correction for which the modified friction has been asked,
+  /// once.
+  [[nodiscard]] const std::vector<Correction<T>>& corrections_asked() const { return asked_; }
+  void note_asked(const Correction<T>& correction) const;
   [[nodiscard]] const Evaluations& evaluations() const { return evaluations_; }
 
   /// A derived formula as it stands: not scaled, not counted, not checked for applicability.
@@ -123,6 +129,7 @@ class Model {
   template <class>
   friend class Model;
 
+  [[nodiscard]] const Quad& parameter_at(std::size_t place) const;
   void run(const detail::Program& program, std::vector<T>& slots, const State& x, const State* w,
            const Correction<T>& correction) const;
   [[nodiscard]] Vector<T> reversible_part(detail::Quantity quantity, const State& x,
@@ -137,7 +144,9 @@ class Model {
   std::vector<Quad> values_;
   T friction_scale_;
   bool full_friction_;
-  bool frozen_ = false;
+  int poisson_sign_ = 1;
+  mutable std::vector<Quad> invariant_weights_;
+  mutable std::vector<Correction<T>> asked_;
   mutable std::array<std::vector<T>, static_cast<std::size_t>(detail::Quantity::count)> slots_;
   mutable Evaluations evaluations_;
   mutable std::shared_ptr<Model<double>> in_double_;

@@ -3,32 +3,44 @@
 #include <mutex>
 #include <set>
 
+#include "clausius/system/invariants.hpp"
+#include "clausius/system/lazy.hpp"
 #include "clausius/system/model.hpp"
 #include "clausius/system/structure.hpp"
 
 namespace clausius {
 
+using detail::Lazy;
 using detail::Quantity;
 
-struct System::Equations {
-  Equations(SystemDescription description, const std::function<Laws(detail::Graph&)>& laws)
-      : original(std::move(description)), derivation(graph, laws(graph), original.dimension) {}
+// Each quantity without and with slopes.
+using Programs = std::array<Lazy<detail::Program>, 2 * static_cast<std::size_t>(Quantity::count)>;
 
-  static constexpr auto count = 2 * static_cast<std::size_t>(Quantity::count);
+struct System::Equations {
+  Equations(SystemDescription description, const std::function<Laws(detail::Graph&)>& state_laws)
+      : original(std::move(description)), derivation(derive(state_laws(graph))) {}
+
+  detail::Derivation derive(const Laws& laws) {
+    for (const Invariant& invariant : laws.invariants) invariants.emplace_back(invariant.name);
+    return {graph, laws, original.dimension};
+  }
+
   SystemDescription original;
   detail::Graph graph;
+  std::vector<std::string> invariants;
   detail::Derivation derivation;
   std::mutex deriving;
-  std::array<std::once_flag, count> derived;
-  std::array<detail::Program, count> programs;
+  Programs programs;
 };
 
+// What depends on the values and the ranges.
 struct System::Setting {
   SystemDescription description;
-  std::once_flag scaled;
-  Vector<double> scales;
-  std::once_flag examined;
-  detail::Structure structure;
+  Lazy<Vector<double>> scales;
+  Lazy<detail::Structure> structure;
+  Lazy<detail::LinearInvariants> linear_invariants;
+  Lazy<detail::BendingPlan> bending_plan;
+  Programs programs;
 };
 
 namespace {
@@ -119,6 +131,8 @@ const SystemDescription& System::original() const { return equations_->original;
 const std::vector<Pair>& System::pairs() const { return equations_->derivation.pairs(); }
 const std::vector<int>& System::unpaired() const { return equations_->derivation.unpaired(); }
 bool System::damped() const { return equations_->derivation.damped(); }
+const std::vector<std::string>& System::invariants() const { return equations_->invariants; }
+const detail::Derivation& System::derivation() const { return equations_->derivation; }
 
 std::vector<std::string> System::names() const {
   std::vector<std::string> all;
@@ -164,8 +178,7 @@ System System::with_listed_steps(std::vector<Quad> steps) const {
 }
 
 const Vector<double>& System::scales() const {
-  std::call_once(setting_->scaled, [&] { setting_->scales = find_scales(*this); });
-  return setting_->scales;
+  return setting_->scales.get([&] { return find_scales(*this); });
 }
 
 std::vector<Quad> System::sample(int k) const {
@@ -177,19 +190,27 @@ std::vector<Quad> System::sample(int k) const {
 }
 
 const detail::Structure& System::structure() const {
-  std::call_once(setting_->examined, [&] { setting_->structure = detail::examine(*this); });
-  return setting_->structure;
+  return setting_->structure.get([&] { return detail::examine(*this); });
+}
+
+const detail::LinearInvariants& System::linear_invariants() const {
+  return setting_->linear_invariants.get([&] { return detail::LinearInvariants(*this); });
+}
+
+const detail::BendingPlan& System::bending_plan() const {
+  return setting_->bending_plan.get([&] { return detail::plan_bending(*this); });
 }
 
 const detail::Program& System::program(Quantity quantity, bool with_slopes) const {
-  Equations& equations = *equations_;
-  const std::size_t index = 2 * static_cast<std::size_t>(quantity) + (with_slopes ? 1 : 0);
-  std::call_once(equations.derived[index], [&] {
-    const std::lock_guard lock(equations.deriving);
-    equations.programs[index] =
-        compile(equations.graph, equations.derivation.derive(quantity), with_slopes);
+  static const detail::Bending usual;
+  const detail::Bending& bending =
+      quantity >= Quantity::modified_friction ? bending_plan().bending : usual;
+  Programs& programs = bending.along_entropy() ? equations_->programs : setting_->programs;
+  return programs[2 * static_cast<std::size_t>(quantity) + (with_slopes ? 1 : 0)].get([&] {
+    const std::lock_guard lock(equations_->deriving);
+    return compile(equations_->graph, equations_->derivation.derive(quantity, bending),
+                   with_slopes);
   });
-  return equations.programs[index];
 }
 
 }  // namespace clausius

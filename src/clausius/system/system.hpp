@@ -46,6 +46,9 @@ struct Structure {
   bool constant_curvature = false;  // U_qq K_pp does not depend on the state
 };
 
+class LinearInvariants;
+struct BendingPlan;
+
 Coordinate coordinate_of(const Variable& variable);
 
 }  // namespace detail
@@ -94,6 +97,8 @@ class System {
   [[nodiscard]] const std::vector<Pair>& pairs() const;
   [[nodiscard]] const std::vector<int>& unpaired() const;
   [[nodiscard]] bool damped() const;
+  /// The names of the declared invariants.
+  [[nodiscard]] const std::vector<std::string>& invariants() const;
 
   /// How much each state variable typically moves: what makes thresholds free of units.
   [[nodiscard]] const Vector<double>& scales() const;
@@ -102,6 +107,9 @@ class System {
   [[nodiscard]] std::vector<Quad> sample(int k) const;
 
   [[nodiscard]] const detail::Structure& structure() const;
+  [[nodiscard]] const detail::Derivation& derivation() const;
+  [[nodiscard]] const detail::LinearInvariants& linear_invariants() const;
+  [[nodiscard]] const detail::BendingPlan& bending_plan() const;
   [[nodiscard]] const detail::Program& program(detail::Quantity quantity,
                                                bool with_slopes = false) const;
 

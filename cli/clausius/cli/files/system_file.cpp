@@ -14,8 +14,8 @@ using detail::Scope;
 namespace limits = detail::limits;
 
 std::vector<std::string> top_keys() {
-  return {"name",  "state", "energy", "entropy", "poisson", "friction", "damping",
-          "t_end", "steps", "define", "values",  "ranges",  "positive", "format"};
+  return {"name",  "state",  "energy", "entropy", "poisson",  "friction", "damping",   "t_end",
+          "steps", "define", "values", "ranges",  "positive", "format",   "invariants"};
 }
 
 Interval read_range(const Item& item) {
@@ -163,6 +163,12 @@ class SystemReader {
       if (laws.pairs.empty()) damping->refuse("a damping rate needs poisson.pairs");
       if (graph[rate.node(graph)].varies) damping->refuse("the rate must not depend on the state");
       laws.damping = rate;
+    }
+    if (const Item* invariants = file_.find("invariants")) {
+      for (const Item& entry : invariants->entries(limits::state_variables)) {
+        if (!detail::is_name(entry.key())) entry.refuse("this cannot be the name of an invariant");
+        laws.invariants.push_back({entry.key(), scope.formula(entry)});
+      }
     }
     warn_of_unused(scope);
     return laws;

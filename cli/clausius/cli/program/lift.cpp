@@ -1,6 +1,7 @@
 #include "clausius/cli/program/lift.hpp"
 
 #include "clausius/cli/program/chebyshev.hpp"
+#include "clausius/cli/program/differences.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -46,20 +47,23 @@ class Lift {
   }
 
   Vector<Jet> at_step(double h) {
-    const std::vector<Term> terms = sample(0, h);
+    std::vector<Term> terms = sample(0, h);
+    add_amplified_noise(terms, h);
     return assemble([&](int index) { return Series(with_input_noise(terms[index], index, 0)); });
   }
 
   // The widest interval on which the fit resolves gives the least noise.
   Vector<Jet> expanded(double step, int count) {
-    const std::array<std::pair<double, bool>, 7> narrower{{{0.5, false},
+    const std::array<std::pair<double, bool>, 9> narrower{{{0.5, false},
                                                            {0.25, false},
                                                            {1, true},
                                                            {0.25, true},
                                                            {0x1p-4, false},
                                                            {0x1p-6, false},
-                                                           {0x1p-5, true}}};
-    std::vector<Series::Terms> best;
+                                                           {0x1p-5, true},
+                                                           {0x1p-8, false},
+                                                           {0x1p-10, false}}};
+    std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = std::copysign(share * power_of_two_below(std::abs(step)), step);
       return fit_over(reach, Quad(reach) / step, one_sided, count, best);
@@ -73,16 +77,38 @@ class Lift {
       if (!degree) degree = degree_over(share, one_sided);
     }
     return assemble([&](int index) {
-      for (int k = 0; k < count; ++k) best[index][k] = with_input_noise(best[index][k], index, k);
-      return Series(0, best[index], count);
+      Series::Terms& terms = best[index].terms;
+      for (int k = 0; k < count; ++k) terms[k] = with_input_noise(terms[k], index, k);
+      return Series(0, terms, count);
     });
   }
 
  private:
+  struct BestFit {
+    Series::Terms terms;
+    bool resolved = false;
+  };
+
+  // A step can magnify the error of an earlier one far more than is usual, as when it undoes
+  // strong friction. So each input is moved by its noise.
+  void add_amplified_noise(std::vector<Term>& terms, double h) {
+    const Vector<Quad> point = inputs_.unaryExpr([](const Jet& input) { return input.constant(); });
+    for (int j = 0; j < n_; ++j) {
+      const double noise = inputs_[j].series()[0].noise;
+      if (noise < noise_ * scales_[j]) continue;  // a number of the case itself
+      Vector<Quad> moved = point;
+      moved[j] += noise;
+      const std::vector<Term> reply = reply_at(moved, h);
+      for (int i = 0; i < n_; ++i) {
+        if (reply[i].finite()) terms[i].noise += magnitude(reply[i].value - terms[i].value);
+      }
+    }
+  }
+
   // Fits with h up to `reach`, where t is `extent`, and keeps each term that is less noisy so.
   // Returns the highest degree of any fit, if all resolve.
   std::optional<int> fit_over(double reach, const Quad& extent, bool one_sided, int count,
-                              std::vector<Series::Terms>& best) {
+                              std::vector<BestFit>& best) {
     const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
     std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
     for (const double node : chebyshev.nodes()) {
@@ -90,19 +116,23 @@ class Lift {
       for (std::size_t index = 0; index < terms.size(); ++index)
         samples[index].push_back(terms[index]);
     }
-    best.resize(samples.size(), Series::Terms(count, Series::not_a_number()[0]));
+    best.resize(samples.size(), {Series::Terms(count, Series::not_a_number()[0])});
     bool all_resolved = true;
     int highest = 0;
     for (std::size_t index = 0; index < samples.size(); ++index) {
       const auto [terms, resolved, degree] = chebyshev.fit(samples[index], count);
       all_resolved = all_resolved && resolved;
       highest = std::max(highest, degree);
+      // A fit that does not resolve may be across a pole, and miss the high terms altogether.
+      if (best[index].resolved && !resolved) continue;
+      const bool supersedes = resolved && !std::exchange(best[index].resolved, true);
       Quad unit = 1;
       for (int k = 0; k < count; ++k, unit /= extent) {
         // A fit that does not resolve bounds nothing beyond the value.
         const double doubt = resolved || k == 0 ? 1 : 1e6;
         const Term term(terms[k].value * unit, 0, doubt * terms[k].noise * magnitude(unit));
-        if (!best[index][k].finite() || term.noise < best[index][k].noise) best[index][k] = term;
+        Term& kept = best[index].terms[k];
+        if (supersedes || !kept.finite() || term.noise < kept.noise) kept = term;
       }
     }
     return all_resolved ? std::optional(highest) : std::nullopt;
@@ -145,45 +175,26 @@ class Lift {
     return terms;
   }
 
-  // The error of the rule of order 8 is taken to be its distance from the rule of order 6.
-  std::vector<Term> derivative(const Vector<Quad>& point, const Vector<Quad>& direction, double h) {
-    constexpr std::array<int, 4> eighth{672, -168, 32, -3};  // over 840
-    constexpr std::array<int, 4> sixth{630, -126, 14, 0};
+  std::vector<Term> derivative(const Vector<Quad>& point, const std::vector<Term>& centre,
+                               const Vector<Quad>& direction, double h) {
     const double length = converted<double>(direction).cwiseAbs().cwiseQuotient(scales_).maxCoeff();
-    std::vector<Term> slopes(n_);
-    if (length == 0) return slopes;
-    const double shift = power_of_two_below(std::pow(noise_, 1.0 / 7) / (4 * length));
-    Vector<Quad> coarse = Vector<Quad>::Zero(n_);
-    for (int k = 0; k < 4; ++k) {
-      const Vector<Quad> offset = direction * Quad((k + 1) * shift);
-      const std::vector<Term> up = reply_at(point + offset, h);
-      const std::vector<Term> down = reply_at(point - offset, h);
-      for (int i = 0; i < n_; ++i) {
-        const Quad difference = (up[i].value - down[i].value) / (840 * Quad(shift));
-        slopes[i].value += eighth.at(k) * difference;
-        slopes[i].noise +=
-            std::abs(eighth.at(k)) * std::max(up[i].noise, down[i].noise) / (840 * shift);
-        coarse[i] += sixth.at(k) * difference;
-      }
-    }
-    double truncation = 0;  // the largest of any component, since one may vanish by accident
-    for (int i = 0; i < n_; ++i) {
-      truncation = std::max(truncation, magnitude(slopes[i].value - coarse[i]) / scales_[i]);
-    }
-    for (int i = 0; i < n_; ++i)
-      slopes[i] = {slopes[i].value, 0, slopes[i].noise + 2 * truncation * scales_[i]};
-    return slopes;
+    if (length == 0) return std::vector<Term>(n_);
+    const Line line = [&](double s) {
+      return s == 0 ? centre : reply_at(point + direction * Quad(s), h);
+    };
+    return slope_along(line, power_of_two_below(std::pow(noise_, 1.0 / 7) / (4 * length)), scales_);
   }
 
   // The new state, then its derivative along each direction, with the inputs' series summed at t.
   std::vector<Term> sample(const Quad& t, double h) {
     const Vector<Quad> point =
         inputs_.unaryExpr([&](const Jet& input) { return input.series().at(t).value; });
-    std::vector<Term> terms = reply_at(point, h);
+    const std::vector<Term> centre = reply_at(point, h);
+    std::vector<Term> terms = centre;
     for (int d = 0; d < directions_; ++d) {
       const Vector<Quad> direction =
           inputs_.unaryExpr([&](const Jet& input) { return input.slope(d).series().at(t).value; });
-      std::ranges::copy(derivative(point, direction, h), std::back_inserter(terms));
+      std::ranges::copy(derivative(point, centre, direction, h), std::back_inserter(terms));
     }
     return terms;
   }

@@ -9,12 +9,15 @@ struct NoiseSample {
   bool all_single = true;  // every number is a float, as far as its digits tell
 };
 
-void probe_line(Dialogue& dialogue, int line, double spacing, NoiseSample& found) {
+void probe_line(Dialogue& dialogue, const System& system, int line, double spacing,
+                NoiseSample& found) {
   constexpr int points = 26;
   constexpr int differences = 10;
   constexpr double gain = 430;  // of white noise in tenth differences: sqrt(20 choose 10)
-  const Vector<double>& scales = dialogue.system().scales();
-  const Request start = dialogue.sample(line);
+  const Vector<double>& scales = system.scales();
+  Request start = dialogue.sample(line);
+  std::ranges::transform(system.sample(line), start.values.begin(),
+                         [](const Quad& value) { return to_double(value); });
   std::vector<Vector<Quad>> states;
   for (int k = 0; k < points; ++k) {
     Request request = start;
@@ -46,13 +49,20 @@ void probe_line(Dialogue& dialogue, int line, double spacing, NoiseSample& found
 
 }  // namespace
 
-Precision measure_precision(Dialogue& dialogue) {
-  NoiseSample found;
-  for (int line = 0; line < 4; ++line) probe_line(dialogue, line, 0x1p-16, found);
+Precision measure_precision(Dialogue& dialogue, const System& system) {
+  const auto probe = [&](double spacing, NoiseSample found = {}) {
+    for (int line = 0; line < 4; ++line) probe_line(dialogue, system, line, spacing, found);
+    return found;
+  };
+  NoiseSample found = probe(0x1p-16);
   if (found.digits == 0) return {"unknown", epsilon<double>, {}};
+  if (found.noise > 1e-13) {  // a kink on the line is not noise, and a shorter line misses it
+    const NoiseSample closer = probe(0x1p-25);
+    if (closer.noise < 1e-13 && !closer.all_single) found = closer;
+  }
   if (found.noise > 1e-9 ||
       found.digits < 12) {  // the replies may hardly change along so short a line
-    for (int line = 0; line < 4; ++line) probe_line(dialogue, line, 0x1p-8, found);
+    found = probe(0x1p-8, found);
   }
 
   const double last_digit = std::pow(10.0, 1 - found.digits) / 2;

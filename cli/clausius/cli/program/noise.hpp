@@ -9,7 +9,8 @@
 
 namespace clausius::detail {
 
-/// The noise is relative to each component, or to its scale if that is larger.
-Precision measure_precision(Dialogue& dialogue);
+/// Within the ranges of `system`. The noise is relative to each component, or to its scale if that
+/// is larger.
+Precision measure_precision(Dialogue& dialogue, const System& system);
 
 }  // namespace clausius::detail

@@ -12,10 +12,9 @@ namespace {
 class Launcher {
  public:
   struct Running {
-    Running(const std::string& command, const System& system, std::chrono::duration<double> timeout)
-        : dialogue(command, system, timeout), precision(measure_precision(dialogue)) {}
-    detail::Dialogue dialogue;
+    detail::Dialogue& dialogue;
     Precision precision;
+    System system;  // keeps the address of its description its own
   };
 
   Launcher(std::string command, std::chrono::duration<double> timeout)
@@ -25,8 +24,13 @@ class Launcher {
     const std::lock_guard lock(starting_);
     if (!failure_.empty()) throw InputError(failure_);  // do not wait out a second time limit
     try {
-      // A Running keeps its system, so the address stays that system's.
-      return running_.try_emplace(&system.original(), command_, system, timeout_).first->second;
+      const auto known = running_.find(&system.description());
+      if (known != running_.end()) return known->second;
+      // One copy serves a system whatever is set in it, but its noise depends on that.
+      auto& dialogue =
+          dialogues_.try_emplace(&system.original(), command_, system, timeout_).first->second;
+      const Running running{dialogue, measure_precision(dialogue, system), system};
+      return running_.emplace(&system.description(), running).first->second;
     } catch (const InputError& error) {
       failure_ = error.what();
       throw;
@@ -37,6 +41,7 @@ class Launcher {
   std::string command_;
   std::chrono::duration<double> timeout_;
   std::mutex starting_;
+  std::map<const SystemDescription*, detail::Dialogue> dialogues_;
   std::map<const SystemDescription*, Running> running_;
   std::string failure_;
 };
@@ -47,7 +52,7 @@ struct OutsideStep {
 
   template <class T>
   void step(const Model<T>& model, Vector<T>& x, const T& h) const {
-    auto& [dialogue, precision] = launcher->running_on(model.system());
+    auto& [dialogue, precision, system] = launcher->running_on(model.system());
     if constexpr (std::same_as<T, Jet>) {
       x = lifted_step(dialogue, precision.noise, model, x, h);
     } else {

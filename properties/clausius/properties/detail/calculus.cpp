@@ -9,11 +9,13 @@ Vector<Jet> seeded(Vector<Jet> x, const std::vector<int>& which) {
   return x;
 }
 
-Vector<Jet> seeded(const Vector<Jet>& x) {
-  std::vector<int> all(x.size());
+std::vector<int> all_variables(Eigen::Index count) {
+  std::vector<int> all(count);
   std::iota(all.begin(), all.end(), 0);
-  return seeded(x, all);
+  return all;
 }
+
+Vector<Jet> seeded(const Vector<Jet>& x) { return seeded(x, all_variables(x.size())); }
 
 Vector<Jet> without_slopes(const Vector<Jet>& x) {
   return x.unaryExpr([](const Jet& component) { return component.without_slopes(); });

@@ -11,6 +11,7 @@ double work_of(const Gradient& gradient, const Change& change) {
   return converted<double>(gradient).cwiseAbs().dot(converted<double>(change).cwiseAbs());
 }
 
+std::vector<int> all_variables(Eigen::Index count);
 /// x with one direction for each of the variables `which`, from direction 0 on.
 Vector<Jet> seeded(Vector<Jet> x, const std::vector<int>& which);
 Vector<Jet> seeded(const Vector<Jet>& x);

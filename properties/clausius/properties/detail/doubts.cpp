@@ -35,7 +35,7 @@ void heed_fixed_state(Finding& finding, const Trial& trial, const Test& test) {
     const Case at{system.description().steps.high, system.sample(k)};
     if (!is_finite_at(system, at)) continue;
     const Outcome outcome = trial.attempt(test, at, false);
-    if (!outcome.violated() || std::isnan(outcome.defect)) continue;
+    if (!outcome.shows_breach()) continue;
     finding = inconclusive("the cases satisfy it only because a state variable is fixed: " +
                            outcome.reason + " at " + describe(system, at));
   }

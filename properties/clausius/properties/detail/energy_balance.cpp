@@ -3,6 +3,7 @@
 #include "clausius/properties/detail/doubts.hpp"
 #include "clausius/properties/detail/identity.hpp"
 #include "clausius/properties/detail/inference.hpp"
+#include "clausius/properties/detail/search.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -78,7 +79,8 @@ Finding check_through(Trial& trial, const Identity& identity, int through, std::
     return outcome;
   };
   Finding finding = trial.check(test, cases);
-  if (finding.defect_order && finding.counterexample) {
+  check_edges(finding, trial, test);
+  if (finding.defect_order && finding.counterexample && !trial.is_replay()) {
     finding.defect_order =
         defect_order(trial, identity, finding.counterexample->at, *finding.defect_order)
             .value_or(*finding.defect_order);
@@ -143,6 +145,11 @@ Finding check_balance(Trial& trial, Balance balance,
   // From outside, one leaf takes thousands of requests.
   const int cases = trial.precision() ? (trial.options().cases + 49) / 50 : trial.options().cases;
   Finding finding = check_through(trial, identity, order.value + 1, cases, also);
+  // Weak friction is lost in the noise of the whole balance, though its linear part shows alone.
+  if (whole && finding.verdict == Verdict::holds && !trial.scheme().declared_friction) {
+    const Finding& linear = trial.finding("degeneracy");
+    if (linear.verdict != Verdict::holds) return linear;
+  }
   if (finding.verdict == Verdict::holds) note_temperature(finding, trial, order.value, balance);
   return finding;
 }

@@ -1,5 +1,7 @@
 #include "clausius/properties/detail/identity.hpp"
+
 #include "clausius/properties/detail/doubts.hpp"
+#include "clausius/properties/detail/search.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -10,6 +12,10 @@ constexpr double amplification = 100;
 // How much larger than a floor a later term may be and still come from it. This only parts
 // `inconclusive` from `fails`.
 constexpr double echo_gain = 30;
+// A term this many times the rounding cannot be missed in a direct evaluation.
+constexpr double plainly_visible = 100;
+// How far beyond the system's longest step a term of high order is followed to see it directly.
+constexpr double furthest_step = 1024;
 
 class IdentityTest {
  public:
@@ -38,12 +44,31 @@ class IdentityTest {
     }
     if (direct.violated() && unexplained()) return direct;
     if (direct.violated() && expanded.violated()) return direct;
+    if (expanded.violated() && relative == 0) expanded = witnessed(expanded, at);
     expanded.floor = std::max(expanded.floor, relative);
     expanded.resolution = direct.resolution;
     return expanded;
   }
 
  private:
+  // An expansion may follow another branch than the case, and a fitted one may be wrong. So its
+  // leading term must show directly, at the first step size at which it is large enough to.
+  [[nodiscard]] Outcome witnessed(const Outcome& expanded, const Case& at) const {
+    const Test directly = [&](const Case& longer, bool /*thorough*/) {
+      return judge(trial_.system(), identity_(longer, trial_.step_size(longer.h)), 0);
+    };
+    double term = expanded.extent;
+    for (Quad h = at.h; h <= furthest_step * trial_.full_step(); h *= 2) {
+      const Outcome direct = trial_.attempt(directly, {h, at.values}, false);
+      if (direct.violated() && !direct.is_not_finite()) return expanded;
+      if (!direct.satisfied()) break;
+      if (term > plainly_visible * direct.noise) return {};
+      term = std::ldexp(term, expanded.power.value_or(0));
+    }
+    return Outcome::undecided("the expansion has a term that no step size shows directly: " +
+                              expanded.reason);
+  }
+
   // A floor at one power of h comes back at the higher ones, and may grow past the tolerance on the
   // way. Such a term could as well be a small defect, so it decides nothing.
   [[nodiscard]] Outcome read(const Case& at, const Quad& scale, int through) const {
@@ -80,7 +105,8 @@ bool ignores_friction_scale(const Trial& trial, const Case& at) {
 
 }  // namespace
 
-Finding check_identity(Trial& trial, const Identity& identity, Friction friction) {
+Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
+                       const Gauge& gauge) {
   // A defect may begin well beyond the order, as in pseudo-symplectic methods.
   const LocalOrder& order = trial.local_order(friction);
   const bool high_order = !trial.precision() && order.trouble.empty() && order.value >= 7;
@@ -97,9 +123,14 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
     if (finding.verdict == Verdict::holds && first.verdict != Verdict::holds) finding = first;
     if (finding.verdict == Verdict::holds) finding.floor = std::max(finding.floor, first.floor);
   }
+  if (gauge.defect) {
+    search_by_gauge(finding, trial, std::ref(test), gauge, friction);
+  } else {
+    check_edges(finding, trial, std::ref(test));
+  }
   heed_noise(finding, trial, friction);
   heed_fixed_state(finding, trial, std::ref(test));
-  if (finding.counterexample && !std::isnan(finding.counterexample->defect)) {
+  if (finding.counterexample && !std::isnan(finding.counterexample->defect) && !trial.is_replay()) {
     const Case& at = finding.counterexample->at;
     finding.defect_order =
         defect_order(trial, identity, at, trial.precision() ? through : far_power);

@@ -5,11 +5,13 @@
 // rounding and the tolerance: only its expansion can tell a floor from a defect.
 #pragma once
 
-#include "clausius/properties/detail/trial.hpp"
+#include "clausius/properties/detail/gauge.hpp"
 
 namespace clausius::detail {
 
-Finding check_identity(Trial& trial, const Identity& identity, Friction friction);
+/// With no `gauge`, only the edges of the ranges are searched.
+Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
+                       const Gauge& gauge = {});
 
 /// For a law of the system, which has no step size.
 Finding check_law(Trial& trial,

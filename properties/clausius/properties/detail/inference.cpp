@@ -1,6 +1,6 @@
 #include "clausius/properties/detail/inference.hpp"
 
-#include "clausius/properties/detail/elimination.hpp"
+#include "clausius/scalar/elimination.hpp"
 #include "clausius/scheme/quadrature.hpp"
 
 namespace clausius::detail {

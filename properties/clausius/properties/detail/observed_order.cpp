@@ -30,11 +30,7 @@ Study short_study(const Trial& trial, const System& system, const Quad& t_end, d
 // Nominal values are often gentle or at rest, and hide the leading error. If the slopes do not
 // settle, or settle low as on a stiff system, shorter runs with smaller steps are tried.
 void observe_order(Finding& finding, const Trial& trial, int claimed) {
-  System system = trial.system();
-  const std::vector<Quad> sample = system.sample(0);
-  for (std::size_t i = 0; i < sample.size(); ++i) {
-    system = system.with(trial.system().coordinates()[i].name, sample[i]);
-  }
+  const System system = pinned(trial.system(), trial.system().sample(0));
   const double floor = finding.floor.value_or(0);
   Study study;
   for (const double length : {8.0, 0x1p-2, 0x1p-7, 0x1p-12}) {

@@ -29,6 +29,11 @@ const detail::Property& detail::find_property(std::string_view name, bool of_sch
   throw InputError(unknown_name("property", name, known));
 }
 
+bool detail::may_apply_nowhere(const std::string& property, const Options& options) {
+  return find_property(property, true).is_declared != nullptr &&
+         std::ranges::count(options.require, property) == 0;
+}
+
 const std::vector<PropertyStatement>& scheme_properties() {
   static const std::vector<PropertyStatement> all = statements(true);
   return all;

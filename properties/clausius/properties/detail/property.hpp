@@ -2,16 +2,20 @@
 #pragma once
 
 #include "clausius/properties/certificate.hpp"
+#include "clausius/properties/detail/triviality.hpp"
 
 namespace clausius::detail {
-
-class Trial;
 
 struct Property {
   const char* name;
   const char* statement;
   Finding (*check)(Trial&);
   const char* requirement = "";
+  /// It holds trivially where the system lacks one of these.
+  std::array<const Absence*, 2> trivial_given{};
+  /// If set, it is required by default where this is true, and `all` asks for it where it applies.
+  bool (*is_declared)(const Scheme&, const System&) = nullptr;
+  const char* breach = "is not a GENERIC system";  // what a system does that breaks this law
 };
 
 // In the order in which certificates show them.
@@ -24,6 +28,7 @@ struct Property {
   EACH(degeneracy)                       \
   EACH(modified_energy)                  \
   EACH(rank)                             \
+  EACH(invariants)                       \
   EACH(conformal)                        \
   EACH(symmetry)                         \
   EACH(energy)
@@ -35,7 +40,8 @@ struct Property {
   EACH(semidefinite)                     \
   EACH(entropy_degeneracy)               \
   EACH(energy_degeneracy)                \
-  EACH(damping)
+  EACH(damping)                          \
+  EACH(conservation)
 
 #define CLAUSIUS_DECLARE(name) extern const Property name##_property;
 CLAUSIUS_SCHEME_PROPERTIES(CLAUSIUS_DECLARE)
@@ -44,5 +50,8 @@ CLAUSIUS_SYSTEM_PROPERTIES(CLAUSIUS_DECLARE)
 
 /// Throws InputError for an unknown name.
 const Property& find_property(std::string_view name, bool of_scheme);
+
+/// Is this required property excused if it applies to no system?
+bool may_apply_nowhere(const std::string& property, const Options& options);
 
 }  // namespace clausius::detail

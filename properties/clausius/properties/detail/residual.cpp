@@ -8,8 +8,8 @@ std::string name_entry(const System& system, const Residual& residual) {
   for (const int i : residual.entry) {
     if (i >= 0) indices += (indices.empty() ? "" : ", ") + system.coordinates()[i].name;
   }
-  return residual.what + std::string(" is not zero") +
-         (indices.empty() ? "" : " in entry (" + indices + ")");
+  return residual.what + (residual.of.empty() ? "" : " of " + std::string(residual.of)) +
+         " is not zero" + (indices.empty() ? "" : " in entry (" + indices + ")");
 }
 
 }  // namespace
@@ -23,6 +23,10 @@ Outcome Outcome::not_finite(std::string why) {
 }
 
 Outcome Outcome::undecided(std::string why) { return {Status::undecided, std::move(why)}; }
+
+Outcome Outcome::suspect(std::string why) {
+  return {.status = Status::undecided, .reason = std::move(why), .is_suspect = true};
+}
 
 Outcome& Outcome::operator+=(const Outcome& other) {
   const double larger_floor = std::max(floor, other.floor);
@@ -51,7 +55,9 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
       if (!term.finite()) continue;
       if (residual.span > 0) {
         noise = std::max(noise, term.noise / residual.unit);
-        size = std::max(size, std::min(term.size, residual.span) / residual.unit);
+        const bool spanned = through == 0 && std::isfinite(residual.span);
+        size = std::max(
+            size, (spanned ? residual.span : std::min(term.size, residual.span)) / residual.unit);
       }
       if (term.is_noise()) continue;
       const double relative = magnitude(term.value) / term.size;
@@ -60,12 +66,13 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
         continue;
       }
       outcome.relative = std::max(outcome.relative, relative);
-      if (worst == nullptr ||
-          magnitude(term.value) / residual.unit > outcome.defect / worst->unit) {
+      if (worst == nullptr || magnitude(term.value) / residual.unit > outcome.extent) {
         worst = &residual;
         outcome.defect = magnitude(term.value);
+        outcome.extent = outcome.defect / residual.unit;
       }
     }
+    outcome.noise = noise;
     if (worst != nullptr) {
       outcome.status = Outcome::Status::violated;
       outcome.reason = name_entry(system, *worst);

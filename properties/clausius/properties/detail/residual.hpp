@@ -18,6 +18,7 @@ struct Residual {
   // The most that the terms may count for in a resolution: an offset in E or S makes them large,
   // and makes no defect easier to see. Zero leaves the entry out.
   double span = std::numeric_limits<double>::infinity();
+  std::string_view of{};  // a name that completes `what`
 };
 using Residuals = std::vector<Residual>;
 
@@ -28,15 +29,21 @@ struct Outcome {
   std::string reason{};
   std::optional<int> power{};  // of h, in the leading term of the defect
   double defect = 0;
-  double relative = 0;    // the defect, over the terms that cancelled
-  double floor = 0;       // the same, for the largest term that was tolerated
-  double resolution = 0;  // the noise, over the terms that cancelled, in the highest power read
+  double relative = 0;      // the defect, over the terms that cancelled
+  double floor = 0;         // the same, for the largest term that was tolerated
+  double resolution = 0;    // the noise, over the terms that cancelled, in the highest power read
+  double extent = 0;        // the defect, in its entry's unit
+  double noise = 0;         // the most rounding in any entry, likewise
+  bool is_suspect = false;  // undecided because something was seen that is not explained
 
   [[nodiscard]] bool satisfied() const { return status == Status::satisfied; }
   [[nodiscard]] bool violated() const { return status == Status::violated; }
+  [[nodiscard]] bool is_not_finite() const { return std::isnan(defect); }
+  [[nodiscard]] bool shows_breach() const { return is_suspect || (violated() && !is_not_finite()); }
   static Outcome violation(std::string why, double defect);
   static Outcome not_finite(std::string why = "the step is not finite");
   static Outcome undecided(std::string why);
+  static Outcome suspect(std::string why);
   /// Keeps the worse of the two, and the larger floor.
   Outcome& operator+=(const Outcome& other);
 };

@@ -21,16 +21,19 @@ class Search {
   double narrowest = std::numeric_limits<double>::infinity();
   std::int64_t evaluations = 0;
 
-  std::optional<Case> find_violation() {
+  // A case that the test does not pass.
+  std::optional<Case> find_violation(int density = survey_density) {
     if (cube_.dimension() == 0) return std::nullopt;
     const int cases = trial_.options().cases;
-    const auto points = cube_.survey(std::min(8 * cases + 32, 200'000), trial_.options().seed);
+    const auto points =
+        cube_.survey(std::min(density * cases + 32, 200'000), trial_.options().seed);
     std::vector<double> values(points.size());
     trial_.workers().for_each(static_cast<int>(points.size()),
                               [&](int i) { values[i] = margin_at(points[i]); });
     evaluations += std::ssize(points);
 
     std::vector<Cube::Point> starts = promising(points, values, std::clamp(cases / 64, 2, 64));
+    if (starts.empty()) return std::nullopt;
     // A thin valley takes long to follow, so the best descents go on with a larger budget.
     for (const int effort : {1, 4}) {
       std::vector<Descent> ends(starts.size());
@@ -99,7 +102,7 @@ class Search {
   [[nodiscard]] std::optional<Case> confirmed(const Cube::Point& point) const {
     for (const int digits : {6, 11, 17}) {
       Case at = cube_.decimal_case(point, digits);
-      if (trial_.attempt(test_, at, false).violated()) return at;
+      if (!trial_.attempt(test_, at, false).satisfied()) return at;
     }
     return std::nullopt;
   }
@@ -115,6 +118,7 @@ class Search {
         0.25 * std::sqrt(cube_.dimension()) * std::pow(count, -1.0 / cube_.dimension());
     std::vector<Cube::Point> chosen;
     for (const int i : ranking) {
+      if (values[i] == std::numeric_limits<double>::infinity()) break;
       const auto near = [&](const Cube::Point& other) {
         return (points[i] - other).norm() < apart;
       };
@@ -132,8 +136,12 @@ class Search {
 };
 
 // Below the end of one failing region there may be another, so the search starts afresh there.
-Quad smallest_failing_step(const Trial& trial, const Test& test, const Margin& margin,
+Quad smallest_failing_step(const Trial& trial, const Test& whole_test, const Margin& margin,
                            Case failing) {
+  const Test test = [&](const Case& at, bool thorough) {
+    const Outcome outcome = trial.attempt(whole_test, at, thorough);
+    return outcome.violated() ? outcome : Outcome{};
+  };
   const SystemDescription& description = trial.system().description();
   for (int round = 0; round < 3; ++round) {
     failing.h = Search(trial, test, margin, Cube(trial.system(), true)).follow_down(failing);
@@ -147,7 +155,40 @@ Quad smallest_failing_step(const Trial& trial, const Test& test, const Margin& m
   return failing.h;
 }
 
+Test breaches_only(const Trial& trial, const Test& test) {
+  return [&](const Case& at, bool thorough) {
+    const Outcome outcome = trial.attempt(test, at, thorough);
+    return outcome.shows_breach() ? outcome : Outcome{};
+  };
+}
+
 }  // namespace
+
+void search_for_breach(Finding& finding, const Trial& trial, const Test& test, const Margin& margin,
+                       int density) {
+  if (finding.verdict != Verdict::holds) return;
+  const Test breach = breaches_only(trial, test);
+  Search search(trial, breach, margin, Cube(trial.system(), true));
+  const std::optional<Case> found = search.find_violation(density);
+  finding.searched += search.evaluations;
+  if (found) finding = trial.failure(test, *found);
+}
+
+void check_edges(Finding& finding, const Trial& trial, const Test& test) {
+  const Cube cube(trial.system(), true);
+  if (finding.verdict != Verdict::holds || cube.dimension() == 0) return;
+  // Half of a survey's points are inside, where the cases have been already.
+  std::vector<Cube::Point> points = cube.survey(finding.cases / 2, trial.options().seed);
+  std::erase_if(points, [](const Cube::Point& point) {
+    return point.minCoeff() > 0 && point.maxCoeff() < 1;
+  });
+  const int count = static_cast<int>(points.size());
+  const int first = trial.workers().find_first(count, [&](int i) {
+    return trial.attempt(test, cube.decimal_case(points[i]), false).shows_breach();
+  });
+  finding.searched += count;
+  if (first < count) finding = trial.failure(test, cube.decimal_case(points[first]));
+}
 
 Finding check_and_search(const Trial& trial, const Test& test, const std::vector<Margin>& margins,
                          bool with_step) {
@@ -163,7 +204,7 @@ Finding check_and_search(const Trial& trial, const Test& test, const std::vector
       }
     }
     if (finding.counterexample) {
-      if (with_step) {
+      if (with_step && !trial.is_replay()) {
         finding.smallest_failing_step =
             smallest_failing_step(trial, test, margin, finding.counterexample->at);
       }

@@ -35,11 +35,36 @@ const Finding& Trial::finding(std::string_view property) {
   Finding found = inapplicable_.empty() ? definition.check(*this) : not_applicable(inapplicable_);
   found.property = property;
   if (!precision_) found.resolution.reset();
-  if (found.counterexample) {
-    found.counterexample->replay =
-        replay_command(scheme_, system_, found.counterexample->at, property, options_);
+  if (found.counterexample && !is_replay_) found = replayed(std::move(found));
+  for (const Absence* absence : definition.trivial_given) {
+    if (absence == nullptr || found.verdict != Verdict::holds || found.trivial) continue;
+    found.trivial = is_absent(*this, *absence);
+    if (found.trivial) found.reason = absence->words;
   }
   return findings_.emplace(property, std::move(found)).first->second;
+}
+
+// A failure is printed only if its replay fails too. Shrinking can end on a case that only just
+// shows the fault, so less round ones are tried after it.
+Finding Trial::replayed(Finding failed) {
+  const Options one{.cases = 1, .tolerance = options_.tolerance, .order = options_.order};
+  Counterexample& example = *failed.counterexample;
+  const Case& drawn = cases_[std::clamp(failed.cases, 1, options_.cases) - 1];
+  const Case longest{system_.description().steps.high, example.at.values};
+  for (const Case& at : {example.at, longest, drawn}) {
+    Trial alone(scheme_, pinned(system_, at.values).with_steps({at.h, at.h}), one, workers_);
+    alone.is_replay_ = true;
+    const std::optional<Counterexample>& again = alone.finding(failed.property).counterexample;
+    if (!again) continue;
+    if (at.h != example.at.h || at.values != example.at.values) example = *again;
+    example.replay = replay_command(scheme_, system_, at, failed.property, options_);
+    return failed;
+  }
+  Finding doubt = inconclusive(
+      "a violation was seen, but not again when its case was taken alone: " + failed.reason +
+      " at " + describe(system_, example.at));
+  doubt.property = failed.property;
+  return doubt;
 }
 
 // A program is sent doubles, so the reference must start from the same doubles. A few bits are
@@ -89,17 +114,23 @@ Outcome Trial::judge(const Residuals& residuals, int through) const {
   return detail::judge(system_, residuals, options_.tolerance, through);
 }
 
+// From outside, a short step shows nothing but noise. Inside, a tiny one would underflow.
+Quad Trial::expansion_scale(const Quad& h) const {
+  return precision_ ? full_step() : std::max(h, Quad(full_step() * 1e-6));
+}
+
 Outcome Trial::expand(const Identity& identity, const Case& at, const Quad& scale, int through,
                       std::optional<double> tolerance) const {
-  // From outside, a short step shows nothing but noise. Inside, a tiny one would underflow.
-  const Quad step = precision_ ? full_step() : std::max(scale, Quad(full_step() * 1e-6));
+  const Quad step = expansion_scale(scale);
   Outcome outcome;
   for (const int spare : {0, 2, 8}) {  // a scheme that divides by h loses terms
     const Residuals residuals = identity(at, Jet::expansion(step, through + 1 + spare));
     outcome = detail::judge(system_, residuals, tolerance.value_or(options_.tolerance), through);
     if (outcome.status != Outcome::Status::undecided) break;
   }
-  if (outcome.power) outcome.defect *= std::pow(magnitude(at.h / step), *outcome.power);
+  const double to_own_step = std::pow(magnitude(at.h / step), outcome.power.value_or(0));
+  outcome.defect *= to_own_step;
+  outcome.extent *= to_own_step;
   return outcome;
 }
 
@@ -146,7 +177,7 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
   } catch (const NotFinite& error) {
     outcome = Outcome::not_finite(error.what());
   } catch (const NoConvergence& error) {
-    outcome = Outcome::not_finite(error.what());
+    outcome = Outcome::undecided(error.what());
   } catch (const std::exception& error) {
     outcome = Outcome::not_finite("the scheme throws " + quote(error.what(), 200));
   } catch (...) {
@@ -156,12 +187,34 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
   return outcome;
 }
 
+// From outside, a defect could be rounding that the step has amplified, or a difference quotient
+// across a kink. Neither comes back with the same size a little to one side.
+Outcome Trial::confirm(const Test& test, const Case& at) const {
+  constexpr double agreement = 0.25;
+  Outcome outcome = attempt(test, at, true);
+  if (!precision_ || !outcome.violated() || outcome.is_not_finite()) return outcome;
+  const double shift = std::max(0x1p-24, 64 * precision_->noise);
+  for (const int side : {1, -1}) {
+    Case near = at;
+    for (int i = 0; i < system_.dimension(); ++i) {
+      near.values[i] += side * shift * system_.scales()[i] / std::sqrt(2 + i);
+    }
+    if (!is_finite_at(system_, near)) continue;
+    const Outcome again = attempt(test, near, true);
+    if (again.violated() && std::abs(again.defect / outcome.defect - 1) < agreement) return outcome;
+  }
+  return Outcome::undecided("a defect is not the same at states close by, so it may be rounding: " +
+                            outcome.reason);
+}
+
 Finding Trial::check(const Test& test, std::optional<int> count, int thorough) const {
   std::vector<Outcome> outcomes(count.value_or(options_.cases));
   const int total = static_cast<int>(outcomes.size());
   const int first = workers_.find_first(total, [&](int i) {
     outcomes[i] = attempt(test, cases_[i], i < thorough);
-    if (outcomes[i].violated() && i >= thorough) outcomes[i] = attempt(test, cases_[i], true);
+    if (outcomes[i].violated() && (i >= thorough || precision_)) {
+      outcomes[i] = confirm(test, cases_[i]);
+    }
     return outcomes[i].violated();
   });
   if (first < total) {
@@ -190,14 +243,16 @@ Finding Trial::check(const Test& test, std::optional<int> count, int thorough) c
 
 Finding Trial::failure(const Test& test, const Case& violating) const {
   const bool shows_quickly = attempt(test, violating, false).violated();
-  Outcome outcome = attempt(test, violating, true);
-  if (!outcome.violated())
+  Outcome outcome = confirm(test, violating);
+  if (outcome.satisfied())
     return inconclusive("a violation did not repeat: the step is not a function");
+  if (!outcome.violated())
+    return inconclusive(outcome.reason + " at " + describe(system_, violating));
   const Case shrunk = shrink(system_, violating, [&](const Case& at) {
     if (shows_quickly && !attempt(test, at, false).violated()) return false;
-    Outcome again = attempt(test, at, true);
+    Outcome again = confirm(test, at);
     // Keep to the same kind of fault.
-    if (!again.violated() || std::isnan(again.defect) != std::isnan(outcome.defect)) return false;
+    if (!again.violated() || again.is_not_finite() != outcome.is_not_finite()) return false;
     outcome = std::move(again);
     return true;
   });

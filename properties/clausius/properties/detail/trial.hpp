@@ -37,12 +37,17 @@ class Trial {
   [[nodiscard]] const Scheme& scheme() const { return *scheme_; }
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] const Options& options() const { return options_; }
+  /// A replay only has to find the verdict.
+  [[nodiscard]] bool is_replay() const { return is_replay_; }
   [[nodiscard]] const Workers& workers() const { return workers_; }
   [[nodiscard]] const std::vector<Case>& cases() const { return cases_; }
   [[nodiscard]] const std::string& inapplicable() const { return inapplicable_; }
   [[nodiscard]] const std::optional<Precision>& precision() const { return precision_; }
   /// The largest step that the system was defined with: the natural scale for an expansion.
   [[nodiscard]] const Quad& full_step() const { return system_.original().steps.high; }
+
+  /// The step size to which an expansion about `h` is scaled.
+  [[nodiscard]] Quad expansion_scale(const Quad& h) const;
 
   [[nodiscard]] Model<Jet> model(const Case& at, const Jet& friction_scale = 1) const;
   [[nodiscard]] Jet step_size(const Quad& h) const;
@@ -66,7 +71,8 @@ class Trial {
   /// The highest power of h that the search for an order reads.
   [[nodiscard]] int deepest_power() const;
 
-  /// Runs a test. A scheme that throws, or is not finite, violates it.
+  /// Runs a test. A scheme that throws, or is not finite, violates it. A solve that does not
+  /// converge leaves it undecided.
   [[nodiscard]] Outcome attempt(const Test& test, const Case& at, bool thorough) const;
   /// The verdict of a test on the first `count` cases, or on all.
   [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {},
@@ -76,12 +82,15 @@ class Trial {
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
+  [[nodiscard]] Outcome confirm(const Test& test, const Case& at) const;
+  [[nodiscard]] Finding replayed(Finding failed);
 
   const Scheme* scheme_;
   System system_;
   const Options& options_;
   const Workers& workers_;
   std::vector<Case> cases_;
+  bool is_replay_ = false;
   std::string inapplicable_;
   std::optional<Precision> precision_;
   std::map<std::string, Finding, std::less<>> findings_;

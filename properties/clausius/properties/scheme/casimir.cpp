@@ -12,12 +12,19 @@ Finding check_casimir(Trial& trial) {
                       .what = "with friction off, S(y) - S(x)",
                       .span = work_of(model.entropy_gradient(x), trial.system().scales())}};
   };
-  return check_identity(trial, identity, Friction::off);
+  const auto gauge = [](const Probe& at) {
+    return at.relative_change(at.model.entropy(at.x), at.model.entropy(at.y),
+                              at.model.entropy_gradient(at.x));
+  };
+  return check_identity(trial, identity, Friction::off, {gauge});
 }
 
 }  // namespace
 
-const Property casimir_property{"casimir", "with friction off, S(y) = S(x)", check_casimir,
-                                "(iii)"};
+const Property casimir_property{"casimir",
+                                "with friction off, S(y) = S(x)",
+                                check_casimir,
+                                "(iii)",
+                                {&constant_entropy, &no_reversible_motion}};
 
 }  // namespace clausius::detail

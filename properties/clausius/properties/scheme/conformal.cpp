@@ -52,12 +52,30 @@ class TwoForm {
 
   [[nodiscard]] Residuals weak(const Case& at, const Jet& h) const {
     const Model<Jet> model = trial_.model(at);
-    Vector<Jet> elsewhere = trial_.model({at.h, trial_.system().sample(0)}).initial_state();
+    Vector<Jet> elsewhere = trial_.model({at.h, elsewhere_}).initial_state();
     Residuals residuals;
     compare(residuals, model, h, pulled_back(model, elsewhere, h)(0, 1),
             "W^T J W - c J, with c from another state,");
     compare(residuals, trial_.model(at, 0), h, 1, "with friction off, W^T J W - J");
     return residuals;
+  }
+
+  // How far W' J W is from its value at another state.
+  [[nodiscard]] double gauge(const Probe& at) const {
+    const auto form = [&](const Probe& where) -> Matrix<double> {
+      const Matrix<double> jacobian = where.jacobian(variables_);
+      Matrix<double> half = Matrix<double>::Zero(jacobian.cols(), jacobian.cols());
+      for (const auto& [q, p] : where.model.pairs()) {
+        half += jacobian.row(q).transpose().lazyProduct(jacobian.row(p));
+      }
+      return half - half.transpose();
+    };
+    Case other{at.h, at.model.values()};
+    std::copy_n(elsewhere_.begin(), at.x.size(), other.values.begin());
+    const Vector<double> scales = trial_.system().scales()(variables_);
+    const Matrix<double> difference = form(at) - form(Probe(trial_, other, Friction::on));
+    return (scales.asDiagonal() * difference * scales.asDiagonal()).norm() /
+           (scales[0] * scales[1]);
   }
 
   // -log(c) / t over the first `steps` steps of the nominal case.
@@ -81,22 +99,24 @@ class TwoForm {
  private:
   const Trial& trial_;
   std::vector<int> variables_;  // q1, p1, q2, p2, ...
+  std::vector<Quad> elsewhere_ = trial_.system().sample(0);
 };
 
 Finding check_conformal(Trial& trial) {
   if (!trial.system().damped()) return not_applicable("the system declares no damping rate");
   const TwoForm form(trial);
   const Identity strong = std::bind_front(&TwoForm::strong, &form);
+  const Gauge gauge{std::bind_front(&TwoForm::gauge, &form), true};
   Finding finding;
   // Most schemes that are not strong show it at once, and no counterexample is wanted for that.
   const Test glance = [&](const Case& at, bool /*thorough*/) {
     return trial.judge(strong(at, trial.step_size(at.h)));
   };
   const bool may_be_strong = trial.attempt(glance, trial.cases().front(), false).relative < 1e-6;
-  if (may_be_strong) finding = check_identity(trial, strong, Friction::on);
+  if (may_be_strong) finding = check_identity(trial, strong, Friction::on, gauge);
   finding.sense = "strong";
   if (!may_be_strong || finding.verdict == Verdict::fails) {
-    finding = check_identity(trial, std::bind_front(&TwoForm::weak, &form), Friction::on);
+    finding = check_identity(trial, std::bind_front(&TwoForm::weak, &form), Friction::on, gauge);
     finding.sense = "weak";
   }
   if (finding.verdict != Verdict::holds) finding.sense.clear();
@@ -117,7 +137,10 @@ Finding check_conformal(Trial& trial) {
 
 }  // namespace
 
-const Property conformal_property{
-    "conformal", "the two-form decays by a constant factor: W^T J W = c J", check_conformal};
+const Property conformal_property{"conformal",
+                                  "the two-form decays by a constant factor: W^T J W = c J",
+                                  check_conformal,
+                                  "",
+                                  {&no_motion}};
 
 }  // namespace clausius::detail

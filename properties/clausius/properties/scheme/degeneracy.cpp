@@ -4,8 +4,9 @@
 // A declared M~ must also be a friction matrix, annihilate grad E~, and be the one that the step
 // uses. With L set to zero only the irreversible part is left, and to first order in the friction
 // it must move the state by h M~ grad S.
-#include "clausius/properties/detail/elimination.hpp"
+#include "clausius/properties/detail/definiteness.hpp"
 #include "clausius/properties/detail/energy_balance.hpp"
+#include "clausius/properties/detail/friction_use.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -49,8 +50,8 @@ Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
   Outcome outcome = trial.expand(identity, at, at.h, through);
   if (!moves) return outcome;
   return Outcome::undecided(
-      "the use of the declared friction cannot be checked, because the step does not take its "
-      "reversible part from force, velocity, reversible or poisson");
+      std::string("the use of the declared friction cannot be checked, because ") +
+      own_reversible_part);
 }
 
 Finding check_degeneracy(Trial& trial) {
@@ -69,6 +70,8 @@ Finding check_degeneracy(Trial& trial) {
 
 const Property degeneracy_property{"degeneracy",
                                    "the friction that the step uses conserves its modified energy",
-                                   check_degeneracy, "(iii)"};
+                                   check_degeneracy,
+                                   "(iii)",
+                                   {&no_dissipation, &idle_energy}};
 
 }  // namespace clausius::detail

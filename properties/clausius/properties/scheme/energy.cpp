@@ -13,11 +13,15 @@ Finding check_energy(Trial& trial) {
                       .what = "E(y) - E(x)",
                       .span = work_of(model.energy_gradient(x), motion)}};
   };
-  return check_identity(trial, identity, Friction::on);
+  const auto gauge = [](const Probe& at) {
+    return at.relative_change(at.model.energy(at.x), at.model.energy(at.y),
+                              at.model.energy_gradient(at.x));
+  };
+  return check_identity(trial, identity, Friction::on, {gauge});
 }
 
 }  // namespace
 
-const Property energy_property{"energy", "E(y) = E(x)", check_energy};
+const Property energy_property{"energy", "E(y) = E(x)", check_energy, "", {&idle_energy}};
 
 }  // namespace clausius::detail

@@ -72,10 +72,7 @@ bool double_can_see(const Trial& trial) {
 }
 
 Picture entropy_picture(const Trial& trial, const Case& at) {
-  System system = trial.system();
-  for (std::size_t i = 0; i < at.values.size(); ++i) {
-    system = system.with(system.coordinates()[i].name, at.values[i]);
-  }
+  const System system = pinned(trial.system(), at.values);
   Picture picture{"Entropy along a run, from the counterexample or else from the nominal values.",
                   "time", "S(t) - S(0)"};
   try {
@@ -106,6 +103,7 @@ Finding check_entropy(Trial& trial) {
 
 }  // namespace
 
-const Property entropy_property{"entropy", "S(y) >= S(x)", check_entropy, "(ii)"};
+const Property entropy_property{
+    "entropy", "S(y) >= S(x)", check_entropy, "(ii)", {&constant_entropy, &no_production}};
 
 }  // namespace clausius::detail

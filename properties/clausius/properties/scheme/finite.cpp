@@ -29,8 +29,12 @@ double calmness(const Trial& trial, const Case& at) {
 
 Finding check_finite(Trial& trial) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
-    const bool finite = steps_finitely<double>(trial, at) && steps_finitely<Quad>(trial, at);
-    return finite ? Outcome{} : Outcome::not_finite();
+    try {
+      const bool finite = steps_finitely<double>(trial, at) && steps_finitely<Quad>(trial, at);
+      return finite ? Outcome{} : Outcome::not_finite();
+    } catch (const NoConvergence& error) {
+      return Outcome::not_finite(error.what());
+    }
   };
   Finding finding =
       check_and_search(trial, test, {[&](const Case& at) { return calmness(trial, at); }}, true);

@@ -5,7 +5,10 @@
 namespace clausius::detail {
 
 const Property modified_energy_property{
-    "modified-energy", "the step conserves the modified energy through its leading order",
-    [](Trial& trial) { return check_balance(trial, Balance::whole); }};
+    "modified-energy",
+    "the step conserves the modified energy through its leading order",
+    [](Trial& trial) { return check_balance(trial, Balance::whole); },
+    "",
+    {&idle_energy}};
 
 }  // namespace clausius::detail

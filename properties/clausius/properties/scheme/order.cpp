@@ -1,8 +1,10 @@
 // The order is the largest p for which the step and the exact flow agree through h^p, in every
 // case. It is read from their expansions in h, so there is no slope to fit.
 #include "clausius/properties/detail/consistency.hpp"
+#include "clausius/properties/detail/drawn_step.hpp"
 #include "clausius/properties/detail/identity.hpp"
 #include "clausius/properties/detail/observed_order.hpp"
+#include "clausius/properties/detail/search.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -20,26 +22,38 @@ class OrderCheck {
     }
     if (finding.verdict == Verdict::holds) heed_doubts(finding, generic);
     if (finding.verdict == Verdict::holds) {
-      Finding same = trial_.check(
-          [&](const Case& at, bool thorough) { return judge_consistency(trial_, at, thorough); });
-      if (same.verdict != Verdict::holds) return same;
+      const Test itself = [&](const Case& at, bool thorough) {
+        Outcome outcome = judge_consistency(trial_, at, thorough);
+        return outcome.violated() ? outcome
+                                  : outcome += judge_drawn_step(trial_, at, *finding.value);
+      };
+      Finding stepped = trial_.check(itself);
+      check_edges(stepped, trial_, itself);
+      if (stepped.verdict != Verdict::holds) return stepped;
     }
-    observe_order(finding, trial_, claimed_);
+    if (!trial_.is_replay()) observe_order(finding, trial_, claimed_);
     return finding;
   }
 
  private:
   [[nodiscard]] Test through(int power) const {
     return [this, power](const Case& at, bool /*thorough*/) {
-      return trial_.expand(error_, at, at.h, std::max(power, 1));
+      return unless_refuted(trial_, at, trial_.expand(error_, at, at.h, std::max(power, 1)));
     };
+  }
+
+  [[nodiscard]] Finding check_through(int power) const {
+    const Test test = through(power);
+    Finding finding = trial_.check(test);
+    check_edges(finding, trial_, test);
+    return finding;
   }
 
   // The order can only fall from its value at unremarkable states, as cases show lower terms.
   [[nodiscard]] Finding read_expansions(int value) const {
     Finding finding;
     for (value = std::max(value, claimed_); value > 0;) {
-      finding = trial_.check(through(value));
+      finding = check_through(value);
       if (!finding.defect_order) break;
       value = std::min(*finding.defect_order, lowest_power(*finding.defect_order)) - 1;
       if (value < claimed_) break;
@@ -52,7 +66,8 @@ class OrderCheck {
       if (power) value = *power - 1;
       lower = power && value > 0;
     }
-    if (*finding.defect_order > claimed_) finding = trial_.check(through(claimed_));
+    if (*finding.defect_order > claimed_) finding = check_through(claimed_);
+    if (!finding.counterexample || trial_.is_replay()) return finding;
     finding.value = std::max(value, 0);
     finding.defect_order = value + 1;
     finding.reason = "the order is " + std::to_string(*finding.value) + ", not " +
@@ -61,6 +76,7 @@ class OrderCheck {
   }
 
   [[nodiscard]] int lowest_power(int bound) const {
+    if (trial_.precision()) return bound;  // a fitted term counts only once it is confirmed
     return defect_order(trial_, error_, trial_.cases().front(), std::max(bound, 1)).value_or(bound);
   }
 
@@ -110,7 +126,10 @@ Finding check_order(Trial& trial) { return OrderCheck(trial).run(); }
 
 }  // namespace
 
-const Property order_property{
-    "order", "the local error is O(h^(p+1)), with p at least the claimed order", check_order};
+const Property order_property{"order",
+                              "the local error is O(h^(p+1)), with p at least the claimed order",
+                              check_order,
+                              "",
+                              {&no_motion}};
 
 }  // namespace clausius::detail

@@ -4,6 +4,15 @@
 namespace clausius::detail {
 namespace {
 
+double poisson_gauge(const Probe& at) {
+  const auto per_scale = at.trial.system().scales().cwiseInverse().eval();
+  const Matrix<double> jacobian = per_scale.asDiagonal() * at.jacobian(all_variables(at.x.size()));
+  const Matrix<double> half = jacobian.lazyProduct(at.model.poisson(at.x));
+  const Matrix<double> target =
+      per_scale.asDiagonal() * at.model.poisson(at.y) * per_scale.asDiagonal();
+  return (half.lazyProduct(jacobian.transpose()) - target).norm() / target.norm();
+}
+
 Finding check_poisson(Trial& trial) {
   const Identity identity = [&](const Case& at, const Jet& h) {
     const Model<Jet> model = trial.model(at, 0);
@@ -27,12 +36,15 @@ Finding check_poisson(Trial& trial) {
     }
     return residuals;
   };
-  return check_identity(trial, identity, Friction::off);
+  return check_identity(trial, identity, Friction::off, {poisson_gauge, true});
 }
 
 }  // namespace
 
-const Property poisson_property{
-    "poisson", "with friction off, the Jacobian W gives W L(x) W^T = L(y)", check_poisson, "(i)"};
+const Property poisson_property{"poisson",
+                                "with friction off, the Jacobian W gives W L(x) W^T = L(y)",
+                                check_poisson,
+                                "(i)",
+                                {&no_poisson_matrix}};
 
 }  // namespace clausius::detail

@@ -1,6 +1,9 @@
-// rank M~ = rank M: the modified friction adds no dissipative process, and drops none.
-#include "clausius/properties/detail/elimination.hpp"
-#include "clausius/properties/detail/trial.hpp"
+// rank M~ = rank M: the modified friction adds no dissipative process, and drops none. The step
+// must be seen to use that matrix.
+#include "clausius/properties/detail/definiteness.hpp"
+#include "clausius/properties/detail/doubts.hpp"
+#include "clausius/properties/detail/friction_use.hpp"
+#include "clausius/properties/detail/search.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -14,36 +17,66 @@ std::pair<int, int> rank_range(const Trial& trial, const Matrix<Jet>& matrix) {
   return {rank(trial.options().tolerance), rank(0)};
 }
 
-Outcome judge_rank(const Trial& trial, const Case& at, const Quad& h) {
+// Near underflow, a process counts in one matrix and not in the other.
+bool is_fading(const Matrix<Jet>& matrix) {
+  static constexpr double fading = 1e40 * least_noise;
+  return std::ranges::any_of(matrix.diagonal(), [](const Jet& entry) {
+    return entry.constant() != 0 && abs(entry.constant()) < fading;
+  });
+}
+
+Outcome compare_ranks(const Trial& trial, const Matrix<Jet>& used, const Matrix<Jet>& friction,
+                      const std::string& name) {
+  const auto [least, most] = rank_range(trial, used);
+  const auto [least_due, most_due] = rank_range(trial, friction);
+  if ((least <= most_due && least_due <= most) || is_fading(friction)) return {};
+  return Outcome::violation(
+      name + " has rank " + std::to_string(least) + ", but M has rank " + std::to_string(least_due),
+      std::abs(least - least_due));
+}
+
+Outcome judge_rank(const Trial& trial, const Case& at, bool thorough) {
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
-  const Matrix<Jet> declared = trial.declared_friction(model, x, h);
-  const auto [least, most] = rank_range(trial, declared);
-  const auto [least_due, most_due] = rank_range(trial, model.friction(x));
-  if (least <= most_due && least_due <= most) return {};
-  return Outcome::violation("the declared friction has rank " + std::to_string(least) +
-                                ", but M has rank " + std::to_string(least_due),
-                            std::abs(least - least_due));
+  std::vector<Matrix<Jet>> asked;
+  Outcome outcome;
+  if (trial.scheme().declared_friction) {
+    outcome += compare_ranks(trial, trial.declared_friction(model, x, at.h), model.friction(x),
+                             "the declared friction");
+  }
+  outcome += judge_friction_use(trial, at, thorough ? &asked : nullptr);
+  for (const Matrix<Jet>& matrix : asked) {
+    outcome += compare_ranks(trial, matrix, model.friction(x), "the modified friction");
+  }
+  if (thorough && outcome.satisfied()) outcome += judge_friction_from_force(trial, at);
+  return outcome;
 }
 
 Finding check_rank(Trial& trial) {
   if (trial.scheme().outside)
     return not_applicable("a friction matrix cannot be seen from outside");
-  if (!trial.scheme().declared_friction) {
-    Finding finding = inconclusive("the scheme declares no friction of its own, so it is M");
-    finding.verdict = Verdict::holds;
-    return finding;
-  }
-  return trial.check([&](const Case& at, bool thorough) {
-    Outcome outcome = judge_rank(trial, at, at.h);
+  const Test test = [&](const Case& at, bool thorough) {
+    const Model<Jet> model = trial.model(at);
+    std::ignore = trial.step(model, model.initial_state(), at.h);  // which must be finite
+    Outcome outcome = judge_rank(trial, at, thorough);
     // An extra process of high order in h would pass for a floor at a small step.
-    if (thorough && outcome.satisfied()) outcome += judge_rank(trial, at, trial.full_step());
+    if (thorough && outcome.satisfied()) {
+      outcome += judge_rank(trial, {trial.full_step(), at.values}, thorough);
+    }
     return outcome;
-  });
+  };
+  Finding finding = trial.check(test);
+  check_edges(finding, trial, test);
+  heed_fixed_state(finding, trial, test);
+  return finding;
 }
 
 }  // namespace
 
-const Property rank_property{"rank", "the modified friction has the rank of M", check_rank, "(iv)"};
+const Property rank_property{"rank",
+                             "the friction that the step uses has the rank of M",
+                             check_rank,
+                             "(iv)",
+                             {&no_dissipation}};
 
 }  // namespace clausius::detail

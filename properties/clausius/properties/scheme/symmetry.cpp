@@ -13,11 +13,15 @@ Finding check_symmetry(Trial& trial) {
                    "the error of a step there and back");
     return residuals;
   };
-  return check_identity(trial, identity, Friction::on);
+  const auto gauge = [](const Probe& at) {
+    return (at.step(at.y, -1) - at.x).cwiseQuotient(at.sizes()).norm();
+  };
+  return check_identity(trial, identity, Friction::on, {gauge});
 }
 
 }  // namespace
 
-const Property symmetry_property{"symmetry", "a step of -h undoes a step of h", check_symmetry};
+const Property symmetry_property{
+    "symmetry", "a step of -h undoes a step of h", check_symmetry, "", {&no_motion}};
 
 }  // namespace clausius::detail

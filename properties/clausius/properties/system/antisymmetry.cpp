@@ -12,6 +12,10 @@ Finding check_antisymmetry(Trial& trial) {
 
 }  // namespace
 
-const Property antisymmetry_property{"antisymmetry", "L is antisymmetric", check_antisymmetry};
+const Property antisymmetry_property{"antisymmetry",
+                                     "L is antisymmetric",
+                                     check_antisymmetry,
+                                     "",
+                                     {&no_poisson_matrix, &given_as_pairs}};
 
 }  // namespace clausius::detail

@@ -29,7 +29,9 @@ Finding check_damping(Trial& trial) {
 }  // namespace
 
 const Property damping_property{
-    "damping", "the irreversible part is p' = -gamma p, and (q, p) moves on its own",
-    check_damping};
+    .name = "damping",
+    .statement = "the irreversible part is p' = -gamma p, and (q, p) moves on its own",
+    .check = check_damping,
+    .breach = "declares a wrong damping rate"};
 
 }  // namespace clausius::detail

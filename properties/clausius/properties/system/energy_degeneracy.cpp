@@ -15,7 +15,7 @@ Finding check_energy_degeneracy(Trial& trial) {
 
 }  // namespace
 
-const Property energy_degeneracy_property{"energy-degeneracy", "M grad E = 0",
-                                          check_energy_degeneracy};
+const Property energy_degeneracy_property{
+    "energy-degeneracy", "M grad E = 0", check_energy_degeneracy, "", {&no_friction_matrix}};
 
 }  // namespace clausius::detail

@@ -15,7 +15,10 @@ Finding check_entropy_degeneracy(Trial& trial) {
 
 }  // namespace
 
-const Property entropy_degeneracy_property{"entropy-degeneracy", "L grad S = 0",
-                                           check_entropy_degeneracy};
+const Property entropy_degeneracy_property{"entropy-degeneracy",
+                                           "L grad S = 0",
+                                           check_entropy_degeneracy,
+                                           "",
+                                           {&no_poisson_matrix, &constant_entropy}};
 
 }  // namespace clausius::detail

@@ -12,7 +12,10 @@ Finding check_friction_symmetry(Trial& trial) {
 
 }  // namespace
 
-const Property friction_symmetry_property{"friction-symmetry", "M is symmetric",
-                                          check_friction_symmetry};
+const Property friction_symmetry_property{"friction-symmetry",
+                                          "M is symmetric",
+                                          check_friction_symmetry,
+                                          "",
+                                          {&no_friction_matrix, &given_as_factors}};
 
 }  // namespace clausius::detail

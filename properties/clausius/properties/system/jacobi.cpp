@@ -34,6 +34,7 @@ Finding check_jacobi(Trial& trial) {
 
 }  // namespace
 
-const Property jacobi_property{"jacobi", "L satisfies the Jacobi identity", check_jacobi};
+const Property jacobi_property{
+    "jacobi", "L satisfies the Jacobi identity", check_jacobi, "", {&constant_poisson}};
 
 }  // namespace clausius::detail

@@ -6,7 +6,7 @@
 // process merely pauses, as damping does at p = 0, so some diagonal entries serve as margins too.
 #include <Eigen/Eigenvalues>
 
-#include "clausius/properties/detail/elimination.hpp"
+#include "clausius/properties/detail/definiteness.hpp"
 #include "clausius/properties/detail/search.hpp"
 
 namespace clausius::detail {
@@ -82,7 +82,10 @@ Finding check_semidefinite(Trial& trial) {
 
 }  // namespace
 
-const Property semidefinite_property{"semidefinite", "M is positive semidefinite",
-                                     check_semidefinite};
+const Property semidefinite_property{"semidefinite",
+                                     "M is positive semidefinite",
+                                     check_semidefinite,
+                                     "",
+                                     {&no_friction_matrix, &given_as_factors}};
 
 }  // namespace clausius::detail

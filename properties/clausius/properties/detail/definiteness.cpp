@@ -1,18 +1,6 @@
-#include "clausius/properties/detail/elimination.hpp"
+#include "clausius/properties/detail/definiteness.hpp"
 
 namespace clausius::detail {
-namespace {
-
-void subtract_multiple(std::vector<Term>& row, const std::vector<Term>& pivot_row, int column) {
-  if (row[column].noise == 0) return;
-  const Term factor = row[column] / pivot_row[column];
-  for (std::size_t j = 0; j < row.size(); ++j) {
-    if (pivot_row[j].noise != 0) row[j] = row[j] - factor * pivot_row[j];
-  }
-  row[column] = {};
-}
-
-}  // namespace
 
 TermRows scaled_terms(const System& system, const Matrix<Jet>& matrix) {
   const Vector<double>& scales = system.scales();
@@ -26,24 +14,6 @@ TermRows scaled_terms(const System& system, const Matrix<Jet>& matrix) {
     }
   }
   return rows;
-}
-
-std::vector<int> eliminate(TermRows& rows, int columns, double tolerance) {
-  std::vector<int> pivots;
-  for (int column = 0; column < columns && pivots.size() < rows.size(); ++column) {
-    const auto weight = [&](const std::vector<Term>& row) {
-      return row[column].vanishes(tolerance) ? 0 : magnitude(row[column].value);
-    };
-    const auto next = rows.begin() + std::ssize(pivots);
-    const auto best = std::ranges::max_element(next, rows.end(), {}, weight);
-    if (weight(*best) == 0) continue;
-    std::swap(*best, *next);
-    for (auto& row : rows) {
-      if (&row != &*next) subtract_multiple(row, *next, column);
-    }
-    pivots.push_back(column);
-  }
-  return pivots;
 }
 
 // Cholesky's factorisation, with the largest diagonal entry as pivot. What remains when no positive
