@@ -1,6 +1,7 @@
 #include "clausius/cli/output/certificate_view.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace clausius::detail {
 namespace {

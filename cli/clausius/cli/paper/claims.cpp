@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "clausius/cli/paper/experiments.hpp"
 #include "clausius/properties/certificate.hpp"

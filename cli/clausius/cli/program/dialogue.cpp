@@ -1,6 +1,7 @@
 #include "clausius/cli/program/dialogue.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 

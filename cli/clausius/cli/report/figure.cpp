@@ -1,6 +1,7 @@
 #include "clausius/cli/report/figure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
