@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(clausius VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Verifies integrators for dissipative (GENERIC) systems")
 
@@ -8,6 +8,7 @@ option(CLAUSIUS_BUILD_FUZZER "Build the fuzzer of the file readers; needs Clang"
 option(CLAUSIUS_INTEGRATORS_ONLY "Build only what needs nothing but Eigen and Boost" OFF)
 option(CLAUSIUS_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 option(CLAUSIUS_WERROR "Treat warnings in our own code as errors" OFF)
+set(CLAUSIUS_EIGEN_ALIGNMENT 64 CACHE STRING "EIGEN_MAX_ALIGN_BYTES, here and in all that links to us")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -18,6 +19,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 include(GNUInstallDirs)
+include(ci/cmake/dependencies.cmake)
 include(ci/cmake/targets.cmake)
 
 add_subdirectory(src)

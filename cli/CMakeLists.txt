@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(fmt REQUIRED GLOBAL)
-find_package(tomlplusplus REQUIRED GLOBAL)
+clausius_find(fmt REQUIRED)
+clausius_find(tomlplusplus REQUIRED)
 
 clausius_library(cli)
 target_link_libraries(clausius_cli PUBLIC clausius::properties PRIVATE fmt::fmt tomlplusplus::tomlplusplus

@@ -1,10 +1,10 @@
-find_package(rapidcheck REQUIRED GLOBAL)
+clausius_find(rapidcheck REQUIRED)
 
 clausius_library(properties EXCEPT "/gtest\\.cpp$")
 target_link_libraries(clausius_properties PUBLIC clausius::convergence rapidcheck)
 
 if(NOT TARGET GTest::gtest)
-  find_package(GTest GLOBAL)
+  clausius_find(GTest)
 endif()
 if(TARGET GTest::gtest)
   clausius_export(gtest clausius/properties/gtest.cpp)

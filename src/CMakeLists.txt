@@ -1,12 +1,23 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
-find_package(Boost 1.74 REQUIRED CONFIG GLOBAL)
-find_package(Threads REQUIRED GLOBAL)
+clausius_find(Eigen3 REQUIRED NO_MODULE)  # to ask for 3.4 would turn 5 down
+if(Eigen3_VERSION AND Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Clausius needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+endif()
+clausius_find(Boost 1.74 REQUIRED CONFIG)
+clausius_find(Threads REQUIRED)
+clausius_align_eigen(${CLAUSIUS_EIGEN_ALIGNMENT})
+clausius_find_quadmath(quadmath_option)
 
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_LIBRARIES quadmath)
+set(CMAKE_REQUIRED_FLAGS "${quadmath_option}")
 check_cxx_source_compiles("#include <quadmath.h>\nint main() { return sqrtq(1) < 0; }" CLAUSIUS_HAS_FLOAT128)
 unset(CMAKE_REQUIRED_LIBRARIES)
+unset(CMAKE_REQUIRED_FLAGS)
 option(CLAUSIUS_PORTABLE_QUAD "Use cpp_bin_float_quad even where float128 exists" OFF)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 18
+   AND Boost_VERSION VERSION_GREATER_EQUAL 1.84)
+  set(CLAUSIUS_PORTABLE_QUAD ON)  # quad.hpp says why
+endif()
 
 clausius_library(integrators)
 
@@ -20,6 +31,9 @@ target_include_directories(clausius_integrators PRIVATE "${CMAKE_CURRENT_BINARY_
 
 target_compile_features(clausius_integrators PUBLIC cxx_std_20)
 target_link_libraries(clausius_integrators PUBLIC Eigen3::Eigen Boost::headers Threads::Threads)
+target_compile_definitions(clausius_integrators PUBLIC CLAUSIUS_EIGEN_ALIGNMENT=${CLAUSIUS_EIGEN_ALIGNMENT}
+                                                       EIGEN_MAX_ALIGN_BYTES=${CLAUSIUS_EIGEN_ALIGNMENT})
+target_compile_options(clausius_integrators PUBLIC "$<BUILD_INTERFACE:${quadmath_option}>")
 if(CLAUSIUS_HAS_FLOAT128)
   target_link_libraries(clausius_integrators PUBLIC quadmath)  # cpp_bin_float uses it too, if it is there
 endif()
@@ -34,11 +48,20 @@ endif()
 
 clausius_tests(integrators clausius::integrators)
 
+# expect_refusal(NAME MESSAGE OPTIONS...): with these options, the compiler must give this message.
+function(expect_refusal name message)
+  add_test(NAME ${name} COMMAND_EXPAND_LISTS
+           COMMAND "${CMAKE_CXX_COMPILER}" -std=gnu++20 -fsyntax-only -DCLAUSIUS_PORTABLE_QUAD ${quadmath_option}
+                   "-I$<JOIN:$<TARGET_PROPERTY:clausius_integrators,INCLUDE_DIRECTORIES>,;-I>" ${ARGN}
+                   "${CMAKE_CURRENT_SOURCE_DIR}/misuse/contracts.cpp")
+  set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "${message}")
+endfunction()
+
 if(CLAUSIUS_BUILD_TESTS)
-  add_test(NAME Contracts.NameWhatIsMissing
-           COMMAND "${CMAKE_CXX_COMPILER}" -std=gnu++20 -fsyntax-only -DCLAUSIUS_PORTABLE_QUAD
-                   "-I$<JOIN:$<TARGET_PROPERTY:clausius_integrators,INCLUDE_DIRECTORIES>,;-I>"
-                   "${CMAKE_CURRENT_SOURCE_DIR}/misuse/contracts.cpp" COMMAND_EXPAND_LISTS)
-  set_tests_properties(Contracts.NameWhatIsMissing PROPERTIES PASS_REGULAR_EXPRESSION
+  expect_refusal(Contracts.NameWhatIsMissing
     "scheme needs: static constexpr auto name.*scheme needs: void step.*modified_friction must take.*system needs: static constexpr Laws")
+  foreach(flag -Ofast -ffast-math -ffinite-math-only -funsafe-math-optimizations)
+    expect_refusal(Headers.Refuse${flag} "with -fno-fast-math" ${flag} -Wfatal-errors)
+  endforeach()
+  expect_refusal(Headers.RefuseAnotherAlignment "EIGEN_MAX_ALIGN_BYTES must be" -include Eigen/Core -Wfatal-errors)
 endif()

@@ -12,33 +12,46 @@ if(CLAUSIUS_BUILD_BENCHMARKS)
   find_package(benchmark REQUIRED)
 endif()
 
+# find_package, with targets that a parent project sees too. CMake 3.24 has GLOBAL for this.
+macro(clausius_find)
+  find_package(${ARGN})
+  get_directory_property(imported IMPORTED_TARGETS)
+  set_property(TARGET ${imported} PROPERTY IMPORTED_GLOBAL ON)
+endmacro()
+
 # Everything here is private to the target: nothing reaches a project that uses ours.
 function(clausius_configure target)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
   target_compile_options(${target} PRIVATE
-    -Wall -Wextra $<$<BOOL:${CLAUSIUS_WERROR}>:-Werror> -fno-math-errno -ffp-contract=off
+    -Wall -Wextra $<$<BOOL:${CLAUSIUS_WERROR}>:-Werror>
+    # Whatever a parent asks for, verdicts need NaN, and every rounding as it is written.
+    -fno-fast-math -fno-math-errno -ffp-contract=off
     $<$<CXX_COMPILER_ID:Clang>:-fconstexpr-steps=100000000>
     $<$<CONFIG:>:-O2>)  # with no build type, a certificate would take minutes
+  # A program that is linked with fast math, or with -Ofast last, flushes subnormal numbers to zero.
+  target_link_options(${target} PRIVATE -fno-fast-math -fno-unsafe-math-optimizations -O2)
 endfunction()
 
 # clausius_library(NAME [EXCEPT regex]): clausius::NAME, from the sources under ./clausius.
 function(clausius_library name)
   cmake_parse_arguments(ARG "" "EXCEPT" "" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS clausius/*.cpp)
-  file(GLOB_RECURSE headers CONFIGURE_DEPENDS clausius/*.hpp)
   list(FILTER sources EXCLUDE REGEX "_(test|benchmark|fuzzer)\\.cpp$")
-  list(FILTER headers EXCLUDE REGEX "_(test|benchmark)\\.hpp$")
   if(ARG_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "${ARG_EXCEPT}")
   endif()
   clausius_export(${name} ${sources})
-  target_sources(clausius_${name} PUBLIC FILE_SET HEADERS FILES ${headers})
+  target_include_directories(clausius_${name} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
+  if(CLAUSIUS_INSTALL)
+    install(DIRECTORY clausius TYPE INCLUDE FILES_MATCHING PATTERN *.hpp REGEX "_(test|benchmark)\\.hpp$" EXCLUDE)
+  endif()
 endfunction()
 
 function(clausius_export name)
   add_library(clausius_${name} STATIC ${ARGN})
   add_library(clausius::${name} ALIAS clausius_${name})
-  set_target_properties(clausius_${name} PROPERTIES EXPORT_NAME ${name})
+  set_target_properties(clausius_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(clausius_${name} PRIVATE -fno-semantic-interposition)  # or -fPIC stops inlining
   clausius_configure(clausius_${name})
   if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLAUSIUS_INSTALL)
     set_target_properties(clausius_${name} PROPERTIES EXCLUDE_FROM_ALL ON)

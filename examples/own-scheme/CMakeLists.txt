@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(own_scheme LANGUAGES CXX)
 
 set(CLAUSIUS_GIT_URL "" CACHE STRING "Fetch Clausius from here, in place of an installed one")

@@ -1,18 +1,15 @@
 // Quad precision in software, for compilers without __float128.
 #pragma once
 
-#include <Eigen/Core>
-#include <boost/multiprecision/traits/is_byte_container.hpp>
-#include <concepts>
+#include <boost/multiprecision/cpp_bin_float.hpp>
+#include <type_traits>
 
-// Boost 1.74 takes anything with a const_iterator for a container, and Eigen's may be void.
+// Older Boost takes anything with a const_iterator for a container, and Eigen's may be void.
 namespace boost::multiprecision::detail {
 template <class C>
   requires requires { typename C::StorageKind; }
-struct is_byte_container<C> : boost::false_type {};
+struct is_byte_container<C> : std::false_type {};
 }  // namespace boost::multiprecision::detail
-
-#include <boost/multiprecision/cpp_bin_float.hpp>
 
 // Its pow negates a negative exponent and calls itself, without end if that is a NaN with a sign.
 namespace boost::multiprecision::backends {

@@ -11,6 +11,8 @@
 #include <string>
 #include <string_view>
 
+#include "clausius/scalar/strict_math.hpp"
+
 #ifdef CLAUSIUS_PORTABLE_QUAD
 #include "clausius/scalar/portable_quad.hpp"
 #else
@@ -23,6 +25,11 @@ namespace clausius {
 using Quad = boost::multiprecision::cpp_bin_float_quad;
 #else
 using Quad = boost::multiprecision::float128;
+#if defined(__clang__) && __clang_major__ < 18
+// Such a Clang passes a trivial wrapper of __float128 in memory, and GCC in a register.
+static_assert(!std::is_trivially_copyable_v<Quad>,
+              "this Boost needs Clang 18, or a Clausius built with CLAUSIUS_PORTABLE_QUAD");
+#endif
 #endif
 
 /// The number that a decimal such as "-1.5e-3" spells, or nothing if `text` is anything else.

@@ -1,8 +1,7 @@
 // Eigen's vectors and matrices over the three scalars: double, Quad and Jet.
 #pragma once
 
-#include <Eigen/Core>
-
+#include "clausius/scalar/eigen.hpp"
 #include "clausius/scalar/jet.hpp"
 
 namespace clausius::detail {
