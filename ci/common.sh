@@ -36,7 +36,7 @@ folder_of() {
   if [[ $1 == default ]]; then echo "$root/build"; else echo "$root/build-$1"; fi
 }
 
-# build PRESET [TARGET...]: quietly, if there is nothing to do. Calls take turns.
+# build PRESET [TARGET...]: quietly, if there is nothing to do. Calls take turns. The output is kept in build.log.
 build() {
   local preset=$1 folder
   folder=$(folder_of "$preset")
@@ -48,9 +48,13 @@ build() {
     if [[ ! (-f $folder/build.ninja || -f $folder/Makefile) ]] ||
       [[ ! $(sed -n 's/^CMAKE_HOME_DIRECTORY:INTERNAL=//p' "$folder/CMakeCache.txt") -ef $root ]]; then
       echo "Building in $folder. The first time takes a few minutes." >&2
-      cmake -S "$root" --preset "$preset" --fresh --log-level=WARNING >/dev/null || exit 2
+      rm -rf "$folder"/{CMakeCache.txt,CMakeFiles,.presets}
+    fi
+    if ! cmp -s "$root/CMakePresets.json" "$folder/.presets"; then
+      cmake -S "$root" --preset "$preset" --log-level=WARNING >/dev/null || exit 2
+      cp "$root/CMakePresets.json" "$folder/.presets"
     fi
     cmake --build "$folder" --parallel "$cores" ${1:+--target "$@"} 2>&1 |
-      sed -uE '/Re-checking globbed|no work to do|Built target/d' >&2 || exit 2
+      sed -uE '/Re-checking globbed|no work to do|Built target/d' | tee -a "$folder/build.log" >&2 || exit 2
   ) 9>"$folder/.lock" </dev/null
 }
