@@ -1,0 +1,3 @@
+#include <Eigen/Core>
+
+Eigen::VectorXd copy_of(const Eigen::VectorXd& x) { return x; }

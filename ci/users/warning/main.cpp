@@ -1,0 +1,4 @@
+int main() {
+  int unused = 0;
+  return 0;
+}
