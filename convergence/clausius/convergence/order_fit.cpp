@@ -8,9 +8,21 @@ namespace {
 constexpr double least_slope = 0.5;  // below this the error does not fall: a floor, or chaos
 constexpr double agreement = 0.04;   // between slopes, relative
 constexpr double saturation = 0.3;   // an error this large is as large as the state
+// A slope p + c h changes by c h for each unit of log h, so that rate is how far it has still to
+// go. Relative to the slope, it must be under the shortfall that an observed order is allowed.
+constexpr double most_drift = 0.025;
+constexpr double relative_shortfall = 0.03;
+constexpr double least_shortfall = 0.1;
+// An error may be amplified rounding, or a solver's tolerance, unless it is above both of these.
+constexpr double highest_floor = 1e-9;
+constexpr double most_amplification = 1e6;
+// Rounding does not take an error this far below the fitted line: a higher order does.
+constexpr double undershoot = 0.5;
+
+double log_ratio(const Row& a, const Row& b) { return std::log(magnitude(a.h / b.h)); }
 
 double slope_between(const Row& a, const Row& b) {
-  return std::log(a.relative_error / b.relative_error) / std::log(magnitude(a.h / b.h));
+  return std::log(a.relative_error / b.relative_error) / log_ratio(a, b);
 }
 
 double least_squares_slope(std::span<Row* const> rows) {
@@ -24,7 +36,16 @@ double least_squares_slope(std::span<Row* const> rows) {
   return (x * (y - y.mean())).sum() / x.square().sum();
 }
 
-// How many rows, from the first on, have slopes that agree.
+bool drifts(const Row& fine, const Row& middle, const Row& coarse) {
+  const double slope = slope_between(fine, middle);
+  const double gap = log_ratio(coarse, fine) / 2;
+  // A run stops up to a step short of its end, which moves its error by about 1 / steps.
+  const double jitter = 1 / (static_cast<double>(coarse.steps) * gap);
+  return std::abs(slope - slope_between(middle, coarse)) >
+         most_drift * std::max(slope, 2.0) * gap + jitter;
+}
+
+// How many rows, from the first on, have slopes that agree and do not drift.
 std::size_t settled_length(std::span<Row* const> rows) {
   double lowest = std::numeric_limits<double>::infinity();
   double highest = 0;
@@ -37,13 +58,42 @@ std::size_t settled_length(std::span<Row* const> rows) {
     lowest = std::min(lowest, slope);
     highest = std::max(highest, slope);
     if (!(slope > least_slope) || highest - lowest > agreement * std::max(highest, 2.0)) break;
+    if (length > 1 && drifts(*rows[length - 2], *rows[length - 1], row)) break;
   }
   return length;
+}
+
+// Rows that are finer than a range may have met a floor. If they leave its line far above rounding,
+// or fall well below it, then the range was only a passing one.
+bool is_passing(std::span<Row* const> finer, const Row& first, double order, double noise) {
+  const auto found = std::ranges::find(finer, Regime::coarse, &Row::regime);
+  if (found == finer.end()) return false;
+  const Row& finest = **found;
+  const double line = first.relative_error * std::exp(order * log_ratio(finest, first));
+  return finest.relative_error < undershoot * line ||
+         (found == finer.begin() &&
+          finest.relative_error > std::max(highest_floor, most_amplification * noise));
+}
+
+std::string why_no_range(std::span<Row* const> rows) {
+  const auto count = [&](Regime regime) { return std::ranges::count(rows, regime, &Row::regime); };
+  if (rows.size() < 3) return "it takes at least three step sizes";
+  if (count(Regime::coarse) >= 3) {
+    return std::string("the orders between rows do not settle; try ") +
+           (rows.front()->regime == Regime::floor ? "quad precision" : "smaller steps") +
+           " or a shorter run";
+  }
+  return count(Regime::floor) > count(Regime::breakdown)
+             ? "the error is at the rounding floor; try larger steps, quad precision or a state "
+               "that moves"
+             : "the runs break down; try smaller steps";
 }
 
 }  // namespace
 
 void fit_order(Study& study, double noise, double floor) {
+  study.observed_order.reset();
+  study.reason.clear();
   std::vector<Row*> finest_first;
   for (Row& row : study.rows) {
     // Roundings add up at worst in proportion to the number of steps.
@@ -51,8 +101,7 @@ void fit_order(Study& study, double noise, double floor) {
     row.regime = !row.rmse ? Regime::breakdown : at_floor ? Regime::floor : Regime::coarse;
     if (!finest_first.empty() && row.rmse && finest_first.back()->rmse) {
       const Row& before = *finest_first.back();
-      const double slope =
-          std::log(before.rmse->state / row.rmse->state) / std::log(magnitude(before.h / row.h));
+      const double slope = std::log(before.rmse->state / row.rmse->state) / log_ratio(before, row);
       if (std::isfinite(slope)) row.order = slope;
     }
     finest_first.push_back(&row);
@@ -66,35 +115,21 @@ void fit_order(Study& study, double noise, double floor) {
     const std::span<Row* const> range = rest.first(settled_length(rest));
     if (range.size() < 3) continue;
     const double order = least_squares_slope(range);
-    // Finer rows that level off have met a floor. Finer rows that still fall, but more slowly and
-    // far above rounding, show that this range was only a passing one.
-    const Row& finest = *finest_first.front();
-    if (first > 0 && finest.regime == Regime::coarse && finest.relative_error > 1e6 * noise &&
-        finest.relative_error > 1e-9 && slope_between(finest, *finest_first[1]) < order - 0.15) {
-      study.reason = "no asymptotic range: the error falls more slowly at the smallest steps";
-      return;
-    }
-    for (Row* row : std::span(finest_first).first(first)) {
-      if (row->regime == Regime::coarse && row->relative_error < 1e-9) row->regime = Regime::floor;
+    const std::span<Row* const> finer = std::span(finest_first).first(first);
+    if (is_passing(finer, *range.front(), order, noise)) break;
+    for (Row* row : finer) {
+      if (row->regime == Regime::coarse && row->relative_error < highest_floor)
+        row->regime = Regime::floor;
     }
     for (Row* row : range) row->regime = Regime::asymptotic;
     study.observed_order = order;
     return;
   }
-  const auto count = [&](Regime regime) {
-    return std::ranges::count(study.rows, regime, &Row::regime);
-  };
-  study.reason = "no asymptotic range: ";
-  if (finest_first.size() < 3) {
-    study.reason += "it takes at least three step sizes";
-  } else if (count(Regime::coarse) >= 3) {
-    study.reason += "the orders between rows do not settle; try smaller steps or a shorter run";
-  } else {
-    study.reason += count(Regime::floor) > count(Regime::breakdown)
-                        ? "the error is at the rounding floor; try larger steps, quad precision or "
-                          "a state that moves"
-                        : "the runs break down; try smaller steps";
-  }
+  study.reason = "no asymptotic range: " + why_no_range(finest_first);
+}
+
+bool is_observed(const Study& study, int order) {
+  return study.observed_order >= order - std::max(least_shortfall, relative_shortfall * order);
 }
 
 }  // namespace clausius::detail

@@ -1,13 +1,30 @@
 #include "clausius/convergence/parallel.hpp"
 
+#include <sys/resource.h>
+
+#include <algorithm>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
 namespace clausius::detail {
+namespace {
 
-Workers::Workers(int jobs)
-    : idle_((jobs > 0 ? jobs : static_cast<int>(std::thread::hardware_concurrency())) - 1) {}
+// A thread reserves its stack and up to 128 MiB for an arena of malloc. Under a limit on address
+// space each is given twice that, so that the threads leave room for their work.
+constexpr rlim_t space_for_a_thread = rlim_t{256} << 20;
+
+int affordable_threads(int jobs) {
+  const rlim_t wanted = jobs > 0 ? jobs : std::thread::hardware_concurrency();
+  rlimit space{RLIM_INFINITY, RLIM_INFINITY};
+  getrlimit(RLIMIT_AS, &space);
+  return static_cast<int>(std::min(wanted, space.rlim_cur / space_for_a_thread));
+}
+
+}  // namespace
+
+Workers::Workers(int jobs) : idle_(affordable_threads(jobs) - 1) {}
 
 int Workers::find_first(int count, const std::function<bool(int)>& test) const {
   std::atomic<int> next = 0;
@@ -31,8 +48,12 @@ int Workers::find_first(int count, const std::function<bool(int)>& test) const {
     for (int i = next++; i < first; i = next++) {
       if (i + 1 < count && take_core()) {
         const std::lock_guard lock(mutex);
-        ++active;
-        helpers.emplace_back(work);
+        try {
+          helpers.emplace_back(work);
+          ++active;
+        } catch (const std::system_error&) {
+          idle_ = 0;  // no more threads will start, so go on with those there are
+        }
       }
       try {
         if (test(i)) stop_at(i, nullptr);

@@ -1,6 +1,7 @@
 #include "clausius/convergence/parallel.hpp"
 
 #include <gtest/gtest.h>
+#include <pthread.h>
 
 namespace clausius::detail {
 namespace {
@@ -32,6 +33,19 @@ TEST(Workers, NestWithinTheirLimit) {
     });
   });
   EXPECT_EQ(calls, 4000);
+}
+
+TEST(Workers, GoOnWhereNoThreadCanStart) {
+  pthread_attr_t usual;
+  pthread_attr_t impossible;
+  ASSERT_EQ(pthread_getattr_default_np(&usual), 0);
+  pthread_attr_init(&impossible);
+  pthread_attr_setstacksize(&impossible, std::size_t{1} << 60);
+  ASSERT_EQ(pthread_setattr_default_np(&impossible), 0);
+  EXPECT_EQ(Workers(8).find_first(100, [](int i) { return i == 70; }), 70);
+  pthread_setattr_default_np(&usual);
+  pthread_attr_destroy(&impossible);
+  pthread_attr_destroy(&usual);
 }
 
 }  // namespace

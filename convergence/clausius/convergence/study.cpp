@@ -2,6 +2,7 @@
 
 #include <mutex>
 #include <numeric>
+#include <span>
 
 #include "clausius/convergence/order_fit.hpp"
 #include "clausius/convergence/parallel.hpp"
@@ -78,7 +79,7 @@ class ErrorMeter {
 // Counts steps from all threads, and reports each further hundredth of them.
 class Progress {
  public:
-  Progress(const StudyOptions& options, const std::vector<Row>& rows) : report_(options.progress) {
+  Progress(const StudyOptions& options, std::span<const Row> rows) : report_(options.progress) {
     for (const Row& row : rows) total_ += row.steps;
   }
   void add(std::int64_t steps) {
@@ -131,6 +132,49 @@ double noise_per_step(const Scheme& scheme, const System& system, const StudyOpt
   return noise * offset;
 }
 
+// Adds a row for each step size to every study, and fits the orders again.
+void add_rows(const std::vector<Scheme>& schemes, const System& system, const StudyOptions& options,
+              std::vector<Study>& studies, const std::vector<Quad>& steps) {
+  const std::vector<Row>& rows = studies.front().rows;
+  std::vector<int> longest_first(steps.size());
+  std::iota(longest_first.begin(), longest_first.end(), static_cast<int>(rows.size()));
+  for (Study& study : studies) {
+    for (const Quad& h : steps) {
+      study.rows.emplace_back().h = h;
+      study.rows.back().steps = step_count(study.t_end, h);
+    }
+  }
+  std::ranges::stable_sort(longest_first, {}, [&](int i) { return rows[i].h; });
+  Progress progress(options, std::span(rows).last(steps.size()));
+  detail::Workers(options.jobs).for_each(static_cast<int>(steps.size()), [&](int i) {
+    measure(schemes, system, options, studies, longest_first[i], progress);
+  });
+  for (std::size_t s = 0; s < schemes.size(); ++s) {
+    detail::fit_order(studies[s], noise_per_step(schemes[s], system, options), options.floor);
+  }
+}
+
+Quad in_three_digits(const Quad& h) { return parse_decimal(to_string(h, 3)).value_or(0); }
+
+// Slopes may also rest for a while below the scheme's order, as on a stiff system.
+bool needs_smaller_steps(const Study& study, const Scheme& scheme) {
+  return study.rows.back().regime != Regime::floor &&
+         !detail::is_observed(study, scheme.order.value_or(0));
+}
+
+// Halves the smallest step, by way of the one between, while a study needs it and the budget lasts.
+void refine(const std::vector<Scheme>& schemes, const System& system, const StudyOptions& options,
+            std::vector<Study>& studies) {
+  const auto is_done = std::not_fn(needs_smaller_steps);
+  for (std::int64_t left = options.budget; !std::ranges::equal(studies, schemes, is_done);) {
+    const Quad h = studies.front().rows.back().h;
+    const std::vector steps{in_three_digits(h / sqrt(Quad(2))), in_three_digits(h / 2)};
+    for (const Quad& step : steps) left -= step_count(studies.front().t_end, step);
+    if (left < 0) return;
+    add_rows(schemes, system, options, studies, steps);
+  }
+}
+
 }  // namespace
 
 std::string_view to_string(Regime regime) {
@@ -144,7 +188,7 @@ std::vector<Quad> sweep(const Interval& range) {
   const int gaps = std::clamp(static_cast<int>(-2 * std::log2(magnitude(ratio))), 5, 40);
   std::vector<Quad> steps{range.high};
   for (int k = 1; k < gaps; ++k) {
-    const Quad h = parse_decimal(to_string(range.high * pow(ratio, Quad(k) / gaps), 3)).value_or(0);
+    const Quad h = in_three_digits(range.high * pow(ratio, Quad(k) / gaps));
     if (h < steps.back() && h > range.low) steps.push_back(h);
   }
   steps.push_back(range.low);
@@ -154,34 +198,23 @@ std::vector<Quad> sweep(const Interval& range) {
 std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& system,
                             const StudyOptions& options) {
   if (schemes.empty()) return {};
-  Study blank{{},
-              system.name(),
-              options.t_end.value_or(system.description().t_end),
-              options.arithmetic,
-              {},
-              {},
-              {}};
-  std::vector<Quad> steps =
-      options.steps.empty() ? system.description().listed_steps : options.steps;
-  if (steps.empty()) steps = sweep(system.description().steps);
-  for (const Quad& h : steps) {
-    blank.rows.emplace_back().h = h;
-    blank.rows.back().steps = step_count(blank.t_end, h);
+  const SystemDescription& described = system.description();
+  std::vector<Study> studies;
+  studies.reserve(schemes.size());
+  for (const Scheme& scheme : schemes) {
+    studies.push_back({scheme.name,
+                       system.name(),
+                       options.t_end.value_or(described.t_end),
+                       options.arithmetic,
+                       {},
+                       {},
+                       {}});
   }
-  std::vector<Study> studies(schemes.size(), blank);
-
-  std::vector<int> longest_first(blank.rows.size());
-  std::iota(longest_first.begin(), longest_first.end(), 0);
-  std::ranges::stable_sort(longest_first, {}, [&](int i) { return blank.rows[i].h; });
-  const int total = static_cast<int>(longest_first.size());
-  Progress progress(options, blank.rows);
-  detail::Workers(options.jobs).for_each(total, [&](int i) {
-    measure(schemes, system, options, studies, longest_first[i], progress);
-  });
-
-  for (std::size_t s = 0; s < schemes.size(); ++s) {
-    studies[s].scheme = schemes[s].name;
-    detail::fit_order(studies[s], noise_per_step(schemes[s], system, options), options.floor);
+  const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
+  add_rows(schemes, system, options, studies, listed.empty() ? sweep(described.steps) : listed);
+  if (listed.empty() && described.steps.low == system.original().steps.low &&
+      described.steps.high == system.original().steps.high) {
+    refine(schemes, system, options, studies);
   }
   return studies;
 }

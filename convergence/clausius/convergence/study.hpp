@@ -30,6 +30,12 @@ struct Row {
   std::vector<std::pair<double, Errors>> history;
 };
 
+/// The order that the expansion of one step in powers of h shows.
+struct ExactOrder {
+  int value = 0;
+  bool is_bound = false;  ///< no error was found, so `value` is "at least"
+};
+
 struct Study {
   std::string scheme;
   std::string system;
@@ -37,7 +43,8 @@ struct Study {
   Arithmetic arithmetic = Arithmetic::double_precision;
   std::vector<Row> rows;  ///< in the order of the step sizes given
   std::optional<double> observed_order;
-  std::string reason;  ///< why there is no observed order
+  std::string reason;                       ///< why there is no observed order
+  std::optional<ExactOrder> exact_order{};  ///< converge() leaves this to its caller
 };
 
 struct StudyOptions {
@@ -48,6 +55,10 @@ struct StudyOptions {
   double floor = 0;  ///< a relative error that is known to be there at any h
   int jobs = 0;      ///< 0: all cores
   std::function<void(int done, int total)> progress{};
+  /// Where no step sizes were chosen, here or by with_steps(), smaller ones are added until the
+  /// slopes settle, at the scheme's order if it has one. They take at most so many steps in all:
+  /// by default some seconds' work, and enough for steps 30 times below a built-in system's.
+  std::int64_t budget = 2'200'000;
 };
 
 /// One study for each scheme. Throws InputError, NotApplicable and Singularity.

@@ -35,6 +35,8 @@ struct Trajectory::Runs {
       throw;
     } catch (const NotApplicable&) {
       throw;
+    } catch (const std::bad_alloc&) {
+      throw;
     } catch (const std::exception& error) {
       break_down(error.what());
     } catch (...) {
