@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <csignal>
 #include <iostream>
 
 #include "clausius/cli/commands/call.hpp"
@@ -55,6 +56,10 @@ std::string_view environment(const char* name) {
 }  // namespace
 
 int run_command(int argc, const char* const* argv, const Catalogue& own) {
+  // An ignored SIGCHLD is inherited, and would discard a program's exit status.
+  struct sigaction child {};
+  sigaction(SIGCHLD, nullptr, &child);
+  if (child.sa_handler == SIG_IGN) std::signal(SIGCHLD, SIG_DFL);
   const bool capable = environment("TERM") != "dumb";
   const bool to_terminal = isatty(STDOUT_FILENO) == 1;
   return run_on(

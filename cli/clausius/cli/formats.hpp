@@ -10,9 +10,10 @@ namespace clausius {
 std::string_view version();
 
 std::string to_text(const Certificate& certificate, bool colour = false);
-std::string to_json(const Certificate& certificate);
+std::string to_json(const Certificate& certificate, const std::vector<std::string>& warnings = {});
 
 std::string to_text(const std::vector<Study>& studies);
-std::string to_json(const std::vector<Study>& studies);
+std::string to_json(const std::vector<Study>& studies,
+                    const std::vector<std::string>& warnings = {});
 
 }  // namespace clausius

@@ -29,8 +29,8 @@ constexpr std::array<Flag, 18> single_flags{{
     {"--seed", "N|random", "certify audit", "One seed gives one output (1)"},
     {"--jobs", "N", "certify audit converge reproduce", "Threads (all cores)"},
     {"--order", "P", "certify", "The claimed order (the scheme's, or 1)"},
-    {"--order", "P", "converge", "Exit 1 if an observed order falls short of P"},
-    {"--tolerance", "X", "certify audit",
+    {"--order", "P", "converge", "Exit 1 if an observed or exact order falls short of P"},
+    {"--tolerance", "X", "certify audit converge",
      "A relative defect below this is a floor, not a failure (1e-12)"},
     {"--format", "FORMAT", "certify audit converge reproduce list",
      "text, json, junit, markdown, csv or latex (text)"},
@@ -98,6 +98,22 @@ void add_options(CLI::App& command, Arguments& arguments) {
   throw InputError(unknown_name("option", flag, known));
 }
 
+// An empty shell variable leaves `--report=` or `--report`, and CLI11 would take the next option
+// for its value.
+void require_values(const CLI::App& app, const std::vector<std::string>& words) {
+  for (auto word = words.begin(); word != words.end() && *word != "--"; ++word) {
+    const std::string flag = word->substr(0, word->find('='));
+    const auto takes_value = [&](const CLI::App* command) {
+      const CLI::Option* option = command->get_option_no_throw(flag);
+      return option != nullptr && option->get_items_expected_min() > 0;
+    };
+    if (!flag.starts_with("--") || app.get_subcommands(takes_value).empty()) continue;
+    const bool before_option = word + 1 != words.end() && word[1].starts_with("--");
+    if (*word == flag + "=" || (*word == flag && before_option))
+      throw InputError(flag + " needs a value");
+  }
+}
+
 }  // namespace
 
 std::optional<Arguments> parse_arguments(const std::vector<std::string>& words,
@@ -114,6 +130,7 @@ std::optional<Arguments> parse_arguments(const std::vector<std::string>& words,
   for (const auto& [name, help] : command_help)
     add_options(*app.add_subcommand(name, help), arguments);
 
+  require_values(app, words);
   std::vector<std::string> reversed(words.rbegin(), words.rend() - 1);
   if (!reversed.empty() && reversed.front() == "-h") reversed.front() = "--help";
   try {

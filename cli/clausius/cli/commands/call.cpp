@@ -7,6 +7,8 @@
 
 #include "clausius/cli/files/formula.hpp"
 #include "clausius/cli/program.hpp"
+#include "clausius/cli/report/gnuplot.hpp"
+#include "clausius/properties/certificate.hpp"
 #include "clausius/properties/detail/replay.hpp"
 
 namespace clausius::detail {
@@ -115,6 +117,14 @@ std::optional<int> Call::order() const {
   return order ? std::optional(static_cast<int>(*order)) : std::nullopt;
 }
 
+double Call::tolerance() const {
+  constexpr double largest = 1e-4;  // as in certify()
+  const double tolerance = to_double(number("--tolerance").value_or(Options{}.tolerance));
+  if (tolerance >= 0 && tolerance <= largest) return tolerance;
+  throw InputError(
+      "the tolerance must be between 0 and 1e-4: a larger one would hide real defects");
+}
+
 Format Call::format() const {
   const std::vector<std::string> names{"text", "json", "junit", "markdown", "csv", "latex"};
   const std::string name = arguments.option("--format").value_or("text");
@@ -185,6 +195,11 @@ std::optional<ReportFolder> Call::report_folder() const {
   const std::optional<std::string> path = arguments.option("--report");
   if (!path) return std::nullopt;
   if (path->empty()) throw InputError("--report needs a folder");
+  if (!can_draw()) {
+    warn()(
+        "gnuplot was not found, so the figures are not drawn; their data and scripts are written. "
+        "Install gnuplot-nox to get them");
+  }
   return ReportFolder(*path, warn());
 }
 
@@ -202,8 +217,15 @@ std::string Call::as_typed() const {
 }
 
 Warn Call::warn() const {
-  return
-      [&err = streams.err](const std::string& message) { err << "warning: " << message << '\n'; };
+  return [this](const std::string& message) {
+    streams.err << "warning: " << message << '\n';
+    warnings.push_back(message);
+  };
+}
+
+Remarks Call::remarks() const {
+  return {warnings,
+          std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
 }
 
 std::function<void(int, int)> Call::progress() const {

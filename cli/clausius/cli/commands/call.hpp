@@ -1,8 +1,11 @@
 // One call of the command: its arguments, read as values, and where its output goes.
 #pragma once
 
+#include <chrono>
+
 #include "clausius/cli/commands/arguments.hpp"
 #include "clausius/cli/files.hpp"
+#include "clausius/cli/output/remarks.hpp"
 #include "clausius/cli/output/table.hpp"
 #include "clausius/cli/report/page.hpp"
 #include "clausius/convergence/trajectory.hpp"
@@ -22,6 +25,8 @@ struct Call {
   Arguments arguments;
   Catalogue catalogue;
   Streams streams;
+  std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
+  mutable std::vector<std::string> warnings{};
 
   [[nodiscard]] std::optional<std::int64_t> whole_number(const std::string& flag,
                                                          std::int64_t least,
@@ -30,6 +35,7 @@ struct Call {
   [[nodiscard]] std::optional<Quad> positive_number(const std::string& flag) const;
   [[nodiscard]] int jobs() const;
   [[nodiscard]] std::optional<int> order() const;
+  [[nodiscard]] double tolerance() const;
   [[nodiscard]] Format format() const;
   [[nodiscard]] Arithmetic arithmetic() const;
 
@@ -44,7 +50,9 @@ struct Call {
 
   /// The command line, for a shell.
   [[nodiscard]] std::string as_typed() const;
+  /// Prints a warning at once, and keeps it for remarks().
   [[nodiscard]] Warn warn() const;
+  [[nodiscard]] Remarks remarks() const;
   /// Draws a bar on a terminal, and clears it when the work is done.
   [[nodiscard]] std::function<void(int, int)> progress() const;
 };

@@ -19,7 +19,7 @@ Options options_of(const Call& call) {
                  call.whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max())) {
     options.seed = *seed;
   }
-  if (const auto tolerance = call.number("--tolerance")) options.tolerance = to_double(*tolerance);
+  options.tolerance = call.tolerance();
   if (!call.arguments.require.empty()) options.require.clear();
   for (const std::string& list : call.arguments.require) {
     std::ranges::copy(split(list, ','), std::back_inserter(options.require));
@@ -37,7 +37,7 @@ int issue(const Call& call, const std::function<Certificate(const Options&)>& ex
   const Format format = call.format();
   const std::optional<ReportFolder> folder = call.report_folder();
   const Certificate certificate = examine(options);
-  call.streams.out << render(certificate, format, call.streams.colour);
+  call.streams.out << render(certificate, format, call.streams.colour, call.remarks());
   if (folder) {
     Call repeatable = call;
     for (std::string& word : repeatable.arguments.words) {
@@ -45,7 +45,7 @@ int issue(const Call& call, const std::function<Certificate(const Options&)>& ex
       if (word == "random" || word == "--seed=random")
         word.replace(word.find("random"), 6, std::to_string(options.seed));
     }
-    call.publish(certificate_page(certificate, repeatable.as_typed()), *folder);
+    call.publish(certificate_page(certificate, repeatable.as_typed(), call.remarks()), *folder);
   }
   return certificate.passed() ? 0 : 1;
 }

@@ -6,9 +6,43 @@
 #include "clausius/cli/report/pages.hpp"
 #include "clausius/properties/detail/applicability.hpp"
 #include "clausius/properties/detail/domain.hpp"
+#include "clausius/properties/detail/exact_order.hpp"
 #include "clausius/reference/taylor.hpp"
 
 namespace clausius::detail {
+namespace {
+
+std::optional<ExactOrder> exact_order_of(const Call& call, const Scheme& scheme,
+                                         const System& system, const Options& options) {
+  const OrderReading reading = read_exact_order(scheme, system, options);
+  if (!reading.caveat.empty()) {
+    call.warn()("the exact order of " + scheme.name + " on " + system.name() + " " +
+                reading.caveat);
+  }
+  return reading.order;
+}
+
+// The exact order, not the claimed one, tells a study how far to refine. But a program is asked
+// for its expansion last, since it may not survive a request that no run would make.
+std::vector<Study> study_on(const Call& call, std::vector<Scheme> schemes, const System& system,
+                            const StudyOptions& options, const Options& expansion) {
+  require_finite(system, nominal_case(system));
+  std::vector<std::optional<ExactOrder>> exact;
+  for (Scheme& scheme : schemes) {
+    require_applicable(scheme, system);
+    exact.push_back(scheme.outside ? std::nullopt
+                                   : exact_order_of(call, scheme, system, expansion));
+    if (exact.back()) scheme.order = exact.back()->value;
+  }
+  std::vector<Study> studies = converge(schemes, system, options);
+  for (std::size_t s = 0; s < schemes.size(); ++s) {
+    studies[s].exact_order =
+        schemes[s].outside ? exact_order_of(call, schemes[s], system, expansion) : exact[s];
+  }
+  return studies;
+}
+
+}  // namespace
 
 int converge_command(const Call& call) {
   const std::vector<Scheme> schemes = call.schemes();
@@ -17,21 +51,23 @@ int converge_command(const Call& call) {
   const std::optional<int> order = call.order();
   StudyOptions options{
       {}, call.positive_number("--t-end"), call.arithmetic(), 0, 0, call.jobs(), call.progress()};
+  if (call.arguments.option("--h")) options.budget = 0;
+  Options expansion{.order = order};
+  expansion.tolerance = call.tolerance();
   const std::optional<ReportFolder> folder = call.report_folder();
   if (folder) options.history = 200;
 
   std::vector<Study> studies;
   for (const System& system : systems) {
-    require_finite(system, nominal_case(system));
-    for (const Scheme& scheme : schemes) require_applicable(scheme, system);
     try {
-      std::ranges::move(converge(schemes, system, options), std::back_inserter(studies));
+      std::ranges::move(study_on(call, schemes, system, options, expansion),
+                        std::back_inserter(studies));
     } catch (const Singularity& singularity) {
       throw InputError(singularity.what() + std::string("; choose an earlier --t-end"));
     }
   }
-  call.streams.out << render(studies, format, order);
-  if (folder) call.publish(convergence_page(studies, call.as_typed()), *folder);
+  call.streams.out << render(studies, format, order, call.remarks());
+  if (folder) call.publish(convergence_page(studies, call.as_typed(), call.remarks()), *folder);
 
   int status = 0;
   for (const Study& study : studies) {

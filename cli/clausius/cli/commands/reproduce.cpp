@@ -24,9 +24,10 @@ int reproduce_command(const Call& call) {
     for (const auto& row : claims.rows)
       cases.push_back(
           {"paper", row[0], row[1] == "confirmed" ? "" : "skipped", row[1] + ": " + row[2]});
-    out << junit(cases);
+    out << junit(cases, call.remarks().seconds);
   } else {
-    out << (format == Format::json ? table_json(claims, "claims") : claims.as(format));
+    out << (format == Format::json ? table_json(claims, "claims", call.warnings)
+                                   : claims.as(format));
   }
   if (folder) call.publish(reproduction_page(experiments, claims), *folder);
   return 0;

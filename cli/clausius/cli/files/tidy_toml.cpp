@@ -15,7 +15,7 @@ class TomlTidier {
   std::string tidy() {
     while (!rest_.empty()) {
       const char c = rest_.front();
-      if (c == '#') {
+      if (c == '#' || at_fence()) {
         rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
       } else if (c == '"' || c == '\'') {
         copy_string();
@@ -34,11 +34,15 @@ class TomlTidier {
   struct Bracket {
     char kind;
     bool tight_comma = false;  // between digits
-    bool loose_comma = false;  // before a space
+    bool loose_comma = false;  // before a space, within a line
   };
 
   [[noreturn]] void refuse(const std::string& why) const {
     throw LineError(std::ranges::count(tidy_, '\n') + 1, why);
+  }
+
+  [[nodiscard]] bool at_fence() const {
+    return !in_value_ && (rest_.starts_with("```") || rest_.starts_with("~~~"));
   }
 
   std::string_view take_text() {
@@ -84,12 +88,18 @@ class TomlTidier {
     }
   }
 
-  // [0,5, 2] is a decimal comma. [0,5,2] is three numbers.
+  // [0,5, 2] is a decimal comma. [0,5,2] is three numbers, wherever its lines break, and so is
+  // [0,0.5, 1], since no number has two decimal marks.
   void note_comma(Bracket& list) {
-    const char after = rest_.size() > 1 ? rest_[1] : ' ';
-    const bool digit_after = after >= '0' && after <= '9';
-    if (digit_after && number_end_ == rest_.data()) list.tight_comma = true;
-    if (after == ' ' || after == '\n') list.loose_comma = true;
+    const auto first_after = [&](std::string_view skipped) {
+      const std::size_t at = rest_.find_first_not_of(skipped, 1);
+      return at == std::string_view::npos ? '\n' : rest_[at];
+    };
+    const char after = first_after("");
+    const bool digits_after = after >= '0' && after <= '9' && first_after("0123456789") != '.';
+    const bool ends_line = first_after(" \t") == '\n' || first_after(" \t") == '#';
+    if (digits_after && number_end_ == rest_.data()) list.tight_comma = true;
+    if (after == ' ' && !ends_line) list.loose_comma = true;
     if (list.tight_comma && (list.loose_comma || list.kind == '{')) {
       refuse("a decimal comma: write a point, or put a space after each comma of a list");
     }

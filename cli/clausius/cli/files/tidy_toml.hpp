@@ -2,7 +2,7 @@
 //
 // Comments go, so their encoding does not matter. Bare numbers become strings, so that no digit is
 // lost to a double, and so that a pasted minus sign or a Fortran exponent is accepted. Bare keys in
-// other scripts are quoted.
+// other scripts are quoted. The lines of a Markdown fence go too.
 #pragma once
 
 #include <string>

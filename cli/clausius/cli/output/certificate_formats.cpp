@@ -48,7 +48,7 @@ std::string as_markdown(const Certificate& certificate) {
 
 std::string as_csv(const Certificate& certificate) {
   Table table{{"scheme", "system", "property", "required", "verdict", "cases", "value", "observed",
-               "defect_order", "floor", "details", "replay"}};
+               "defect_order", "floor", "details", "replay", "trivial"}};
   for (const SystemFindings& found : certificate.systems) {
     for (const Finding& finding : found.findings) {
       table.rows.push_back({certificate.scheme, found.system.name(), finding.property,
@@ -57,21 +57,22 @@ std::string as_csv(const Certificate& certificate) {
                             fixed(finding.value, 0), fixed(finding.observed, 3),
                             fixed(finding.defect_order, 0), scientific(finding.floor, 1),
                             summarise(finding),
-                            finding.counterexample ? finding.counterexample->replay : ""});
+                            finding.counterexample ? finding.counterexample->replay : "",
+                            holds_trivially(finding) ? "true" : "false"});
     }
   }
   return table.csv();
 }
 
 // There is a failure in it exactly when the certificate does not pass.
-std::string as_junit(const Certificate& certificate) {
+std::string as_junit(const Certificate& certificate, double seconds) {
   const std::string subject = certificate.scheme.empty() ? "audit" : certificate.scheme;
   std::vector<TestCase> cases;
   for (const SystemFindings& found : certificate.systems) {
     for (const Finding& finding : found.findings) {
       TestCase& test = cases.emplace_back(
           TestCase{subject + "." + found.system.name(), finding.property, "",
-                   fmt::format("{}: {}", to_string(finding.verdict), summarise(finding))});
+                   fmt::format("{}: {}", verdict_of(finding), summarise(finding))});
       if (finding.verdict == Verdict::holds) continue;
       const bool required = certificate.is_required(finding.property);
       test.outcome = required && is_obstacle(finding) ? "failure" : "skipped";
@@ -86,15 +87,16 @@ std::string as_junit(const Certificate& certificate) {
     if (certificate.verdict(property) != Verdict::not_applicable) continue;
     cases.push_back({subject, property, "failure", "required, but it applies to no system"});
   }
-  return junit(cases);
+  return junit(std::move(cases), seconds);
 }
 
 }  // namespace
 
-std::string render(const Certificate& certificate, Format format, bool colour) {
+std::string render(const Certificate& certificate, Format format, bool colour,
+                   const Remarks& remarks) {
   switch (format) {
-    case Format::json: return to_json(certificate);
-    case Format::junit: return as_junit(certificate);
+    case Format::json: return to_json(certificate, remarks.warnings);
+    case Format::junit: return as_junit(certificate, remarks.seconds);
     case Format::markdown: return as_markdown(certificate);
     case Format::csv: return as_csv(certificate);
     case Format::latex:

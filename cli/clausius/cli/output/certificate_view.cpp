@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 namespace clausius::detail {
 namespace {
 
 std::string cell_of(const Finding& finding) {
-  std::string cell(to_string(finding.verdict));
+  std::string cell = verdict_of(finding);
+  if (holds_trivially(finding)) return cell;
   if (finding.verdict == Verdict::not_applicable) return "n/a";
   if (finding.value)
     return fmt::format("{} {}{}", cell, *finding.value, finding.value_is_bound ? "+" : "");
@@ -33,7 +36,46 @@ std::vector<std::string> systems_where(const Certificate& certificate,
   return names;
 }
 
+// A requirement holds only trivially where none of its properties holds otherwise.
+std::string trivial_requirements(const std::vector<SystemFindings>& systems,
+                                 const std::vector<std::string>& holding) {
+  std::vector<std::string> clauses;
+  for (const std::string& requirement : holding) {
+    std::vector<std::string> names;
+    for (const SystemFindings& found : systems) {
+      const auto is_tested = [&](const PropertyStatement& property) {
+        return property.requirement == requirement && !holds_trivially(found[property.name]);
+      };
+      if (std::ranges::none_of(scheme_properties(), is_tested))
+        names.push_back(found.system.name());
+    }
+    if (!names.empty())
+      clauses.push_back(requirement + " holds only trivially on " + listed(names));
+  }
+  return clauses.empty() ? "" : fmt::format(" But {}.", fmt::join(clauses, "; "));
+}
+
+// One note for each reason.
+void note_trivial(std::vector<std::string>& notes, const SystemFindings& found) {
+  std::vector<std::string> reasons;
+  std::map<std::string, std::vector<std::string>> properties;
+  for (const Finding& finding : found.findings) {
+    if (!holds_trivially(finding)) continue;
+    if (!properties.contains(finding.reason)) reasons.push_back(finding.reason);
+    properties[finding.reason].push_back(finding.property);
+  }
+  for (const std::string& reason : reasons) {
+    notes.push_back(fmt::format("On {}, {} {} trivially: {}.", found.system.name(),
+                                listed(properties[reason]),
+                                properties[reason].size() == 1 ? "holds" : "hold", reason));
+  }
+}
+
 }  // namespace
+
+std::string verdict_of(const Finding& finding) {
+  return std::string(to_string(finding.verdict)) + (holds_trivially(finding) ? " trivially" : "");
+}
 
 const std::vector<PropertyStatement>& properties_of(const Certificate& certificate) {
   return certificate.scheme.empty() ? system_properties() : scheme_properties();
@@ -106,16 +148,18 @@ std::string requirements_sentence(const Certificate& certificate) {
       clauses.push_back(fmt::format("{} {}", requirement, state));
     }
   }
+  const std::string trivial = trivial_requirements(systems, holding);
   if (clauses.empty()) {
-    return fmt::format("Requirements (i) to (iv) all hold on {}.",
+    return fmt::format("Requirements (i) to (iv) all hold on {}.{}",
                        systems.size() == 1 ? systems.front().system.name()
                        : systems.size() == certificate.systems.size()
                            ? "every system"
-                           : "every system that the scheme applies to");
+                           : "every system that the scheme applies to",
+                       trivial);
   }
   if (!holding.empty())
     clauses.insert(clauses.begin(), listed(holding) + (holding.size() == 1 ? " holds" : " hold"));
-  return fmt::format("Of the requirements, {}.", fmt::join(clauses, "; "));
+  return fmt::format("Of the requirements, {}.{}", fmt::join(clauses, "; "), trivial);
 }
 
 std::string outcome_sentence(const Certificate& certificate) {
@@ -143,13 +187,14 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
     const std::string& name = found.system.name();
     if (!found.inapplicable.empty())
       notes.push_back("Does not apply to " + name + ": " + found.inapplicable + ".");
+    note_trivial(notes, found);
     std::vector<std::string> floors;
     double resolution = 0;
     for (const Finding& finding : found.findings) {
       if (finding.floor) floors.push_back(finding.property + " " + scientific(finding.floor, 1));
       if (finding.verdict == Verdict::holds)
         resolution = std::max(resolution, finding.resolution.value_or(0));
-      if (finding.temperature_correction && finding.property == "degeneracy") {
+      if (finding.temperature_correction && finding.property == "degeneracy" && !finding.trivial) {
         notes.push_back("On " + name + ", (iii) holds " + finding.reason + ".");
       }
     }
@@ -167,13 +212,15 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
                                scientific(resolution, 1)
                          : "",
           found.precision->hint.empty() ? "" : "; " + found.precision->hint));
+      notes.push_back(
+          fmt::format("A request on {} is: {}.", name, fmt::join(request_of(found.system), " ")));
     }
   }
   std::vector<std::string> margins;
   for (const SystemFindings& found : certificate.systems) {
     if (certificate.scheme.empty() || !found["entropy"].margin) continue;
     margins.push_back(
-        fmt::format("{:.2g}", std::round(found["entropy"].margin.value_or(0) * 1e3) / 1e3) +
+        fmt::format("{:.2g}", unsigned_zero(std::round(*found["entropy"].margin * 1e3) / 1e3)) +
         " on " + found.system.name());
   }
   if (!margins.empty())
@@ -187,6 +234,12 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
     notes.push_back("Left out " + listed(names) + ": " + reason + ".");
   }
   return notes;
+}
+
+std::vector<std::string> request_of(const System& system) {
+  std::vector<std::string> names = system.names();
+  names.insert(names.begin(), {"h", "friction_scale"});
+  return names;
 }
 
 std::string ranges_of(const System& system, std::size_t most) {

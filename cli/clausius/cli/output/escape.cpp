@@ -25,6 +25,51 @@ bool is_one_of(char32_t character, std::u32string_view set) {
   return set.find(character) != set.npos;
 }
 
+// The letters of Latin Extended-A, and Romanian's, that TeX's own accents can build.
+std::string latex_accented(char32_t c) {
+  struct Accent {
+    char command;
+    std::u32string_view letters;
+    std::string_view bases;
+  };
+  constexpr std::array<Accent, 10> accents{{
+      {'v', U"ČčĎďĚěĽľŇňŘřŠšŤťŽž", "CcDdEeLlNnRrSsTtZz"},
+      {'\'', U"ĆćĹĺŃńŔŕŚśŹź", "CcLlNnRrSsZz"},
+      {'c', U"ĢģĶķĻļŅņŖŗŞşŢţȘșȚț", "GgKkLlNnRrSsTtSsTt"},
+      {'u', U"ĂăĔĕĞğĬĭŎŏŬŭ", "AaEeGgIiOoUu"},
+      {'=', U"ĀāĒēĪīŌōŪū", "AaEeIiOoUu"},
+      {'^', U"ĈĉĜĝĤĥĴĵŜŝŴŵŶŷ", "CcGgHhJjSsWwYy"},
+      {'.', U"ĊċĖėĠġİŻż", "CcEeGgIZz"},
+      {'~', U"ĨĩŨũ", "IiUu"},
+      {'H', U"ŐőŰű", "OoUu"},
+      {'r', U"Ůů", "Uu"},
+  }};
+  for (const auto& [command, letters, bases] : accents) {
+    const std::size_t at = letters.find(c);
+    if (at == letters.npos) continue;
+    const bool dotted = is_one_of(bases[at], U"ij");
+    return fmt::format("\\{}{{{}{}}}", command, dotted ? "\\" : "", bases[at]);
+  }
+  return "";
+}
+
+std::string latex_sign(char32_t c) {
+  // clang-format off
+  constexpr auto signs = std::to_array<std::pair<char32_t, const char*>>({
+      {'\\', "\\textbackslash{}"}, {'^', "\\textasciicircum{}"}, {'~', "\\textasciitilde{}"},
+      {'<', "\\textless{}"}, {'>', "\\textgreater{}"}, {'|', "\\textbar{}"}, {'"', "''"},
+      {U'–', "{--}"}, {U'—', "{---}"}, {U'‐', "-"}, {U'‑', "-"}, {U'−', "$-$"}, {U'\u00A0', "~"},
+      {U'‘', "{`}"}, {U'’', "'"}, {U'“', "{``}"}, {U'”', "''"}, {U'…', "\\dots{}"},
+      {U'·', "$\\cdot$"}, {U'±', "$\\pm$"}, {U'°', "$^\\circ$"}, {U'²', "$^2$"}, {U'³', "$^3$"},
+      {U'µ', "$\\mu$"}, {U'∇', "$\\nabla$"},
+      {U'Ł', "\\L{}"}, {U'ł', "\\l{}"}, {U'Œ', "\\OE{}"}, {U'œ', "\\oe{}"}, {U'ı', "\\i{}"}});
+  // clang-format on
+  for (const auto& [sign, spelling] : signs) {
+    if (c == sign) return spelling;
+  }
+  return latex_accented(c);
+}
+
 std::string latex_letter(char32_t c) {
   constexpr std::array greek{"alpha",     "beta", "gamma", "delta",    "epsilon", "zeta", "eta",
                              "theta",     "iota", "kappa", "lambda",   "mu",      "nu",   "xi",
@@ -69,16 +114,7 @@ std::string markdown_code(std::string_view text) {
 
 std::string latex_text(std::string_view text) {
   return rewritten(text, [](char32_t c) -> std::string {
-    switch (c) {
-      case '\\': return "\\textbackslash{}";
-      case '^': return "\\textasciicircum{}";
-      case '~': return "\\textasciitilde{}";
-      case '<': return "\\textless{}";
-      case '>': return "\\textgreater{}";
-      case '|': return "\\textbar{}";
-      case '"': return "''";
-      default: break;
-    }
+    if (std::string sign = latex_sign(c); !sign.empty()) return sign;
     if (is_one_of(c, U"#$%&_{}")) return {'\\', static_cast<char>(c)};
     if (is_one_of(c, U"[]*`"))
       return {'{', static_cast<char>(c), '}'};  // not options of a line break

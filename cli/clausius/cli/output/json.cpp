@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "clausius/cli/formats.hpp"
+#include "clausius/cli/output/certificate_view.hpp"
 
 namespace clausius {
 namespace {
@@ -14,8 +14,8 @@ Json or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json();
 }
 
-std::string dumped(const Json& body) {
-  Json all{{"format", 1}, {"version", version()}};
+std::string dumped(const Json& body, const std::vector<std::string>& warnings) {
+  Json all{{"format", 1}, {"version", version()}, {"warnings", warnings}};
   all.update(body);
   return all.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
@@ -36,7 +36,7 @@ Json json_of(const System& system, const Counterexample& example, bool with_step
 }
 
 Json json_of(const Finding& finding) {
-  Json json{{"verdict", to_string(finding.verdict)}};
+  Json json{{"verdict", to_string(finding.verdict)}, {"trivial", detail::holds_trivially(finding)}};
   const auto add = [&](const char* key, const auto& value) {
     if (value) json[key] = *value;
   };
@@ -53,7 +53,7 @@ Json json_of(const Finding& finding) {
   if (finding.verdict == Verdict::fails) json["defect_order"] = or_null(finding.defect_order);
   if (!finding.sense.empty()) json["sense"] = finding.sense;
   add("decay_rate", finding.decay_rate);
-  add("margin", finding.margin);
+  if (finding.margin) json["margin"] = detail::unsigned_zero(*finding.margin);
   add("resolution", finding.resolution);
   add("temperature_correction", finding.temperature_correction);
   if (const auto& h = finding.smallest_failing_step)
@@ -72,6 +72,7 @@ Json json_of(const SystemFindings& found, bool with_step) {
   if (const auto& precision = found.precision) {
     json["precision"] = {{"name", precision->name}, {"noise", precision->noise}};
     if (!precision->hint.empty()) json["precision"]["hint"] = precision->hint;
+    json["request"] = detail::request_of(found.system);
   }
   for (const Finding& finding : found.findings) {
     Json& property = json["properties"][finding.property] = json_of(finding);
@@ -98,7 +99,7 @@ Json json_of(const Row& row) {
 
 }  // namespace
 
-std::string to_json(const Certificate& certificate) {
+std::string to_json(const Certificate& certificate, const std::vector<std::string>& warnings) {
   const bool of_scheme = !certificate.scheme.empty();
   Json json{{"scheme", of_scheme ? Json(certificate.scheme) : Json()},
             {"claimed_order", or_null(certificate.claimed_order)},
@@ -114,10 +115,10 @@ std::string to_json(const Certificate& certificate) {
   for (const SystemFindings& left : certificate.skipped) {
     json["skipped"].push_back({{"name", left.system.name()}, {"reason", left.inapplicable}});
   }
-  return dumped(json);
+  return dumped(json, warnings);
 }
 
-std::string to_json(const std::vector<Study>& studies) {
+std::string to_json(const std::vector<Study>& studies, const std::vector<std::string>& warnings) {
   Json all = Json::array();
   for (const Study& study : studies) {
     Json json{{"scheme", study.scheme},
@@ -126,10 +127,12 @@ std::string to_json(const std::vector<Study>& studies) {
               {"precision", study.arithmetic == Arithmetic::double_precision ? "double" : "quad"},
               {"observed_order", or_null(study.observed_order)}};
     if (!study.observed_order) json["reason"] = study.reason;
+    json["exact_order"] = study.exact_order ? Json(study.exact_order->value) : Json();
+    json["exact_order_is_bound"] = study.exact_order && study.exact_order->is_bound;
     for (const Row& row : study.rows) json["rows"].push_back(json_of(row));
     all.push_back(std::move(json));
   }
-  return dumped({{"studies", all}});
+  return dumped({{"studies", all}}, warnings);
 }
 
 std::string detail::catalogue_json(const Catalogue& catalogue) {
@@ -155,16 +158,17 @@ std::string detail::catalogue_json(const Catalogue& catalogue) {
            {"statement", property.statement}});
     }
   }
-  return dumped(json);
+  return dumped(json, {});
 }
 
-std::string detail::table_json(const Table& table, const char* key) {
+std::string detail::table_json(const Table& table, const char* key,
+                               const std::vector<std::string>& warnings) {
   Json rows = Json::array();
   for (const auto& row : table.rows) {
     Json& object = rows.emplace_back();
     for (std::size_t j = 0; j < row.size(); ++j) object[table.header[j]] = row[j];
   }
-  return dumped({{key, rows}});
+  return dumped({{key, rows}}, warnings);
 }
 
 }  // namespace clausius

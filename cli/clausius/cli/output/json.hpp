@@ -8,6 +8,7 @@ namespace clausius::detail {
 
 std::string catalogue_json(const Catalogue& catalogue);
 /// {"format": 1, key: [one object for each row]}
-std::string table_json(const Table& table, const char* key);
+std::string table_json(const Table& table, const char* key,
+                       const std::vector<std::string>& warnings);
 
 }  // namespace clausius::detail

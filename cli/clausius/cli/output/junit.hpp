@@ -14,6 +14,8 @@ struct TestCase {
   std::string message;
   std::string details{};
 };
-std::string junit(const std::vector<TestCase>& cases);
+
+/// The cases are computed together, so each gets an equal share of the `seconds`.
+std::string junit(std::vector<TestCase> cases, double seconds);
 
 }  // namespace clausius::detail

@@ -4,6 +4,7 @@
 
 #include "clausius/cli/output/escape.hpp"
 #include "clausius/cli/output/junit.hpp"
+#include "clausius/convergence/order_fit.hpp"
 
 namespace clausius {
 namespace detail {
@@ -12,9 +13,14 @@ std::string headline_of(const Study& study) {
   const std::string subject = fmt::format(
       "{} on {}, to t = {} in {}: ", study.scheme, study.system, to_string(study.t_end, 12),
       study.arithmetic == Arithmetic::double_precision ? "double" : "quad");
-  if (!study.observed_order) return subject + study.reason;
-  return subject + fmt::format("observed order {:.2f}, from {} step sizes", *study.observed_order,
-                               std::ranges::count(study.rows, Regime::asymptotic, &Row::regime));
+  const std::string observed =
+      study.observed_order
+          ? fmt::format("observed order {:.2f}, from {} step sizes", *study.observed_order,
+                        std::ranges::count(study.rows, Regime::asymptotic, &Row::regime))
+          : study.reason;
+  if (!study.exact_order) return subject + observed;
+  return fmt::format("{}{}; exact order {}{}", subject, observed,
+                     study.exact_order->is_bound ? "at least " : "", study.exact_order->value);
 }
 
 Table study_table(const Study& study) {
@@ -38,7 +44,7 @@ Table study_table(const Study& study) {
 
 Table study_data(const std::vector<Study>& studies) {
   Table table{{"scheme", "system", "h", "steps", "forces", "frictions", "state", "energy",
-               "entropy", "order", "regime", "observed_order", "reason"}};
+               "entropy", "order", "regime", "observed_order", "reason", "exact_order"}};
   for (const Study& study : studies) {
     for (const Row& row : study.rows) {
       const auto error = [&](double Errors::*which) {
@@ -48,18 +54,21 @@ Table study_data(const std::vector<Study>& studies) {
                             std::to_string(row.cost.force), std::to_string(row.cost.friction),
                             error(&Errors::state), error(&Errors::energy), error(&Errors::entropy),
                             fixed(row.order, 4), std::string(to_string(row.regime)),
-                            fixed(study.observed_order, 4), row.reason});
+                            fixed(study.observed_order, 4), row.reason,
+                            study.exact_order ? std::to_string(study.exact_order->value) : ""});
     }
   }
   return table;
 }
 
 bool reaches(const Study& study, int order) {
-  return study.observed_order && *study.observed_order >= order - std::max(0.1, 0.03 * order);
+  const std::optional<ExactOrder>& exact = study.exact_order;
+  return is_observed(study, order) && (!exact || exact->is_bound || exact->value >= order);
 }
 
-std::string render(const std::vector<Study>& studies, Format format, std::optional<int> order) {
-  if (format == Format::json) return to_json(studies);
+std::string render(const std::vector<Study>& studies, Format format, std::optional<int> order,
+                   const Remarks& remarks) {
+  if (format == Format::json) return to_json(studies, remarks.warnings);
   if (format == Format::csv) return study_data(studies).csv();
   std::vector<TestCase> cases;
   std::string text;
@@ -75,13 +84,14 @@ std::string render(const std::vector<Study>& studies, Format format, std::option
     if (format == Format::markdown) text += "### " + markdown_text(headline) + "\n\n";
     if (format == Format::latex) text += "% " + latex_text(headline) + '\n';
     if (format == Format::text) text += plain_text(headline) + "\n\n";
-    text += study_table(study).as(format);
+    text += format == Format::latex ? study_table(study).latex(headline)
+                                    : study_table(study).as(format);
     for (const Row& row : study.rows) {
       if (format != Format::text || row.reason.empty()) continue;
       text += "h = " + to_string(row.h, 6) + " breaks down: " + plain_text(row.reason) + '\n';
     }
   }
-  return format == Format::junit ? junit(cases) : text;
+  return format == Format::junit ? junit(std::move(cases), remarks.seconds) : text;
 }
 
 }  // namespace detail

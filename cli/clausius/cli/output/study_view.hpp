@@ -2,20 +2,23 @@
 #pragma once
 
 #include "clausius/cli/formats.hpp"
+#include "clausius/cli/output/remarks.hpp"
 #include "clausius/cli/output/table.hpp"
 
 namespace clausius::detail {
 
-/// "ybaby on pendulum: observed order 2.00, from 5 step sizes", or why there is none.
+/// "ybaby on pendulum: observed order 2.00, from 5 step sizes; exact order 2", or why there is
+/// none.
 std::string headline_of(const Study& study);
 /// For reading.
 Table study_table(const Study& study);
 /// For other programs: every study, with all digits.
 Table study_data(const std::vector<Study>& studies);
 
-/// An observed order is a measurement: it may fall short of `order` by 0.1, or by 3%.
+/// Is `order` observed, and not ruled out by the exact order?
 bool reaches(const Study& study, int order);
 
-std::string render(const std::vector<Study>& studies, Format format, std::optional<int> order);
+std::string render(const std::vector<Study>& studies, Format format, std::optional<int> order,
+                   const Remarks& remarks = {});
 
 }  // namespace clausius::detail

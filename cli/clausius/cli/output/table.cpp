@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "clausius/cli/files/unicode.hpp"
 #include "clausius/cli/output/escape.hpp"
@@ -83,10 +84,15 @@ std::string Table::csv() const {
   return lines;
 }
 
-std::string Table::latex() const {
+std::string Table::latex(const std::string& title) const {
   std::string lines = "\\begin{tabular}{";
   for (const std::size_t width : widths_of(*this)) lines += width > 40 ? "p{0.36\\linewidth}" : "l";
-  lines += "}\n\\hline\n" + joined_row(header, " & ", latex_text) + " \\\\\n\\hline\n";
+  lines += "}\n";
+  if (!title.empty()) {
+    lines += fmt::format("\\multicolumn{{{}}}{{p{{0.9\\linewidth}}}}{{{}}} \\\\\n", header.size(),
+                         latex_text(title));
+  }
+  lines += "\\hline\n" + joined_row(header, " & ", latex_text) + " \\\\\n\\hline\n";
   for (const auto& row : rows) lines += joined_row(row, " & ", latex_cell) + " \\\\\n";
   return lines + "\\hline\n\\end{tabular}\n";
 }
@@ -120,7 +126,9 @@ std::string scientific(std::optional<double> value, int decimals) {
 }
 
 std::string fixed(std::optional<double> value, int decimals) {
-  return value ? fmt::format("{:.{}f}", *value, decimals) : "";
+  if (!value) return "";
+  const bool rounds_to_zero = std::abs(*value) < std::pow(10.0, -decimals) / 2;
+  return fmt::format("{:.{}f}", rounds_to_zero ? 0 : *value, decimals);
 }
 
 std::string listed(const std::vector<std::string>& items) {

@@ -18,13 +18,15 @@ struct Table {
   [[nodiscard]] std::string text(bool colour = false) const;
   [[nodiscard]] std::string markdown() const;
   [[nodiscard]] std::string csv() const;
-  /// A tabular, to \input.
-  [[nodiscard]] std::string latex() const;
+  /// A tabular, to \input. A `title` goes above its header.
+  [[nodiscard]] std::string latex(const std::string& title = {}) const;
   [[nodiscard]] std::string html() const;
   /// Text, Markdown, CSV or LaTeX.
   [[nodiscard]] std::string as(Format format) const;
 };
 
+/// -0 would print with its sign.
+inline double unsigned_zero(double value) { return value == 0 ? 0 : value; }
 /// Empty for nothing.
 std::string scientific(std::optional<double> value, int decimals = 3);
 std::string fixed(std::optional<double> value, int decimals);

@@ -36,8 +36,7 @@ void add_property(Page& page, const Certificate& certificate, const PropertyStat
   Table evidence{{"system", "verdict", "evidence"}};
   for (const SystemFindings& found : certificate.systems) {
     const Finding& finding = found[property.name];
-    evidence.rows.push_back(
-        {found.system.name(), std::string(to_string(finding.verdict)), summarise(finding)});
+    evidence.rows.push_back({found.system.name(), verdict_of(finding), summarise(finding)});
   }
   page.table(evidence);
   page.figures({evidence_figure(certificate, property.name)});
@@ -52,7 +51,8 @@ void add_property(Page& page, const Certificate& certificate, const PropertyStat
 
 }  // namespace
 
-Page certificate_page(const Certificate& certificate, const std::string& command) {
+Page certificate_page(const Certificate& certificate, const std::string& command,
+                      const Remarks& remarks) {
   Page page(certificate.scheme.empty() ? "Audit" : "Certificate of " + certificate.scheme);
   page.paragraph(outcome_sentence(certificate), true);
   if (!certificate.scheme.empty()) page.paragraph(requirements_sentence(certificate));
@@ -69,6 +69,7 @@ Page certificate_page(const Certificate& certificate, const std::string& command
   }
   if (!obstacles.rows.empty()) page.table(obstacles);
   for (const std::string& note : notes_of(certificate)) page.paragraph(note);
+  for (const std::string& warning : remarks.warnings) page.paragraph("Warning: " + warning);
   for (const PropertyStatement& property : properties_of(certificate))
     add_property(page, certificate, property);
 
@@ -88,7 +89,7 @@ Page certificate_page(const Certificate& certificate, const std::string& command
         {"ranges of " + found.system.name(), ranges_of(found.system, std::string::npos)});
   }
   page.table(settings);
-  page.attach("certificate.json", to_json(certificate));
+  page.attach("certificate.json", to_json(certificate, remarks.warnings));
   page.attach("certificate.csv", render(certificate, Format::csv, false));
   page.attach("certificate.tex", render(certificate, Format::latex, false));
   return page;

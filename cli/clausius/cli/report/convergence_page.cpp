@@ -22,9 +22,11 @@ std::size_t telling_row(const std::vector<Study>& studies) {
 
 }  // namespace
 
-Page convergence_page(const std::vector<Study>& studies, const std::string& command) {
+Page convergence_page(const std::vector<Study>& studies, const std::string& command,
+                      const Remarks& remarks) {
   Page page("Convergence");
   for (const Study& study : studies) page.paragraph(headline_of(study), true);
+  for (const std::string& warning : remarks.warnings) page.paragraph("Warning: " + warning);
   page.paragraph(
       "Errors are root-mean-square over all steps, against a reference in quad precision. Filled "
       "marks are the range used for the fit, and hollow ones are outside it. A ring marks the "
@@ -59,7 +61,7 @@ Page convergence_page(const std::vector<Study>& studies, const std::string& comm
   }
   page.heading("To repeat this run");
   page.code(command);
-  page.attach("convergence.json", to_json(studies));
+  page.attach("convergence.json", to_json(studies, remarks.warnings));
   page.attach("convergence.csv", study_data(studies).csv());
   page.attach("convergence.tex", render(studies, Format::latex, {}));
   return page;

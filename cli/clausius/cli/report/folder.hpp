@@ -19,7 +19,6 @@ class ReportFolder {
 
   /// `write` fills the hidden folder that it is given. Throws InputError, leaving all as it was.
   void publish(const std::function<void(const std::filesystem::path&)>& write) const;
-  void warn(const std::string& message) const { warn_(message); }
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
 
  private:

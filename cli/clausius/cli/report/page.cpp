@@ -140,11 +140,6 @@ void Page::publish(const ReportFolder& folder, int jobs) const {
     for (const auto& [name, content] : attachments_) write_file(staging / name, content);
     write_file(staging / "index.html", html(staging, drawn));
   });
-  if (!drawn) {
-    folder.warn(
-        "gnuplot was not found, so the figures are not drawn; their data and scripts are written. "
-        "Install gnuplot-nox to get them");
-  }
 }
 
 }  // namespace clausius::detail

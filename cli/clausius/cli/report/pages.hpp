@@ -2,12 +2,15 @@
 #pragma once
 
 #include "clausius/cli/formats.hpp"
+#include "clausius/cli/output/remarks.hpp"
 #include "clausius/cli/report/page.hpp"
 
 namespace clausius::detail {
 
 /// `command` repeats the run.
-Page certificate_page(const Certificate& certificate, const std::string& command);
-Page convergence_page(const std::vector<Study>& studies, const std::string& command);
+Page certificate_page(const Certificate& certificate, const std::string& command,
+                      const Remarks& remarks);
+Page convergence_page(const std::vector<Study>& studies, const std::string& command,
+                      const Remarks& remarks);
 
 }  // namespace clausius::detail
