@@ -23,9 +23,13 @@ if(CLAUSIUS_BUILD_TESTS)
   add_executable(specimen specimen.cpp)
   clausius_configure(specimen)
   target_compile_features(specimen PRIVATE cxx_std_20)
-  add_dependencies(cli_test clausius specimen)
+  add_executable(served served.cpp)
+  clausius_configure(served)
+  target_link_libraries(served PRIVATE clausius::cli)
+  add_dependencies(cli_test clausius specimen served)
   target_compile_definitions(cli_test PRIVATE CLAUSIUS_PROGRAM="$<TARGET_FILE:clausius>"
-                                              CLAUSIUS_SPECIMEN="$<TARGET_FILE:specimen>")
+                                              CLAUSIUS_SPECIMEN="$<TARGET_FILE:specimen>"
+                                              CLAUSIUS_SERVED="$<TARGET_FILE:served>")
 endif()
 
 if(CLAUSIUS_BUILD_FUZZER)

@@ -2,6 +2,7 @@
 // as its argument says.
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdio>
@@ -17,11 +18,16 @@ struct Specimen {
   Real h = 0, scale = 0, m = 0, k = 0, T = 0, gamma = 0;
   Real last_force = 0;
 
-  [[nodiscard]] Real force(Real q) const { return -k * std::sin(q); }
+  [[nodiscard]] Real force(Real q) const {
+    if (kind == "capped") return std::clamp<Real>(-k * std::sin(q), -1, 1);
+    if (kind != "tabulated") return -k * std::sin(q);
+    const Real left = std::floor(200 * q);
+    return -k * std::lerp(std::sin(left / 200), std::sin((left + 1) / 200), 200 * q - left);
+  }
 
   void dissipate(State& x) const {
     auto& [q, p, S] = x;
-    const Real alpha = kind == "mybaby" ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
+    const Real alpha = kind.starts_with("mybaby") ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
     const Real decay = std::exp(-(kind == "unscaled" ? 1 : scale) * gamma * alpha *
                                 (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
     S += p * p * alpha * (1 - decay * decay) / (2 * m * T);
@@ -70,6 +76,27 @@ struct Specimen {
     }
   }
 
+  // Sub-steps of at most 0.2. The faulty kind gives each the friction of the whole step.
+  void subdivide(State& x) {
+    const Real count = std::max<Real>(1, std::ceil(std::abs(h) / Real(0.2)));
+    h /= count;
+    if (kind == "mybaby-faulty-substeps") scale *= count;
+    for (int n = 0; n < count; ++n) split(x);
+  }
+
+  // The implicit midpoint rule, by an iteration that stops before a change under `tolerance`.
+  void iterate(State& x, Real tolerance) const {
+    State y = x;
+    for (int pass = 0; pass < 100; ++pass) {
+      const Real p = (x[1] + y[1]) / 2;
+      const State next{x[0] + h * p / m, x[1] + h * (force((x[0] + y[0]) / 2) - scale * gamma * p),
+                       x[2] + h * scale * gamma * p * p / (m * T)};
+      if (std::abs(next[0] - y[0]) + std::abs(next[1] - y[1]) < tolerance) break;
+      y = next;
+    }
+    x = y;
+  }
+
   void reply(const State& x) const {
     const double q = x[0];
     const double p = kind == "nan" && x[0] > 2.5 ? std::nan("") : x[1];
@@ -99,6 +126,10 @@ struct Specimen {
       while (kind == "hangs" && n == 500) pause();
       if (kind.starts_with("order-")) {
         extrapolate(x, std::stoi(kind.substr(6)));
+      } else if (kind.starts_with("loose-")) {
+        iterate(x, std::stof(kind.substr(6)));
+      } else if (kind.ends_with("substeps")) {
+        subdivide(x);
       } else {
         kind == "short-jump" ? jump(x) : split(x);
       }

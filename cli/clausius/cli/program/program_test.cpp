@@ -105,6 +105,73 @@ TEST(Program, WeakFrictionAndShortStepsAreStillDecided) {
   EXPECT_EQ(found["symmetry"]["defect_order"], 6);
 }
 
+TEST(Program, TheStepAtTheDrawnSizeIsHeldAgainstTheFlow) {
+  for (const char* options : {"", "--h 0.3:0.5"}) {
+    const Result faulty = certify_program(specimen("mybaby-faulty-substeps"), options);
+    EXPECT_EQ(faulty.properties()["order"]["verdict"], "fails") << options;
+    expect_replays_to_fail(faulty.json());
+    EXPECT_EQ(certify_program(specimen("mybaby-substeps"), options).status, 0) << options;
+  }
+}
+
+TEST(Program, AKinkIsNoBreachOfThePoissonStructure) {
+  for (const char* kind : {"capped", "tabulated"}) {
+    expect_verdicts(specimen(kind), 0, "poisson=holds conformal=holds symmetry=holds order=fails");
+  }
+}
+
+TEST(Program, ALooseIterationIsNotOfOrderZero) {
+  for (const char* kind : {"loose-1e-3", "loose-1e-5", "loose-1e-8"}) {
+    const Json order = certify_program(specimen(kind)).properties()["order"];
+    EXPECT_NE(order["verdict"], "fails") << kind << order;
+  }
+}
+
+TEST(Program, StrongFrictionAmplifiesRoundingAndWeakFrictionHidesNothing) {
+  for (const char* gamma : {"--set gamma=60", "--set gamma=200"}) {
+    EXPECT_NE(certify_program(specimen("ybaby"), gamma).properties()["symmetry"]["verdict"],
+              "fails");
+  }
+  for (const char* gamma : {"--set gamma=1e-9", "--set gamma=1e-12"}) {
+    EXPECT_EQ(certify_program(specimen("ybaby"), gamma).properties()["modified-energy"]["verdict"],
+              "fails");
+  }
+}
+
+// The implicit midpoint rule is rational in h on a linear system, with poles where h times the
+// frequency is 2.
+TEST(Program, APoleNearTheStepsIsNotReadAsATerm) {
+  const Scratch scratch;
+  const std::string midpoint =
+      scratch.file("midpoint.toml", "name = 'm'\nkind = 'runge-kutta'\na = [[0.5]]\nb = [1]");
+  for (const auto& [system, setting] : {std::pair{"examples/systems/uniform-fields.toml", "T=1"},
+                                        {"examples/systems/uniform-fields.toml", "B=130"},
+                                        {"harmonic", "k=10000"}}) {
+    const Json found =
+        run("certify --cases 10 --seed 3 --format json --system",
+            {system, "--set", setting, "--exec",
+             shell_word(CLAUSIUS_SERVED) + " " + shell_word(midpoint) + " " + system})
+            .properties();
+    for (const char* property : {"poisson", "symmetry", "energy"}) {
+      EXPECT_EQ(found[property]["verdict"], "holds")
+          << setting << ' ' << property << found[property];
+    }
+  }
+}
+
+TEST(Program, HasItsInvariantsChecked) {
+  const std::string system = "examples/systems/reacting-bath.toml";
+  const Json found = run("certify --cases 10 --format json --system",
+                         {system, "--exec", shell_word(CLAUSIUS_SERVED) + " mybaby " + system})
+                         .properties();
+  EXPECT_EQ(found["invariants"]["verdict"], "holds");
+  const std::string leaky = shell_word(CLAUSIUS_SERVED) + " rk3 " + system +
+                            " | while read -r q p u a b; do echo $q $p $u $a $a; done";
+  EXPECT_EQ(run("certify --cases 1 --format json --set a=1.2 --system", {system, "--exec", leaky})
+                .properties()["invariants"]["verdict"],
+            "fails");
+}
+
 TEST(Program, RunsAndConvergesLikeAnyScheme) {
   const std::string call = "run --system pendulum --h 0.1 --count 5 --exec";
   EXPECT_EQ(run(call, {specimen("fortran")}).out, run(call, {specimen("ybaby")}).out);
