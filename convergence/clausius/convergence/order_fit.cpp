@@ -18,6 +18,8 @@ constexpr double highest_floor = 1e-9;
 constexpr double most_amplification = 1e6;
 // Rounding does not take an error this far below the fitted line: a higher order does.
 constexpr double undershoot = 0.5;
+// An error that falls by 2 or more from row to row feels a floor only in the last two above it.
+constexpr std::size_t rows_bent_by_a_floor = 2;
 
 double log_ratio(const Row& a, const Row& b) { return std::log(magnitude(a.h / b.h)); }
 
@@ -63,16 +65,23 @@ std::size_t settled_length(std::span<Row* const> rows) {
   return length;
 }
 
-// Rows that are finer than a range may have met a floor. If they leave its line far above rounding,
-// or fall well below it, then the range was only a passing one.
-bool is_passing(std::span<Row* const> finer, const Row& first, double order, double noise) {
-  const auto found = std::ranges::find(finer, Regime::coarse, &Row::regime);
-  if (found == finer.end()) return false;
-  const Row& finest = **found;
-  const double line = first.relative_error * std::exp(order * log_ratio(finest, first));
-  return finest.relative_error < undershoot * line ||
-         (found == finer.begin() &&
-          finest.relative_error > std::max(highest_floor, most_amplification * noise));
+// Rows that are finer than a range may have met a floor, where the error stops falling. If they
+// leave its line in any other way, the range was only a passing one. `rows` ends with its first.
+bool is_passing(std::span<Row* const> rows, double order, double noise) {
+  const auto above_floor = std::ranges::find(rows, Regime::coarse, &Row::regime);
+  const std::span<Row* const> rest(above_floor, rows.end());
+  if (rest.size() == 1) return false;
+  const bool meets_floor = above_floor != rows.begin();
+  const double error = rest.front()->relative_error;
+  const double line =
+      rest.back()->relative_error * std::exp(order * log_ratio(*rest.front(), *rest.back()));
+  if (error < undershoot * line) return true;
+  if (!meets_floor && error > std::max(highest_floor, most_amplification * noise)) return true;
+  const auto levels = [](const Row* a, const Row* b) {
+    return !(slope_between(*a, *b) > least_slope);
+  };
+  const bool keeps_falling = std::ranges::adjacent_find(rest, levels) == rest.end();
+  return keeps_falling && (!meets_floor || rest.size() - 1 > rows_bent_by_a_floor);
 }
 
 std::string why_no_range(std::span<Row* const> rows) {
@@ -115,9 +124,8 @@ void fit_order(Study& study, double noise, double floor) {
     const std::span<Row* const> range = rest.first(settled_length(rest));
     if (range.size() < 3) continue;
     const double order = least_squares_slope(range);
-    const std::span<Row* const> finer = std::span(finest_first).first(first);
-    if (is_passing(finer, *range.front(), order, noise)) break;
-    for (Row* row : finer) {
+    if (is_passing(std::span(finest_first).first(first + 1), order, noise)) break;
+    for (Row* row : std::span(finest_first).first(first)) {
       if (row->regime == Regime::coarse && row->relative_error < highest_floor)
         row->regime = Regime::floor;
     }

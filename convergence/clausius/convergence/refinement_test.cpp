@@ -32,6 +32,8 @@ TEST(OrderFit, IsNotMisledByAPlateauThatTheSlopesLeave) {
     const auto stiff = [&](double h) { return size * h / (1 + std::pow(0.03 / h, 3)); };
     EXPECT_FALSE(order_of_curve(stiff, 10)) << size;
   }
+  // This one ends at 2e-10, where an error could be a floor, but it is still falling.
+  EXPECT_FALSE(order_of_curve([](double h) { return std::pow(h, 6) + 1e-5 * std::pow(h, 3); }, 10));
 }
 
 // The slopes of this stiff problem settle only well below its range.

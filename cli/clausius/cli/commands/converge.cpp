@@ -22,6 +22,22 @@ std::optional<ExactOrder> exact_order_of(const Call& call, const Scheme& scheme,
   return reading.order;
 }
 
+// A scheme of high order can meet double's floor before its slopes settle.
+void repeat_in_quad_if_needed(const Call& call, Study& study, const Scheme& scheme,
+                              const System& system, StudyOptions options) {
+  constexpr int cost_of_quad = 10;  // in steps of double, roughly
+  if (call.arguments.option("--h") || call.arguments.option("--precision") || scheme.outside)
+    return;
+  if (study.observed_order || study.rows.back().regime != Regime::floor ||
+      std::ranges::count(study.rows, Regime::coarse, &Row::regime) == 0)
+    return;
+  options.arithmetic = Arithmetic::quad_precision;
+  options.budget /= cost_of_quad;
+  study = converge({scheme}, system, options).front();
+  call.warn()(scheme.name + " on " + system.name() +
+              " meets double's rounding floor before its slopes settle, so it is studied in quad");
+}
+
 // The exact order, not the claimed one, tells a study how far to refine. But a program is asked
 // for its expansion last, since it may not survive a request that no run would make.
 std::vector<Study> study_on(const Call& call, std::vector<Scheme> schemes, const System& system,
@@ -36,6 +52,7 @@ std::vector<Study> study_on(const Call& call, std::vector<Scheme> schemes, const
   }
   std::vector<Study> studies = converge(schemes, system, options);
   for (std::size_t s = 0; s < schemes.size(); ++s) {
+    repeat_in_quad_if_needed(call, studies[s], schemes[s], system, options);
     studies[s].exact_order =
         schemes[s].outside ? exact_order_of(call, schemes[s], system, expansion) : exact[s];
   }

@@ -26,6 +26,22 @@ TEST(Converge, RefinesPastAStiffPlateau) {
   EXPECT_TRUE(first_study(run(call + "--t-end 20 --h 0.01:0.5"))["observed_order"].is_null());
 }
 
+TEST(Converge, TurnsToQuadWhereDoubleEndsTooSoon) {
+  const std::string call =
+      "converge examples/schemes/fehlberg8.toml --system rigid-body --order 8 --format json";
+  const Result result = run(call);
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(first_study(result)["precision"], "quad");
+  EXPECT_EQ(first_study(run(call + " --precision double"))["precision"], "double");
+}
+
+TEST(Converge, ReadsALowOrderThatStiffFrictionHides) {
+  EXPECT_EQ(
+      first_study(run("converge examples/schemes/mclachlan4-misordered.toml --system pendulum "
+                      "--set gamma=1e9 --h 1e-9 --t-end 1e-9 --format json"))["exact_order"],
+      2);
+}
+
 TEST(Converge, FailsAnOrderThatIsObservedButNotExact) {
   const std::string call = "converge examples/schemes/ybaby-euler.toml --system harmonic --order ";
   const Result result = run(call + "2");
