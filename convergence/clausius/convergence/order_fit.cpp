@@ -77,6 +77,9 @@ bool is_passing(std::span<Row* const> rows, double order, double noise) {
       rest.back()->relative_error * std::exp(order * log_ratio(*rest.front(), *rest.back()));
   if (error < undershoot * line) return true;
   if (!meets_floor && error > std::max(highest_floor, most_amplification * noise)) return true;
+  // Rounding makes slopes waver before it shows as a floor, but their mean stays.
+  const double mean = slope_between(*rest.front(), *rest.back());
+  if (std::abs(mean - order) < most_drift * std::max(order, 2.0)) return false;
   const auto levels = [](const Row* a, const Row* b) {
     return !(slope_between(*a, *b) > least_slope);
   };

@@ -36,6 +36,11 @@ TEST(OrderFit, IsNotMisledByAPlateauThatTheSlopesLeave) {
   EXPECT_FALSE(order_of_curve([](double h) { return std::pow(h, 6) + 1e-5 * std::pow(h, 3); }, 10));
 }
 
+TEST(OrderFit, KeepsARangeWhoseLastRowWaversWithRounding) {
+  const auto wavering = [](double h) { return 1e-3 * std::pow(h, 4) * (h < 0.03 ? 1.02 : 1); };
+  EXPECT_NEAR(order_of_curve(wavering, 10).value_or(0), 4, 1e-9);
+}
+
 // The slopes of this stiff problem settle only well below its range.
 Study stiff_study(const StudyOptions& options, const std::optional<Interval>& range = {}) {
   const System system = built_in().system("harmonic").with("gamma", 300);
