@@ -32,6 +32,13 @@ TEST(OrderFit, IsNotMisledByAPlateauThatTheSlopesLeave) {
     const auto stiff = [&](double h) { return size * h / (1 + std::pow(0.03 / h, 3)); };
     EXPECT_FALSE(order_of_curve(stiff, 10)) << size;
   }
+  // This one ends at 2e-10, where an error could be a floor, but it is still falling.
+  EXPECT_FALSE(order_of_curve([](double h) { return std::pow(h, 6) + 1e-5 * std::pow(h, 3); }, 10));
+}
+
+TEST(OrderFit, KeepsARangeWhoseLastRowWaversWithRounding) {
+  const auto wavering = [](double h) { return 1e-3 * std::pow(h, 4) * (h < 0.03 ? 1.02 : 1); };
+  EXPECT_NEAR(order_of_curve(wavering, 10).value_or(0), 4, 1e-9);
 }
 
 // The slopes of this stiff problem settle only well below its range.
