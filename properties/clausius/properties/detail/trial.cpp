@@ -174,6 +174,8 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
     outcome = test(at, thorough);
   } catch (const InputError&) {
     throw;
+  } catch (const std::bad_alloc&) {
+    throw;
   } catch (const NotFinite& error) {
     outcome = Outcome::not_finite(error.what());
   } catch (const NoConvergence& error) {
