@@ -1,10 +1,8 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
-clausius_find(fmt REQUIRED)
-clausius_find(tomlplusplus REQUIRED)
 
-clausius_library(cli)
-target_link_libraries(clausius_cli PUBLIC clausius::properties PRIVATE fmt::fmt tomlplusplus::tomlplusplus
+clausius_library(cli EXCEPT "/main\\.cpp$")
+target_link_libraries(clausius_cli PUBLIC clausius::paper clausius::files clausius::outside PRIVATE fmt::fmt
                       $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_compile_definitions(clausius_cli PRIVATE CLAUSIUS_VERSION="${PROJECT_VERSION}")
 # The time goes into the layers below; this one is mostly text, and slow to optimise.
@@ -18,14 +16,10 @@ if(NOT PROJECT_IS_TOP_LEVEL AND NOT CLAUSIUS_INSTALL)
   set_target_properties(clausius PROPERTIES EXCLUDE_FROM_ALL ON)
 endif()
 
-clausius_tests(cli clausius::cli fmt::fmt nlohmann_json::nlohmann_json)
+# The readers and the programs are tested through the command.
+clausius_tests(cli clausius::cli fmt::fmt nlohmann_json::nlohmann_json
+               ALSO ../src/files/*_test.cpp ../src/outside/*_test.cpp)
 if(CLAUSIUS_BUILD_TESTS)
-  add_executable(specimen specimen.cpp)
-  clausius_configure(specimen)
-  target_compile_features(specimen PRIVATE cxx_std_20)
-  add_executable(served served.cpp)
-  clausius_configure(served)
-  target_link_libraries(served PRIVATE clausius::cli)
   add_dependencies(cli_test clausius specimen served)
   target_compile_definitions(cli_test PRIVATE CLAUSIUS_PROGRAM="$<TARGET_FILE:clausius>"
                                               CLAUSIUS_SPECIMEN="$<TARGET_FILE:specimen>"
@@ -33,7 +27,7 @@ if(CLAUSIUS_BUILD_TESTS)
 endif()
 
 if(CLAUSIUS_BUILD_FUZZER)
-  add_executable(files_fuzzer clausius/cli/files/files_fuzzer.cpp)
+  add_executable(files_fuzzer ../src/files/files_fuzzer.cpp)
   clausius_configure(files_fuzzer)
   target_link_libraries(files_fuzzer PRIVATE clausius::cli -fsanitize=fuzzer)
 endif()

@@ -7,7 +7,7 @@ if(NOT TARGET GTest::gtest)
   clausius_find(GTest)
 endif()
 if(TARGET GTest::gtest)
-  clausius_export(gtest clausius/properties/gtest.cpp)
+  clausius_export(gtest gtest.cpp)
   target_link_libraries(clausius_gtest PUBLIC clausius::properties GTest::gtest)
 endif()
 

@@ -19,12 +19,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION
   set(CLAUSIUS_PORTABLE_QUAD ON)  # quad.hpp says why
 endif()
 
-clausius_library(integrators)
+clausius_library(integrators EXCEPT "/misuse/")
 
 # The catalogue sees every scheme and system, so a new one takes its file and its entry there.
-file(GLOB definitions RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS
-     clausius/schemes/*.hpp clausius/systems/*.hpp)
-list(TRANSFORM definitions REPLACE ".+" "#include \"\\0\"\n")
+file(GLOB definitions RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS schemes/*.hpp systems/*.hpp)
+list(TRANSFORM definitions REPLACE ".+" "#include \"clausius/\\0\"\n")
 string(CONCAT definitions ${definitions})
 file(CONFIGURE OUTPUT generated/definitions.hpp CONTENT "${definitions}")
 target_include_directories(clausius_integrators PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/generated")

@@ -3,6 +3,8 @@
 # Sources are found by name, so a new file needs no line here. They are compiled in batches, because
 # parsing Eigen and Boost costs more than most files do.
 
+include("${CMAKE_CURRENT_LIST_DIR}/headers.cmake")
+
 if(CLAUSIUS_BUILD_TESTS)
   find_package(GTest REQUIRED)
   include(GoogleTest)
@@ -32,19 +34,29 @@ function(clausius_configure target)
   target_link_options(${target} PRIVATE -fno-fast-math -fno-unsafe-math-optimizations -O2)
 endfunction()
 
-# clausius_library(NAME [EXCEPT regex]): clausius::NAME, from the sources under ./clausius.
+# The files under this folder, but for those of a subfolder that is a library of its own.
+function(clausius_files result pattern)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${pattern})
+  file(GLOB libraries */CMakeLists.txt)
+  foreach(library IN LISTS libraries)
+    get_filename_component(folder "${library}" DIRECTORY)
+    file(GLOB_RECURSE theirs "${folder}/${pattern}")
+    list(REMOVE_ITEM files ${theirs} "")
+  endforeach()
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+# clausius_library(NAME [EXCEPT regex]): clausius::NAME, from the sources under this folder.
 function(clausius_library name)
   cmake_parse_arguments(ARG "" "EXCEPT" "" ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS clausius/*.cpp)
+  clausius_files(sources *.cpp)
   list(FILTER sources EXCLUDE REGEX "_(test|benchmark|fuzzer)\\.cpp$")
   if(ARG_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "${ARG_EXCEPT}")
   endif()
   clausius_export(${name} ${sources})
-  target_include_directories(clausius_${name} PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
-  if(CLAUSIUS_INSTALL)
-    install(DIRECTORY clausius TYPE INCLUDE FILES_MATCHING PATTERN *.hpp REGEX "_(test|benchmark)\\.hpp$" EXCLUDE)
-  endif()
+  clausius_files(headers *.hpp)
+  clausius_headers(clausius_${name} ${headers})
 endfunction()
 
 function(clausius_export name)
@@ -58,16 +70,22 @@ function(clausius_export name)
   endif()
 endfunction()
 
-# clausius_tests(NAME libraries...): NAME_test and NAME_benchmark, from the files under this folder.
+# clausius_tests(NAME libraries... [ALSO patterns...]): NAME_test and NAME_benchmark, from the files
+# under this folder.
 function(clausius_tests name)
-  file(GLOB_RECURSE tests CONFIGURE_DEPENDS clausius/*_test.cpp)
-  file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS clausius/*_benchmark.cpp)
+  cmake_parse_arguments(ARG "" "" "ALSO" ${ARGN})
+  clausius_files(tests *_test.cpp)
+  clausius_files(benchmarks *_benchmark.cpp)
+  if(ARG_ALSO)
+    file(GLOB others CONFIGURE_DEPENDS ${ARG_ALSO})
+    list(APPEND tests ${others})
+  endif()
   if(CLAUSIUS_BUILD_TESTS AND tests)
     add_executable(${name}_test ${tests})
     clausius_configure(${name}_test)
     target_compile_options(${name}_test PRIVATE $<$<CONFIG:Release>:-O1>)
     target_compile_definitions(${name}_test PRIVATE CLAUSIUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    target_link_libraries(${name}_test PRIVATE ${ARGN} GTest::gtest_main)
+    target_link_libraries(${name}_test PRIVATE ${ARG_UNPARSED_ARGUMENTS} GTest::gtest_main)
     gtest_discover_tests(${name}_test DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
                          WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   endif()
@@ -75,6 +93,6 @@ function(clausius_tests name)
     add_executable(${name}_benchmark ${benchmarks})
     clausius_configure(${name}_benchmark)
     target_compile_definitions(${name}_benchmark PRIVATE CLAUSIUS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-    target_link_libraries(${name}_benchmark PRIVATE ${ARGN} benchmark::benchmark_main)
+    target_link_libraries(${name}_benchmark PRIVATE ${ARG_UNPARSED_ARGUMENTS} benchmark::benchmark_main)
   endif()
 endfunction()

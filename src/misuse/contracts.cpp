@@ -1,5 +1,5 @@
 // This must not compile. A test checks that each error names what is missing.
-#include "clausius/scheme/scheme.hpp"
+#include "clausius/stepping/scheme.hpp"
 
 struct Nameless {
   void step(const auto& /*system*/, auto& /*x*/, const auto& /*h*/) const {}

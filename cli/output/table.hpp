@@ -1,0 +1,36 @@
+// Rows of text, in any of the formats that have tables.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "clausius/errors.hpp"
+
+namespace clausius::detail {
+
+enum class Format : std::uint8_t { text, json, junit, markdown, csv, latex };
+
+struct Table {
+  std::vector<std::string> header;
+  std::vector<std::vector<std::string>> rows{};
+
+  /// Aligned columns. With `colour`, a cell that starts with a verdict gets that verdict's.
+  [[nodiscard]] std::string text(bool colour = false) const;
+  [[nodiscard]] std::string markdown() const;
+  [[nodiscard]] std::string csv() const;
+  /// A tabular, to \input. A `title` goes above its header.
+  [[nodiscard]] std::string latex(const std::string& title = {}) const;
+  [[nodiscard]] std::string html() const;
+  /// Text, Markdown, CSV or LaTeX.
+  [[nodiscard]] std::string as(Format format) const;
+};
+
+/// -0 would print with its sign.
+inline double unsigned_zero(double value) { return value == 0 ? 0 : value; }
+/// Empty for nothing.
+std::string scientific(std::optional<double> value, int decimals = 3);
+std::string fixed(std::optional<double> value, int decimals);
+
+}  // namespace clausius::detail

@@ -1,0 +1,199 @@
+#include "clausius/properties/detail/identities/identity.hpp"
+
+#include "clausius/properties/detail/identities/doubts.hpp"
+#include "clausius/properties/detail/search/search.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// How far a case is expanded whose defect is just above rounding: h^27 is quad's rounding at h =
+// 0.07.
+constexpr int far_power = 27;
+// From this order on, twice the order is beyond usual_power.
+constexpr int high_order = usual_power / 2 + 1;
+// A step that shows no error may be of any order, so its defects are read a little further.
+constexpr int exact_power = usual_power + 4;
+// Cases that are read for the order of a defect. From outside each is costly, and few are read.
+constexpr int defect_order_cases = 24;
+// How much larger than a floor's terms their sum at a finite h may be.
+constexpr double amplification = 100;
+// How much larger than a floor a later term may be and still come from it. This only parts
+// `inconclusive` from `fails`.
+constexpr double echo_gain = 30;
+// A term this many times the rounding cannot be missed in a direct evaluation.
+constexpr double plainly_visible = 100;
+// How far beyond the system's longest step a term of high order is followed to see it directly.
+constexpr double furthest_step = 1024;
+
+class IdentityTest {
+ public:
+  IdentityTest(const Trial& trial, const Identity& identity, int through)
+      : trial_(trial), identity_(identity), through_(through) {}
+
+  void explain(double floor) { explained_ = std::max(explained_, floor); }
+
+  Outcome operator()(const Case& at, bool thorough) const {
+    const double tolerance = trial_.options().tolerance;
+    Outcome direct = trial_.judge(identity_(at, trial_.step_size(at.h)));
+    const double relative = std::max(direct.relative, direct.floor);
+    if (direct.status == Outcome::Status::undecided || relative > amplification * tolerance) {
+      return direct;
+    }
+    Outcome expanded;
+    const auto unexplained = [&] {
+      return expanded.satisfied() &&
+             relative > amplification * std::max(explained_, expanded.floor);
+    };
+    if (thorough) expanded += read(at, trial_.full_step(), through_);
+    if (unexplained()) {
+      expanded += read(at, at.h, trial_.precision() ? through_ : far_power);
+    } else if (direct.violated() && expanded.satisfied()) {  // its own terms must be tolerable too
+      expanded += read(at, at.h, through_);
+    }
+    if (direct.violated() && unexplained()) return direct;
+    if (direct.violated() && expanded.violated()) return direct;
+    if (expanded.violated() && relative == 0) expanded = witnessed(expanded, at);
+    expanded.floor = std::max(expanded.floor, relative);
+    expanded.resolution = direct.resolution;
+    return expanded;
+  }
+
+ private:
+  // An expansion may follow another branch than the case, and a fitted one may be wrong. So its
+  // leading term must show directly, at the first step size at which it is large enough to.
+  [[nodiscard]] Outcome witnessed(const Outcome& expanded, const Case& at) const {
+    const Test directly = [&](const Case& longer, bool /*thorough*/) {
+      return judge(trial_.system(), identity_(longer, trial_.step_size(longer.h)), 0);
+    };
+    double term = expanded.extent;
+    for (Quad h = at.h; h <= furthest_step * trial_.full_step(); h *= 2) {
+      const Outcome direct = trial_.attempt(directly, {h, at.values}, false);
+      if (direct.violated() && !direct.is_not_finite()) return expanded;
+      if (!direct.satisfied()) break;
+      if (term > plainly_visible * direct.noise) return {};
+      term = std::ldexp(term, expanded.power.value_or(0));
+    }
+    return Outcome::undecided("the expansion has a term that no step size shows directly: " +
+                              expanded.reason);
+  }
+
+  // A floor at one power of h comes back at the higher ones, and may grow past the tolerance on the
+  // way. Such a term could as well be a small defect, so it decides nothing.
+  [[nodiscard]] Outcome read(const Case& at, const Quad& scale, int through) const {
+    Outcome outcome = trial_.leading_term(identity_, at, scale, through);
+    const double echo = echo_gain * outcome.floor;
+    if (!outcome.violated() || outcome.relative > echo) return outcome;
+    Outcome beyond = trial_.leading_term(identity_, at, scale, through, echo);
+    if (!beyond.satisfied()) return beyond;
+    return Outcome::undecided("a term of relative size " + to_string(beyond.floor, 2) +
+                              " is above the tolerance, but may come from a floor: give the "
+                              "coefficients more digits, or raise the tolerance");
+  }
+
+  const Trial& trial_;
+  const Identity& identity_;
+  int through_;
+  double explained_ = 0;
+};
+
+// A step that takes its friction from a parameter, and not from the system, is never without it.
+bool ignores_friction_scale(const Trial& trial, const Case& at) {
+  const Test test = [&](const Case& where, bool /*thorough*/) {
+    const Model<Jet> on = trial.model(where);
+    const Vector<Jet> x = on.initial_state();
+    const Jet h = trial.step_size(where.h);
+    Residuals change;
+    add_components(change, trial.system(),
+                   trial.step(on, x, h) - trial.step(trial.model(where, 0), x, h), "");
+    const bool has_friction = !converted<double>(on.irreversible(x)).isZero(0);
+    return has_friction ? trial.judge(change) : Outcome::undecided("");
+  };
+  return trial.attempt(test, {at.h, trial.system().sample(0)}, false).satisfied();
+}
+
+}  // namespace
+
+Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
+                       const Gauge& gauge) {
+  // A defect may begin well beyond the order, as in pseudo-symplectic methods.
+  const LocalOrder& order = trial.local_order(friction);
+  const bool high = !trial.precision() && order.trouble.empty() && order.value >= high_order;
+  const int through =
+      !high ? usual_power
+            : std::max(order.is_bound ? exact_power : 2 * order.value + 1, order.value + 4);
+  IdentityTest test(trial, identity, through);
+
+  Finding finding =
+      trial.check(std::ref(test), std::min(trial.options().cases, Trial::thorough_cases));
+  if (finding.verdict != Verdict::fails) {
+    const Finding first = finding;
+    test.explain(first.floor.value_or(0));
+    finding = trial.check(std::ref(test), {}, 0);
+    if (finding.verdict == Verdict::holds && first.verdict != Verdict::holds) finding = first;
+    if (finding.verdict == Verdict::holds) finding.floor = std::max(finding.floor, first.floor);
+  }
+  if (gauge.defect) {
+    search_by_gauge(finding, trial, std::ref(test), gauge, friction);
+  } else {
+    check_edges(finding, trial, std::ref(test));
+  }
+  heed_noise(finding, trial, friction);
+  heed_fixed_state(finding, trial, std::ref(test));
+  if (finding.counterexample && !std::isnan(finding.counterexample->defect) && !trial.is_replay()) {
+    const Case& at = finding.counterexample->at;
+    finding.defect_order =
+        defect_order(trial, identity, at, trial.precision() ? through : far_power);
+    if (friction == Friction::off && finding.defect_order == 1 &&
+        ignores_friction_scale(trial, at)) {
+      finding.reason += "; the step ignores the friction scale, so its friction is never off";
+    }
+    if (trial.options().pictures) finding.picture = defect_picture(trial, identity, at);
+  }
+  return finding;
+}
+
+Finding check_law(Trial& trial,
+                  const std::function<Residuals(const Model<Jet>&, const Vector<Jet>&)>& law) {
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    const Model<Jet> model = trial.model(at);
+    return trial.judge(law(model, model.initial_state()));
+  };
+  Finding finding = trial.check(test);
+  heed_fixed_state(finding, trial, test);
+  return finding;
+}
+
+std::optional<int> defect_order(const Trial& trial, const Identity& identity, const Case& failing,
+                                int through) {
+  std::optional<int> lowest;
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    return trial.leading_term(identity, at, at.h, lowest ? std::max(*lowest - 1, 1) : through);
+  };
+  const auto read = [&](const Case& at) {
+    if (const auto power = trial.attempt(test, at, true).power) lowest = power;
+  };
+  read(failing);
+  const auto wanted = [&] {
+    return lowest && !trial.precision() ? defect_order_cases : Trial::thorough_cases;
+  };
+  for (int i = 0; i < std::min(trial.options().cases, wanted()); ++i) {
+    read({trial.full_step(), trial.cases()[i].values});
+  }
+  return lowest;
+}
+
+Picture defect_picture(const Trial& trial, const Identity& identity, const Case& at) {
+  Picture picture{"The defect of one step, at the values of each counterexample.", "step size h",
+                  "defect", true};
+  const Test test = [&](const Case& shorter, bool /*thorough*/) {
+    return judge(trial.system(), identity(shorter, trial.step_size(shorter.h)), 0);
+  };
+  for (int k = 0; k < 10; ++k) {
+    const Quad h = trial.full_step() * std::pow(0.625, k);
+    const Outcome outcome = trial.attempt(test, {h, at.values}, false);
+    if (outcome.defect > 0) picture.points.push_back({to_double(h), outcome.defect});
+  }
+  return picture;
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,65 @@
+#include "clausius/properties/detail/identities/invariant_list.hpp"
+
+#include "clausius/model/invariants.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Vector<Jet> changes_of_invariants(const Model<Jet>& model, const Vector<Jet>& x) {
+  const Vector<Jet> rate = model.field(x);
+  Vector<Jet> changes = Vector<Jet>::Zero(x.size());
+  for (const TermRow& gradient : invariant_gradients(model, x)) {
+    for (int i = 0; i < x.size(); ++i) {
+      if (!gradient[i].is_noise()) changes[i] = rate[i];
+    }
+  }
+  return changes;
+}
+
+}  // namespace
+
+const Absence idle_invariants{"the invariants depend on nothing that moves", changes_of_invariants};
+
+std::array<Term, 2> rates_of_change(const Model<Jet>& model, const Vector<Jet>& x,
+                                    const std::vector<Term>& gradient) {
+  const auto along = [&](const Vector<Jet>& rate) {
+    Term sum;
+    for (int i = 0; i < x.size(); ++i) sum = sum + gradient[i] * rate[i].series()[0];
+    return sum;
+  };
+  return {along(model.reversible(x)), along(model.irreversible(x))};
+}
+
+InvariantList::InvariantList(const Trial& trial) {
+  const System& system = trial.system();
+  int number = 0;
+  for (const std::string& name : system.linear_invariants().names()) {
+    entries.push_back({name, number++, false});
+  }
+  for (auto at = trial.cases().begin(); at != trial.cases().end() && !entries.empty(); ++at) {
+    const Model<Jet> model(system, at->values);
+    const Vector<Jet> x = model.initial_state();
+    const TermRows gradients = invariant_gradients(model, x);
+    std::erase_if(entries, [&](const Entry& found) {
+      return !std::ranges::all_of(rates_of_change(model, x, gradients[found.number]),
+                                  &Term::is_noise);
+    });
+  }
+  for (const std::string& name : system.invariants()) entries.push_back({name, number++, true});
+}
+
+void InvariantList::report(Finding& finding, const std::string& verb) const {
+  constexpr std::size_t most_shown = 8;
+  std::vector<std::string> names;
+  std::vector<std::string> shown;
+  for (const auto& [name, number, declared] : entries) {
+    names.push_back(name);
+    if (shown.size() < most_shown) shown.push_back(name + (declared ? "" : " (found)"));
+  }
+  if (names.size() > most_shown)
+    shown.push_back(std::to_string(names.size() - most_shown) + " more");
+  const std::string words = finding.verdict == Verdict::holds ? verb + " " + listed(shown) : "";
+  finding.details.push_back({.key = "names", .value = names, .words = words, .note = words});
+}
+
+}  // namespace clausius::detail

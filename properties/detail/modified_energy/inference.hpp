@@ -1,0 +1,31 @@
+// The modified energy of a step that declares none, for canonical pairs z = (q, p) and other
+// variables u.
+//
+// With friction off, the leading local error is h^(r+1) L grad E_r. That gives E_r's gradient in z,
+// and by integrating along a line in the leaf, its gradient in u up to grad c(u): one constant
+// vector for the whole leaf. The balance at h^(r+1) is
+//
+//   [E(y) - E(x)] + grad E_r . x' = 0,
+//
+// which is linear in grad c. It is written down at more points of the leaf than there are unknowns.
+// What is left after eliminating them must vanish.
+#pragma once
+
+#include "clausius/properties/detail/modified_energy/energy_balance.hpp"
+
+namespace clausius::detail {
+
+struct InferredBalance {
+  Residuals residuals;
+  /// Where E_r depends on u through c alone: dc/du times the step^(r+1), for each u that needs it.
+  std::vector<std::pair<int, double>> rescaling;
+};
+
+/// `h` is a series, and `order` is r.
+InferredBalance infer_balance(const Trial& trial, const Case& at, const Jet& h, int order,
+                              Balance balance);
+
+/// Says so if the balance needs a rescaled temperature, and by how much in the nominal case.
+void note_temperature(Finding& finding, const Trial& trial, int order, Balance balance);
+
+}  // namespace clausius::detail

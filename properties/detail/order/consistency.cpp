@@ -1,0 +1,68 @@
+#include "clausius/properties/detail/order/consistency.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// `allowed` is each component's rounding in quad; the tolerance and coarser arithmetic add to it.
+template <class T, class U>
+Outcome compare_states(const Trial& trial, const Vector<T>& found, const Vector<U>& due,
+                       const Vector<double>& rounding, const std::string& what) {
+  const double coarseness = epsilon<T> / epsilon<Quad>;
+  for (int i = 0; i < due.size(); ++i) {
+    const double size = std::max(magnitude(due[i]), trial.system().scales()[i]);
+    const double allowed =
+        coarseness * std::max(rounding[i], unit_noise * size) + trial.options().tolerance * size;
+    const double difference = magnitude(Quad(found[i]) - Quad(due[i]));
+    if (!(difference <= allowed)) return Outcome::violation(what, difference);
+  }
+  return {};
+}
+
+// Each step of the stepper is compared from the same state, so chaos does not come into it.
+template <class T>
+Outcome judge_run(const Trial& trial, const Case& at, int steps, const Vector<Quad>& first,
+                  const Vector<double>& rounding) {
+  const Model<T> model(trial.system(), at.values);
+  const T h = coefficient<T>(at.h);
+  Vector<T> x = model.initial_state();
+  const Scheme::Stepper<T> advance = trial.scheme().stepper(model, x, h);
+  advance(x);
+  const std::string arithmetic = std::same_as<T, double> ? "double" : "quad";
+  Outcome outcome =
+      compare_states(trial, x, first, rounding,
+                     "a run in " + arithmetic + " does not take the step that was examined");
+  const Vector<double>& scales = trial.system().scales();
+  for (int n = 2; n <= steps && outcome.satisfied(); ++n) {
+    Vector<T> plain = x;
+    try {
+      trial.scheme().step(model, plain, h);
+    } catch (const std::exception&) {
+      break;  // the run has left the ranges
+    }
+    if (!(converted<double>(plain - x).cwiseQuotient(scales).norm() < 100)) break;
+    advance(x);
+    outcome = compare_states(trial, x, plain, rounding,
+                             "step " + std::to_string(n) + " of a run differs from a single step");
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Outcome judge_consistency(const Trial& trial, const Case& at, bool thorough) {
+  if (trial.scheme().outside) return {};
+  const Model<Jet> model = trial.model(at);
+  const Vector<Jet> y = trial.step(model, model.initial_state(), at.h);
+  Vector<Quad> first(y.size());
+  Vector<double> rounding(y.size());
+  for (int i = 0; i < y.size(); ++i) {
+    first[i] = y[i].constant();
+    rounding[i] = y[i].series()[0].noise;
+  }
+  Outcome outcome = judge_run<double>(trial, at, thorough ? 256 : 4, first, rounding);
+  if (outcome.satisfied())
+    outcome += judge_run<Quad>(trial, at, thorough ? 16 : 1, first, rounding);
+  return outcome;
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,41 @@
+#include "clausius/properties/detail/order/exact_order.hpp"
+
+#include "clausius/properties/detail/trial/trial.hpp"
+
+namespace clausius::detail {
+namespace {
+
+OrderReading read_order_of(Trial& trial) {
+  LocalOrder order = trial.local_order(Friction::on);
+  if (!order.trouble.empty()) return {{}, "is unknown: " + order.trouble};
+  if (trial.precision()) {
+    if (order.is_bound) return {{}, "is unknown: the program's noise hides its error"};
+  } else {
+    // Stiff friction can push a low term under the tolerance, but a term that is there without
+    // friction is there with it. Order 0 means only that the scheme cannot turn friction off.
+    const LocalOrder& bare = trial.local_order(Friction::off);
+    if (bare.trouble.empty() && bare.value > 0 && bare.value < order.value) order = bare;
+  }
+  OrderReading reading{ExactOrder{order.value, order.is_bound}, {}};
+  if (!order.is_bound && order.relative < suspiciously_small_term) {
+    reading.caveat = "rests on a term of relative size " + to_string(order.relative, 2) +
+                     "; check the coefficients' digits, or raise the tolerance";
+  }
+  return reading;
+}
+
+}  // namespace
+
+OrderReading read_exact_order(const Scheme& scheme, const System& system, Options options) {
+  options.cases = 1;
+  const Workers workers(1);
+  try {
+    Trial trial(&scheme, pinned(system, system.values()), options, workers);
+    return read_order_of(trial);
+  } catch (const InputError& error) {
+    // A run needs neither steps backwards nor the whole of the ranges, so it stands without them.
+    return {{}, std::string("is unknown: ") + error.what()};
+  }
+}
+
+}  // namespace clausius::detail

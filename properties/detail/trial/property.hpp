@@ -1,0 +1,59 @@
+// The list of properties. A new one is a file in scheme/ or system/, and a line here.
+#pragma once
+
+#include "clausius/properties/detail/trial/triviality.hpp"
+#include "clausius/properties/finding.hpp"
+#include "clausius/properties/options.hpp"
+
+namespace clausius::detail {
+
+struct Property {
+  const char* name;
+  const char* statement;
+  Finding (*check)(Trial&);
+  const char* requirement = "";
+  /// It holds trivially where the system lacks one of these.
+  std::array<const Absence*, 2> trivial_given{};
+  /// If set, it is required by default where this is true, and `all` asks for it where it applies.
+  bool (*is_declared)(const Scheme&, const System&) = nullptr;
+  const char* breach = "is not a GENERIC system";  // what a system does that breaks this law
+};
+
+// In the order in which certificates show them.
+#define CLAUSIUS_SCHEME_PROPERTIES(EACH) \
+  EACH(finite)                           \
+  EACH(order)                            \
+  EACH(poisson)                          \
+  EACH(entropy)                          \
+  EACH(casimir)                          \
+  EACH(degeneracy)                       \
+  EACH(modified_energy)                  \
+  EACH(rank)                             \
+  EACH(invariants)                       \
+  EACH(conformal)                        \
+  EACH(symmetry)                         \
+  EACH(energy)
+
+#define CLAUSIUS_SYSTEM_PROPERTIES(EACH) \
+  EACH(antisymmetry)                     \
+  EACH(jacobi)                           \
+  EACH(friction_symmetry)                \
+  EACH(semidefinite)                     \
+  EACH(entropy_degeneracy)               \
+  EACH(energy_degeneracy)                \
+  EACH(damping)                          \
+  EACH(conservation)
+
+#define CLAUSIUS_DECLARE(name) extern const Property name##_property;
+CLAUSIUS_SCHEME_PROPERTIES(CLAUSIUS_DECLARE)
+CLAUSIUS_SYSTEM_PROPERTIES(CLAUSIUS_DECLARE)
+#undef CLAUSIUS_DECLARE
+
+std::vector<const Property*> all_properties(bool of_scheme);
+/// Throws InputError for an unknown name.
+const Property& find_property(std::string_view name, bool of_scheme);
+
+/// Is this required property excused if it applies to no system?
+bool may_apply_nowhere(const std::string& property, const Options& options);
+
+}  // namespace clausius::detail

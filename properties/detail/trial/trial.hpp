@@ -1,0 +1,107 @@
+// One scheme on one system: the cases, and the steps that every property is built from.
+#pragma once
+
+#include <map>
+
+#include "clausius/convergence/parallel.hpp"
+#include "clausius/properties/detail/residuals/residual.hpp"
+#include "clausius/properties/detail/trial/property.hpp"
+
+namespace clausius::detail {
+
+/// `thorough` is set for the first few cases, and so for a replay. It has the last word on a
+/// failure.
+using Test = std::function<Outcome(const Case&, bool thorough)>;
+/// Residuals of a case, for a step size that is either a number or a series.
+using Identity = std::function<Residuals(const Case&, const Jet& h)>;
+
+enum class Friction : std::uint8_t { off, on };
+
+/// Expansions are read through this power: the local error of a method of order 12.
+inline constexpr int usual_power = 13;
+/// A method's own error is rarely so small a part of what cancels in it. A slip in a late digit is.
+inline constexpr double suspiciously_small_term = 1e-6;
+
+struct LocalOrder {
+  int value = 0;
+  bool is_bound = false;  // no error shows, through the highest power that was read
+  std::string trouble;    // why there is no order
+  double relative = 0;    // the leading error, over the terms that cancel in it
+};
+
+class Trial {
+ public:
+  static constexpr int thorough_cases = 3;
+
+  /// An audit has no scheme.
+  Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers);
+
+  /// Each property is checked once, so one may build on another.
+  const Finding& finding(std::string_view property);
+
+  [[nodiscard]] const Scheme& scheme() const { return *scheme_; }
+  [[nodiscard]] const System& system() const { return system_; }
+  [[nodiscard]] const Options& options() const { return options_; }
+  /// A replay only has to find the verdict.
+  [[nodiscard]] bool is_replay() const { return is_replay_; }
+  [[nodiscard]] const Workers& workers() const { return workers_; }
+  [[nodiscard]] const std::vector<Case>& cases() const { return cases_; }
+  [[nodiscard]] const std::string& inapplicable() const { return inapplicable_; }
+  [[nodiscard]] const std::optional<Precision>& precision() const { return precision_; }
+  /// The largest step that the system was defined with: the natural scale for an expansion.
+  [[nodiscard]] const Quad& full_step() const { return system_.original().steps.high; }
+
+  /// The step size to which an expansion about `h` is scaled.
+  [[nodiscard]] Quad expansion_scale(const Quad& h) const;
+
+  [[nodiscard]] Model<Jet> model(const Case& at, const Jet& friction_scale = 1) const;
+  [[nodiscard]] Jet step_size(const Quad& h) const;
+  /// One step. Throws NotFinite, and whatever the scheme throws.
+  [[nodiscard]] Vector<Jet> step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const;
+  /// The friction that the scheme declares. Throws NotFinite.
+  [[nodiscard]] Matrix<Jet> declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
+                                              const Jet& h) const;
+  /// The step minus the exact flow, from the model's initial state.
+  [[nodiscard]] Residuals local_error(const Case& at, const Jet& h, Friction friction) const;
+  [[nodiscard]] Outcome judge(const Residuals& residuals, int through = 0) const;
+  /// The identity's expansion in h through h^through, scaled to the step `scale`.
+  [[nodiscard]] Outcome expand(const Identity& identity, const Case& at, const Quad& scale,
+                               int through, std::optional<double> tolerance = {}) const;
+  /// The same, by ever longer expansions, since most defects show early.
+  [[nodiscard]] Outcome leading_term(const Identity& identity, const Case& at, const Quad& scale,
+                                     int through, std::optional<double> tolerance = {}) const;
+
+  /// The order of the map at unremarkable states, whatever the cases are.
+  const LocalOrder& local_order(Friction friction);
+  /// The highest power of h that the search for an order reads.
+  [[nodiscard]] int deepest_power() const;
+
+  /// Runs a test. A scheme that throws, or is not finite, violates it. A solve that does not
+  /// converge leaves it undecided.
+  [[nodiscard]] Outcome attempt(const Test& test, const Case& at, bool thorough) const;
+  /// The verdict of a test on the first `count` cases, or on all.
+  [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {},
+                              int thorough = thorough_cases) const;
+  /// The failure that starts from a violating case: shrunk, and with its replay command.
+  [[nodiscard]] Finding failure(const Test& test, const Case& violating) const;
+
+ private:
+  [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
+  [[nodiscard]] Outcome confirm(const Test& test, const Case& at) const;
+  [[nodiscard]] Finding replayed(Finding failed);
+
+  const Scheme* scheme_;
+  System system_;
+  const Options& options_;
+  const Workers& workers_;
+  std::vector<Case> cases_;
+  bool is_replay_ = false;
+  std::string inapplicable_;
+  std::optional<Precision> precision_;
+  std::map<std::string, Finding, std::less<>> findings_;
+  std::array<std::optional<LocalOrder>, 2> local_orders_;
+};
+
+Finding not_applicable(std::string reason);
+Finding inconclusive(std::string reason);
+}  // namespace clausius::detail

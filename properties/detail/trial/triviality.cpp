@@ -1,0 +1,77 @@
+#include "clausius/properties/detail/trial/triviality.hpp"
+
+#include "clausius/properties/detail/trial/trial.hpp"
+
+namespace clausius::detail {
+namespace {
+
+constexpr int witness_samples = 8;
+
+template <Quantity quantity>
+Vector<Jet> value_of(const Model<Jet>& model, const Vector<Jet>& x) {
+  return model.evaluate(quantity, x);
+}
+
+Vector<Jet> slopes_of_poisson(const Model<Jet>& model, const Vector<Jet>& x) {
+  if (!model.pairs().empty()) return {};
+  return jacobian_of(model.evaluate(Quantity::poisson, seeded(x)), static_cast<int>(x.size()))
+      .reshaped();
+}
+
+Vector<Jet> unless_pairs(const Model<Jet>& model, const Vector<Jet>& /*x*/) {
+  return Vector<Jet>::Ones(model.pairs().empty() ? 1 : 0);
+}
+
+Vector<Jet> unless_factors(const Model<Jet>& model, const Vector<Jet>& /*x*/) {
+  return Vector<Jet>::Ones(model.system().derivation().has_factors() ? 0 : 1);
+}
+
+// With no friction, a step can still lower an entropy that is curved along the motion.
+Vector<Jet> production_and_curvature(const Model<Jet>& model, const Vector<Jet>& x) {
+  const Vector<Jet> rate = model.field(x);
+  Vector<Jet> moving = x;
+  for (int i = 0; i < x.size(); ++i) moving[i] = x[i].seeded(0, rate[i]);
+  Vector<Jet> both(2 * x.size());
+  both << model.irreversible(x), jacobian_of(model.entropy_gradient(moving), 1);
+  return both;
+}
+
+Vector<Jet> changes_of_energy(const Model<Jet>& model, const Vector<Jet>& x) {
+  return model.energy_gradient(x).cwiseProduct(model.field(x));
+}
+
+}  // namespace
+
+const Absence no_motion{"nothing moves", value_of<Quantity::field>};
+const Absence no_poisson_matrix{"L is zero", value_of<Quantity::poisson>};
+const Absence constant_poisson{"L is constant", slopes_of_poisson};
+const Absence given_as_pairs{"L is given by canonical pairs", unless_pairs};
+const Absence no_reversible_motion{"with friction off, nothing moves",
+                                   value_of<Quantity::reversible>};
+const Absence no_friction_matrix{"M is zero", value_of<Quantity::friction>};
+const Absence given_as_factors{"M is given as a sum of squares", unless_factors};
+const Absence no_production{"the system produces no entropy", production_and_curvature};
+const Absence no_dissipation{"the friction moves nothing", value_of<Quantity::irreversible>};
+const Absence constant_entropy{"S is constant", value_of<Quantity::entropy_gradient>};
+const Absence idle_energy{"E depends on nothing that moves", changes_of_energy};
+
+bool is_absent(const Trial& trial, const Absence& absence) {
+  const auto vanishes = [&](const Absence& which, const std::vector<Quad>& values) {
+    const Model<Jet> model(trial.system(), values);
+    return std::ranges::all_of(which.witness(model, model.initial_state()),
+                               [](const Jet& entry) { return entry.series()[0].is_noise(); });
+  };
+  const auto in_every_case = [&](const Absence& which) {
+    return std::ranges::all_of(trial.cases(),
+                               [&](const Case& at) { return vanishes(which, at.values); });
+  };
+  if (!in_every_case(absence)) return false;
+  if (in_every_case(no_motion)) return true;
+  // A step leaves a fixed state, such as p = 0, at which the witness vanishes by accident.
+  for (int k = 0; k < witness_samples; ++k) {
+    if (!vanishes(absence, trial.system().sample(k))) return false;
+  }
+  return true;
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,30 @@
+// Where a system lacks what a property is about, no scheme could have failed it.
+#pragma once
+
+#include "clausius/model/model.hpp"
+
+namespace clausius::detail {
+
+class Trial;
+
+/// Something that a system may lack: it does if `witness` is zero throughout.
+struct Absence {
+  const char* words;
+  Vector<Jet> (*witness)(const Model<Jet>&, const Vector<Jet>& x);
+};
+
+extern const Absence no_motion;
+extern const Absence no_poisson_matrix;
+extern const Absence constant_poisson;
+extern const Absence given_as_pairs;
+extern const Absence no_reversible_motion;
+extern const Absence no_friction_matrix;
+extern const Absence given_as_factors;
+extern const Absence no_dissipation;
+extern const Absence no_production;
+extern const Absence constant_entropy;
+extern const Absence idle_energy;
+
+bool is_absent(const Trial& trial, const Absence& absence);
+
+}  // namespace clausius::detail

@@ -1,0 +1,27 @@
+// E(y) = E(x). No scheme that keeps the Poisson structure has this on a general system.
+#include "clausius/properties/detail/identities/identity.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Finding check_energy(Trial& trial) {
+  const Identity identity = [&](const Case& at, const Jet& h) {
+    const Model<Jet> model = trial.model(at);
+    const Vector<Jet> x = model.initial_state();
+    const Vector<double> motion = magnitude(trial.full_step()) * converted<double>(model.field(x));
+    return Residuals{{.value = model.energy(trial.step(model, x, h)) - model.energy(x),
+                      .what = "E(y) - E(x)",
+                      .span = work_of(model.energy_gradient(x), motion)}};
+  };
+  const auto gauge = [](const Probe& at) {
+    return at.relative_change(at.model.energy(at.x), at.model.energy(at.y),
+                              at.model.energy_gradient(at.x));
+  };
+  return check_identity(trial, identity, Friction::on, {gauge});
+}
+
+}  // namespace
+
+const Property energy_property{"energy", "E(y) = E(x)", check_energy, "", {&idle_energy}};
+
+}  // namespace clausius::detail

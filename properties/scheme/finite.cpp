@@ -1,0 +1,51 @@
+// Every step returns finite numbers, in double and in quad, and every implicit solve converges.
+//
+// A step is wild before it is infinite, so the search makes for the longest steps, and for those
+// that most disturb the energy.
+#include "clausius/properties/detail/search/search.hpp"
+
+namespace clausius::detail {
+namespace {
+
+template <class T>
+bool steps_finitely(const Trial& trial, const Case& at) {
+  const Model<T> model(trial.system(), at.values);
+  Vector<T> x = model.initial_state();
+  trial.scheme().step(model, x, coefficient<T>(at.h));
+  return x.size() == trial.system().dimension() && all_finite(x);
+}
+
+double calmness(const Trial& trial, const Case& at) {
+  const Model<double> model(trial.system(), at.values);
+  const Vector<double> x = model.initial_state();
+  Vector<double> y = x;
+  trial.scheme().step(model, y, to_double(at.h));
+  if (y.size() != x.size() || !all_finite(y)) return -1;
+  const Vector<double>& scales = trial.system().scales();
+  const double work = work_of(model.energy_gradient(x), scales);
+  const double disturbance = std::abs(model.energy(y) - model.energy(x)) / work;
+  return 1 / (1 + (y - x).cwiseQuotient(scales).norm() + (disturbance > 0 ? disturbance : 0));
+}
+
+Finding check_finite(Trial& trial) {
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    try {
+      const bool finite = steps_finitely<double>(trial, at) && steps_finitely<Quad>(trial, at);
+      return finite ? Outcome{} : Outcome::not_finite();
+    } catch (const NoConvergence& error) {
+      return Outcome::not_finite(error.what());
+    }
+  };
+  Finding finding =
+      check_and_search(trial, test, {[&](const Case& at) { return calmness(trial, at); }}, true);
+  finding.margin.reset();
+  finding.resolution.reset();
+  return finding;
+}
+
+}  // namespace
+
+const Property finite_property{"finite", "every step is finite, and every implicit solve converges",
+                               check_finite};
+
+}  // namespace clausius::detail

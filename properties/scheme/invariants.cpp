@@ -1,0 +1,96 @@
+// C(y) = C(x), for each invariant that the system declares and each linear one that it has.
+#include "clausius/model/invariants.hpp"
+
+#include "clausius/properties/detail/identities/identity.hpp"
+#include "clausius/properties/detail/identities/invariant_list.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// The change of each invariant, in the order of their gradients.
+template <class T>
+std::vector<T> changes_of(const Model<T>& model, const Vector<T>& x, const Vector<T>& y) {
+  std::vector<T> changes;
+  for (const TermRow& weights :
+       model.system().linear_invariants().weights(model.system(), model.values())) {
+    T& change = changes.emplace_back(0);
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      if constexpr (std::same_as<T, Jet>) {
+        change += Jet(Series(weights[i])) * (y[i] - x[i]);
+      } else {
+        change += to_double(weights[i].value) * (y[i] - x[i]);
+      }
+    }
+  }
+  const Vector<T> declared =
+      model.evaluate(Quantity::invariants, y) - model.evaluate(Quantity::invariants, x);
+  changes.insert(changes.end(), declared.begin(), declared.end());
+  return changes;
+}
+
+// What the variables contribute to an invariant, over their scales.
+double span_of(const System& system, const TermRow& gradient) {
+  double span = 0;
+  for (int i = 0; i < system.dimension(); ++i) {
+    span += magnitude(gradient[i].value) * system.scales()[i];
+  }
+  return span;
+}
+
+Finding check_invariants(Trial& trial) {
+  const InvariantList invariants(trial);
+  if (invariants.entries.empty())
+    return not_applicable("none is declared, and no linear one found");
+  const Model<Jet> usual(trial.system(), trial.system().sample(0));
+  std::vector<double> spans;
+  for (const TermRow& gradient : invariant_gradients(usual, usual.initial_state())) {
+    spans.push_back(std::max(span_of(trial.system(), gradient), least_noise));
+  }
+
+  const Identity identity = [&](const Case& at, const Jet& h) {
+    const Model<Jet> model = trial.model(at);
+    const Vector<Jet> x = model.initial_state();
+    const Vector<Jet> y = trial.step(model, x, h);
+    const std::vector<Jet> changes = changes_of(model, x, y);
+    // Past a cut-off that no sample reached, what was found may be no invariant.
+    const auto is_refuted = [&](int number) {
+      const TermRow weights = invariant_gradients(model, x)[number];
+      return !std::ranges::all_of(rates_of_change(model, x, weights), &Term::is_noise) ||
+             !std::ranges::all_of(rates_of_change(model, y, weights), &Term::is_noise);
+    };
+    Residuals residuals;
+    for (const auto& [name, k, declared] : invariants.entries) {
+      if (!declared && !changes[k].series()[0].is_noise() && is_refuted(k)) continue;
+      residuals.push_back({.value = changes[k],
+                           .what = "the change",
+                           .unit = spans[k],
+                           .span = spans[k],
+                           .of = name});
+    }
+    return residuals;
+  };
+  const auto gauge = [&](const Probe& at) {
+    const std::vector<double> changes = changes_of(at.model, at.x, at.y);
+    double largest = 0;
+    for (const auto& entry : invariants.entries) {
+      largest = std::max(largest, std::abs(changes[entry.number]) / spans[entry.number]);
+    }
+    return largest / coarseness(at.x, trial.system().scales());
+  };
+  Finding finding = check_identity(trial, identity, Friction::on, {gauge});
+  invariants.report(finding, "the step keeps");
+  return finding;
+}
+
+}  // namespace
+
+const Property invariants_property{
+    .name = "invariants",
+    .statement = "C(y) = C(x) for each declared invariant, and each linear one",
+    .check = check_invariants,
+    .trivial_given = {&idle_invariants},
+    .is_declared = [](const Scheme&, const System& system) {
+      return !system.invariants().empty();
+    }};
+
+}  // namespace clausius::detail

@@ -1,0 +1,82 @@
+// rank M~ = rank M: the modified friction adds no dissipative process, and drops none. The step
+// must be seen to use that matrix.
+#include "clausius/properties/detail/identities/doubts.hpp"
+#include "clausius/properties/detail/modified_energy/friction_use.hpp"
+#include "clausius/properties/detail/residuals/definiteness.hpp"
+#include "clausius/properties/detail/search/search.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// A pivot between rounding and the tolerance may count or not, so a rank is a range.
+std::pair<int, int> rank_range(const Trial& trial, const Matrix<Jet>& matrix) {
+  const auto rank = [&](double tolerance) {
+    TermRows rows = scaled_terms(trial.system(), matrix);
+    return static_cast<int>(eliminate(rows, trial.system().dimension(), tolerance).size());
+  };
+  return {rank(trial.options().tolerance), rank(0)};
+}
+
+// Near underflow, a process counts in one matrix and not in the other.
+bool is_fading(const Matrix<Jet>& matrix) {
+  static constexpr double fading = 1e40 * least_noise;
+  return std::ranges::any_of(matrix.diagonal(), [](const Jet& entry) {
+    return entry.constant() != 0 && abs(entry.constant()) < fading;
+  });
+}
+
+Outcome compare_ranks(const Trial& trial, const Matrix<Jet>& used, const Matrix<Jet>& friction,
+                      const std::string& name) {
+  const auto [least, most] = rank_range(trial, used);
+  const auto [least_due, most_due] = rank_range(trial, friction);
+  if ((least <= most_due && least_due <= most) || is_fading(friction)) return {};
+  return Outcome::violation(
+      name + " has rank " + std::to_string(least) + ", but M has rank " + std::to_string(least_due),
+      std::abs(least - least_due));
+}
+
+Outcome judge_rank(const Trial& trial, const Case& at, bool thorough) {
+  const Model<Jet> model = trial.model(at);
+  const Vector<Jet> x = model.initial_state();
+  std::vector<Matrix<Jet>> asked;
+  Outcome outcome;
+  if (trial.scheme().declared_friction) {
+    outcome += compare_ranks(trial, trial.declared_friction(model, x, at.h), model.friction(x),
+                             "the declared friction");
+  }
+  outcome += judge_friction_use(trial, at, thorough ? &asked : nullptr);
+  for (const Matrix<Jet>& matrix : asked) {
+    outcome += compare_ranks(trial, matrix, model.friction(x), "the modified friction");
+  }
+  if (thorough && outcome.satisfied()) outcome += judge_friction_from_force(trial, at);
+  return outcome;
+}
+
+Finding check_rank(Trial& trial) {
+  if (trial.scheme().outside)
+    return not_applicable("a friction matrix cannot be seen from outside");
+  const Test test = [&](const Case& at, bool thorough) {
+    const Model<Jet> model = trial.model(at);
+    std::ignore = trial.step(model, model.initial_state(), at.h);  // which must be finite
+    Outcome outcome = judge_rank(trial, at, thorough);
+    // An extra process of high order in h would pass for a floor at a small step.
+    if (thorough && outcome.satisfied()) {
+      outcome += judge_rank(trial, {trial.full_step(), at.values}, thorough);
+    }
+    return outcome;
+  };
+  Finding finding = trial.check(test);
+  check_edges(finding, trial, test);
+  heed_fixed_state(finding, trial, test);
+  return finding;
+}
+
+}  // namespace
+
+const Property rank_property{"rank",
+                             "the friction that the step uses has the rank of M",
+                             check_rank,
+                             "(iv)",
+                             {&no_dissipation}};
+
+}  // namespace clausius::detail

@@ -1,0 +1,27 @@
+// A step of -h undoes a step of h.
+#include "clausius/properties/detail/identities/identity.hpp"
+
+namespace clausius::detail {
+namespace {
+
+Finding check_symmetry(Trial& trial) {
+  const Identity identity = [&](const Case& at, const Jet& h) {
+    const Model<Jet> model = trial.model(at);
+    const Vector<Jet> x = model.initial_state();
+    Residuals residuals;
+    add_components(residuals, trial.system(), trial.step(model, trial.step(model, x, h), -h) - x,
+                   "the error of a step there and back");
+    return residuals;
+  };
+  const auto gauge = [](const Probe& at) {
+    return (at.step(at.y, -1) - at.x).cwiseQuotient(at.sizes()).norm();
+  };
+  return check_identity(trial, identity, Friction::on, {gauge});
+}
+
+}  // namespace
+
+const Property symmetry_property{
+    "symmetry", "a step of -h undoes a step of h", check_symmetry, "", {&no_motion}};
+
+}  // namespace clausius::detail

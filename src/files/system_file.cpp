@@ -1,0 +1,216 @@
+#include <iostream>
+
+#include "clausius/files/files.hpp"
+#include "clausius/files/limits.hpp"
+#include "clausius/files/scope.hpp"
+#include "clausius/ranges/domain.hpp"
+
+namespace clausius {
+namespace {
+
+using detail::Item;
+using detail::quote;
+using detail::Scope;
+namespace limits = detail::limits;
+
+std::vector<std::string> top_keys() {
+  return {"name",  "state",  "energy", "entropy", "poisson",  "friction", "damping",   "t_end",
+          "steps", "define", "values", "ranges",  "positive", "format",   "invariants"};
+}
+
+Interval read_range(const Item& item) {
+  const auto& ends = item.tuple(2, "[low, high], with decimal points and not decimal commas");
+  Interval range{ends[0].number(), ends[1].number()};
+  if (range.low > range.high) item.refuse("the range is reversed: write the lower end first");
+  return range;
+}
+
+class SystemReader {
+ public:
+  SystemReader(const std::filesystem::path& path, const Warn& warn)
+      : file_(Item::read(path)), warn_(warn) {
+    if (file_.find("kind") != nullptr && file_.find("state") == nullptr) {
+      file_["kind"].refuse("this is a scheme, where a system is wanted");
+    }
+    file_.allow(top_keys());
+    description_.name = file_["name"].title();
+    description_.source = detail::source_of(path);
+  }
+
+  System read() {
+    read_coordinates();
+    read_ranges();
+    description_.steps = read_range(file_["steps"]);
+    if (!(description_.steps.low > 0)) file_["steps"].refuse("step sizes must be positive");
+    description_.t_end = file_["t_end"].number();
+    if (!(description_.t_end > 0)) file_["t_end"].refuse("the time must be positive");
+
+    System system(description_, [this](detail::Graph& graph) { return read_laws(graph); });
+    if (const auto fault = detail::find_domain_fault(system)) {
+      (fault->culprit ? file_["ranges"][names_[*fault->culprit]] : file_[fault->part])
+          .refuse(fault->message);
+    }
+    return system;
+  }
+
+ private:
+  void declare(const Item& item, const std::string& name, const Quad& value) {
+    if (!detail::is_name(name)) item.refuse(quote(name) + " cannot be a name in a formula");
+    if (!places_.emplace(name, names_.size()).second) item.refuse(quote(name) + " is named twice");
+    names_.push_back(name);
+    description_.coordinates.push_back({name, value, {value, value}});
+  }
+
+  Coordinate& coordinate(const Item& item, const std::string& name) {
+    const auto found = places_.find(name);
+    if (found == places_.end()) item.refuse(detail::unknown_name("name", name, names_));
+    return description_.coordinates[found->second];
+  }
+
+  void read_coordinates() {
+    const Item& values = file_["values"];
+    const auto& entries = values.entries(limits::values);
+    for (const Item& item : file_["state"].list(limits::state_variables)) {
+      const Item* value = values.find(item.text());
+      if (value == nullptr) values.refuse("the value of " + quote(item.text()) + " is missing");
+      declare(item, item.text(), value->number());
+    }
+    description_.dimension = static_cast<int>(names_.size());
+    if (names_.empty()) file_["state"].refuse("a system needs at least one state variable");
+    for (const Item& entry : entries) {
+      if (!places_.contains(entry.key())) declare(entry, entry.key(), entry.number());
+    }
+  }
+
+  void read_ranges() {
+    if (const Item* ranges = file_.find("ranges")) {
+      for (const Item& entry : ranges->entries(limits::values)) {
+        if (!places_.contains(entry.key())) {
+          if (std::ranges::count(top_keys(), entry.key()) > 0)
+            entry.refuse("this key belongs before the first [table]");
+          entry.refuse("there is a range but no value: " +
+                       detail::unknown_name("name", entry.key(), names_));
+        }
+        coordinate(entry, entry.key()).range = read_range(entry);
+      }
+    }
+    if (const Item* listed = file_.find("positive")) {
+      for (const Item& item : listed->list(limits::values)) {
+        Coordinate& x = coordinate(item, item.text());
+        x.positive = true;
+        if (!(x.value > 0 && x.range.low > 0))
+          item.refuse("the value or range of " + x.name + " is not positive");
+      }
+    }
+  }
+
+  FormulaMatrix read_matrix(Scope& scope, const Item& item) const {
+    const std::size_t n = description_.dimension;
+    FormulaMatrix matrix;
+    for (const Item& row :
+         item.tuple(n, std::to_string(n) + " rows, one for each state variable")) {
+      matrix.emplace_back();
+      for (const Item& entry : row.tuple(n, "a row of " + std::to_string(n) + " entries")) {
+        matrix.back().push_back(scope.formula(entry));
+      }
+    }
+    return matrix;
+  }
+
+  // A matrix is given whole, or in the short form `form`.
+  const Item& one_form(const char* key, const char* form) const {
+    const Item& table = file_[key];
+    table.allow({form, "matrix"});
+    if (table.entries(2).size() != 1)
+      table.refuse(std::string("give either ") + form + " or matrix");
+    return table.entries(1).front();
+  }
+
+  static std::vector<Couple> read_pairs(const Scope& scope, const Item& item) {
+    std::vector<Couple> pairs;
+    std::set<std::string> seen;
+    for (const Item& pair : item.list(limits::state_variables)) {
+      const auto& two = pair.tuple(2, "a pair [position, momentum]");
+      pairs.push_back(
+          {scope.variable(two[0], two[0].text()), scope.variable(two[1], two[1].text())});
+      for (const Item& one : two) {
+        if (!seen.insert(one.text()).second) one.refuse(quote(one.text()) + " is paired twice");
+      }
+    }
+    return pairs;
+  }
+
+  Laws read_laws(detail::Graph& graph) const {
+    Scope scope(graph, names_, description_.dimension, file_.find("define"));
+    Laws laws{scope.formula(file_["energy"]), scope.formula(file_["entropy"])};
+    if (const Item& poisson = one_form("poisson", "pairs"); poisson.key() == "matrix") {
+      laws.poisson = read_matrix(scope, poisson);
+    } else {
+      laws.pairs = read_pairs(scope, poisson);
+    }
+    if (const Item& friction = one_form("friction", "factors"); friction.key() == "matrix") {
+      laws.friction = read_matrix(scope, friction);
+    } else {
+      for (const Item& factor : friction.list(limits::values)) {
+        laws.factors.emplace_back();
+        for (const Item& y : factor.entries(limits::state_variables)) {
+          laws.factors.back().push_back({scope.variable(y, y.key()), scope.formula(y)});
+        }
+      }
+    }
+    if (const Item* damping = file_.find("damping")) {
+      const Expr rate = scope.formula(*damping);
+      if (laws.pairs.empty()) damping->refuse("a damping rate needs poisson.pairs");
+      if (graph[rate.node(graph)].varies) damping->refuse("the rate must not depend on the state");
+      laws.damping = rate;
+    }
+    if (const Item* invariants = file_.find("invariants")) {
+      for (const Item& entry : invariants->entries(limits::state_variables)) {
+        if (!detail::is_name(entry.key())) entry.refuse("this cannot be the name of an invariant");
+        laws.invariants.push_back({entry.key(), scope.formula(entry)});
+      }
+    }
+    warn_of_unused(scope);
+    return laws;
+  }
+
+  void warn_of_unused(const Scope& scope) const {
+    int warnings = 0;
+    for (const char* table : {"values", "define"}) {
+      if (file_.find(table) == nullptr) continue;
+      for (const Item& entry : file_[table].entries(limits::definitions)) {
+        const auto place = places_.find(entry.key());
+        const bool in_state =
+            place != places_.end() && std::cmp_less(place->second, description_.dimension);
+        if (!in_state && !scope.is_used(entry.key()) && ++warnings <= 10) {
+          warn_(entry.located("no formula uses this"));
+        }
+      }
+    }
+  }
+
+  Item file_;
+  const Warn& warn_;
+  SystemDescription description_;
+  std::vector<std::string> names_;
+  std::map<std::string, std::size_t> places_;
+};
+
+}  // namespace
+
+void warn_on_standard_error(const std::string& message) {
+  std::cerr << "warning: " << message << '\n';
+}
+
+System load_system(const std::filesystem::path& path, const Warn& warn) {
+  return SystemReader(path, warn).read();
+}
+
+System find_system(const std::string& name_or_path, const Catalogue& catalogue, const Warn& warn) {
+  const bool named = std::ranges::count(catalogue.systems, name_or_path, &System::name) > 0;
+  if (named || !detail::means_file(name_or_path, name_or_path))
+    return catalogue.system(name_or_path);
+  return load_system(name_or_path, warn);
+}
+
+}  // namespace clausius

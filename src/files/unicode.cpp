@@ -1,0 +1,99 @@
+#include "clausius/files/unicode.hpp"
+
+#include <iconv.h>
+
+#include <array>
+#include <bit>
+
+#include "clausius/errors.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// With no byte-order mark, the zero bytes of a first character in ASCII tell.
+const char* wide_encoding(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.size() < 4) return nullptr;
+  if (bytes.substr(2, 2) == "\0\0"sv) return "UTF-32LE";
+  if (bytes.starts_with("\0\0"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return "UTF-16BE";
+  return nullptr;
+}
+
+std::string to_utf8(std::string bytes, const char* encoding) {
+  std::string text(2 * bytes.size(), 0);
+  char* from = bytes.data();
+  char* to = text.data();
+  std::size_t from_left = bytes.size();
+  std::size_t to_left = text.size();
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (std::bit_cast<std::intptr_t>(converter) != -1) {
+    iconv(converter, &from, &from_left, &to, &to_left);
+    iconv_close(converter);
+  }
+  if (from_left > 0) throw InputError(std::string("this is neither UTF-8 nor whole ") + encoding);
+  text.resize(text.size() - to_left);
+  return text;
+}
+
+}  // namespace
+
+char32_t take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const std::size_t length = std::countl_one(lead);
+  text.remove_prefix(1);
+  if (length == 0) return lead;
+  if (length == 1 || length > 4 || length - 1 > text.size()) return invalid_character;
+  char32_t character = lead & (0x7FU >> length);
+  for (const char next : text.substr(0, length - 1)) {
+    if ((next & 0xC0) != 0x80) return invalid_character;
+    character = (character << 6) | (next & 0x3FU);
+  }
+  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+  if (character < least[length] || character > 0x10FFFF || (character >> 11) == 0x1B) {
+    return invalid_character;
+  }
+  text.remove_prefix(length - 1);
+  return character;
+}
+
+const char* plain_spelling(char32_t character) {
+  const auto among = [&](std::u32string_view set) { return set.find(character) != set.npos; };
+  if (among(U"\u2212\u2010\u2011\u2012\u2013\u2014\uFE63\uFF0D")) return "-";
+  if (among(U"\u00D7\u00B7\u22C5\u2217\u2219")) return "*";
+  if (among(U"\u00F7\u2215\u2044")) return "/";
+  if (among(U"\u00A0\u2002\u2003\u2007\u2009\u200A\u202F\u3000")) return " ";
+  if (among(U"\u200B\u2060\uFEFF")) return "";
+  if (character == U'\u00B2') return "^2";
+  if (character == U'\u00B3') return "^3";
+  return nullptr;
+}
+
+std::string decode(std::string bytes) {
+  if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(std::move(bytes), encoding);
+  std::string text;
+  text.reserve(bytes.size());
+  for (std::size_t i = bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0; i < bytes.size(); ++i) {
+    if (bytes[i] != '\r') {
+      text += bytes[i];
+    } else if (bytes[i + 1] != '\n') {
+      text += '\n';
+    }
+  }
+  if (text.ends_with('\x1A')) text.pop_back();  // DOS's end of file
+  return text;
+}
+
+bool is_control(char32_t c) {
+  return c < ' ' || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) || c == 0xFFFE ||
+         c == 0xFFFF || c == invalid_character;
+}
+
+std::size_t count_characters(std::string_view text) {
+  std::size_t count = 0;
+  for (; !text.empty(); ++count) take_character(text);
+  return count;
+}
+
+}  // namespace clausius::detail

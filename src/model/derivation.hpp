@@ -1,0 +1,328 @@
+// Everything that a scheme may ask of a system, derived from E, S, L and M.
+//
+// The inputs of each formula are the state x, a vector w of the same length, and the weights a and
+// b of a modified energy. With E = K(p, .) + U(q, .):
+//
+//   E~ = E + a K_p' U_qq K_p + b U_q' K_pp U_q
+//   P  = ((u . grad E~) I - u grad E~') / (u . grad E)        M~ = P M P'
+//
+// M~ keeps what M keeps if u is orthogonal to its gradient. u is grad S where that will do, and
+// otherwise what is left of grad E, in the unpaired variables, after those gradients are taken out.
+#pragma once
+
+#include "clausius/errors.hpp"
+#include "clausius/formula/derivative.hpp"
+#include "clausius/model/laws.hpp"
+
+namespace clausius {
+
+/// The places of a position and of its momentum in the state.
+struct Pair {
+  int q = 0;
+  int p = 0;
+};
+
+namespace detail {
+
+// clang-format off
+enum class Quantity : std::uint8_t {
+  energy, entropy, energy_gradient, entropy_gradient, hessian_times,
+  poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
+  velocity, force, coupling, damping, curvature, heating, modified_heating,
+  invariants, invariant_gradients, modified_energy, modified_gradient,
+  modified_friction, modified_irreversible, count
+};
+// clang-format on
+
+/// How the modified friction of one system is made.
+struct Bending {
+  /// Of u. There is none where M grad E~ is zero already.
+  enum class Direction : std::uint8_t { none, entropy, energy };
+  Direction direction = Direction::entropy;
+  // The invariants that u must be orthogonal to: linear ones by their unpaired variables, whose
+  // weights are the parameters from `first_weight` on, and declared ones by their numbers.
+  std::vector<Nodes> linear{};
+  int first_weight = 0;
+  Nodes declared{};
+
+  [[nodiscard]] constexpr bool along_entropy() const { return direction == Direction::entropy; }
+};
+
+class Derivation {
+ public:
+  /// `laws` must have been traced into `graph`, which must outlive this.
+  constexpr Derivation(Graph& graph, const Laws& laws, int dimension)
+      : graph_(&graph),
+        n_(dimension),
+        energy_(node(laws.energy)),
+        entropy_(node(laws.entropy)),
+        damping_(laws.damping ? node(*laws.damping) : -1),
+        poisson_(entries(laws.poisson)),
+        friction_(entries(laws.friction)),
+        energy_gradient_(gradient(graph, energy_, n_)),
+        entropy_gradient_(gradient(graph, entropy_, n_)) {
+    std::vector<char> paired(n_, 0);
+    for (const Couple& couple : laws.pairs) {
+      const Pair pair{place(couple.first), place(couple.second)};
+      if (paired[pair.q]++ != 0 || paired[pair.p]++ != 0) refuse("a variable is paired twice");
+      pairs_.push_back(pair);
+      poisson_.push_back({pair.q, pair.p, Graph::one});
+      poisson_.push_back({pair.p, pair.q, Graph::minus_one});
+    }
+    for (int i = 0; i < n_; ++i) {
+      if (paired[i] == 0) unpaired_.push_back(i);
+    }
+    for (const auto& factor : laws.factors) {
+      factors_.emplace_back();
+      for (const Couple& y : factor) factors_.back().push_back({place(y.first), 0, node(y.second)});
+    }
+    for (const Invariant& invariant : laws.invariants)
+      invariants_.push_back(node(invariant.formula));
+    if (!laws.pairs.empty() && !laws.poisson.empty()) refuse("L is given twice");
+    if (!laws.factors.empty() && !laws.friction.empty()) refuse("M is given twice");
+    if (damped() && pairs_.empty()) refuse("a damping rate needs canonical pairs");
+    if (damped() && graph[damping_].varies) refuse("the damping rate depends on the state");
+  }
+
+  [[nodiscard]] constexpr const std::vector<Pair>& pairs() const { return pairs_; }
+  [[nodiscard]] constexpr const Nodes& unpaired() const { return unpaired_; }
+  [[nodiscard]] constexpr bool damped() const { return damping_ >= 0; }
+  [[nodiscard]] constexpr bool has_factors() const { return !factors_.empty(); }
+
+  /// A matrix comes column by column.
+  constexpr Nodes derive(Quantity quantity) {
+    using enum Quantity;
+    switch (quantity) {
+      case energy: return {energy_};
+      case entropy: return {entropy_};
+      case energy_gradient: return energy_gradient_;
+      case entropy_gradient: return entropy_gradient_;
+      case hessian_times: return along(*graph_, energy_gradient_, w());
+      case poisson: return columns([&](const Nodes& v) { return times(poisson_, v); });
+      case friction: return columns([&](const Nodes& v) { return friction_of(v); });
+      case poisson_times: return times(poisson_, w());
+      case friction_times: return friction_of(w());
+      case reversible: return times(poisson_, energy_gradient_);
+      case irreversible: return friction_of(entropy_gradient_);
+      case field: return plus(derive(reversible), Graph::one, derive(irreversible));
+      case scaled_field:
+        return plus(scaled(expr(weight(1)), derive(reversible)), weight(0), derive(irreversible));
+      case velocity: return pick(energy_gradient_, &Pair::p);
+      case force: return pick(derive(reversible), &Pair::p);
+      case coupling: return along(*graph_, derive(velocity), spread(pick(w(), &Pair::q), &Pair::q));
+      case damping: return {damped() ? damping_ : Graph::zero};
+      case curvature: return curvature_of(pick(w(), &Pair::p));
+      case heating: return {heat_of(Graph::zero)};
+      case modified_heating: return {heat_of(weight(0))};
+      case modified_energy:
+        return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
+      case invariants: return invariants_;
+      case invariant_gradients: return gradients_of(invariants_);
+      case modified_gradient: return gradient_of_modified_energy();
+      default: return bent_along(entropy_gradient_, quantity);
+    }
+  }
+
+  /// The same, with the modified friction made as `bending` says.
+  constexpr Nodes derive(Quantity quantity, const Bending& bending) {
+    using enum Quantity;
+    if (quantity < modified_friction || bending.along_entropy()) return derive(quantity);
+    if (bending.direction == Bending::Direction::energy)
+      return bent_along(free_direction(bending), quantity);
+    return derive(quantity == modified_friction ? friction : irreversible);
+  }
+
+ private:
+  struct Entry {
+    int row, column, formula;
+  };
+  using Side = int Pair::*;
+
+  [[noreturn]] static void refuse(const char* why) { throw InputError(why); }
+  constexpr int node(const Expr& formula) { return formula.node(*graph_); }
+  constexpr Expr expr(int id) { return {*graph_, id}; }
+  constexpr int weight(int which) { return graph_->input(2 * n_ + which); }
+
+  constexpr int place(const Expr& variable) {
+    const Node found = (*graph_)[node(variable)];
+    if (found.op != Op::input) refuse("pairs and factors must name state variables");
+    return found.index();
+  }
+
+  constexpr std::vector<Entry> entries(const FormulaMatrix& matrix) {
+    std::vector<Entry> found;
+    for (int i = 0; i < std::ssize(matrix); ++i) {
+      if (std::ssize(matrix) != n_ || std::ssize(matrix[i]) != n_) {
+        refuse("a matrix needs one row and one column for each state variable");
+      }
+      for (int j = 0; j < n_; ++j) {
+        if (const int id = node(matrix[i][j]); id != Graph::zero) found.push_back({i, j, id});
+      }
+    }
+    return found;
+  }
+
+  constexpr Nodes w() {
+    Nodes inputs;
+    for (int i = 0; i < n_; ++i) inputs.push_back(graph_->input(n_ + i));
+    return inputs;
+  }
+  constexpr Nodes pick(const Nodes& whole, Side side) {
+    Nodes part;
+    for (const Pair& pair : pairs_) part.push_back(whole[pair.*side]);
+    return part;
+  }
+  constexpr Nodes spread(const Nodes& part, Side side) {
+    Nodes whole(n_, Graph::zero);
+    for (std::size_t i = 0; i < part.size(); ++i) whole[pairs_[i].*side] = part[i];
+    return whole;
+  }
+  constexpr int multiply_add(int sum, int a, int b) {
+    return a == Graph::zero || b == Graph::zero ? sum : graph_->add(sum, graph_->multiply(a, b));
+  }
+  constexpr int dot(const Nodes& u, const Nodes& v) {
+    int sum = Graph::zero;
+    for (std::size_t i = 0; i < u.size(); ++i) sum = multiply_add(sum, u[i], v[i]);
+    return sum;
+  }
+  constexpr Nodes plus(Nodes u, int factor, const Nodes& v) {
+    for (std::size_t i = 0; i < u.size(); ++i) u[i] = multiply_add(u[i], factor, v[i]);
+    return u;
+  }
+  constexpr Nodes scaled(const Expr& factor, const Nodes& v) {
+    return plus(Nodes(v.size(), Graph::zero), node(factor), v);
+  }
+  constexpr Nodes times(const std::vector<Entry>& matrix, const Nodes& v) {
+    Nodes product(n_, Graph::zero);
+    for (const auto& [i, j, entry] : matrix) product[i] = multiply_add(product[i], entry, v[j]);
+    return product;
+  }
+  template <class Product>
+  constexpr Nodes columns(Product product) {
+    Nodes all;
+    for (int j = 0; j < n_; ++j) {
+      Nodes unit(n_, Graph::zero);
+      unit[j] = Graph::one;
+      for (const int entry : product(unit)) all.push_back(entry);
+    }
+    return all;
+  }
+
+  // M = Y B Y'. Either Y has the factors as its columns and B is I, or Y is I and B is as given.
+  constexpr Nodes overlaps(const Nodes& v) {  // Y' v
+    if (factors_.empty()) return v;
+    Nodes all(factors_.size(), Graph::zero);
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      for (const Entry& y : factors_[k]) all[k] = multiply_add(all[k], y.formula, v[y.row]);
+    }
+    return all;
+  }
+  constexpr Nodes weighted(const Nodes& c) {  // B c
+    if (factors_.empty()) return times(friction_, c);
+    return c;
+  }
+  constexpr Nodes combination(const Nodes& c, const Expr& scale = 1) {  // (scale Y) c
+    if (factors_.empty()) return scaled(scale, c);
+    Nodes sum(n_, Graph::zero);
+    for (std::size_t k = 0; k < c.size(); ++k) {
+      for (const Entry& y : factors_[k]) {
+        sum[y.row] = multiply_add(sum[y.row], node(scale * expr(y.formula)), c[k]);
+      }
+    }
+    return sum;
+  }
+  constexpr Nodes friction_of(const Nodes& v) { return combination(weighted(overlaps(v))); }
+
+  // U_qq v or K_pp v.
+  constexpr Nodes hessian_block(Side side, const Nodes& v) {
+    return along(*graph_, pick(energy_gradient_, side), spread(v, side));
+  }
+  // K_p' U_qq K_p for the side q, and U_q' K_pp U_q for the side p.
+  constexpr int term(Side side) {
+    const Nodes other = pick(energy_gradient_, side == &Pair::q ? &Pair::p : &Pair::q);
+    return dot(other, hessian_block(side, other));
+  }
+  constexpr Nodes plus_corrections(const Nodes& base, const Nodes& by_a, const Nodes& by_b) {
+    return plus(plus(base, weight(0), by_a), weight(1), by_b);
+  }
+  constexpr Nodes gradient_of_modified_energy() {
+    const Nodes by_a = gradient(*graph_, term(&Pair::q), n_);
+    return plus_corrections(energy_gradient_, by_a, gradient(*graph_, term(&Pair::p), n_));
+  }
+
+  constexpr Nodes gradients_of(const Nodes& functions) {
+    Nodes all;
+    for (const int function : functions) {
+      for (const int entry : gradient(*graph_, function, n_)) all.push_back(entry);
+    }
+    return all;
+  }
+
+  // u, by Gram and Schmidt.
+  constexpr Nodes free_direction(const Bending& bending) {
+    std::vector<Nodes> vectors;
+    int next_weight = bending.first_weight;
+    for (const Nodes& variables : bending.linear) {
+      vectors.emplace_back(n_, Graph::zero);
+      for (const int i : variables) vectors.back()[i] = graph_->parameter(next_weight++);
+    }
+    for (const int k : bending.declared) vectors.push_back(gradient(*graph_, invariants_[k], n_));
+    vectors.push_back(energy_gradient_);
+    for (std::size_t k = 0; k < vectors.size(); ++k) {
+      Nodes& v = vectors[k];
+      for (const Pair& pair : pairs_) v[pair.q] = v[pair.p] = Graph::zero;
+      for (std::size_t j = 0; j < k; ++j) {
+        const int overlap = dot(vectors[j], v);
+        if (overlap == Graph::zero) continue;
+        v = plus(v, node(-expr(overlap) / expr(dot(vectors[j], vectors[j]))), vectors[j]);
+      }
+    }
+    return vectors.back();
+  }
+
+  constexpr Nodes bent_along(const Nodes& u, Quantity quantity) {
+    const Nodes e = gradient_of_modified_energy();
+    if (quantity == Quantity::modified_irreversible) return projected(e, u, entropy_gradient_);
+    return columns([&](const Nodes& v) { return projected(e, u, v); });
+  }
+
+  // P M P' v, with e = grad E~. Both projections use Y' e, which keeps the formula shallow.
+  constexpr Nodes projected(const Nodes& e, const Nodes& u, const Nodes& v) {
+    const Expr inverse = 1 / expr(dot(u, energy_gradient_));
+    const Expr square = inverse * inverse;
+    const Expr overlap = expr(dot(u, e));
+    const Nodes of_e = overlaps(e);
+    const Nodes c = weighted(plus(scaled(overlap, overlaps(v)), node(-expr(dot(u, v))), of_e));
+    return plus(combination(c, overlap * square), node(-expr(dot(scaled(square, of_e), c))), u);
+  }
+
+  // U_qq K_pp v: with linear damping, p' = -gamma (p + 2 a U_qq K_pp p).
+  constexpr Nodes curvature_of(const Nodes& v) {
+    return hessian_block(&Pair::q, hessian_block(&Pair::p, v));
+  }
+  // What the bath's variable gains if p comes to rest: (K + a K_p' U_qq K_p) / T, for quadratic K.
+  constexpr int heat_of(int a) {
+    if (!damped() || unpaired_.size() != 1) return Graph::zero;
+    Nodes momenta;
+    for (const Pair& pair : pairs_) momenta.push_back(graph_->input(pair.p));
+    const Expr kinetic = expr(dot(momenta, derive(Quantity::velocity))) / 2;
+    return node((kinetic + expr(a) * expr(term(&Pair::q))) / expr(energy_gradient_[unpaired_[0]]));
+  }
+
+  Graph* graph_;
+  int n_;
+  int energy_;
+  int entropy_;
+  int damping_;
+  std::vector<Entry> poisson_;
+  std::vector<Entry> friction_;
+  Nodes energy_gradient_;
+  Nodes entropy_gradient_;
+  std::vector<std::vector<Entry>> factors_;
+  std::vector<Pair> pairs_;
+  Nodes unpaired_;
+  Nodes invariants_;
+};
+
+}  // namespace detail
+}  // namespace clausius

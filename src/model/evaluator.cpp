@@ -1,0 +1,168 @@
+#include "clausius/model/evaluator.hpp"
+
+#include "clausius/formula/flow.hpp"
+#include "clausius/model/invariants.hpp"
+
+namespace clausius::detail {
+namespace {
+
+bool is_one(const Jet& x) {
+  return x.slopes().empty() && x.series().known() == detail::Series::exact && x.constant() == 1;
+}
+template <class T>
+bool is_one(const T& x) {
+  return x == 1;
+}
+
+template <class T>
+Vector<T> outputs_of(const Program& program, const std::vector<T>& slots) {
+  Vector<T> outputs(program.outputs.size());
+  for (Eigen::Index i = 0; i < outputs.size(); ++i) outputs[i] = slots[program.outputs[i]];
+  return outputs;
+}
+
+}  // namespace
+
+template <class T>
+Evaluator<T>::Evaluator(System system, std::vector<Quad> values, T friction_scale, int poisson_sign)
+    : system_(std::move(system)),
+      values_(std::move(values)),
+      friction_scale_(std::move(friction_scale)),
+      poisson_sign_(poisson_sign),
+      full_friction_(is_one(friction_scale_)) {
+  if (values_.size() != system_.coordinates().size()) {
+    throw InputError(system_.name() + " needs " + std::to_string(system_.coordinates().size()) +
+                     " values, not " + std::to_string(values_.size()));
+  }
+}
+
+template <class T>
+const Quad& Evaluator<T>::parameter_at(std::size_t place) const {
+  if (place < values_.size()) return values_[place];
+  if (invariant_weights_.empty()) {
+    invariant_weights_ = system_.bending_plan().weights(system_, values_);
+  }
+  return invariant_weights_[place - values_.size()];
+}
+
+template <class T>
+void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vector<T>& x,
+                       const Vector<T>* w, const Correction<T>& correction) const {
+  const int n = system_.dimension();
+  if (x.size() != n || (w != nullptr && w->size() != n)) {
+    throw std::invalid_argument("a state of " + system_.name() + " has " + std::to_string(n) +
+                                " components");
+  }
+  const int from = slots.empty() ? 0 : program.prelude;
+  slots.resize(program.code.size());
+  execute(program, from, static_cast<int>(slots.size()), slots, [&](const Node& node) -> T {
+    const int i = node.index();
+    if (node.op == Op::parameter) return coefficient<T>(parameter_at(n + i));
+    if (i < n) return x[i];
+    if (i < 2 * n) return w != nullptr ? (*w)[i - n] : T(0);
+    return i == 2 * n ? correction.a : correction.b;
+  });
+}
+
+template <class T>
+Vector<T> Evaluator<T>::evaluate(Quantity quantity, const Vector<T>& x, const Vector<T>* w,
+                                 const Correction<T>& correction) const {
+  const Program& program = system_.program(quantity);
+  std::vector<T>& slots = slots_[static_cast<std::size_t>(quantity)];
+  run(program, slots, x, w, correction);
+  return outputs_of(program, slots);
+}
+
+template <class T>
+Vector<T> Evaluator<T>::reversible_part(Quantity quantity, const Vector<T>& x,
+                                        const Vector<T>* w) const {
+  if (poisson_sign_ == 0) return Vector<T>::Zero(std::ssize(system_.program(quantity).outputs));
+  Vector<T> part = evaluate(quantity, x, w);
+  if (poisson_sign_ < 0) part = -part;
+  return part;
+}
+
+template <class T>
+Vector<T> Evaluator<T>::irreversible_part(Quantity quantity, const Vector<T>& x, const Vector<T>* w,
+                                          const Correction<T>& correction) const {
+  if (is_zero(friction_scale_)) {
+    return Vector<T>::Zero(std::ssize(system_.program(quantity).outputs));
+  }
+  ++evaluations_.friction;
+  if (quantity >= Quantity::modified_friction) note_asked(correction);
+  Vector<T> part = evaluate(quantity, x, w, correction);
+  if (!full_friction_) part *= friction_scale_;
+  return part;
+}
+
+template <class T>
+Vector<T> Evaluator<T>::both_parts(const Vector<T>& x) const {
+  ++evaluations_.force;
+  if (full_friction_ && poisson_sign_ == 1) return irreversible_part(Quantity::field, x);
+  return reversible_part(Quantity::reversible, x) + irreversible_part(Quantity::irreversible, x);
+}
+
+template <class T>
+Vector<T> Evaluator<T>::remembered_force(const Vector<T>& x) const {
+  if constexpr (!std::same_as<T, Jet>) {
+    const Program& program = system_.program(Quantity::force);
+    const std::vector<T>& slots = slots_[static_cast<std::size_t>(Quantity::force)];
+    bool same = !slots.empty() && x.size() == system_.dimension();
+    for (std::size_t i = program.prelude; same && i < slots.size(); ++i) {
+      same = program.code[i].op != Op::input || slots[i] == x[program.code[i].index()];
+    }
+    if (same && poisson_sign_ == 1) return outputs_of(program, slots);
+  }
+  ++evaluations_.force;
+  return reversible_part(Quantity::force, x);
+}
+
+template <class T>
+Vector<T> Evaluator<T>::flow(Quantity quantity, Vector<T> x, T t, Correction<T> correction) const {
+  using enum Quantity;
+  if (quantity == field && poisson_sign_ == 0) quantity = irreversible;
+  if (quantity == field && is_zero(friction_scale_)) quantity = reversible;
+  if (quantity == modified_irreversible) note_asked(correction);
+  if (quantity == reversible) {
+    if (poisson_sign_ != 1) t = poisson_sign_ == 0 ? T(0) : T(-t);
+  } else if (quantity != field) {
+    t = friction_scale_ * t;
+  } else if (!full_friction_ || poisson_sign_ != 1) {
+    quantity = scaled_field;
+    correction = {friction_scale_, T(poisson_sign_)};
+  }
+  if (is_zero(t)) return x;
+  const Program& program = system_.program(quantity, true);
+  std::vector<T> slots;
+  const int terms = taylor_flow(program, x, t, [&](const Vector<T>& at) -> const auto& {
+    run(program, slots, at, nullptr, correction);
+    return slots;
+  });
+  if (quantity == field || quantity == reversible) evaluations_.force += terms;
+  if (quantity != reversible) evaluations_.friction += terms;
+  return x;
+}
+
+template <class T>
+void Evaluator<T>::require_separable() const {
+  if (system_.structure().separable) return;
+  throw NotApplicable(system_.pairs().empty()
+                          ? "drift and kick need canonical pairs"
+                          : "drift and kick need an energy of the form K(p) + U(q)");
+}
+
+template <class T>
+void Evaluator<T>::note_asked([[maybe_unused]] const Correction<T>& correction) const {
+  if constexpr (std::same_as<T, Jet>) {
+    const auto same = [&](const Correction<T>& known) {
+      return known.a == correction.a && known.b == correction.b;
+    };
+    if (poisson_sign_ == 0 && std::ranges::none_of(asked_, same)) asked_.push_back(correction);
+  }
+}
+
+template class Evaluator<double>;
+template class Evaluator<Quad>;
+template class Evaluator<Jet>;
+
+}  // namespace clausius::detail

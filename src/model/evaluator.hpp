@@ -1,0 +1,77 @@
+// A system's derived formulas with its parameters bound: the machinery beneath Model, and what the
+// certifier asks of it. A scheme needs none of this.
+#pragma once
+
+#include "clausius/model/system.hpp"
+
+namespace clausius {
+
+/// The weights in E~ = E + a K_p' U_qq K_p + b U_q' K_pp U_q.
+template <class T>
+struct Correction {
+  T a{};
+  T b{};
+};
+template <class T>
+Correction(T, T) -> Correction<T>;
+
+/// Evaluations of the reversible and of the irreversible part.
+struct Evaluations {
+  std::int64_t force = 0;
+  std::int64_t friction = 0;
+};
+
+namespace detail {
+
+template <class T>
+class Evaluator {
+ public:
+  /// M is scaled by `friction_scale`, and L by `poisson_sign`: -1, 0 or 1.
+  Evaluator(System system, std::vector<Quad> values, T friction_scale, int poisson_sign);
+
+  /// A derived formula as it stands: not scaled, not counted, not checked for applicability.
+  [[nodiscard]] Vector<T> evaluate(Quantity quantity, const Vector<T>& x,
+                                   const Vector<T>* w = nullptr,
+                                   const Correction<T>& correction = {}) const;
+  [[nodiscard]] const Evaluations& evaluations() const { return evaluations_; }
+  /// Of a frozen model on jets: each correction for which the modified friction was asked, once.
+  [[nodiscard]] const std::vector<Correction<T>>& corrections_asked() const { return asked_; }
+  void note_asked(const Correction<T>& correction) const;
+
+ protected:
+  // These scale and count.
+  [[nodiscard]] Vector<T> reversible_part(Quantity quantity, const Vector<T>& x,
+                                          const Vector<T>* w = nullptr) const;
+  [[nodiscard]] Vector<T> irreversible_part(Quantity quantity, const Vector<T>& x,
+                                            const Vector<T>* w = nullptr,
+                                            const Correction<T>& correction = {}) const;
+  [[nodiscard]] Vector<T> both_parts(const Vector<T>& x) const;
+  [[nodiscard]] Vector<T> remembered_force(const Vector<T>& x) const;
+  /// The flow of a field, each of whose parts is scaled.
+  [[nodiscard]] Vector<T> flow(Quantity quantity, Vector<T> x, T t,
+                               Correction<T> correction = {}) const;
+  void require_separable() const;
+
+  System system_;
+  std::vector<Quad> values_;
+  T friction_scale_;
+  int poisson_sign_;
+  mutable Evaluations evaluations_;
+
+ private:
+  [[nodiscard]] const Quad& parameter_at(std::size_t place) const;
+  void run(const Program& program, std::vector<T>& slots, const Vector<T>& x, const Vector<T>* w,
+           const Correction<T>& correction) const;
+
+  bool full_friction_;
+  mutable std::vector<Quad> invariant_weights_;
+  mutable std::vector<Correction<T>> asked_;
+  mutable std::array<std::vector<T>, static_cast<std::size_t>(Quantity::count)> slots_;
+};
+
+extern template class Evaluator<double>;
+extern template class Evaluator<Quad>;
+extern template class Evaluator<Jet>;
+
+}  // namespace detail
+}  // namespace clausius

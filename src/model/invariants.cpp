@@ -1,0 +1,217 @@
+#include "clausius/model/invariants.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// So many states in a row must add no condition. It takes more than a few where forces have
+// cut-offs.
+constexpr int confirming_states = 32;
+constexpr int bending_samples = 16;
+constexpr int largest_denominator = 1000;
+
+// A power of two, which rounds nothing.
+Term per_scale(const System& system, int i) {
+  return Term(std::ldexp(1.0, -std::ilogb(system.scales()[i])));
+}
+
+TermRow terms_of(const Vector<Jet>& vector) {
+  TermRow terms;
+  for (const Jet& entry : vector) terms.push_back(entry.series()[0]);
+  return terms;
+}
+
+bool is_present(const Term& weight) { return !weight.is_noise(); }
+
+std::ptrdiff_t leading_variable(const TermRow& weights) {
+  return std::ranges::find_if(weights, is_present) - weights.begin();
+}
+
+// A weight that is a simple fraction to rounding is that fraction.
+Term tidied(const Term& weight) {
+  if (weight.is_noise()) return {};
+  for (int bottom = 1; bottom <= largest_denominator; ++bottom) {
+    const Quad fraction = round(weight.value * bottom) / bottom;
+    if ((weight - Term(fraction)).is_noise()) return Term(fraction);
+  }
+  return weight;
+}
+
+TermRows discover(const System& system, const std::vector<Quad>& values) {
+  const int n = system.dimension();
+  const Model<Jet> model(system, values);
+  const auto state = [&](int k) { return Model<Jet>(system, system.sample(k)).initial_state(); };
+  Kernel kernel(n);
+  const auto restrict_to = [&](const Vector<Jet>& rate) {
+    TermRow row = terms_of(rate);
+    for (int i = 0; i < n; ++i) row[i] = row[i] * per_scale(system, i);
+    return all_finite(rate) && kernel.restrict_to(std::move(row));
+  };
+  // First the changes of the rates with one variable, which are sparse in a large system.
+  const Vector<Jet> x = state(0);
+  const Vector<Jet> other = state(1);
+  for (const Quantity part : {Quantity::reversible, Quantity::irreversible}) {
+    const Vector<Jet> rate = model.evaluate(part, x);
+    for (int j = 0; j < n && kernel.dimension() > 0; ++j) {
+      Vector<Jet> moved = x;
+      moved[j] = other[j];
+      restrict_to(model.evaluate(part, moved) - rate);
+    }
+  }
+  for (int k = 0, quiet = 0; quiet < confirming_states && kernel.dimension() > 0; ++k, ++quiet) {
+    for (const Quantity part : {Quantity::reversible, Quantity::irreversible}) {
+      if (restrict_to(model.evaluate(part, state(k)))) quiet = 0;
+    }
+  }
+
+  TermRows basis = kernel.basis();
+  for (TermRow& weights : basis) {
+    for (int i = 0; i < n; ++i) weights[i] = weights[i] * per_scale(system, i);
+    const Term first = weights[leading_variable(weights)];
+    for (Term& weight : weights) weight = tidied(weight / first);
+  }
+  return basis;
+}
+
+bool are_equal(const TermRow& a, const TermRow& b) {
+  return std::ranges::equal(a, b, [](const Term& x, const Term& y) { return (x - y).is_noise(); });
+}
+
+std::string name_of(const System& system, const TermRow& weights, bool constant) {
+  constexpr int most_terms = 6;
+  std::string name;
+  for (int i = 0, count = 0; i < system.dimension(); ++i) {
+    if (weights[i].is_noise()) continue;
+    if (++count > most_terms) return name + " + ...";
+    const Quad size = abs(weights[i].value);
+    if (count > 1) name += constant && weights[i].value < 0 ? " - " : " + ";
+    if (count > 1 && !constant) name += "c" + std::to_string(count) + "*";
+    if (constant && size != 1) name += to_string(size, 6) + "*";
+    name += system.coordinates()[i].name;
+  }
+  return name;
+}
+
+bool at_some_sample(const System& system, bool (*test)(const Model<Jet>&, const Vector<Jet>&)) {
+  for (int k = 0; k < bending_samples; ++k) {
+    const Model<Jet> model(system, system.sample(k));
+    if (test(model, model.initial_state())) return true;
+  }
+  return false;
+}
+
+bool friction_changes_modified_energy(const Model<Jet>& model, const Vector<Jet>& x) {
+  const Jet step = model.system().original().steps.high;
+  const Correction<Jet> unrelated{step * step / 3, step * step / 7};
+  const Vector<Jet> gradient = model.evaluate(Quantity::modified_gradient, x, nullptr, unrelated);
+  return std::ranges::any_of(terms_of(model.evaluate(Quantity::friction_times, x, &gradient)),
+                             is_present);
+}
+
+bool entropy_gradient_changes_energy(const Model<Jet>& model, const Vector<Jet>& x) {
+  return is_present(model.entropy_gradient(x).dot(model.energy_gradient(x)).series()[0]);
+}
+
+bool entropy_gradient_changes_an_invariant(const Model<Jet>& model, const Vector<Jet>& x) {
+  const TermRow direction = terms_of(model.entropy_gradient(x));
+  return std::ranges::any_of(invariant_gradients(model, x), [&](const TermRow& gradient) {
+    Term overlap;
+    for (const int u : model.system().unpaired()) overlap = overlap + gradient[u] * direction[u];
+    return is_present(overlap);
+  });
+}
+
+// Read from the formulas, since a cut-off can hide it from any number of samples.
+bool friction_may_act_on_pairs(const System& system) {
+  const Program& program = system.program(Quantity::irreversible);
+  return std::ranges::any_of(system.pairs(), [&](const Pair& pair) {
+    return program.code[program.outputs[pair.p]].varies;
+  });
+}
+
+}  // namespace
+
+TermRows invariant_gradients(const Model<Jet>& model, const Vector<Jet>& x) {
+  const System& system = model.system();
+  TermRows gradients = system.linear_invariants().weights(system, model.values());
+  const Vector<Jet> declared = model.evaluate(Quantity::invariant_gradients, x);
+  for (Eigen::Index at = 0; at < declared.size(); at += x.size()) {
+    gradients.push_back(terms_of(declared.segment(at, x.size())));
+  }
+  for (TermRow& gradient : gradients) gradient.resize(x.size());
+  return gradients;
+}
+
+LinearInvariants::LinearInvariants(const System& system)
+    : generic_(discover(system, system.sample(0))) {
+  const TermRows again = generic_.empty() ? generic_ : discover(system, system.sample(1));
+  for (std::size_t k = 0; k < generic_.size(); ++k) {
+    const bool constant = k < again.size() && are_equal(generic_[k], again[k]);
+    constant_ = constant_ && constant;
+    names_.push_back(name_of(system, generic_[k], constant));
+  }
+}
+
+TermRows LinearInvariants::weights(const System& system, const std::vector<Quad>& values) const {
+  if (constant_) return generic_;
+  const TermRows found = discover(system, values);
+  TermRows matching;
+  for (const TermRow& generic : generic_) {
+    const auto same = std::ranges::find(found, leading_variable(generic), leading_variable);
+    matching.push_back(same == found.end() ? TermRow() : *same);
+  }
+  return matching;
+}
+
+std::vector<Quad> BendingPlan::weights(const System& system,
+                                       const std::vector<Quad>& values) const {
+  const TermRows all = system.linear_invariants().weights(system, values);
+  std::vector<Quad> weights;
+  for (std::size_t k = 0; k < linear.size(); ++k) {
+    const TermRow& row = all[linear[k]];
+    for (const int u : bending.linear[k]) weights.push_back(row.empty() ? Quad(1) : row[u].value);
+  }
+  return weights;
+}
+
+BendingPlan plan_bending(const System& system) {
+  BendingPlan plan;
+  const std::vector<int>& unpaired = system.unpaired();
+  if (!friction_may_act_on_pairs(system) &&
+      !at_some_sample(system, friction_changes_modified_energy)) {
+    plan.bending.direction = Bending::Direction::none;
+    return plan;
+  }
+  // One unpaired variable leaves u no other direction, whatever the invariants are.
+  if (at_some_sample(system, entropy_gradient_changes_energy) &&
+      (unpaired.size() < 2 || !at_some_sample(system, entropy_gradient_changes_an_invariant))) {
+    return plan;
+  }
+  plan.bending.direction = Bending::Direction::energy;
+
+  // Of grad E and the gradients, those that are independent of the ones before. An invariant that
+  // is left out is kept with the others, unless it is the energy itself in disguise.
+  const Model<Jet> model(system, system.sample(0));
+  const TermRows gradients = invariant_gradients(model, model.initial_state());
+  Kernel kernel(static_cast<int>(unpaired.size()));
+  const auto is_independent = [&](const TermRow& gradient) {
+    TermRow row;
+    for (const int u : unpaired) row.push_back(gradient[u] / per_scale(system, u));
+    return kernel.restrict_to(std::move(row));
+  };
+  is_independent(terms_of(model.energy_gradient(model.initial_state())));
+  const auto linear = static_cast<int>(system.linear_invariants().names().size());
+  for (int k = 0; k < std::ssize(gradients); ++k) {
+    if (!is_independent(gradients[k])) continue;
+    if (k >= linear) {
+      plan.bending.declared.push_back(k - linear);
+      continue;
+    }
+    plan.linear.push_back(k);
+    std::ranges::copy_if(unpaired, std::back_inserter(plan.bending.linear.emplace_back()),
+                         [&](int u) { return is_present(gradients[k][u]); });
+  }
+  plan.bending.first_weight = static_cast<int>(system.coordinates().size()) - system.dimension();
+  return plan;
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,42 @@
+// The linear invariants of a system, and how its modified friction respects all its invariants.
+//
+// c . x is invariant if c is orthogonal to L grad E and to M grad S at every state. The formulas
+// are analytic, so enough unremarkable states decide that, to quad rounding.
+#pragma once
+
+#include "clausius/model/model.hpp"
+#include "clausius/scalar/elimination.hpp"
+
+namespace clausius::detail {
+
+class LinearInvariants {
+ public:
+  /// Those that the system has for all its parameters.
+  explicit LinearInvariants(const System& system);
+
+  /// Such as "a + 2*b".
+  [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+  /// Each c, which may depend on the parameters. It is empty where these are too special.
+  [[nodiscard]] TermRows weights(const System& system, const std::vector<Quad>& values) const;
+
+ private:
+  TermRows generic_;
+  bool constant_ = true;
+  std::vector<std::string> names_;
+};
+
+/// Those of each linear invariant, then those of each declared one.
+TermRows invariant_gradients(const Model<Jet>& model, const Vector<Jet>& x);
+
+struct BendingPlan {
+  Bending bending;
+  std::vector<int> linear;  // the numbers of the linear invariants in it
+
+  /// The further parameters that the modified friction takes.
+  [[nodiscard]] std::vector<Quad> weights(const System& system,
+                                          const std::vector<Quad>& values) const;
+};
+
+BendingPlan plan_bending(const System& system);
+
+}  // namespace clausius::detail

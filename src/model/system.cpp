@@ -1,0 +1,216 @@
+#include "clausius/model/system.hpp"
+
+#include <mutex>
+#include <set>
+
+#include "clausius/model/invariants.hpp"
+#include "clausius/model/lazy.hpp"
+#include "clausius/model/model.hpp"
+#include "clausius/model/structure.hpp"
+
+namespace clausius {
+
+using detail::Lazy;
+using detail::Quantity;
+
+// Each quantity without and with slopes.
+using Programs = std::array<Lazy<detail::Program>, 2 * static_cast<std::size_t>(Quantity::count)>;
+
+struct System::Equations {
+  Equations(SystemDescription description, const std::function<Laws(detail::Graph&)>& state_laws)
+      : original(std::move(description)), derivation(derive(state_laws(graph))) {}
+
+  detail::Derivation derive(const Laws& laws) {
+    for (const Invariant& invariant : laws.invariants) invariants.emplace_back(invariant.name);
+    return {graph, laws, original.dimension};
+  }
+
+  SystemDescription original;
+  detail::Graph graph;
+  std::vector<std::string> invariants;
+  detail::Derivation derivation;
+  std::mutex deriving;
+  Programs programs;
+};
+
+// What depends on the values and the ranges.
+struct System::Setting {
+  SystemDescription description;
+  Lazy<Vector<double>> scales;
+  Lazy<detail::Structure> structure;
+  Lazy<detail::LinearInvariants> linear_invariants;
+  Lazy<detail::BendingPlan> bending_plan;
+  Programs programs;
+};
+
+namespace {
+
+void validate(const SystemDescription& description) {
+  const auto require = [&](bool condition, const std::string& why) {
+    if (!condition) throw InputError(description.name + ": " + why);
+  };
+  std::set<std::string> seen;
+  for (const auto& [name, value, range, must_be_positive] : description.coordinates) {
+    require(seen.insert(name).second, "the name " + detail::quote(name) + " is used twice");
+    require(std::isfinite(detail::magnitude(value) + detail::magnitude(range.high - range.low)),
+            name + " must be a finite number");
+    require(range.low <= range.high, "the range of " + name + " is reversed");
+    require(!must_be_positive || (value > 0 && range.low > 0),
+            name + " must be positive, but is " + to_string(std::min(value, range.low)));
+  }
+  const auto& [low, high] = description.steps;
+  require(detail::magnitude(low) > 0 && low > 0 && std::isfinite(detail::magnitude(high)),
+          "a step size must be positive and finite");
+  require(low <= high, "the range of step sizes is reversed");
+  require(description.t_end > 0, "t_end must be positive");
+}
+
+// A fraction in (0, 1) for point k and coordinate i, with no pattern between them.
+double scatter(int k, std::size_t i) {
+  std::uint64_t bits = (k + 1) * 0x9E3779B97F4A7C15 + i * 0xD1B54A32D192ED03;
+  bits = (bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9;
+  return (static_cast<double>((bits ^ (bits >> 29)) >> 44) + 0.5) * 0x1p-20;
+}
+
+std::vector<Quad> point_in_ranges(const System& system, int k) {
+  std::vector<Quad> point;
+  for (std::size_t i = 0; i < system.coordinates().size(); ++i) {
+    const bool is_state = std::cmp_less(i, system.dimension());
+    const auto& [low, high] =
+        (is_state ? system.original() : system.description()).coordinates[i].range;
+    point.emplace_back(low + (high - low) * scatter(k, i));
+  }
+  return point;
+}
+
+// The width of the range; failing that the value; failing that what a step changes.
+Vector<double> find_scales(const System& system) {
+  Vector<double> scales(system.dimension());
+  for (int i = 0; i < system.dimension(); ++i) {
+    const auto& [low, high] = system.original().coordinates[i].range;
+    scales[i] = detail::magnitude(low == high ? low : high - low);
+  }
+  const Model<Quad> model(system, point_in_ranges(system, 0));
+  Vector<Quad> x = model.initial_state();
+  for (int round = 0; round < 4 && (scales.array() == 0).any(); ++round) {
+    const Vector<Quad> change = system.original().steps.high * model.field(x);
+    if (!all_finite(change)) break;
+    for (int i = 0; i < system.dimension(); ++i) {
+      if (scales[i] != 0) continue;
+      scales[i] = detail::magnitude(change[i]);
+      x[i] += change[i];
+    }
+  }
+  return (scales.array() == 0).select(1.0, scales);
+}
+
+}  // namespace
+
+Coordinate detail::coordinate_of(const Variable& variable) {
+  return {std::string(variable.name),
+          as_decimal(variable.value),
+          {as_decimal(variable.range.low), as_decimal(variable.range.high)},
+          variable.positive};
+}
+
+System::System(SystemDescription description, const std::function<Laws(detail::Graph&)>& laws)
+    : equations_(std::make_shared<Equations>(description, laws)) {
+  *this = described_as(std::move(description));
+}
+
+System System::described_as(SystemDescription description) const {
+  validate(description);
+  System changed = *this;
+  changed.setting_ = std::make_shared<Setting>();
+  changed.setting_->description = std::move(description);
+  return changed;
+}
+
+const SystemDescription& System::description() const { return setting_->description; }
+const SystemDescription& System::original() const { return equations_->original; }
+const std::vector<Pair>& System::pairs() const { return equations_->derivation.pairs(); }
+const std::vector<int>& System::unpaired() const { return equations_->derivation.unpaired(); }
+bool System::damped() const { return equations_->derivation.damped(); }
+const std::vector<std::string>& System::invariants() const { return equations_->invariants; }
+const detail::Derivation& System::derivation() const { return equations_->derivation; }
+
+std::vector<std::string> System::names() const {
+  std::vector<std::string> all;
+  for (const Coordinate& coordinate : coordinates()) all.push_back(coordinate.name);
+  return all;
+}
+
+std::optional<int> System::find(std::string_view name) const {
+  const auto found = std::ranges::find(coordinates(), name, &Coordinate::name);
+  if (found == coordinates().end()) return std::nullopt;
+  return static_cast<int>(found - coordinates().begin());
+}
+
+std::vector<Quad> System::values() const {
+  std::vector<Quad> all;
+  for (const Coordinate& coordinate : coordinates()) all.push_back(coordinate.value);
+  return all;
+}
+
+System System::with(std::string_view name, const Quad& value) const {
+  const std::optional<int> place = find(name);
+  if (!place)
+    throw InputError(this->name() + ": " + detail::unknown_name("variable", name, names()));
+  SystemDescription changed = description();
+  changed.coordinates[*place].value = value;
+  changed.coordinates[*place].range = {value, value};
+  return described_as(std::move(changed));
+}
+
+System System::with_steps(const Interval& steps) const {
+  SystemDescription changed = description();
+  changed.steps = steps;
+  changed.listed_steps.clear();
+  return described_as(std::move(changed));
+}
+
+System System::with_listed_steps(std::vector<Quad> steps) const {
+  if (steps.empty()) throw InputError("the list of step sizes is empty");
+  SystemDescription changed = description();
+  changed.steps = {std::ranges::min(steps), std::ranges::max(steps)};
+  changed.listed_steps = std::move(steps);
+  return described_as(std::move(changed));
+}
+
+const Vector<double>& System::scales() const {
+  return setting_->scales.get([&] { return find_scales(*this); });
+}
+
+std::vector<Quad> System::sample(int k) const {
+  std::vector<Quad> point = point_in_ranges(*this, k);
+  for (int i = 0; i < dimension(); ++i) {
+    if (original().coordinates[i].range.is_point()) point[i] += scales()[i] * scatter(k, i) / 16;
+  }
+  return point;
+}
+
+const detail::Structure& System::structure() const {
+  return setting_->structure.get([&] { return detail::examine(*this); });
+}
+
+const detail::LinearInvariants& System::linear_invariants() const {
+  return setting_->linear_invariants.get([&] { return detail::LinearInvariants(*this); });
+}
+
+const detail::BendingPlan& System::bending_plan() const {
+  return setting_->bending_plan.get([&] { return detail::plan_bending(*this); });
+}
+
+const detail::Program& System::program(Quantity quantity, bool with_slopes) const {
+  static const detail::Bending usual;
+  const detail::Bending& bending =
+      quantity >= Quantity::modified_friction ? bending_plan().bending : usual;
+  Programs& programs = bending.along_entropy() ? equations_->programs : setting_->programs;
+  return programs[2 * static_cast<std::size_t>(quantity) + (with_slopes ? 1 : 0)].get([&] {
+    const std::lock_guard lock(equations_->deriving);
+    return compile(equations_->graph, equations_->derivation.derive(quantity, bending),
+                   with_slopes);
+  });
+}
+
+}  // namespace clausius

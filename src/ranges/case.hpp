@@ -1,0 +1,39 @@
+// One draw of parameters, state and step size.
+#pragma once
+
+#include <iosfwd>
+
+#include "clausius/model/system.hpp"
+
+namespace clausius {
+
+/// Every number is a short decimal, so a case can be typed in again exactly.
+struct Case {
+  Quad h;
+  std::vector<Quad> values;  ///< the state, then the parameters, as Model takes them
+};
+
+std::ostream& operator<<(std::ostream& out, const Case& at);
+
+/// "q = 2, p = 0, ...", with at most `most` values.
+std::string describe(const System& system, const Case& at, std::size_t most = 16);
+
+/// The nominal values, with a round step size from the upper part of the range.
+Case nominal_case(const System& system);
+
+namespace detail {
+
+/// The point at `fraction` of the range, rounded to `digits` of its width or of itself.
+Quad decimal_in(const Interval& range, double fraction, int digits = 6);
+
+/// h itself, or where the system lists its step sizes, the one whose share of the range h is in.
+Quad allowed_step(const SystemDescription& system, const Quad& h);
+
+/// Each is rounder than `value`, and within the range. The roundest comes first.
+std::vector<Quad> rounder_values(const Quad& value, const Quad& nominal, const Interval& range);
+
+/// The system with these values and no ranges.
+System pinned(System system, const std::vector<Quad>& values);
+
+}  // namespace detail
+}  // namespace clausius

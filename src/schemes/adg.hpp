@@ -1,0 +1,47 @@
+// The average discrete gradient method:
+//   y = x + h (L(m) mean(grad E) + M(m) mean(grad S)),   m = (x + y) / 2,
+// with the means taken over the segment from x to y.
+#pragma once
+
+#include "clausius/stepping/implicit.hpp"
+#include "clausius/stepping/quadrature.hpp"
+
+namespace clausius {
+namespace detail {
+
+template <bool trapezoidal>
+struct AverageGradient {
+  static constexpr int order = 2;
+
+  void step(const auto& system, auto& x, const auto& h) const {
+    x = solve_implicit(system, x, h, [](auto&&... arguments) { image_of(arguments...); });
+  }
+
+ private:
+  template <class T>
+  static void image_of(const Model<T>& system, const Vector<T>& x, const T& h, const Vector<T>& y,
+                       Vector<T>& image) {
+    const Vector<T> segment = y - x;
+    const Vector<double>& scales = system.system().scales();
+    const auto mean = [&](auto gradient) -> Vector<T> {
+      if (trapezoidal) return ((system.*gradient)(x) + (system.*gradient)(y)) / T(2);
+      return mean_over_unit_interval<T>(
+          [&](const T& s) { return (system.*gradient)(x + s * segment); }, scales,
+          coarseness(x, scales));
+    };
+    const Vector<T> middle = (x + y) / T(2);
+    image = x + h * (system.poisson_times(middle, mean(&Model<T>::energy_gradient)) +
+                     system.friction_times(middle, mean(&Model<T>::entropy_gradient)));
+  }
+};
+
+}  // namespace detail
+
+struct Adg : detail::AverageGradient<false> {
+  static constexpr auto name = "adg";
+};
+struct AdgTrapezoid : detail::AverageGradient<true> {
+  static constexpr auto name = "adg-trapezoid";
+};
+
+}  // namespace clausius

@@ -1,0 +1,49 @@
+// Y(h/6) R(c h/2) Y(2h/3) R(c h/2) Y(h/6), with c = 1 - (gamma h)^2 / 72: order 4 for linear
+// damping. Y never runs backwards, so the entropy rises at every step size.
+//
+// The splitting leaves one error term of order h^3, the double commutator [Y, [Y, R]]. With linear
+// damping that is gamma^2 R, and c cancels it.
+#pragma once
+
+#include "clausius/stepping/dissipation.hpp"
+#include "clausius/stepping/drift_kick.hpp"
+
+namespace clausius {
+
+/// McLachlan's symmetric splitting of order 4 with five drifts, whose weights are known exactly.
+template <class System, class State>
+void mclachlan(const System& system, State& x, const ScalarOf<State>& h) {
+  using T = ScalarOf<State>;
+  static const std::array<T, 6> weights = [] {
+    const Quad root = sqrt(Quad(19));
+    const Quad outer = (14 - root) / 108;
+    const Quad inner = (20 - 7 * root) / 108;
+    return std::array{coefficient<T>(outer),
+                      T(2) / 5,
+                      coefficient<T>(inner),
+                      T(-1) / 10,
+                      coefficient<T>(0.5 - outer - inner),
+                      T(2) / 5};
+  }();
+  for (int stage = 0; stage <= 10; ++stage) {
+    const T t = h * weights[std::min(stage, 10 - stage)];
+    stage % 2 == 0 ? kick(system, x, t) : drift(system, x, t);
+  }
+}
+
+struct Yryry {
+  static constexpr auto name = "yryry";
+  static constexpr int order = 4;
+
+  void step(const auto& system, auto& x, const auto& h) const {
+    const auto decay = system.damping() * h;
+    const auto half = (1 - decay * decay / 72) * h / 2;
+    dissipate(system, x, h / 6);
+    mclachlan(system, x, half);
+    dissipate(system, x, 2 * h / 3);
+    mclachlan(system, x, half);
+    dissipate(system, x, h / 6);
+  }
+};
+
+}  // namespace clausius

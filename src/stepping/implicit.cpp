@@ -1,0 +1,84 @@
+#include "clausius/stepping/implicit.hpp"
+
+#include <Eigen/LU>
+
+namespace clausius::detail {
+namespace {
+
+// Everything is in units of `scales`, so that pivoting does not depend on the system's units.
+class Newton {
+ public:
+  Newton(const FixedPointMap& g, Vector<double> scales) : g_(g), scales_(std::move(scales)) {}
+
+  [[nodiscard]] Vector<double> residual(const Vector<double>& y) const {
+    return (g_(y) - y).cwiseQuotient(scales_);
+  }
+
+  // Forward differences from `here`, or central ones if that is null.
+  void linearise(const Vector<double>& y, const Vector<double>* here) {
+    const double noise = epsilon<double> * std::min(coarseness(y, scales_), 0x1p32);
+    const double share = here != nullptr ? std::sqrt(noise) : std::cbrt(noise);
+    Matrix<double> jacobian(y.size(), y.size());
+    for (Eigen::Index j = 0; j < y.size(); ++j) {
+      const double shift = std::max(share * scales_[j], 0x1p-46 * std::abs(y[j]));
+      Vector<double> up = y;
+      Vector<double> down = y;
+      up[j] += shift;
+      if (here == nullptr) down[j] -= shift;
+      const Vector<double> below = here != nullptr ? *here : residual(down);
+      jacobian.col(j) = (below - residual(up)) * (scales_[j] / (up[j] - down[j]));
+    }
+    lu_.compute(jacobian);
+  }
+
+  [[nodiscard]] Vector<double> change(const Vector<double>& residual) const {
+    return lu_.solve(residual).cwiseProduct(scales_);
+  }
+  [[nodiscard]] Matrix<double> inverse() const {
+    return scales_.asDiagonal() * lu_.inverse() * scales_.cwiseInverse().asDiagonal();
+  }
+
+ private:
+  const FixedPointMap& g_;
+  Vector<double> scales_;
+  Eigen::PartialPivLU<Matrix<double>> lu_;
+};
+
+std::optional<Root> iterate(const FixedPointMap& g, Vector<double> y, const Vector<double>& scales,
+                            bool with_inverse) {
+  const Vector<double> all_scales = scales.replicate(y.size() / scales.size(), 1);
+  // In roundings: what a badly conditioned g may leave.
+  const double noisy = std::clamp(64 * coarseness(y, all_scales), 0x1p20, 0x1p36);
+  Newton solver(g, all_scales);
+  double previous = std::numeric_limits<double>::infinity();
+  bool stale = true;
+  for (int iteration = 0; iteration < 60; ++iteration) {
+    const Vector<double> residual = solver.residual(y);
+    if (stale) solver.linearise(y, &residual);
+    const Vector<double> change = solver.change(residual);
+    y += change;
+    const double count = most_roundings(change, y, scales);
+    if (!std::isfinite(count)) break;
+    if (count <= 1 || (count <= noisy && count > previous / 2)) {
+      if (!with_inverse) return Root{y, {}};
+      solver.linearise(y, nullptr);
+      return Root{y, solver.inverse()};
+    }
+    stale = count > noisy && count > previous / 20;
+    previous = count;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Root> newton(const FixedPointMap& g, Vector<double> y, const Vector<double>& scales,
+                           bool with_inverse) {
+  try {
+    return iterate(g, std::move(y), scales, with_inverse);
+  } catch (const NoConvergence&) {  // an iterate left the domain of g; another start may not
+    return std::nullopt;
+  }
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,92 @@
+// Solves y = g(y) to rounding, in any arithmetic.
+//
+// Newton's method runs in double, where it is cheap. Its last Jacobian is right to about ten
+// digits, so each further iteration in quad, or on jets, gains about that many.
+#pragma once
+
+#include "clausius/model/model.hpp"
+
+namespace clausius {
+namespace detail {
+
+struct Root {
+  Vector<double> y;
+  Matrix<double> inverse;  // of I - g'(y), if asked for
+};
+
+using FixedPointMap = std::function<Vector<double>(const Vector<double>&)>;
+std::optional<Root> newton(const FixedPointMap& g, Vector<double> y, const Vector<double>& scales,
+                           bool with_inverse);
+
+template <class T>
+bool is_expansion(const T& h) {
+  if constexpr (std::same_as<T, Jet>) return h.series().valuation() > 0;
+  return false;
+}
+
+// With no inverse this is plain iteration, which gains one power of h each time.
+template <class T, class Map>
+Vector<T> refine(const Map& g, Vector<T> y, const Matrix<double>& inverse,
+                 const Vector<double>& scales, double coarseness) {
+  double previous = std::numeric_limits<double>::infinity();
+  for (int iteration = 0; iteration < 100; ++iteration) {
+    const Vector<T> image = g(y);
+    Vector<T> change = image - y;
+    if (inverse.size() == 0) {
+      y = image;
+    } else {
+      change = inverse.cast<T>().lazyProduct(change).eval();
+      y += change;
+    }
+    const double count = most_roundings(change, y, scales);
+    if (std::isnan(count) || count <= 64 || (count <= 0x1p14 * coarseness && count > previous / 2))
+      return y;
+    previous = count;
+  }
+  throw NoConvergence("the implicit solve does not converge");
+}
+
+}  // namespace detail
+
+/// The y for which `map(system, x, h, y, image)` sets image = y. It holds `stages` states, end to
+/// end. `map` is called in more than one arithmetic, so it must be generic and take all that it
+/// computes with from its arguments. Throws NoConvergence.
+template <class System, class State, class Map>
+Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
+                                       const ScalarOf<State>& h, const Map& map, int stages = 1) {
+  using T = ScalarOf<State>;
+  const auto bind = [&map]<class S>(const Model<S>& model, Vector<S> from, S step) {
+    return [&map, &model, from, step](const Vector<S>& y) {
+      Vector<S> image(y.size());
+      map(model, from, step, y, image);
+      return image;
+    };
+  };
+  const Model<T>& model = system;
+  const Vector<double>& scales = model.system().scales();
+  const double coarseness = detail::coarseness(x, scales);
+  const auto g = bind(model, Vector<T>(x), h);
+  if (detail::is_expansion(h)) {
+    const Vector<T> euler = x + h * model.field(x);
+    return detail::refine<T>(g, euler.replicate(stages, 1), {}, scales, 1);
+  }
+
+  const Model<double>& plain = model.in_double();
+  const Vector<double> from = detail::converted<double>(x);
+  const double step = detail::to_double(h);
+  const auto attempt = [&](const Vector<double>& guess) {
+    return detail::newton(bind(plain, from, step), guess.replicate(stages, 1), scales,
+                          !std::same_as<T, double>);
+  };
+  // x is the safer start for a stiff system, but a divided difference is 0 / 0 there.
+  std::optional<detail::Root> root = attempt(from);
+  if (!root) root = attempt(from + step * plain.field(from));
+  if (!root) throw NoConvergence("the implicit solve does not converge");
+  if constexpr (std::same_as<T, double>) {
+    return root->y;
+  } else {
+    return detail::refine<T>(g, detail::converted<T>(root->y), root->inverse, scales, coarseness);
+  }
+}
+
+}  // namespace clausius

@@ -1,0 +1,96 @@
+// Any scheme behind one type, so that the certifier is compiled once and not for each scheme.
+#pragma once
+
+#include <tuple>
+
+#include "clausius/stepping/driver.hpp"
+
+namespace clausius {
+
+/// How finely a scheme that is seen only from outside computes.
+struct Precision {
+  std::string name;  ///< "single", "double", "quad" or "N digits"
+  double noise = 0;  ///< relative, in one reply
+  std::string hint;
+};
+
+class Scheme {
+ public:
+  template <class T>
+  using Stepper = std::function<void(Vector<T>&)>;
+  template <class Result>
+  using Declaration = std::function<Result(const Model<Jet>&, const Vector<Jet>&, const Jet&)>;
+
+  template <class Definition>
+    requires(!std::same_as<Definition, Scheme>)
+  Scheme(Definition definition) {
+    if constexpr (detail::check_scheme<Definition>()) adopt(std::move(definition));
+  }
+
+  std::string name;
+  /// The words that select it on the command line: its name, its file, or --exec and a command.
+  std::vector<std::string> source;
+  std::optional<int> order;
+  Declaration<Jet> declared_energy;
+  Declaration<Matrix<Jet>> declared_friction;
+  /// Set only for an outside program, whose derivatives are measured and not computed.
+  std::function<Precision(const System&)> outside;
+
+  /// One step, by a fresh copy of the definition.
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    std::get<Arithmetic<T>>(arithmetics_).step(system, x, h);
+  }
+  /// What a long run uses. `system` must outlive it.
+  template <class T>
+  [[nodiscard]] Stepper<T> stepper(const Model<T>& system, const Vector<T>& x, const T& h) const {
+    return std::get<Arithmetic<T>>(arithmetics_).stepper(system, x, h);
+  }
+
+ private:
+  template <class T>
+  struct Arithmetic {
+    std::function<void(const Model<T>&, Vector<T>&, const T&)> step;
+    std::function<Stepper<T>(const Model<T>&, const Vector<T>&, const T&)> stepper;
+  };
+
+  template <class T, class Definition>
+  static Arithmetic<T> instantiate(const Definition& definition) {
+    Arithmetic<T> arithmetic;
+    arithmetic.step = [definition](const Model<T>& system, Vector<T>& x, const T& h) {
+      Definition(definition).step(system, x, h);
+    };
+    if constexpr (!std::same_as<T, Jet>) {  // jets take single steps only
+      arithmetic.stepper = [definition](const Model<T>& system, const Vector<T>& x, const T& h) {
+        const auto owner = std::make_shared<Definition>(definition);
+        return [owner, advance = stepper_for(*owner, system, x, h)](Vector<T>& y) mutable {
+          advance(y);
+        };
+      };
+    }
+    return arithmetic;
+  }
+
+  template <class Definition>
+  void adopt(Definition definition) {
+    name = definition.name;
+    source = {name};
+    if constexpr (requires { definition.order; }) order = definition.order;
+    arithmetics_ = {instantiate<double>(definition), instantiate<Quad>(definition),
+                    instantiate<Jet>(definition)};
+    if constexpr (detail::DeclaresEnergy<Definition>) {
+      declared_energy = [definition](const auto&... at) -> Jet {
+        return Definition(definition).modified_energy(at...);
+      };
+    }
+    if constexpr (detail::DeclaresFriction<Definition>) {
+      declared_friction = [definition](const auto&... at) -> Matrix<Jet> {
+        return Definition(definition).modified_friction(at...);
+      };
+    }
+  }
+
+  std::tuple<Arithmetic<double>, Arithmetic<Quad>, Arithmetic<Jet>> arithmetics_;
+};
+
+}  // namespace clausius
