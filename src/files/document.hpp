@@ -26,6 +26,7 @@ class Item {
     }
   }
 
+  [[nodiscard]] bool is_list() const { return kind_ == Kind::list; }
   [[nodiscard]] const std::string& text() const;
   /// A text that is fit to print: a scheme's or a system's name.
   [[nodiscard]] const std::string& title() const;

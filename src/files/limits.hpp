@@ -13,6 +13,7 @@ inline constexpr std::size_t digits = 400;
 inline constexpr std::size_t name_bytes = 200;
 inline constexpr std::size_t state_variables = 2000;
 inline constexpr std::size_t values = 10'000;
+inline constexpr std::size_t entries = 100'000;  // of L, or terms of the energy
 inline constexpr std::size_t definitions = 20'000;
 inline constexpr std::size_t tableau_stages = 100;
 inline constexpr std::size_t stages = 2000;  // of a splitting, or of a composition written out

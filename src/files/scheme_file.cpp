@@ -90,6 +90,7 @@ class SchemeReader {
     if (const Item* c = file.find("c")) {
       const auto& nodes = c->tuple(stages, std::to_string(stages) + " nodes" + one_each);
       for (std::size_t i = 0; i < stages; ++i) check_row_sum(method.a[i], nodes[i], i + 1);
+      method.c = numbers_of(nodes);
     }
     return method;
   }

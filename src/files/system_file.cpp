@@ -14,8 +14,9 @@ using detail::Scope;
 namespace limits = detail::limits;
 
 std::vector<std::string> top_keys() {
-  return {"name",  "state",  "energy", "entropy", "poisson",  "friction", "damping",   "t_end",
-          "steps", "define", "values", "ranges",  "positive", "format",   "invariants"};
+  return {"name",     "state",  "energy",     "entropy", "poisson", "friction",
+          "damping",  "t_end",  "steps",      "define",  "values",  "ranges",
+          "positive", "format", "invariants", "field",   "time",    "indices"};
 }
 
 Interval read_range(const Item& item) {
@@ -117,13 +118,17 @@ class SystemReader {
     return matrix;
   }
 
-  // A matrix is given whole, or in the short form `form`.
-  const Item& one_form(const char* key, const char* form) const {
+  // A matrix is given whole, or in the short `forms`.
+  const Item& matrix_table(const char* key, std::vector<std::string> forms) const {
     const Item& table = file_[key];
-    table.allow({form, "matrix"});
-    if (table.entries(2).size() != 1)
-      table.refuse(std::string("give either ") + form + " or matrix");
-    return table.entries(1).front();
+    const std::string choice =
+        "give either " + forms.front() + " or matrix" +
+        (forms.size() > 1 ? "; " + forms.back() + " may join or replace " + forms.front() : "");
+    forms.emplace_back("matrix");
+    table.allow(forms);
+    const std::size_t count = table.entries(forms.size()).size();
+    if (count == 0 || (count > 1 && table.find("matrix") != nullptr)) table.refuse(choice);
+    return table;
   }
 
   static std::vector<Couple> read_pairs(const Scope& scope, const Item& item) {
@@ -140,27 +145,94 @@ class SystemReader {
     return pairs;
   }
 
+  void read_poisson(Scope& scope, Laws& laws) const {
+    const Item& table = matrix_table("poisson", {"pairs", "entries"});
+    if (const Item* matrix = table.find("matrix")) laws.poisson = read_matrix(scope, *matrix);
+    std::set<std::set<std::string>> given;
+    if (const Item* pairs = table.find("pairs")) {
+      laws.pairs = read_pairs(scope, *pairs);
+      for (const Item& pair : pairs->list(limits::state_variables)) {
+        given.insert({pair.list(2)[0].text(), pair.list(2)[1].text()});
+      }
+    }
+    if (table.find("entries") == nullptr) return;
+    for (const Item& entry : table["entries"].list(limits::entries)) {
+      const auto& parts = entry.tuple(3, "an entry [row, column, formula]");
+      if (parts[0].text() == parts[1].text()) entry.refuse("the diagonal of L is zero");
+      if (!given.insert({parts[0].text(), parts[1].text()}).second) {
+        entry.refuse("this entry, or its mirror image, is given already");
+      }
+      laws.entries.push_back({scope.variable(parts[0], parts[0].text()),
+                              scope.variable(parts[1], parts[1].text()), scope.formula(parts[2])});
+    }
+  }
+
+  static std::vector<Couple> read_vector(Scope& scope, const Item& table) {
+    std::vector<Couple> vector;
+    for (const Item& entry : table.entries(limits::state_variables)) {
+      vector.push_back({scope.variable(entry, entry.key()), scope.formula(entry)});
+    }
+    return vector;
+  }
+
+  void read_friction(Scope& scope, Laws& laws) const {
+    const Item& table = matrix_table("friction", {"factors"});
+    if (const Item* matrix = table.find("matrix")) {
+      laws.friction = read_matrix(scope, *matrix);
+      return;
+    }
+    for (const Item& factor : table["factors"].list(limits::values)) {
+      laws.factors.push_back(read_vector(scope, factor));
+    }
+  }
+
+  void read_field(Scope& scope, const Item& field, Laws& laws) const {
+    for (const char* key : {"poisson", "friction", "damping"}) {
+      if (file_.find(key) != nullptr) file_[key].refuse("a system with a [field] has no such key");
+    }
+    laws.field = read_vector(scope, field);
+    const Item* time = file_.find("time");
+    if (time != nullptr) laws.time = scope.variable(*time, time->text());
+    for (int i = 0; i < description_.dimension; ++i) {
+      const Item* rate = field.find(names_[i]);
+      if (time != nullptr && time->text() == names_[i]) {
+        if (rate != nullptr && rate->text() != "1") rate->refuse("the rate of time is 1");
+      } else if (rate == nullptr) {
+        field.refuse("the rate of " + quote(names_[i]) + " is missing");
+      }
+    }
+  }
+
+  static Expr read_energy(Scope& scope, const Item& item) {
+    if (!item.is_list()) return scope.formula(item);
+    if (item.list(limits::entries).empty()) item.refuse("the list is empty");
+    Expr sum;
+    for (const Item& term : item.list(limits::entries)) sum += scope.formula(term);
+    return sum;
+  }
+
   Laws read_laws(detail::Graph& graph) const {
     Scope scope(graph, names_, description_.dimension, file_.find("define"));
-    Laws laws{scope.formula(file_["energy"]), scope.formula(file_["entropy"])};
-    if (const Item& poisson = one_form("poisson", "pairs"); poisson.key() == "matrix") {
-      laws.poisson = read_matrix(scope, poisson);
+    const auto has = [&](const char* key) { return file_.find(key) != nullptr; };
+    Laws laws;
+    if (has("energy") || !has("field")) laws.energy = read_energy(scope, file_["energy"]);
+    if (has("entropy") || (has("friction") && !has("field")))
+      laws.entropy = scope.formula(file_["entropy"]);
+    if (has("field")) {
+      read_field(scope, file_["field"], laws);
     } else {
-      laws.pairs = read_pairs(scope, poisson);
-    }
-    if (const Item& friction = one_form("friction", "factors"); friction.key() == "matrix") {
-      laws.friction = read_matrix(scope, friction);
-    } else {
-      for (const Item& factor : friction.list(limits::values)) {
-        laws.factors.emplace_back();
-        for (const Item& y : factor.entries(limits::state_variables)) {
-          laws.factors.back().push_back({scope.variable(y, y.key()), scope.formula(y)});
-        }
-      }
+      if (has("time")) file_["time"].refuse("time needs a [field]: write the system's rates there");
+      if (!has("poisson") && !has("friction"))
+        file_.refuse("nothing moves: give poisson, friction or [field]");
+      laws.gradient_flow = !has("poisson");
+      if (has("poisson")) read_poisson(scope, laws);
+      if (has("entropy")) read_friction(scope, laws);
     }
     if (const Item* damping = file_.find("damping")) {
       const Expr rate = scope.formula(*damping);
-      if (laws.pairs.empty()) damping->refuse("a damping rate needs poisson.pairs");
+      if (laws.pairs.empty() || !laws.entries.empty())
+        damping->refuse("a damping rate needs poisson.pairs alone");
+      if (!has("friction")) damping->refuse("a damping rate needs friction");
       if (graph[rate.node(graph)].varies) damping->refuse("the rate must not depend on the state");
       laws.damping = rate;
     }

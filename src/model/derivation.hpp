@@ -61,29 +61,31 @@ class Derivation {
         friction_(entries(laws.friction)),
         energy_gradient_(gradient(graph, energy_, n_)),
         entropy_gradient_(gradient(graph, entropy_, n_)) {
-    std::vector<char> paired(n_, 0);
-    for (const Couple& couple : laws.pairs) {
-      const Pair pair{place(couple.first), place(couple.second)};
-      if (paired[pair.q]++ != 0 || paired[pair.p]++ != 0) refuse("a variable is paired twice");
-      pairs_.push_back(pair);
-      poisson_.push_back({pair.q, pair.p, Graph::one});
-      poisson_.push_back({pair.p, pair.q, Graph::minus_one});
-    }
-    for (int i = 0; i < n_; ++i) {
-      if (paired[i] == 0) unpaired_.push_back(i);
-    }
+    if (!laws.poisson.empty() && laws.pairs.size() + laws.entries.size() > 0)
+      refuse("L is given twice");
+    if (!laws.factors.empty() && !laws.friction.empty()) refuse("M is given twice");
+    read_brackets(laws);
     for (const auto& factor : laws.factors) {
       factors_.emplace_back();
       for (const Couple& y : factor) factors_.back().push_back({place(y.first), 0, node(y.second)});
     }
     for (const Invariant& invariant : laws.invariants)
       invariants_.push_back(node(invariant.formula));
-    if (!laws.pairs.empty() && !laws.poisson.empty()) refuse("L is given twice");
-    if (!laws.factors.empty() && !laws.friction.empty()) refuse("M is given twice");
+    if (!laws.field.empty() || laws.time) read_field(laws);
+    const bool has_entropy = laws.entropy.given || entropy_ != Graph::zero;
+    parts_ = {laws.energy.given || energy_ != Graph::zero, has_entropy,
+              !is_plain() && !laws.gradient_flow, !is_plain() && has_entropy};
+    if (!is_plain() && !has(Part::energy)) refuse("a system needs an energy, or a field");
+    if (!has_entropy && friction_.size() + factors_.size() > 0) refuse("friction needs an entropy");
+    if (laws.gradient_flow && !poisson_.empty()) refuse("a gradient flow has no L");
     if (damped() && pairs_.empty()) refuse("a damping rate needs canonical pairs");
     if (damped() && graph[damping_].varies) refuse("the damping rate depends on the state");
   }
 
+  [[nodiscard]] constexpr bool has(Part part) const { return parts_[static_cast<int>(part)]; }
+  /// A plain field stands in the place of M grad S.
+  [[nodiscard]] constexpr bool is_plain() const { return !field_.empty(); }
+  [[nodiscard]] constexpr std::optional<int> time() const { return time_; }
   [[nodiscard]] constexpr const std::vector<Pair>& pairs() const { return pairs_; }
   [[nodiscard]] constexpr const Nodes& unpaired() const { return unpaired_; }
   [[nodiscard]] constexpr bool damped() const { return damping_ >= 0; }
@@ -103,7 +105,7 @@ class Derivation {
       case poisson_times: return times(poisson_, w());
       case friction_times: return friction_of(w());
       case reversible: return times(poisson_, energy_gradient_);
-      case irreversible: return friction_of(entropy_gradient_);
+      case irreversible: return is_plain() ? field_ : friction_of(entropy_gradient_);
       case field: return plus(derive(reversible), Graph::one, derive(irreversible));
       case scaled_field:
         return plus(scaled(expr(weight(1)), derive(reversible)), weight(0), derive(irreversible));
@@ -145,7 +147,7 @@ class Derivation {
 
   constexpr int place(const Expr& variable) {
     const Node found = (*graph_)[node(variable)];
-    if (found.op != Op::input) refuse("pairs and factors must name state variables");
+    if (found.op != Op::input) refuse("only a state variable has a pair, an entry or a rate");
     return found.index();
   }
 
@@ -160,6 +162,42 @@ class Derivation {
       }
     }
     return found;
+  }
+
+  // Pairs are canonical only if they are all of L.
+  constexpr void read_brackets(const Laws& laws) {
+    const auto add = [&](int row, int column, int formula) {
+      poisson_.push_back({row, column, formula});
+      poisson_.push_back({column, row, graph_->negate(formula)});
+    };
+    std::vector<char> paired(n_, 0);
+    for (const Couple& couple : laws.pairs) {
+      const Pair pair{place(couple.first), place(couple.second)};
+      if (paired[pair.q]++ != 0 || paired[pair.p]++ != 0) refuse("a variable is paired twice");
+      if (laws.entries.empty()) pairs_.push_back(pair);
+      add(pair.q, pair.p, Graph::one);
+    }
+    for (const auto& [row, column, formula] : laws.entries) {
+      if (place(row) == place(column)) refuse("the diagonal of L is zero");
+      add(place(row), place(column), node(formula));
+    }
+    for (int i = 0; i < n_; ++i) {
+      if (paired[i] == 0 || pairs_.empty()) unpaired_.push_back(i);
+    }
+  }
+
+  constexpr void read_field(const Laws& laws) {
+    if (poisson_.size() + friction_.size() + factors_.size() > 0) {
+      refuse("a field, which time needs, takes the place of L and M");
+    }
+    field_.assign(n_, -1);
+    if (laws.time) field_[*(time_ = place(*laws.time))] = Graph::one;
+    for (const auto& [variable, rate] : laws.field) {
+      int& known = field_[place(variable)];
+      if (known >= 0 && known != node(rate)) refuse("a variable has two rates");
+      known = node(rate);
+    }
+    if (std::ranges::count(field_, -1) > 0) refuse("a field needs the rate of every variable");
   }
 
   constexpr Nodes w() {
@@ -322,6 +360,9 @@ class Derivation {
   std::vector<Pair> pairs_;
   Nodes unpaired_;
   Nodes invariants_;
+  Nodes field_;
+  std::optional<int> time_;
+  std::array<bool, 4> parts_{};
 };
 
 }  // namespace detail

@@ -1,4 +1,4 @@
-// What makes a GENERIC system, x' = L grad E + M grad S, and how a C++ type states it.
+// What makes a system, x' = L grad E + M grad S or a plain field, and how a C++ type states it.
 #pragma once
 
 #include <array>
@@ -40,25 +40,41 @@ struct Invariant {
   Expr formula;
 };
 
+/// An entry of L, by the two variables. Its mirror image is implied.
+struct Bracket {
+  Expr row;
+  Expr column;
+  Expr formula;
+};
+
 namespace detail {
-template <class What>
-struct Required : Expr {
-  Required() = delete;
-  constexpr Required(Expr formula) : Expr(formula) {}
+struct OptionalFormula : Expr {
+  OptionalFormula() = default;
+  constexpr OptionalFormula(Expr formula) : Expr(formula), given(true) {}
+  bool given = false;
 };
 }  // namespace detail
 
-/// L is given by `pairs` or by `poisson`; M by `factors`, as the sum of y y^T, or by `friction`.
+/// L is given by `pairs` and `entries`, or by `poisson`; M by `factors`, as the sum of y y^T, or by
+/// `friction`. A Hamiltonian system leaves out the entropy and M. Any other ODE gives its `field`
+/// in place of L and M, and may leave out the energy too.
 struct Laws {
-  detail::Required<struct Energy> energy;
-  detail::Required<struct Entropy> entropy;
+  detail::OptionalFormula energy{};
+  detail::OptionalFormula entropy{};
   std::vector<Couple> pairs{};
   FormulaMatrix poisson{};
   std::vector<std::vector<Couple>> factors{};
   FormulaMatrix friction{};
   std::optional<Expr> damping{};  ///< gamma, where the irreversible part is p' = -gamma p
   std::vector<Invariant> invariants{};
+  std::vector<Bracket> entries{};
+  std::vector<Couple> field{};  ///< each variable with its rate
+  std::optional<Expr> time{};   ///< the variable of a field that is time; its rate is 1
+  bool gradient_flow = false;   ///< there is no L to ask about, rather than one that is zero
 };
+
+/// What a system may be without.
+enum class Part : std::uint8_t { energy, entropy, poisson, friction };
 
 namespace detail {
 

@@ -97,6 +97,9 @@ class System {
   [[nodiscard]] const std::vector<Pair>& pairs() const;
   [[nodiscard]] const std::vector<int>& unpaired() const;
   [[nodiscard]] bool damped() const;
+  [[nodiscard]] bool has(Part part) const { return derivation().has(part); }
+  /// The place of the variable that is time.
+  [[nodiscard]] std::optional<int> time() const { return derivation().time(); }
   /// The names of the declared invariants.
   [[nodiscard]] const std::vector<std::string>& invariants() const;
 

@@ -1,5 +1,7 @@
 // Any Runge-Kutta method, from its tableau:
 //   Y_i = x + h sum_j a_ij f(Y_j),   y = x + h sum_i b_i f(Y_i).
+//
+// Where a variable is time, and nodes c are given, stage i is taken at t + c_i h.
 #pragma once
 
 #include "clausius/stepping/implicit.hpp"
@@ -11,23 +13,26 @@ struct RungeKutta {
   std::optional<int> order;
   std::vector<std::vector<Quad>> a;  ///< rows may omit trailing zeros
   std::vector<Quad> b;
+  std::vector<Quad> c{};
 
   template <class System, class State>
   void step(const System& system, State& x, const ScalarOf<State>& h) const {
     using T = ScalarOf<State>;
-    const Eigen::Index n = x.size();
+    const Model<T>& model = system;
     std::vector<Vector<T>> slopes;
     if (is_explicit()) {
-      for (const auto& row : a) slopes.emplace_back(system.field(advanced<T>(x, h, row, slopes)));
+      while (slopes.size() < a.size()) {
+        slopes.emplace_back(system.field(stage<T>(model, x, h, slopes.size(), slopes)));
+      }
     } else {
-      const auto map = [&](const auto& model, const auto& from, const auto& step,
-                           const auto& stages, auto& image) {
-        const auto at_stages = slopes_at(model, stages, n);
+      const Eigen::Index n = x.size();
+      const auto map = [&](const auto& in, const auto& from, const auto& step, const auto& stages,
+                           auto& image) {
+        const auto at_stages = slopes_at(in, stages, n);
         for (int i = 0; i < std::ssize(a); ++i) {
-          image.segment(i * n, n) = advanced(from, step, a[i], at_stages);
+          image.segment(i * n, n) = stage(in, from, step, i, at_stages);
         }
       };
-      const Model<T>& model = system;
       slopes = slopes_at(model, solve_implicit(model, x, h, map, static_cast<int>(a.size())), n);
     }
     x = advanced<T>(x, h, b, slopes);
@@ -41,6 +46,15 @@ struct RungeKutta {
       }
     }
     return true;
+  }
+
+  template <class T>
+  [[nodiscard]] Vector<T> stage(const Model<T>& model, const Vector<T>& x, const T& h,
+                                std::size_t i, const std::vector<Vector<T>>& slopes) const {
+    Vector<T> y = advanced(x, h, a[i], slopes);
+    const std::optional<int> t = model.system().time();
+    if (t && !c.empty()) y[*t] = x[*t] + h * coefficient<T>(c.at(i));
+    return y;
   }
 
   template <class T>
