@@ -209,6 +209,8 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
                        {},
                        {},
                        {}});
+    studies.back().has_energy = system.has(Part::energy);
+    studies.back().has_entropy = system.has(Part::entropy);
   }
   const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
   add_rows(schemes, system, options, studies, listed.empty() ? sweep(described.steps) : listed);

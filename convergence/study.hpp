@@ -45,6 +45,13 @@ struct Study {
   std::optional<double> observed_order;
   std::string reason;                       ///< why there is no observed order
   std::optional<ExactOrder> exact_order{};  ///< converge() leaves this to its caller
+  /// The errors of what the system is without are 0, and mean nothing.
+  bool has_energy = true;
+  bool has_entropy = true;
+
+  [[nodiscard]] bool measures(double Errors::*error) const {
+    return error == &Errors::state || (error == &Errors::energy ? has_energy : has_entropy);
+  }
 };
 
 struct StudyOptions {

@@ -4,6 +4,7 @@
 
 #include "clausius/convergence/trajectory.hpp"
 #include "clausius/properties/detail/trial/applicability.hpp"
+#include "clausius/properties/detail/trial/requirement.hpp"
 #include "clausius/properties/detail/trial/trial.hpp"
 #include "clausius/ranges/domain.hpp"
 
@@ -38,14 +39,6 @@ std::vector<std::string> names_of(const std::vector<PropertyStatement>& properti
   names.reserve(properties.size());
   for (const PropertyStatement& property : properties) names.push_back(property.name);
   return names;
-}
-
-void require_known(const std::vector<std::string>& asked, std::vector<std::string> known) {
-  known.insert(known.end(), {"generic", "all"});
-  for (const std::string& name : asked) {
-    if (std::ranges::count(known, name) > 0) continue;
-    throw InputError(detail::unknown_name("property", name, known));
-  }
 }
 
 void require_generic(const System& system, const Options& options, const Workers& workers) {
@@ -83,7 +76,10 @@ std::optional<Cost> count_cost(const Scheme& scheme, const System& system) {
 
 std::vector<SystemFindings> examine_all(const Scheme* scheme, const std::vector<System>& systems,
                                         const Options& options) {
-  const auto& properties = scheme != nullptr ? scheme_properties() : system_properties();
+  std::vector<std::string> properties =
+      names_of(scheme != nullptr ? scheme_properties() : system_properties());
+  if (scheme != nullptr && !options.only.empty())
+    properties = required_properties(*scheme, options, systems);
   const Workers workers(options.jobs);
   const int count = static_cast<int>(systems.size());
   workers.for_each(count, [&](int i) {
@@ -98,8 +94,8 @@ std::vector<SystemFindings> examine_all(const Scheme* scheme, const std::vector<
   int done = 0;
   workers.for_each(count, [&](int i) {
     Trial trial(scheme, systems[i], options, workers);
-    for (const PropertyStatement& property : properties) {
-      all[i].findings.push_back(trial.finding(property.name));
+    for (const std::string& property : properties) {
+      all[i].findings.push_back(trial.finding(property));
       const std::lock_guard lock(reporting);
       if (options.progress) options.progress(++done, count * static_cast<int>(properties.size()));
     }
@@ -158,23 +154,7 @@ bool Certificate::passed() const {
 
 std::vector<std::string> required_properties(const Scheme& scheme, const Options& options,
                                              const std::vector<System>& systems) {
-  require_known(options.require, names_of(scheme_properties()));
-  const auto asked = [&](std::string_view name) {
-    return std::ranges::count(options.require, name) > 0;
-  };
-  std::vector<std::string> required;
-  for (const auto& [name, statement, requirement] : scheme_properties()) {
-    const auto is_declared = detail::find_property(name, true).is_declared;
-    const bool declared =
-        is_declared != nullptr && std::ranges::any_of(systems, [&](const System& system) {
-          return is_declared(scheme, system);
-        });
-    const bool in_group = asked("all") || (asked("generic") && !requirement.empty()) ||
-                          (declared && options.require == Options{}.require);
-    const bool invisible = scheme.outside && name == "rank";
-    if (asked(name) || (in_group && !invisible)) required.push_back(name);
-  }
-  return required;
+  return detail::spell_out_required(scheme, options, systems);
 }
 
 Certificate certify(const Scheme& scheme, const std::vector<System>& systems,
@@ -226,7 +206,7 @@ Certificate audit(const std::vector<System>& systems, const Options& options) {
                           std::ranges::count(options.require, "generic") > 0 ||
                           std::ranges::count(options.require, "all") > 0;
   if (options.require != Options{}.require) {
-    require_known(options.require, names_of(system_properties()));
+    detail::require_known(options.require, false);
   }
   Certificate certificate{{}, {}, options, options.require, examine_all(nullptr, systems, options),
                           {}};

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "clausius/properties/detail/trial/property.hpp"
+#include "clausius/properties/detail/trial/requirement.hpp"
 
 namespace clausius {
 namespace {

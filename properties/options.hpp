@@ -10,12 +10,15 @@ struct Options {
   std::uint64_t seed = 1;
   double tolerance = 1e-12;
   std::optional<int> order{};  ///< the claimed order, in place of the scheme's own
-  /// What must hold. "generic" stands for the paper's four requirements, "all" for every property.
+  /// What must hold. "generic" stands for the paper's four requirements, "thermodynamic" for
+  /// energy, entropy and casimir, and "all" for every property.
   std::vector<std::string> require{"generic", "order", "finite"};
   int jobs = 0;  ///< 0: all cores. The results do not depend on it
   bool pictures = false;
   std::string command = "clausius";  ///< the first word of a replay command
   std::function<void(int done, int total)> progress{};
+  /// If any: only these are checked, and they are what is required.
+  std::vector<std::string> only{};
 };
 
 }  // namespace clausius

@@ -91,7 +91,7 @@ TEST(RightSchemes, AnExactReversibleFlowHasThePlainEnergy) {
   const Splitting exact{"yry", 2, {{Flow::Y, 0.5}, {Flow::R, 1}, {Flow::Y, 0.5}}};
   EXPECT_TRUE(certify(exact, {pendulum()}, {.cases = 5, .require = {"all"}}).passed());
   EXPECT_EQ(check(exact, built_in().system("rigid-body"), "degeneracy", {.cases = 3}).verdict,
-            Verdict::inconclusive);
+            Verdict::holds);
   const Splitting rough{"yry", 2, exact.stages, Solver::midpoint};
   EXPECT_EQ(check(rough, pendulum(), "degeneracy", {.cases = 3}).verdict, Verdict::holds);
   EXPECT_EQ(check(rough, pendulum(), "modified-energy", {.cases = 3}).defect_order, 3);

@@ -143,6 +143,44 @@ TEST(DrawnStep, ACapThatTheExpansionCannotSeeFailsTheOrder) {
   EXPECT_NE(finding.reason.find("accounts for"), std::string::npos) << finding.reason;
 }
 
+struct PlainWhenDamped {
+  static constexpr auto name = "guarded";
+  double threshold = 0;
+  bool reversed = false;
+
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    const bool plain = system.damping() > threshold;
+    Split{"", plain != reversed ? Fault::plain_friction : Fault::none}.step(system, x, h);
+  }
+};
+
+TEST(Branches, OnTheFrictionAreTakenAsWithFrictionOn) {
+  const auto degeneracy = [](const PlainWhenDamped& scheme) {
+    return check(scheme, damped_pendulum(), "degeneracy", {.cases = 20}).verdict;
+  };
+  EXPECT_EQ(degeneracy({0}), Verdict::fails);
+  EXPECT_EQ(degeneracy({0.5}), Verdict::fails);
+  EXPECT_EQ(degeneracy({0, true}), Verdict::holds);
+}
+
+struct FixedSubsteps : Split {
+  bool drops_the_rest = false;
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    T rest = h;
+    for (; rest > 0.125; rest -= 0.125) Split::step(system, x, T(0.125));
+    if (!drops_the_rest || h <= 0.125) Split::step(system, x, rest);
+  }
+};
+
+TEST(Branches, SubstepsOfAFixedLengthAreExpandedAsAShortStep) {
+  const Options options{.cases = 20, .only = {"order", "degeneracy"}};
+  EXPECT_TRUE(certify(FixedSubsteps{{"right"}}, {damped_pendulum()}, options).passed());
+  EXPECT_EQ(certify(FixedSubsteps{{"wrong"}, true}, {damped_pendulum()}, options).verdict("order"),
+            Verdict::fails);
+}
+
 TEST(FalseAlarms, ABranchBeyondTheRangeOfStepsIsNoFailure) {
   EXPECT_EQ(check(Split{"long", Fault::wrong_for_long_steps},
                   damped_pendulum().with_steps({0.01, 0.2}), "symmetry", {.cases = 10})

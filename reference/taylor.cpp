@@ -31,7 +31,8 @@ Reference::Reference(System system)
 void Reference::restart() {
   x_.resize(system_.dimension());
   for (int i = 0; i < x_.size(); ++i) x_[i] = system_.coordinates()[i].value;
-  start_ = length_ = longest_ = error_ = 0;
+  start_ = length_ = 0;
+  longest_ = error_ = 0;
   steps_ = 0;
   unit_ = power_of_two_near(magnitude(system_.original().steps.high));
 }
@@ -68,9 +69,22 @@ double Reference::reach() const {
   return furthest;
 }
 
-void Reference::expand() {
+void Reference::evaluate(const Vector<Quad>& x) {
   execute(*program_, program_->prelude, static_cast<int>(slots_.size()), slots_,
-          [&](const detail::Node& node) { return x_[node.index()]; });
+          [&](const detail::Node& node) { return x[node.index()]; });
+}
+
+void Reference::stop_at_kink() {
+  const std::vector<Quad> start = slots_;
+  const double reach = detail::branch_reach(last_, magnitude(length_) / unit_);
+  length_ = unit_ * detail::bisect<Quad>(0, reach, [&](const Quad& fraction) {
+              evaluate(sum(fraction));
+              return detail::changed_gate(program_->gates, start, slots_) >= 0;
+            });
+}
+
+void Reference::expand() {
+  evaluate(x_);
   for (int attempt = 0;; ++attempt) {
     compute_terms();
     const double units = reach();
@@ -81,12 +95,14 @@ void Reference::expand() {
     if (attempt == 20) give_up("is singular");
     unit_ *= 0x1p-8;  // the terms overflowed
   }
-  longest_ = std::max(longest_, length_);
+  longest_ = std::max(longest_, magnitude(length_));
   if (!(length_ > 0x1p-60 * longest_)) give_up("is singular");
   // An orbit that spirals in has no singularity at any finite time, but is as hopeless.
   const double full_steps = magnitude(start_ / system_.original().steps.high);
   if (static_cast<double>(steps_) > 20'000 + 1000 * full_steps)
     give_up("becomes too fast to follow");
+  whole_length_ = magnitude(length_);
+  if (!program_->gates.empty()) stop_at_kink();
   // Three truncated terms, and the rounding of the two cheaper arithmetics, as limited above.
   error_ += 3 * 0x1p-110 + 0x1p-3 * 0x1p-104 + 0x1p-58 * 0x1p-52;
   ++steps_;
@@ -124,7 +140,7 @@ Vector<Quad> Reference::at(const Quad& t) {
   while (t > start_ + length_) {
     x_ = sum(length_ / unit_);
     start_ += length_;
-    unit_ = power_of_two_near(length_);
+    unit_ = power_of_two_near(whole_length_);
     length_ = 0;
     expand();
   }

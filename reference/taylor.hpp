@@ -2,10 +2,10 @@
 //
 // Each step is as long as lets the last terms fall below quad's rounding, so the terms shrink about
 // sevenfold from one order to the next, and need ever fewer digits. The first are computed in quad,
-// the next in double-double, and the rest in double.
+// the next in double-double, and the rest in double. A step ends at a kink.
 #pragma once
 
-#include "clausius/formula/expansion.hpp"
+#include "clausius/formula/kinks.hpp"
 #include "clausius/model/system.hpp"
 #include "clausius/reference/double_double.hpp"
 
@@ -35,6 +35,8 @@ class Reference {
  private:
   void restart();
   void expand();
+  void evaluate(const Vector<Quad>& x);
+  void stop_at_kink();
   void compute_terms();
   [[nodiscard]] double reach() const;
   [[nodiscard]] Vector<Quad> sum(const Quad& fraction) const;
@@ -48,10 +50,11 @@ class Reference {
   detail::Expansion<double> last_;
 
   Vector<Quad> x_;
-  Quad start_;          // of the current step
-  double unit_ = 0;     // the series is in (t - start) / unit, a power of two
-  double length_ = 0;   // of the current step
-  double longest_ = 0;  // so far
+  Quad start_;               // of the current step
+  double unit_ = 0;          // the series is in (t - start) / unit, a power of two
+  Quad length_;              // of the current step
+  double whole_length_ = 0;  // had it met no kink
+  double longest_ = 0;       // so far
   double error_ = 0;
   std::int64_t steps_ = 0;
 };

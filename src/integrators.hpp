@@ -3,8 +3,8 @@
 
 #include "clausius/model/inlined.hpp"
 #include "clausius/schemes/composition.hpp"
+#include "clausius/stepping/discrete_gradient.hpp"
 #include "clausius/stepping/dissipation.hpp"
 #include "clausius/stepping/drift_kick.hpp"
 #include "clausius/stepping/implicit.hpp"
-#include "clausius/stepping/quadrature.hpp"
 #include "clausius/stepping/scheme.hpp"

@@ -70,6 +70,8 @@ void add_options(CLI::App& command, Arguments& arguments) {
              name == "audit" ? "The laws that decide the exit status (all)"
                              : "The properties that decide the exit status (generic,order,finite)");
   }
+  if (name == "certify")
+    repeated("--only", arguments.only, "P,...", "Check and require just these properties");
   for (const Flag& flag : single_flags) {
     if (std::string_view(flag.commands).find(name) == std::string_view::npos) continue;
     const auto keep = [&arguments, &flag](const std::string& value) {

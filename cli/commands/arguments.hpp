@@ -16,6 +16,7 @@ struct Arguments {
   std::vector<std::string> systems;
   std::vector<std::string> settings;
   std::vector<std::string> require;
+  std::vector<std::string> only;
   std::map<std::string, std::string> options;  // the rest, by flag
 
   [[nodiscard]] std::optional<std::string> option(const std::string& flag) const {

@@ -24,6 +24,12 @@ Options options_of(const Call& call) {
   for (const std::string& list : call.arguments.require) {
     std::ranges::copy(split(list, ','), std::back_inserter(options.require));
   }
+  for (const std::string& list : call.arguments.only) {
+    std::ranges::copy(split(list, ','), std::back_inserter(options.only));
+  }
+  if (!options.only.empty() && !call.arguments.require.empty()) {
+    throw InputError("give --only or --require: what --only checks is what is required");
+  }
   options.order = call.order();
   options.jobs = call.jobs();
   options.pictures = call.arguments.options.contains("--report");

@@ -26,7 +26,8 @@ std::vector<std::string> columns_of(const System& system) {
     columns.push_back(name == "t" || name == "energy" || name == "entropy" ? "state." + name
                                                                            : name);
   }
-  columns.insert(columns.end(), {"energy", "entropy"});
+  if (system.has(Part::energy)) columns.emplace_back("energy");
+  if (system.has(Part::entropy)) columns.emplace_back("entropy");
   return columns;
 }
 
@@ -48,7 +49,9 @@ void print_rows(const Call& call, const System& system, bool in_quad,
     const Observation seen = state_at(n);
     std::string row = in_quad ? to_string(n * h) : fmt::format("{}", to_double(n * h));
     for (const Quad& value : seen.state) row += cell(value);
-    out << row << cell(seen.energy) << cell(seen.entropy) << '\n';
+    if (system.has(Part::energy)) row += cell(seen.energy);
+    if (system.has(Part::entropy)) row += cell(seen.entropy);
+    out << row << '\n';
     if (progress && count > 0 && 100 * n / count > shown)
       progress(static_cast<int>(shown = 100 * n / count), 100);
     if (n == count) break;

@@ -18,6 +18,11 @@ std::string cell_of(const Finding& finding) {
   return cell;
 }
 
+bool was_checked(const Certificate& certificate, std::string_view property) {
+  return !certificate.scheme.empty() &&
+         (certificate.options.only.empty() || certificate.is_required(property));
+}
+
 // The systems on which a requirement has the verdict. It is as weak as its weakest property.
 std::vector<std::string> systems_where(const Certificate& certificate,
                                        const std::string& requirement, Verdict verdict) {
@@ -77,8 +82,13 @@ std::string verdict_of(const Finding& finding) {
   return std::string(to_string(finding.verdict)) + (holds_trivially(finding) ? " trivially" : "");
 }
 
-const std::vector<PropertyStatement>& properties_of(const Certificate& certificate) {
-  return certificate.scheme.empty() ? system_properties() : scheme_properties();
+std::vector<PropertyStatement> properties_of(const Certificate& certificate) {
+  if (certificate.scheme.empty()) return system_properties();
+  std::vector<PropertyStatement> checked = scheme_properties();
+  std::erase_if(checked, [&](const PropertyStatement& property) {
+    return !was_checked(certificate, property.name);
+  });
+  return checked;
 }
 
 std::vector<std::pair<System, Finding>> obstacles_of(const Certificate& certificate) {
@@ -112,9 +122,11 @@ Table verdict_table(const Certificate& certificate) {
             [&](const SystemFindings& found) { return cell_of(found[property.name]); });
   }
   if (certificate.scheme.empty()) return table;
-  add_row("observed order", [](const SystemFindings& found) {
-    return found["order"].observed ? fixed(found["order"].observed, 2) : "none";
-  });
+  if (was_checked(certificate, "order")) {
+    add_row("observed order", [](const SystemFindings& found) {
+      return found["order"].observed ? fixed(found["order"].observed, 2) : "none";
+    });
+  }
   if (std::ranges::any_of(certificate.systems,
                           [](const auto& found) { return found.cost.has_value(); })) {
     add_row("forces, frictions", [](const SystemFindings& found) {
@@ -127,6 +139,12 @@ Table verdict_table(const Certificate& certificate) {
 
 std::string requirements_sentence(const Certificate& certificate) {
   std::vector<SystemFindings> systems = certificate.systems;
+  const auto is_generic = [](const SystemFindings& found) {
+    return found.system.has(Part::friction);
+  };
+  if (!certificate.options.only.empty() ||
+      (!systems.empty() && std::ranges::none_of(systems, is_generic)))
+    return {};
   std::erase_if(systems, [](const SystemFindings& found) { return !found.inapplicable.empty(); });
   if (systems.empty()) return "The scheme applies to no system, so none of (i) to (iv) is shown.";
   std::vector<std::string> holding;
@@ -219,7 +237,7 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
   }
   std::vector<std::string> margins;
   for (const SystemFindings& found : certificate.systems) {
-    if (certificate.scheme.empty() || !found["entropy"].margin) continue;
+    if (!was_checked(certificate, "entropy") || !found["entropy"].margin) continue;
     margins.push_back(
         fmt::format("{:.2g}", unsigned_zero(std::round(*found["entropy"].margin * 1e3) / 1e3)) +
         " on " + found.system.name());

@@ -7,7 +7,8 @@
 
 namespace clausius::detail {
 
-const std::vector<PropertyStatement>& properties_of(const Certificate& certificate);
+/// Those that were checked.
+std::vector<PropertyStatement> properties_of(const Certificate& certificate);
 
 /// Would this keep a certificate from passing, if it were required?
 inline bool is_obstacle(const Finding& finding) {
@@ -27,7 +28,8 @@ std::vector<std::pair<System, Finding>> obstacles_of(const Certificate& certific
 std::string title_of(const Certificate& certificate);
 /// Properties against systems.
 Table verdict_table(const Certificate& certificate);
-/// Which of the paper's four requirements hold, and which of those only trivially.
+/// Which of the paper's four requirements hold, and which of those only trivially. Empty if they
+/// were not all checked, or no system has friction.
 std::string requirements_sentence(const Certificate& certificate);
 /// Whether all that is required holds, in one sentence.
 std::string outcome_sentence(const Certificate& certificate);

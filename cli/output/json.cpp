@@ -69,11 +69,12 @@ Json json_of(const SystemFindings& found, bool with_step) {
   return json;
 }
 
-Json json_of(const Row& row) {
+Json json_of(const Study& study, const Row& row) {
   Json json{{"h", detail::to_double(row.h)}, {"steps", row.steps}, {"rmse", nullptr}};
   if (row.rmse) {
-    json["rmse"] = {
-        {"state", row.rmse->state}, {"energy", row.rmse->energy}, {"entropy", row.rmse->entropy}};
+    json["rmse"] = {{"state", row.rmse->state},
+                    {"energy", study.has_energy ? Json(row.rmse->energy) : Json()},
+                    {"entropy", study.has_entropy ? Json(row.rmse->entropy) : Json()}};
     json["cost"] = {{"force", row.cost.force}, {"friction", row.cost.friction}};
   } else {
     json["reason"] = row.reason;
@@ -115,7 +116,7 @@ std::string to_json(const std::vector<Study>& studies, const std::vector<std::st
     if (!study.observed_order) json["reason"] = study.reason;
     json["exact_order"] = study.exact_order ? Json(study.exact_order->value) : Json();
     json["exact_order_is_bound"] = study.exact_order && study.exact_order->is_bound;
-    for (const Row& row : study.rows) json["rows"].push_back(json_of(row));
+    for (const Row& row : study.rows) json["rows"].push_back(json_of(study, row));
     all.push_back(std::move(json));
   }
   return dumped({{"studies", all}}, warnings);

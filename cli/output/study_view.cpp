@@ -36,8 +36,8 @@ Table study_table(const Study& study) {
     if (!row.rmse) continue;
     cells[2] = row.cost.force > 0 ? std::to_string(row.cost.force) : "";
     cells[3] = scientific(row.rmse->state);
-    cells[4] = scientific(row.rmse->energy);
-    cells[5] = scientific(row.rmse->entropy);
+    if (study.has_energy) cells[4] = scientific(row.rmse->energy);
+    if (study.has_entropy) cells[5] = scientific(row.rmse->entropy);
   }
   return table;
 }
@@ -48,7 +48,7 @@ Table study_data(const std::vector<Study>& studies) {
   for (const Study& study : studies) {
     for (const Row& row : study.rows) {
       const auto error = [&](double Errors::*which) {
-        return row.rmse ? fmt::format("{}", *row.rmse.*which) : "";
+        return row.rmse && study.measures(which) ? fmt::format("{}", *row.rmse.*which) : "";
       };
       table.rows.push_back({study.scheme, study.system, to_string(row.h), std::to_string(row.steps),
                             std::to_string(row.cost.force), std::to_string(row.cost.friction),

@@ -55,7 +55,9 @@ Page certificate_page(const Certificate& certificate, const std::string& command
                       const Remarks& remarks) {
   Page page(certificate.scheme.empty() ? "Audit" : "Certificate of " + certificate.scheme);
   page.paragraph(outcome_sentence(certificate), true);
-  if (!certificate.scheme.empty()) page.paragraph(requirements_sentence(certificate));
+  const std::string requirements =
+      certificate.scheme.empty() ? "" : requirements_sentence(certificate);
+  if (!requirements.empty()) page.paragraph(requirements);
   page.table(verdict_table(certificate));
   if (!certificate.scheme.empty()) {
     page.paragraph(

@@ -42,10 +42,12 @@ Page convergence_page(const std::vector<Study>& studies, const std::string& comm
     page.heading(first->system);
     std::vector<Figure> figures;
     for (const auto error : {&Errors::state, &Errors::energy, &Errors::entropy}) {
+      if (!first->measures(error)) continue;
       figures.push_back(error_figure(quantity_of(error) + "-against-step" + suffix, group, error));
     }
     figures.push_back(error_figure("state-against-cost" + suffix, group, &Errors::state, true));
     for (const auto error : {&Errors::state, &Errors::energy}) {
+      if (!first->measures(error)) continue;
       figures.push_back(history_figure(quantity_of(error) + "-against-time" + suffix, group, error,
                                        telling_row(group)));
     }

@@ -21,10 +21,8 @@ Finding check_casimir(Trial& trial) {
 
 }  // namespace
 
-const Property casimir_property{"casimir",
-                                "with friction off, S(y) = S(x)",
-                                check_casimir,
-                                "(iii)",
-                                {&constant_entropy, &no_reversible_motion}};
+const Property casimir_property{
+    "casimir", "with friction off, S(y) = S(x)",           check_casimir,
+    "(iii)",   {&constant_entropy, &no_reversible_motion}, {Part::poisson, Part::entropy}};
 
 }  // namespace clausius::detail

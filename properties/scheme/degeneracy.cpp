@@ -31,7 +31,7 @@ Outcome judge_declared_matrix(const Trial& trial, const Case& at, const Quad& h)
 Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
   bool moves = false;
   const Identity identity = [&](const Case& where, const Jet& h) {
-    const Model<Jet> slight = trial.model(where, Jet().seeded(0)).frozen();
+    const Model<Jet> slight = trial.model(where, Jet::first_order()).frozen();
     const Model<Jet> model = trial.model(where).frozen();
     const Vector<Jet> x = model.initial_state();
     const Vector<Jet> y = trial.step(slight, x, h);
@@ -72,6 +72,7 @@ const Property degeneracy_property{"degeneracy",
                                    "the friction that the step uses conserves its modified energy",
                                    check_degeneracy,
                                    "(iii)",
-                                   {&no_dissipation, &idle_energy}};
+                                   {&no_dissipation, &idle_energy},
+                                   {Part::friction}};
 
 }  // namespace clausius::detail

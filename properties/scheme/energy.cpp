@@ -22,6 +22,7 @@ Finding check_energy(Trial& trial) {
 
 }  // namespace
 
-const Property energy_property{"energy", "E(y) = E(x)", check_energy, "", {&idle_energy}};
+const Property energy_property{"energy", "E(y) = E(x)",  check_energy,
+                               "",       {&idle_energy}, {Part::energy}};
 
 }  // namespace clausius::detail

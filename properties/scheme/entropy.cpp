@@ -89,9 +89,10 @@ Picture entropy_picture(const Trial& trial, const Case& at) {
 
 Finding check_entropy(Trial& trial) {
   const auto ratio = double_can_see(trial) ? production_ratio<double> : production_ratio<Quad>;
-  Finding finding = check_and_search(
-      trial, [&](const Case& at, bool /*thorough*/) { return judge_entropy(trial, at); },
-      {[&](const Case& at) { return ratio(trial, at); }}, true);
+  const Test test = [&](const Case& at, bool /*thorough*/) { return judge_entropy(trial, at); };
+  Finding finding =
+      check_and_search(trial, test, {[&](const Case& at) { return ratio(trial, at); }}, true);
+  heed_fixed_state(finding, trial, test);
   constexpr double visible_loss = 1e-4;  // as narrow as the margins of right schemes get
   demand_resolution(finding, visible_loss, "the entropy that a step produces");
   if (finding.verdict != Verdict::holds) finding.margin.reset();
@@ -105,6 +106,7 @@ Finding check_entropy(Trial& trial) {
 }  // namespace
 
 const Property entropy_property{
-    "entropy", "S(y) >= S(x)", check_entropy, "(ii)", {&constant_entropy, &no_production}};
+    "entropy",      "S(y) >= S(x)", check_entropy, "(ii)", {&constant_entropy, &no_production},
+    {Part::entropy}};
 
 }  // namespace clausius::detail

@@ -9,6 +9,7 @@ const Property modified_energy_property{
     "the step conserves the modified energy through its leading order",
     [](Trial& trial) { return check_balance(trial, Balance::whole); },
     "",
-    {&idle_energy}};
+    {&idle_energy},
+    {Part::friction}};
 
 }  // namespace clausius::detail

@@ -45,6 +45,7 @@ const Property poisson_property{"poisson",
                                 "with friction off, the Jacobian W gives W L(x) W^T = L(y)",
                                 check_poisson,
                                 "(i)",
-                                {&no_poisson_matrix}};
+                                {&no_poisson_matrix},
+                                {Part::poisson}};
 
 }  // namespace clausius::detail

@@ -77,6 +77,7 @@ const Property rank_property{"rank",
                              "the friction that the step uses has the rank of M",
                              check_rank,
                              "(iv)",
-                             {&no_dissipation}};
+                             {&no_dissipation},
+                             {Part::friction}};
 
 }  // namespace clausius::detail

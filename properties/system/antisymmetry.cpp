@@ -16,6 +16,7 @@ const Property antisymmetry_property{"antisymmetry",
                                      "L is antisymmetric",
                                      check_antisymmetry,
                                      "",
-                                     {&no_poisson_matrix, &given_as_pairs}};
+                                     {&no_poisson_matrix, &given_as_pairs},
+                                     {Part::poisson}};
 
 }  // namespace clausius::detail

@@ -15,7 +15,8 @@ Finding check_energy_degeneracy(Trial& trial) {
 
 }  // namespace
 
-const Property energy_degeneracy_property{
-    "energy-degeneracy", "M grad E = 0", check_energy_degeneracy, "", {&no_friction_matrix}};
+const Property energy_degeneracy_property{"energy-degeneracy",     "M grad E = 0",
+                                          check_energy_degeneracy, "",
+                                          {&no_friction_matrix},   {Part::friction}};
 
 }  // namespace clausius::detail

@@ -19,6 +19,7 @@ const Property entropy_degeneracy_property{"entropy-degeneracy",
                                            "L grad S = 0",
                                            check_entropy_degeneracy,
                                            "",
-                                           {&no_poisson_matrix, &constant_entropy}};
+                                           {&no_poisson_matrix, &constant_entropy},
+                                           {Part::poisson, Part::entropy}};
 
 }  // namespace clausius::detail

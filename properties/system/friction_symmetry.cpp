@@ -16,6 +16,7 @@ const Property friction_symmetry_property{"friction-symmetry",
                                           "M is symmetric",
                                           check_friction_symmetry,
                                           "",
-                                          {&no_friction_matrix, &given_as_factors}};
+                                          {&no_friction_matrix, &given_as_factors},
+                                          {Part::friction}};
 
 }  // namespace clausius::detail

@@ -35,6 +35,7 @@ Finding check_jacobi(Trial& trial) {
 }  // namespace
 
 const Property jacobi_property{
-    "jacobi", "L satisfies the Jacobi identity", check_jacobi, "", {&constant_poisson}};
+    "jacobi",       "L satisfies the Jacobi identity", check_jacobi, "", {&constant_poisson},
+    {Part::poisson}};
 
 }  // namespace clausius::detail

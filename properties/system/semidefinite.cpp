@@ -86,6 +86,7 @@ const Property semidefinite_property{"semidefinite",
                                      "M is positive semidefinite",
                                      check_semidefinite,
                                      "",
-                                     {&no_friction_matrix, &given_as_factors}};
+                                     {&no_friction_matrix, &given_as_factors},
+                                     {Part::friction}};
 
 }  // namespace clausius::detail

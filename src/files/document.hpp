@@ -17,11 +17,12 @@ class Item {
   [[nodiscard]] const std::string& key() const { return key_; }
   [[nodiscard]] std::string located(const std::string& message) const;
   [[noreturn]] void refuse(const std::string& why) const { throw InputError(located(why)); }
-  /// Runs `action`, and puts this item's place before the message of an InputError.
+  /// Runs `action`, and puts this item's place before the message of an InputError that has none.
   auto blame(const auto& action) const {
     try {
       return action();
     } catch (const InputError& error) {
+      if (std::string_view(error.what()).starts_with(*file_ + ":")) throw;
       refuse(error.what());
     }
   }
@@ -47,6 +48,7 @@ class Item {
  private:
   enum class Kind : std::uint8_t { text, list, table };
   friend struct ItemBuilder;
+  friend class IndexExpander;
 
   std::shared_ptr<const std::string> file_;
   std::size_t line_ = 1;

@@ -5,16 +5,42 @@
 
 #include "clausius/files/limits.hpp"
 #include "clausius/files/unicode.hpp"
+#include "clausius/formula/functions.hpp"
 #include "clausius/formula/program.hpp"
 
 namespace clausius::detail {
 namespace {
 
-const std::map<std::string, Op>& functions() {
-  static const std::map<std::string, Op> all{
-      {"sqrt", Op::sqrt}, {"cbrt", Op::cbrt}, {"exp", Op::exp},  {"log", Op::log},
-      {"sin", Op::sin},   {"cos", Op::cos},   {"tan", Op::tan},  {"atan", Op::atan},
-      {"sinh", Op::sinh}, {"cosh", Op::cosh}, {"tanh", Op::tanh}};
+struct Function {
+  std::size_t arguments;
+  Expr (*apply)(Expr, Expr);
+};
+
+const std::map<std::string, Function>& functions() {
+#define CLAUSIUS_OF_ONE(f)                 \
+  {                                        \
+    #f, {                                  \
+      1, [](Expr x, Expr) { return f(x); } \
+    }                                      \
+  }
+#define CLAUSIUS_OF_TWO(f)                      \
+  {                                             \
+    #f, {                                       \
+      2, [](Expr x, Expr y) { return f(x, y); } \
+    }                                           \
+  }
+  static const std::map<std::string, Function> all{
+      CLAUSIUS_OF_ONE(sqrt),   CLAUSIUS_OF_ONE(cbrt),  CLAUSIUS_OF_ONE(exp),
+      CLAUSIUS_OF_ONE(log),    CLAUSIUS_OF_ONE(sin),   CLAUSIUS_OF_ONE(cos),
+      CLAUSIUS_OF_ONE(tan),    CLAUSIUS_OF_ONE(asin),  CLAUSIUS_OF_ONE(acos),
+      CLAUSIUS_OF_ONE(atan),   CLAUSIUS_OF_ONE(sinh),  CLAUSIUS_OF_ONE(cosh),
+      CLAUSIUS_OF_ONE(tanh),   CLAUSIUS_OF_ONE(asinh), CLAUSIUS_OF_ONE(acosh),
+      CLAUSIUS_OF_ONE(atanh),  CLAUSIUS_OF_ONE(expm1), CLAUSIUS_OF_ONE(log1p),
+      CLAUSIUS_OF_ONE(erf),    CLAUSIUS_OF_ONE(abs),   CLAUSIUS_OF_ONE(sinhc),
+      CLAUSIUS_OF_TWO(atan2),  CLAUSIUS_OF_TWO(min),   CLAUSIUS_OF_TWO(max),
+      CLAUSIUS_OF_TWO(logmean)};
+#undef CLAUSIUS_OF_ONE
+#undef CLAUSIUS_OF_TWO
   return all;
 }
 
@@ -77,6 +103,7 @@ class FormulaParser {
     }
     if (is_letter(c) || is_digit(c) || c == '(')
       refuse("an operator is missing: write * to multiply");
+    if (c == '[') refuse("an index needs the table [indices]");
     refuse("unexpected " + quote(std::string(1, c)));
   }
 
@@ -139,8 +166,13 @@ class FormulaParser {
           unknown_name("function", name, name == "ln" ? std::vector<std::string>{"log"} : known) +
           " To multiply, write *");
     }
+    if (function->second.arguments == 2) {
+      sum();
+      if (next() == ')' || next() == 0) refuse(name + " takes two arguments");
+      if (!take(",")) unexpected();
+    }
     bracket();
-    emit(function->second);
+    postfix_.push_back({Formula::call, 0, std::move(name)});
   }
 
   void number() {
@@ -216,7 +248,12 @@ int Formula::build(Graph& graph, const std::function<int(const std::string&)>& l
       case Op::divide: combine(&Graph::divide); break;
       case Op::pow: combine(&Graph::power); break;
       case Op::negate: stack.back() = graph.negate(stack.back()); break;
-      default: stack.back() = graph.apply(op, stack.back());
+      default: {
+        const auto& [arguments, apply] = functions().at(name);
+        const Expr last(graph, stack.back());
+        stack.resize(stack.size() + 1 - arguments);
+        stack.back() = apply({graph, stack.back()}, last).node(graph);
+      }
     }
     if (graph.size() > limits::operations) {
       throw InputError("more than " + std::to_string(limits::operations) + " operations");

@@ -2,7 +2,7 @@
 //
 //   sum     = product { (+ | -) product }        signed = (+ | -) signed | power
 //   product = signed { (* | /) signed }          power  = atom [ (^ | **) signed ]
-//   atom    = number | name | function ( sum ) | ( sum )
+//   atom    = number | name | function ( sum [, sum] ) | ( sum )
 #pragma once
 
 #include <functional>
@@ -25,6 +25,7 @@ class Formula {
   int build(Graph& graph, const std::function<int(const std::string&)>& look_up,
             const std::vector<std::string>& known) const;
 
+  static constexpr Op call = Op::step;  // of the function `name`
   struct Instruction {
     Op op;  // a name is an input
     Quad number{};

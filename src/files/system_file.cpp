@@ -1,6 +1,7 @@
 #include <iostream>
 
 #include "clausius/files/files.hpp"
+#include "clausius/files/indices.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/scope.hpp"
 #include "clausius/ranges/domain.hpp"
@@ -29,7 +30,7 @@ Interval read_range(const Item& item) {
 class SystemReader {
  public:
   SystemReader(const std::filesystem::path& path, const Warn& warn)
-      : file_(Item::read(path)), warn_(warn) {
+      : file_(detail::with_indices_written_out(Item::read(path))), warn_(warn) {
     if (file_.find("kind") != nullptr && file_.find("state") == nullptr) {
       file_["kind"].refuse("this is a scheme, where a system is wanted");
     }

@@ -48,6 +48,10 @@ constexpr int partial(Graph& graph, int id, bool first, bool closed = false) {
       case Op::sinh: return cosh(a);
       case Op::cosh: return sinh(a);
       case Op::tanh: return 1 - y * y;
+      case Op::expm1: return exp(a);
+      case Op::log1p: return 1 / (1 + a);
+      case Op::asinh: return 1 / sqrt(1 + a * a);
+      case Op::erf: return exp(-a * a) / sqrt(atan(Expr(graph, Graph::one)));  // 2 / sqrt(pi)
       default: return 0;
     }
   };

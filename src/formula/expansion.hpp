@@ -50,6 +50,9 @@ class Expansion {
     for (int i = 0; i < dimension(); ++i) terms(i)[order_] = factor * row(program_->outputs[i])[k];
   }
 
+  [[nodiscard]] const Program& program() const { return *program_; }
+  /// The series of a slot, which has order() terms.
+  [[nodiscard]] const T* series_of(int slot) const { return row(slot); }
   [[nodiscard]] int order() const { return order_; }
   [[nodiscard]] int dimension() const { return static_cast<int>(program_->outputs.size()); }
   T* terms(int variable) { return row(2 * size() + variable); }

@@ -25,6 +25,10 @@ class Expr {
     return graph.constant(number_);
   }
 
+  [[nodiscard]] constexpr bool is_zero() const {
+    return graph_ != nullptr ? id_ == detail::Graph::zero : number_ == 0;
+  }
+
   friend constexpr Expr operator+(Expr a, Expr b) {
     return join(&detail::Graph::add, a, b, a.number_ + b.number_);
   }
@@ -54,6 +58,12 @@ class Expr {
   friend constexpr Expr sinh(Expr a) { return a.apply(detail::Op::sinh); }
   friend constexpr Expr cosh(Expr a) { return a.apply(detail::Op::cosh); }
   friend constexpr Expr tanh(Expr a) { return a.apply(detail::Op::tanh); }
+  friend constexpr Expr expm1(Expr a) { return a.apply(detail::Op::expm1); }
+  friend constexpr Expr log1p(Expr a) { return a.apply(detail::Op::log1p); }
+  friend constexpr Expr asinh(Expr a) { return a.apply(detail::Op::asinh); }
+  friend constexpr Expr erf(Expr a) { return a.apply(detail::Op::erf); }
+  /// 1 for a >= 0, and 0 below. Derivatives are those of the branch.
+  friend constexpr Expr heaviside(Expr a) { return a.apply(detail::Op::step); }
 
  private:
   constexpr void require_graph() const {

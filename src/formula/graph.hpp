@@ -17,7 +17,8 @@ namespace clausius::detail {
 enum class Op : std::uint8_t {
   constant, parameter, input,
   add, subtract, multiply, divide, negate,
-  pow, sqrt, cbrt, exp, log, sin, cos, tan, atan, sinh, cosh, tanh
+  pow, sqrt, cbrt, exp, log, sin, cos, tan, atan, sinh, cosh, tanh, expm1, log1p, asinh, erf,
+  step  // 1 from zero on, and 0 below: every kink is made of it
 };
 // clang-format on
 
@@ -104,6 +105,8 @@ class Graph {
     if (!is_integer(exponent)) {
       const auto [factor, rest] = split(base);
       const Node inner = nodes_[rest];
+      if (const int on = gate_of(rest); on >= 0)
+        return multiply(on, make(Op::pow, ungated(base, on), exponent));
       if (inner.op != Op::divide || inner.a != one) return make(Op::pow, base, exponent);
       // (c / x)^e is (x / c)^-e, whose derivatives are much shorter.
       const int inverse = divide(inner.b, factor);
@@ -118,6 +121,10 @@ class Graph {
   }
 
   constexpr int apply(Op function, int a) {
+    if (const int on = gate_of(split(a).second);
+        on >= 0 && (function == Op::sqrt || function == Op::cbrt)) {
+      return multiply(on, make(function, ungated(a, on)));
+    }
     if (function == Op::sin || function == Op::cos) {  // neighbours, to be evaluated together
       make(Op::sin, a);
       make(Op::cos, a);
@@ -137,6 +144,15 @@ class Graph {
   }
 
  private:
+  // A root of max(0, x) has no derivative where that is 0. So the root is taken of 1 there, and
+  // switched off afterwards.
+  [[nodiscard]] constexpr int gate_of(int id) const {
+    const Node& node = nodes_[id];
+    if (node.op != Op::multiply) return -1;
+    return nodes_[node.a].op == Op::step ? node.a : nodes_[node.b].op == Op::step ? node.b : -1;
+  }
+  constexpr int ungated(int id, int gate) { return add(id, subtract(one, gate)); }
+
   // Small enough that sums and products of two are exact.
   [[nodiscard]] constexpr bool is_integer(int id) const {
     const Node& node = nodes_[id];

@@ -10,6 +10,7 @@ struct Program {
   std::vector<Node> code;  // instruction i writes slot i
   int prelude = 0;         // so many, at the start, depend on parameters alone
   Nodes outputs;
+  Nodes gates;    // the slots that choose a branch by the state
   Nodes sources;  // the node of the graph that each instruction computes
 };
 
@@ -36,6 +37,7 @@ constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes =
     for (int id = 0; id < std::ssize(needed); ++id) {
       if (needed[id] == 0 || graph[id].varies != varying) continue;
       slots[id] = static_cast<int>(program.code.size());
+      if (varying && graph[id].op == Op::step) program.gates.push_back(slots[id]);
       program.code.push_back(graph[id]);
       program.sources.push_back(id);
       if (id < std::ssize(slopes)) program.code.back().slope = slopes[id];
@@ -75,7 +77,21 @@ template <class T>
     case Op::sinh: return sinh(a);
     case Op::cosh: return cosh(a);
     case Op::tanh: return tanh(a);
-    default: return -a;
+    case Op::negate: return -a;
+    case Op::step: return a >= 0 ? T(1) : a < 0 ? T(0) : a;
+    default: break;
+  }
+  if constexpr (std::same_as<T, Quad>) {
+    return op == Op::expm1   ? exp_minus_one(a)
+           : op == Op::log1p ? log_one_plus(a)
+           : op == Op::asinh ? area_sine(a)
+                             : error_function(a);
+  } else {
+    using std::asinh, std::erf, std::expm1, std::log1p;
+    return op == Op::expm1   ? expm1(a)
+           : op == Op::log1p ? log1p(a)
+           : op == Op::asinh ? asinh(a)
+                             : erf(a);
   }
 }
 

@@ -29,7 +29,7 @@ enum class Quantity : std::uint8_t {
   energy, entropy, energy_gradient, entropy_gradient, hessian_times,
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating,
-  invariants, invariant_gradients, modified_energy, modified_gradient,
+  invariants, invariant_gradients, switches, modified_energy, modified_gradient,
   modified_friction, modified_irreversible, count
 };
 // clang-format on
@@ -72,6 +72,9 @@ class Derivation {
     for (const Invariant& invariant : laws.invariants)
       invariants_.push_back(node(invariant.formula));
     if (!laws.field.empty() || laws.time) read_field(laws);
+    for (int id = 0; id < graph.size(); ++id) {
+      if (graph[id].op == Op::step && graph[id].varies) switches_.push_back(graph[id].a);
+    }
     const bool has_entropy = laws.entropy.given || entropy_ != Graph::zero;
     parts_ = {laws.energy.given || energy_ != Graph::zero, has_entropy,
               !is_plain() && !laws.gradient_flow, !is_plain() && has_entropy};
@@ -85,6 +88,7 @@ class Derivation {
   [[nodiscard]] constexpr bool has(Part part) const { return parts_[static_cast<int>(part)]; }
   /// A plain field stands in the place of M grad S.
   [[nodiscard]] constexpr bool is_plain() const { return !field_.empty(); }
+  [[nodiscard]] constexpr bool has_kinks() const { return !switches_.empty(); }
   [[nodiscard]] constexpr std::optional<int> time() const { return time_; }
   [[nodiscard]] constexpr const std::vector<Pair>& pairs() const { return pairs_; }
   [[nodiscard]] constexpr const Nodes& unpaired() const { return unpaired_; }
@@ -118,6 +122,7 @@ class Derivation {
       case modified_heating: return {heat_of(weight(0))};
       case modified_energy:
         return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
+      case switches: return switches_;
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
       case modified_gradient: return gradient_of_modified_energy();
@@ -361,6 +366,7 @@ class Derivation {
   Nodes unpaired_;
   Nodes invariants_;
   Nodes field_;
+  Nodes switches_;  // each is zero at a kink
   std::optional<int> time_;
   std::array<bool, 4> parts_{};
 };

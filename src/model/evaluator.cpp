@@ -53,6 +53,11 @@ void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vect
     throw std::invalid_argument("a state of " + system_.name() + " has " + std::to_string(n) +
                                 " components");
   }
+  if (origin_.size() > 0 && reads_state(program.code, n)) {
+    const Vector<double> sizes = origin_.cwiseAbs() + system_.scales();
+    if ((converted<double>(x) - origin_).cwiseQuotient(sizes).norm() > 64 * epsilon<double>)
+      origin_.resize(0);
+  }
   const int from = slots.empty() ? 0 : program.prelude;
   slots.resize(program.code.size());
   execute(program, from, static_cast<int>(slots.size()), slots, [&](const Node& node) -> T {
@@ -76,6 +81,10 @@ Vector<T> Evaluator<T>::evaluate(Quantity quantity, const Vector<T>& x, const Ve
 template <class T>
 Vector<T> Evaluator<T>::reversible_part(Quantity quantity, const Vector<T>& x,
                                         const Vector<T>* w) const {
+  if (system_.derivation().is_plain() &&
+      (quantity == Quantity::poisson || quantity == Quantity::poisson_times)) {
+    throw NotApplicable("the scheme needs L and M, and the system has only a field");
+  }
   if (poisson_sign_ == 0) return Vector<T>::Zero(std::ssize(system_.program(quantity).outputs));
   Vector<T> part = evaluate(quantity, x, w);
   if (poisson_sign_ < 0) part = -part;
@@ -141,6 +150,33 @@ Vector<T> Evaluator<T>::flow(Quantity quantity, Vector<T> x, T t, Correction<T> 
   if (quantity == field || quantity == reversible) evaluations_.force += terms;
   if (quantity != reversible) evaluations_.friction += terms;
   return x;
+}
+
+template <class T>
+Vector<T> Evaluator<T>::along_leaf(Vector<T> x, const Vector<T>& w, const T& t) const {
+  const Program& program = system_.program(Quantity::poisson_times, true);
+  if (!reads_state(program.code, system_.dimension()))
+    return x + t * evaluate(Quantity::poisson_times, x, &w);
+  std::vector<T> slots;
+  taylor_flow(program, x, t, [&](const Vector<T>& at) -> const auto& {
+    run(program, slots, at, &w, {});
+    return slots;
+  });
+  return x;
+}
+
+template <class T>
+std::vector<bool> Evaluator<T>::branch_at(const Vector<T>& x) const {
+  std::vector<bool> sides;
+  for (const T& g : evaluate(Quantity::switches, x)) sides.push_back(g >= 0);
+  return sides;
+}
+
+template <class T>
+bool Evaluator<T>::strays_from(const Vector<T>& origin, const std::function<void()>& action) const {
+  origin_ = converted<double>(origin);
+  action();
+  return std::exchange(origin_, {}).size() == 0;
 }
 
 template <class T>

@@ -37,6 +37,12 @@ class Evaluator {
   /// Of a frozen model on jets: each correction for which the modified friction was asked, once.
   [[nodiscard]] const std::vector<Correction<T>>& corrections_asked() const { return asked_; }
   void note_asked(const Correction<T>& correction) const;
+  /// Which side of each kink x is on.
+  [[nodiscard]] std::vector<bool> branch_at(const Vector<T>& x) const;
+  /// The flow of L w, which stays on a leaf.
+  [[nodiscard]] Vector<T> along_leaf(Vector<T> x, const Vector<T>& w, const T& t) const;
+  /// Runs `action`. Was any formula evaluated at a state whose value is not that of `origin`?
+  bool strays_from(const Vector<T>& origin, const std::function<void()>& action) const;
 
  protected:
   // These scale and count.
@@ -66,6 +72,7 @@ class Evaluator {
   bool full_friction_;
   mutable std::vector<Quad> invariant_weights_;
   mutable std::vector<Correction<T>> asked_;
+  mutable Vector<double> origin_;  // emptied on straying
   mutable std::array<std::vector<T>, static_cast<std::size_t>(Quantity::count)> slots_;
 };
 

@@ -120,10 +120,10 @@ bool entropy_gradient_changes_an_invariant(const Model<Jet>& model, const Vector
   });
 }
 
-// Read from the formulas, since a cut-off can hide it from any number of samples.
-bool friction_may_act_on_pairs(const System& system) {
+// A cut-off can hide friction on the momenta from any number of samples.
+bool friction_may_hide(const System& system) {
   const Program& program = system.program(Quantity::irreversible);
-  return std::ranges::any_of(system.pairs(), [&](const Pair& pair) {
+  return !program.gates.empty() && std::ranges::any_of(system.pairs(), [&](const Pair& pair) {
     return program.code[program.outputs[pair.p]].varies;
   });
 }
@@ -162,6 +162,19 @@ TermRows LinearInvariants::weights(const System& system, const std::vector<Quad>
   return matching;
 }
 
+std::vector<Vector<Quad>> orthonormal_invariants(const System& system,
+                                                 const std::vector<Quad>& values) {
+  std::vector<Vector<Quad>> basis;
+  for (const TermRow& weights : system.linear_invariants().weights(system, values)) {
+    if (weights.empty()) continue;
+    Vector<Quad> unit(system.dimension());
+    for (int i = 0; i < unit.size(); ++i) unit[i] = weights[i].value * system.scales()[i];
+    for (const Vector<Quad>& earlier : basis) unit -= earlier.dot(unit) * earlier;
+    basis.emplace_back(unit / sqrt(unit.dot(unit)));
+  }
+  return basis;
+}
+
 std::vector<Quad> BendingPlan::weights(const System& system,
                                        const std::vector<Quad>& values) const {
   const TermRows all = system.linear_invariants().weights(system, values);
@@ -176,8 +189,7 @@ std::vector<Quad> BendingPlan::weights(const System& system,
 BendingPlan plan_bending(const System& system) {
   BendingPlan plan;
   const std::vector<int>& unpaired = system.unpaired();
-  if (!friction_may_act_on_pairs(system) &&
-      !at_some_sample(system, friction_changes_modified_energy)) {
+  if (!friction_may_hide(system) && !at_some_sample(system, friction_changes_modified_energy)) {
     plan.bending.direction = Bending::Direction::none;
     return plan;
   }

@@ -28,6 +28,10 @@ class LinearInvariants {
 /// Those of each linear invariant, then those of each declared one.
 TermRows invariant_gradients(const Model<Jet>& model, const Vector<Jet>& x);
 
+/// The linear ones, for the variables in units of their scales.
+std::vector<Vector<Quad>> orthonormal_invariants(const System& system,
+                                                 const std::vector<Quad>& values);
+
 struct BendingPlan {
   Bending bending;
   std::vector<int> linear;  // the numbers of the linear invariants in it

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "clausius/formula/expr.hpp"
+#include "clausius/formula/functions.hpp"
 
 namespace clausius {
 

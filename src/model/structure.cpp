@@ -1,5 +1,5 @@
-// The formulas are analytic, so an identity that holds to quad rounding at several unremarkable
-// points holds everywhere.
+// Between kinks the formulas are analytic, so an identity that holds to quad rounding at several
+// unremarkable points holds everywhere.
 #include "clausius/model/structure.hpp"
 
 #include "clausius/model/model.hpp"
@@ -8,6 +8,7 @@ namespace clausius::detail {
 namespace {
 
 constexpr int structure_samples = 6;
+constexpr int samples_across_kinks = 64;
 
 bool is_rounding(const Jet& difference) { return difference.series()[0].is_noise(); }
 
@@ -58,7 +59,8 @@ bool has_closed_form_at(const Model<Jet>& model, const Vector<Jet>& x, const Vec
 
 template <class Test>
 bool at_every_sample(const System& system, Test test) {
-  for (int k = 0; k < structure_samples; ++k) {
+  for (int k = 0; k < (system.derivation().has_kinks() ? samples_across_kinks : structure_samples);
+       ++k) {
     const Model<Jet> model(system, system.sample(k));
     const Model<Jet> other(system, system.sample(k + structure_samples));
     if (!test(model, model.initial_state(), other.initial_state())) return false;

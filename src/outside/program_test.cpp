@@ -89,7 +89,8 @@ TEST(Program, ALargeBathHidesNothingSilently) {
 }
 
 TEST(Program, WeakFrictionAndShortStepsAreStillDecided) {
-  for (const char* options : {"--set gamma=1e-14", "--h 0.005:0.05"}) {
+  for (const char* options :
+       {"--only degeneracy --set gamma=1e-14", "--only degeneracy --h 0.005:0.05"}) {
     EXPECT_EQ(certify_program(specimen("mybaby"), options).properties()["degeneracy"]["verdict"],
               "holds");
     EXPECT_EQ(certify_program(specimen("ybaby"), options).properties()["degeneracy"]["verdict"],
@@ -107,10 +108,14 @@ TEST(Program, WeakFrictionAndShortStepsAreStillDecided) {
 
 TEST(Program, TheStepAtTheDrawnSizeIsHeldAgainstTheFlow) {
   for (const char* options : {"", "--h 0.3:0.5"}) {
-    const Result faulty = certify_program(specimen("mybaby-faulty-substeps"), options);
+    const Result faulty =
+        certify_program(specimen("mybaby-faulty-substeps"), options + std::string(" --only order"));
     EXPECT_EQ(faulty.properties()["order"]["verdict"], "fails") << options;
     expect_replays_to_fail(faulty.json());
-    EXPECT_EQ(certify_program(specimen("mybaby-substeps"), options).status, 0) << options;
+    EXPECT_EQ(
+        certify_program(specimen("mybaby-substeps"), options + std::string(" --only order")).status,
+        0)
+        << options;
   }
 }
 
@@ -122,17 +127,18 @@ TEST(Program, AKinkIsNoBreachOfThePoissonStructure) {
 
 TEST(Program, ALooseIterationIsNotOfOrderZero) {
   for (const char* kind : {"loose-1e-3", "loose-1e-5", "loose-1e-8"}) {
-    const Json order = certify_program(specimen(kind)).properties()["order"];
+    const Json order = certify_program(specimen(kind), "--only order").properties()["order"];
     EXPECT_NE(order["verdict"], "fails") << kind << order;
   }
 }
 
 TEST(Program, StrongFrictionAmplifiesRoundingAndWeakFrictionHidesNothing) {
-  for (const char* gamma : {"--set gamma=60", "--set gamma=200"}) {
+  for (const char* gamma : {"--only symmetry --set gamma=60", "--only symmetry --set gamma=200"}) {
     EXPECT_NE(certify_program(specimen("ybaby"), gamma).properties()["symmetry"]["verdict"],
               "fails");
   }
-  for (const char* gamma : {"--set gamma=1e-9", "--set gamma=1e-12"}) {
+  for (const char* gamma :
+       {"--only modified-energy --set gamma=1e-9", "--only modified-energy --set gamma=1e-12"}) {
     EXPECT_EQ(certify_program(specimen("ybaby"), gamma).properties()["modified-energy"]["verdict"],
               "fails");
   }
@@ -148,7 +154,7 @@ TEST(Program, APoleNearTheStepsIsNotReadAsATerm) {
                                         {"examples/systems/uniform-fields.toml", "B=130"},
                                         {"harmonic", "k=10000"}}) {
     const Json found =
-        run("certify --cases 10 --seed 3 --format json --system",
+        run("certify --only poisson,symmetry,energy --cases 10 --seed 3 --format json --system",
             {system, "--set", setting, "--exec",
              shell_word(CLAUSIUS_SERVED) + " " + shell_word(midpoint) + " " + system})
             .properties();
@@ -161,13 +167,14 @@ TEST(Program, APoleNearTheStepsIsNotReadAsATerm) {
 
 TEST(Program, HasItsInvariantsChecked) {
   const std::string system = "examples/systems/reacting-bath.toml";
-  const Json found = run("certify --cases 10 --format json --system",
+  const Json found = run("certify --only invariants --cases 10 --format json --system",
                          {system, "--exec", shell_word(CLAUSIUS_SERVED) + " mybaby " + system})
                          .properties();
   EXPECT_EQ(found["invariants"]["verdict"], "holds");
   const std::string leaky = shell_word(CLAUSIUS_SERVED) + " rk3 " + system +
                             " | while read -r q p u a b; do echo $q $p $u $a $a; done";
-  EXPECT_EQ(run("certify --cases 1 --format json --set a=1.2 --system", {system, "--exec", leaky})
+  EXPECT_EQ(run("certify --only invariants --cases 1 --format json --set a=1.2 --system",
+                {system, "--exec", leaky})
                 .properties()["invariants"]["verdict"],
             "fails");
 }

@@ -9,8 +9,10 @@ namespace {
 std::string part_not_finite(const System& system, const std::vector<Quad>& values) {
   const Model<double> model(system, values);
   const Vector<double> x = model.initial_state();
+  if (!all_finite(model.evaluate(Quantity::invariants, x))) return "invariants";
   if (!std::isfinite(model.energy(x)) || !all_finite(model.energy_gradient(x))) return "energy";
   if (!std::isfinite(model.entropy(x)) || !all_finite(model.entropy_gradient(x))) return "entropy";
+  if (model.system().derivation().is_plain()) return all_finite(model.field(x)) ? "" : "field";
   const Vector<double> probe = system.scales().cwiseInverse();
   if (!all_finite(model.poisson_times(x, probe))) return "poisson";
   if (!all_finite(model.friction_times(x, probe))) return "friction";
@@ -27,9 +29,10 @@ std::optional<DomainFault> fault_at(const System& system, Case at) {
     if (!culprit) culprit = i;
   }
   const std::string part = part_not_finite(system, at.values);
-  std::string message = "the " + part + (part[0] == 'e' ? "" : " matrix") + " of " + system.name() +
-                        (part[0] == 'e' ? ", or its gradient," : "") + " is not finite at " +
-                        describe(system, at);
+  std::string message =
+      "the " + part + (part[0] == 'e' || part == "field" || part == "invariants" ? "" : " matrix") +
+      " of " + system.name() + (part[0] == 'e' ? ", or its gradient," : "") + " is not finite at " +
+      describe(system, at);
   if (culprit) message += "; narrow the range of " + system.coordinates()[*culprit].name;
   return DomainFault{std::move(at), part, culprit, std::move(message)};
 }

@@ -7,7 +7,7 @@ namespace clausius::detail {
 
 struct DomainFault {
   Case at;
-  std::string part;            // "energy", "entropy", "poisson" or "friction"
+  std::string part;            // its key in a system file, such as "energy"
   std::optional<int> culprit;  // the coordinate that takes it there from the nominal values
   std::string message;
 };

@@ -26,14 +26,42 @@ std::vector<Series> combine_slopes(const Jet& a, const Jet& b, Rule rule) {
   return slopes;
 }
 
-Quad leading_term(const Series& series) {
+Quad leading_term(const Series& series, double t) {
   const Series lead = series.significant();
-  return lead[lead.valuation()].value;
+  const Quad coefficient = lead[lead.valuation()].value;
+  return t == 1 || lead.terms().empty() ? coefficient : coefficient * std::pow(t, lead.valuation());
 }
 
 }  // namespace
 
 Jet Jet::expansion(const Quad& step, int terms) { return Jet(Series(1, {Term(step)}, terms)); }
+
+Jet Jet::first_order() {
+  Jet result = Jet().seeded(0);
+  result.first_order_ = true;
+  return result;
+}
+
+Jet Jet::branching_at(float reach) const {
+  Jet result = *this;
+  result.reach_ = reach;
+  return result;
+}
+
+Jet Jet::made_from(const Jet& a, const Jet& b) && {
+  reach_ = std::min(a.reach_, b.reach_);
+  first_order_ = a.first_order_ || b.first_order_;
+  return std::move(*this);
+}
+
+Quad Jet::compared_value() const {
+  const Quad value = leading_term(value_, reach_);
+  return value == 0 && first_order_ ? leading_term(slope_of(*this, 0), reach_) : value;
+}
+
+Jet Jet::integral(Quad (*f)(const Quad&), const Jet& slope) const {
+  return chained(detail::primitive(value_, f(constant()), slope.value_), slope.value_);
+}
 
 Jet Jet::seeded(int direction, const Jet& slope) const {
   Jet result = *this;
@@ -56,14 +84,19 @@ Jet Jet::sum(const Jet& a, const Jet& b, bool subtract) {
   const auto rule = [subtract](const Series& x, const Series& y) {
     return subtract ? x - y : x + y;
   };
-  return Jet(rule(a.value_, b.value_), combine_slopes(a, b, rule));
+  return Jet(rule(a.value_, b.value_), combine_slopes(a, b, rule)).made_from(a, b);
 }
 
 Jet Jet::product(const Jet& a, const Jet& b) {
-  return Jet(a.value_ * b.value_, combine_slopes(a, b, [&](const Series& da, const Series& db) {
-               if (db.is_exact_zero()) return scaled_slope(da, b.value_);
-               return da.is_exact_zero() ? db * a.value_ : da * b.value_ + db * a.value_;
-             }));
+  return Jet(a.value_ * b.value_, combine_slopes(a, b,
+                                                 [&](const Series& da, const Series& db) {
+                                                   if (db.is_exact_zero())
+                                                     return scaled_slope(da, b.value_);
+                                                   return da.is_exact_zero()
+                                                              ? db * a.value_
+                                                              : da * b.value_ + db * a.value_;
+                                                 }))
+      .made_from(a, b);
 }
 
 Jet Jet::quotient(const Jet& a, const Jet& b) {
@@ -72,26 +105,29 @@ Jet Jet::quotient(const Jet& a, const Jet& b) {
     const Series top = da - scaled_slope(db, result.value_);
     return top.is_exact_zero() ? top : top / b.value_;
   });
-  return result;
+  return std::move(result).made_from(a, b);
 }
 
 std::partial_ordering Jet::compare(const Jet& a, const Jet& b) {
   if (!isfinite(a) || !isfinite(b)) return std::partial_ordering::unordered;
-  Quad difference = leading_term(a.value_) - leading_term(b.value_);
-  if (difference == 0) difference = leading_term(a.value_ - b.value_);
+  Quad difference = a.compared_value() - b.compared_value();
+  if (difference == 0) difference = (a - b).compared_value();
   if (difference == 0) return std::partial_ordering::equivalent;
   return difference < 0 ? std::partial_ordering::less : std::partial_ordering::greater;
 }
 
 Jet Jet::chained(Series value, const Series& slope) const {
-  return Jet(std::move(value), combine_slopes(*this, {}, [&](const Series& du, const Series&) {
-               return scaled_slope(du, slope);
-             }));
+  return Jet(std::move(value), combine_slopes(*this, {},
+                                              [&](const Series& du, const Series&) {
+                                                return scaled_slope(du, slope);
+                                              }))
+      .made_from(*this, *this);
 }
 
 Jet Jet::power(const Quad& exponent, Quad (*lead)(const Quad&, const Quad&)) const {
   const Series value = detail::power(value_, exponent, lead);
-  return slopes_.empty() ? Jet(value) : chained(value, Series(Term(exponent)) * value / value_);
+  return slopes_.empty() ? Jet(value).made_from(*this, *this)
+                         : chained(value, Series(Term(exponent)) * value / value_);
 }
 
 Jet Jet::root(int degree) const {

@@ -33,6 +33,11 @@ class Jet {
 
   /// step t + O(t^terms).
   static Jet expansion(const Quad& step, int terms);
+  /// 0 with derivative 1 along direction 0, standing in for 1: where it makes a value vanish,
+  /// comparisons go by that derivative. So `damping > 0` branches as it does with friction on.
+  static Jet first_order();
+  /// The same series, for which comparisons are made at t = `reach` and not at 1.
+  [[nodiscard]] Jet branching_at(float reach) const;
   /// The same number, with derivative `slope` along `direction`.
   [[nodiscard]] Jet seeded(int direction, const Jet& slope = 1) const;
 
@@ -70,9 +75,13 @@ class Jet {
   friend Jet cbrt(const Jet& u) { return u.root(3); }
   friend Jet pow(const Jet& u, const Jet& exponent) { return u.raised(exponent); }
   friend Jet exp(const Jet& u) { return u.exponential(); }
-  friend Jet expm1(const Jet& u) { return exp(u) - 1; }
+  friend Jet expm1(const Jet& u) {
+    return u.integral(detail::exp_minus_one, exp(u.without_slopes()));
+  }
   friend Jet log(const Jet& u) { return u.logarithm(); }
-  friend Jet log1p(const Jet& u) { return log(1 + u); }
+  friend Jet log1p(const Jet& u) {
+    return u.integral(detail::log_one_plus, 1 / (1 + u.without_slopes()));
+  }
   friend Jet sin(const Jet& u) { return u.sine_pair(false).first; }
   friend Jet cos(const Jet& u) { return u.sine_pair(false).second; }
   friend Jet tan(const Jet& u) { return u.tangent(false); }
@@ -80,6 +89,13 @@ class Jet {
   friend Jet sinh(const Jet& u) { return u.sine_pair(true).first; }
   friend Jet cosh(const Jet& u) { return u.sine_pair(true).second; }
   friend Jet tanh(const Jet& u) { return u.tangent(true); }
+  friend Jet asinh(const Jet& u) {
+    return u.integral(detail::area_sine, 1 / sqrt(1 + pow(u.without_slopes(), 2)));
+  }
+  friend Jet erf(const Jet& u) {
+    return u.integral(detail::error_function,
+                      exp(-pow(u.without_slopes(), 2)) / sqrt(atan(Jet(1))));
+  }
   friend bool isfinite(const Jet& u) { return u.value_.finite(); }
   friend bool isnan(const Jet& u) { return !isfinite(u); }
 
@@ -90,6 +106,8 @@ class Jet {
   static Jet product(const Jet& a, const Jet& b);
   static Jet quotient(const Jet& a, const Jet& b);
   static std::partial_ordering compare(const Jet& a, const Jet& b);
+  [[nodiscard]] Quad compared_value() const;
+  [[nodiscard]] Jet made_from(const Jet& a, const Jet& b) &&;
   [[nodiscard]] Jet chained(detail::Series value, const detail::Series& slope) const;
   [[nodiscard]] Jet power(const Quad& exponent, Quad (*lead)(const Quad&, const Quad&)) const;
   [[nodiscard]] Jet root(int degree) const;
@@ -98,9 +116,13 @@ class Jet {
   [[nodiscard]] Jet logarithm() const;
   [[nodiscard]] Jet tangent(bool hyperbolic) const;
   [[nodiscard]] Jet arctangent() const;
+  // f(this), from f and the series of f'(this).
+  [[nodiscard]] Jet integral(Quad (*f)(const Quad&), const Jet& slope) const;
 
   detail::Series value_;
   std::vector<detail::Series> slopes_;
+  float reach_ = 1;
+  bool first_order_ = false;
 };
 
 namespace detail {

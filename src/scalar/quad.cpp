@@ -1,6 +1,10 @@
 #include "clausius/scalar/quad.hpp"
 
+#ifdef CLAUSIUS_PORTABLE_QUAD
+#include <boost/math/special_functions/asinh.hpp>
 #include <boost/math/special_functions/cbrt.hpp>
+#include <boost/math/special_functions/erf.hpp>
+#endif
 #include <charconv>
 #include <clocale>
 
@@ -69,11 +73,19 @@ void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine) {
   cosine = cos(x);
 }
 Quad cube_root(const Quad& x) { return isfinite(x) ? boost::math::cbrt(x) : x; }
+Quad exp_minus_one(const Quad& x) { return expm1(x); }
+Quad log_one_plus(const Quad& x) { return log1p(x); }
+Quad area_sine(const Quad& x) { return isfinite(x) ? Quad(asinh(x)) : x; }
+Quad error_function(const Quad& x) { return isnan(x) ? x : Quad(erf(x)); }
 #else
 void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine) {
   sincosq(x.backend().value(), &sine.backend().value(), &cosine.backend().value());
 }
 Quad cube_root(const Quad& x) { return cbrtq(x.backend().value()); }
+Quad exp_minus_one(const Quad& x) { return expm1q(x.backend().value()); }
+Quad log_one_plus(const Quad& x) { return log1pq(x.backend().value()); }
+Quad area_sine(const Quad& x) { return asinhq(x.backend().value()); }
+Quad error_function(const Quad& x) { return erfq(x.backend().value()); }
 #endif
 
 }  // namespace detail

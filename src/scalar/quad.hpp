@@ -74,5 +74,11 @@ void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine);
 inline double cube_root(double x) { return std::cbrt(x); }
 Quad cube_root(const Quad& x);
 
+// expm1, log1p, asinh and erf, without the headers of Boost.Math.
+Quad exp_minus_one(const Quad& x);
+Quad log_one_plus(const Quad& x);
+Quad area_sine(const Quad& x);
+Quad error_function(const Quad& x);
+
 }  // namespace detail
 }  // namespace clausius

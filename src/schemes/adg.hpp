@@ -3,8 +3,8 @@
 // with the means taken over the segment from x to y.
 #pragma once
 
+#include "clausius/stepping/discrete_gradient.hpp"
 #include "clausius/stepping/implicit.hpp"
-#include "clausius/stepping/quadrature.hpp"
 
 namespace clausius {
 namespace detail {
@@ -21,13 +21,9 @@ struct AverageGradient {
   template <class T>
   static void image_of(const Model<T>& system, const Vector<T>& x, const T& h, const Vector<T>& y,
                        Vector<T>& image) {
-    const Vector<T> segment = y - x;
-    const Vector<double>& scales = system.system().scales();
     const auto mean = [&](auto gradient) -> Vector<T> {
       if (trapezoidal) return ((system.*gradient)(x) + (system.*gradient)(y)) / T(2);
-      return mean_over_unit_interval<T>(
-          [&](const T& s) { return (system.*gradient)(x + s * segment); }, scales,
-          coarseness(x, scales));
+      return mean_gradient(system, gradient, x, y);
     };
     const Vector<T> middle = (x + y) / T(2);
     image = x + h * (system.poisson_times(middle, mean(&Model<T>::energy_gradient)) +

@@ -45,7 +45,7 @@ Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, boo
   };
   Vector<Jet> y;
   if (linear) {
-    const Jet in_friction = change(Jet().seeded(0), y);
+    const Jet in_friction = change(Jet::first_order(), y);
     if (order) {
       add_validity(residuals, trial, at, h, without_slopes(y), *order);
     } else {
@@ -104,19 +104,18 @@ Finding check_balance(Trial& trial, Balance balance,
   const Verdict poisson = trial.finding("poisson").verdict;
   if (poisson == Verdict::fails)
     return not_applicable("poisson fails, so there is no modified energy");
-  if (poisson != Verdict::holds) return inconclusive("it rests on poisson, which is not decided");
+  if (poisson == Verdict::inconclusive)
+    return inconclusive("it rests on poisson, which is not decided");
   const bool declared = static_cast<bool>(trial.scheme().declared_energy);
-  if (!declared && trial.system().pairs().empty()) {
-    return inconclusive(
-        "no modified energy is declared, and one is inferred only for canonical pairs");
-  }
   const LocalOrder& order = trial.local_order(Friction::off);
   if (!order.trouble.empty()) return inconclusive(order.trouble);
   if (order.value < 1) return inconclusive("with friction off, the step does not follow L grad E");
   const bool whole = balance == Balance::whole;
 
   if (order.is_bound) {
-    if (trial.precision()) return inconclusive("the program's noise hides the error of its step");
+    if (trial.precision() && absence_in(trial, no_reversible_motion) == nullptr) {
+      return inconclusive("the program's noise hides the error of its step");
+    }
     const Identity exact = [&](const Case& at, const Jet& h) {
       return declared_balance(trial, at, h, true, whole, std::nullopt);
     };

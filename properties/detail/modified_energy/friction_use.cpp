@@ -20,7 +20,7 @@ struct FrozenStep {
 
 FrozenStep take_frozen_step(const Trial& trial, const Case& at,
                             std::vector<Matrix<Jet>>* matrices = nullptr) {
-  const Model<Jet> slight = trial.model(at, Jet().seeded(0)).frozen();
+  const Model<Jet> slight = trial.model(at, Jet::first_order()).frozen();
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
   const Jet h = at.h;
@@ -106,7 +106,7 @@ Outcome judge_friction_use(const Trial& trial, const Case& at, std::vector<Matri
 Outcome judge_friction_from_force(const Trial& trial, const Case& at) {
   const Jet h = Jet::expansion(trial.expansion_scale(at.h), parity_power + 1);
   const auto step_with = [&](int sign) {
-    const Model<Jet> model(trial.system(), at.values, Jet().seeded(0), sign);
+    const Model<Jet> model(trial.system(), at.values, Jet::first_order(), sign);
     return trial.step(model, model.initial_state(), h);
   };
   const Test test = [&](const Case& /*at*/, bool /*thorough*/) {

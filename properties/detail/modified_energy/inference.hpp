@@ -1,13 +1,11 @@
-// The modified energy of a step that declares none, for canonical pairs z = (q, p) and other
-// variables u.
+// The modified energy of a step that declares none.
 //
-// With friction off, the leading local error is h^(r+1) L grad E_r. That gives E_r's gradient in z,
-// and by integrating along a line in the leaf, its gradient in u up to grad c(u): one constant
-// vector for the whole leaf. The balance at h^(r+1) is
+// With friction off, the leading local error gives the gradient of E_r on a leaf, but for one
+// unknown for each Casimir. The balance at h^(r+1) is
 //
 //   [E(y) - E(x)] + grad E_r . x' = 0,
 //
-// which is linear in grad c. It is written down at more points of the leaf than there are unknowns.
+// which is linear in those. It is written down at more points of the leaf than there are unknowns.
 // What is left after eliminating them must vanish.
 #pragma once
 
@@ -17,7 +15,7 @@ namespace clausius::detail {
 
 struct InferredBalance {
   Residuals residuals;
-  /// Where E_r depends on u through c alone: dc/du times the step^(r+1), for each u that needs it.
+  /// Where E_r depends on an unpaired u through a term c(u) alone: dc/du times the step^(r+1).
   std::vector<std::pair<int, double>> rescaling;
 };
 

@@ -7,15 +7,19 @@
 namespace clausius::detail {
 namespace {
 
-// A series whose last two terms are under a quarter of its sum has a tail of less than that sum,
-// if it falls geometrically. Errors are allowed four times what that gives.
-constexpr double settled_share = 0.25;
-constexpr double accounting_slack = 8;
-// The terms beyond the leading one that are read before an error counts as unexplained.
+// An analytic step errs by no more than the sum of its terms, and sub-steps err by less. Those that
+// are not read may add as much again.
+constexpr double accounting_slack = 2;
+// An error this many times what is due is no matter of judgement.
+constexpr double gross_excess = 8;
+// The terms beyond the leading one that are read. If the last two have this share, they still grow.
 constexpr int further_terms = 4;
+constexpr double growing_share = 0.6;
 constexpr int flow_terms = 16;
-// A step samples the forces where the flow integrates them, and so makes more of a sharp feature.
-constexpr double sharpness_gain = 1000;
+// At so many points, a kink that causes an error has an eighth difference above 0.07 of it, and a
+// smooth curve next to none.
+constexpr int curve_points = 33;
+constexpr double smooth_share = 1e-3;
 // Errors under so many roundings, or times the tolerance, are not looked into.
 constexpr double least_roundings = 1e4;
 constexpr double least_floors = 100;
@@ -63,20 +67,36 @@ Account account_for(const Trial& trial, const Case& at, int through) {
   return account;
 }
 
-// How far the flow is from its own series, within the reach of a step's stages. It is far past a
-// kink, or where the forces change abruptly, and then no expansion tells what a step should do.
-double roughness(const Probe& probe, const Vector<Jet>& series) {
+// The largest eighth difference of a curve on [0, 1].
+double roughness(const Probe& probe, const std::function<Vector<double>(double)>& curve) {
+  std::vector<Vector<double>> points(curve_points);
+  for (int k = 0; k < curve_points; ++k) points[k] = curve(k / (curve_points - 1.0));
+  for (int round = 0; round < 8; ++round, points.pop_back()) {
+    for (std::size_t k = 0; k + 1 < points.size(); ++k) points[k] -= points[k + 1];
+  }
   double largest = 0;
-  for (const int t : {-1, 1, 2}) {
-    const Vector<double> sum =
-        series.unaryExpr([t](const Jet& x) { return to_double(x.series().at(t).value); });
-    largest = std::max(largest, size_of(probe, probe.model.exact_flow(probe.x, t * probe.h) - sum));
+  for (const Vector<double>& difference : points) {
+    largest = all_finite(difference) ? std::max(largest, size_of(probe, difference)) : HUGE_VAL;
   }
   return largest;
 }
 
+double roughness_of_step(const Probe& probe) {
+  return roughness(probe, [&](double s) { return probe.step(probe.x, 1 - s * (1 - 0x1p-10)); });
+}
+
+// Of what the field does in a step, along the flow and as far to each side as stages reach.
+double roughness_of_system(const Probe& probe) {
+  return roughness(probe, [&](double s) -> Vector<double> {
+    return probe.h * probe.model.field(probe.model.exact_flow(probe.x, (2 * s - 0.5) * probe.h));
+  });
+}
+
 // What a Taylor method of this order would err by, at most.
-double taylor_error(const Probe& probe, const Vector<Jet>& series, int order) {
+double taylor_error(const Probe& probe, const Case& at, int order) {
+  const Model<Jet> model = probe.trial.model(at);
+  const Vector<Jet> series =
+      model.exact_flow(model.initial_state(), Jet::expansion(at.h, flow_terms));
   double total = 0;
   for (int k = order + 1; k < flow_terms; ++k) {
     total += size_of(
@@ -94,22 +114,21 @@ Outcome judge_error(const Probe& probe, const Case& at, int order) {
     account = account_for(trial, at, through);
     if (error <= accounting_slack * sum_from(account.terms, 0)) return {};
   }
+  // A step that is smooth in h is on the branch of its expansion, however slowly that converges.
+  if (roughness_of_step(probe) <= smooth_share * error) return {};
   const double sum = sum_from(account.terms, 0);
-  if (sum_from(account.terms, account.terms.size() - 2) > settled_share * sum) return {};
-  const Model<Jet> model = trial.model(at);
-  const Vector<Jet> flow =
-      model.exact_flow(model.initial_state(), Jet::expansion(at.h, flow_terms));
-  if (error <= sharpness_gain * roughness(probe, flow)) return {};
-
+  if (sum_from(account.terms, account.terms.size() - 2) > growing_share * sum ||
+      roughness_of_system(probe) > smooth_share * error) {
+    return Outcome::excused("the system changes too abruptly within the step");
+  }
   if (error <= accounting_slack * (sum + account.noise)) {
     return Outcome::undecided("the program's noise hides the expansion of its error");
   }
   const std::string why = "the step errs by " + to_string(error, 2) +
                           " of the scales, where its expansion about h = 0 accounts for " +
                           to_string(sum, 2) + "; does it branch on h, or cap something?";
-  const double excusable = sum + taylor_error(probe, flow, order);
-  return error <= accounting_slack * excusable ? Outcome::suspect(why)
-                                               : Outcome::violation(why, error);
+  const double excusable = sum + taylor_error(probe, at, order);
+  return error <= gross_excess * excusable ? Outcome::suspect(why) : Outcome::violation(why, error);
 }
 
 }  // namespace
@@ -119,7 +138,7 @@ Outcome judge_drawn_step(const Trial& trial, const Case& at, int order) {
   try {
     return judge_error(probe, at, order);
   } catch (const NoConvergence&) {  // the flow ends within the step's reach
-    return {};
+    return Outcome::excused("the exact flow ends within the step's reach");
   }
 }
 
@@ -129,8 +148,7 @@ Outcome unless_refuted(const Trial& trial, const Case& at, const Outcome& fitted
     const Outcome direct = judge(
         trial.system(), trial.local_error({h, at.values}, trial.step_size(h), Friction::on), 0);
     const double term = fitted.extent * std::pow(magnitude(h / at.h), *fitted.power);
-    return direct.extent < saturated_error &&
-           term > accounting_slack * (direct.extent + direct.noise);
+    return direct.extent < saturated_error && term > gross_excess * (direct.extent + direct.noise);
   };
   // A wrong rate shows at every step size. An error of higher order shrinks with sub-steps.
   const Interval& steps = trial.system().original().steps;

@@ -47,8 +47,10 @@ void observe_order(Finding& finding, const Trial& trial, int claimed) {
   finding.observed = study.observed_order;
   if (finding.verdict == Verdict::holds && finding.observed &&
       *finding.observed < claimed - shortfall) {
-    finding.verdict = Verdict::inconclusive;
-    finding.reason = "the expansion has the claimed order, but the global error does not";
+    const bool kinked = system.derivation().has_kinks();
+    if (!kinked) finding.verdict = Verdict::inconclusive;
+    finding.reason = kinked ? "between the kinks; a run across them has a lower order"
+                            : "the expansion has the claimed order, but the global error does not";
   }
   if (!trial.options().pictures) return;
   Picture& picture = finding.picture.emplace(

@@ -24,6 +24,8 @@ Outcome Outcome::not_finite(std::string why) {
 
 Outcome Outcome::undecided(std::string why) { return {Status::undecided, std::move(why)}; }
 
+Outcome Outcome::excused(std::string why) { return {.reason = std::move(why), .is_excused = true}; }
+
 Outcome Outcome::suspect(std::string why) {
   return {.status = Status::undecided, .reason = std::move(why), .is_suspect = true};
 }
@@ -31,7 +33,7 @@ Outcome Outcome::suspect(std::string why) {
 Outcome& Outcome::operator+=(const Outcome& other) {
   const double larger_floor = std::max(floor, other.floor);
   const double coarser = std::max(resolution, other.resolution);
-  if (other.status > status) *this = other;
+  if (other.status > status || (satisfied() && other.is_excused)) *this = other;
   floor = larger_floor;
   resolution = coarser;
   return *this;

@@ -35,6 +35,7 @@ struct Outcome {
   double extent = 0;        // the defect, in its entry's unit
   double noise = 0;         // the most rounding in any entry, likewise
   bool is_suspect = false;  // undecided because something was seen that is not explained
+  bool is_excused = false;  // satisfied only because the case says nothing, for `reason`
 
   [[nodiscard]] bool satisfied() const { return status == Status::satisfied; }
   [[nodiscard]] bool violated() const { return status == Status::violated; }
@@ -43,6 +44,7 @@ struct Outcome {
   static Outcome violation(std::string why, double defect);
   static Outcome not_finite(std::string why = "the step is not finite");
   static Outcome undecided(std::string why);
+  static Outcome excused(std::string why);
   static Outcome suspect(std::string why);
   /// Keeps the worse of the two, and the larger floor.
   Outcome& operator+=(const Outcome& other);

@@ -24,8 +24,8 @@ Probe::Probe(const Trial& owner, const Case& at, Friction friction)
       x(model.initial_state()),
       y(step(x)) {}
 
-Vector<double> Probe::step(Vector<double> from, int direction) const {
-  trial.scheme().step(model, from, direction * h);
+Vector<double> Probe::step(Vector<double> from, double share) const {
+  trial.scheme().step(model, from, share * h);
   if (from.size() != x.size()) throw std::length_error("the step resizes the state");
   return from;
 }

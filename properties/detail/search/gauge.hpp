@@ -11,7 +11,8 @@ class Probe {
  public:
   Probe(const Trial& trial, const Case& at, Friction friction);
 
-  [[nodiscard]] Vector<double> step(Vector<double> from, int direction = 1) const;
+  /// Of the size `share` times h.
+  [[nodiscard]] Vector<double> step(Vector<double> from, double share = 1) const;
   /// Of the step at x, by forward differences in the variables `which`.
   [[nodiscard]] Matrix<double> jacobian(const std::vector<int>& which) const;
   /// The size of each variable at x, or its scale if that is larger.

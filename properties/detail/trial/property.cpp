@@ -13,9 +13,13 @@ const Property& find_property(std::string_view name, bool of_scheme) {
   return *look_up(all_properties(of_scheme), &Property::name, "property", name);
 }
 
-bool may_apply_nowhere(const std::string& property, const Options& options) {
-  return find_property(property, true).is_declared != nullptr &&
-         std::ranges::count(options.require, property) == 0;
+std::string why_meaningless(const Property& property, const System& system) {
+  constexpr std::array names{"energy", "entropy", "Poisson matrix", "friction matrix"};
+  for (const std::optional<Part>& part : property.needs) {
+    if (part && !system.has(*part))
+      return std::string("the system has no ") + names.at(static_cast<int>(*part));
+  }
+  return {};
 }
 
 }  // namespace clausius::detail

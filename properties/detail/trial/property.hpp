@@ -14,6 +14,8 @@ struct Property {
   const char* requirement = "";
   /// It holds trivially where the system lacks one of these.
   std::array<const Absence*, 2> trivial_given{};
+  /// It has no meaning for a system that is without one of these.
+  std::array<std::optional<Part>, 2> needs{};
   /// If set, it is required by default where this is true, and `all` asks for it where it applies.
   bool (*is_declared)(const Scheme&, const System&) = nullptr;
   const char* breach = "is not a GENERIC system";  // what a system does that breaks this law
@@ -41,6 +43,7 @@ struct Property {
   EACH(semidefinite)                     \
   EACH(entropy_degeneracy)               \
   EACH(energy_degeneracy)                \
+  EACH(field)                            \
   EACH(damping)                          \
   EACH(conservation)
 
@@ -53,7 +56,7 @@ std::vector<const Property*> all_properties(bool of_scheme);
 /// Throws InputError for an unknown name.
 const Property& find_property(std::string_view name, bool of_scheme);
 
-/// Is this required property excused if it applies to no system?
-bool may_apply_nowhere(const std::string& property, const Options& options);
+/// Empty if the system has all that the property needs.
+std::string why_meaningless(const Property& property, const System& system);
 
 }  // namespace clausius::detail

@@ -6,6 +6,26 @@
 #include "clausius/ranges/domain.hpp"
 
 namespace clausius::detail {
+namespace {
+
+// A step is expanded on the branch of its own h. But sub-steps of a fixed length, and then the
+// rest, do not shrink with h: they leave x even at h = 0. Such a step is expanded on the branch of
+// a step that is short enough to have none.
+Vector<Jet> expanded_step(const Scheme& scheme, const Model<Jet>& model, const Vector<Jet>& x,
+                          const Jet& h) {
+  constexpr float shortest = 0x1p-20;
+  Vector<Jet> y;
+  const auto strays = [&](float reach) {
+    return model.strays_from(x, [&] { scheme.step(model, y = x, h.branching_at(reach)); });
+  };
+  if (!strays(1)) return y;
+  Vector<Jet> own = y;
+  if (strays(shortest)) return own;  // it looks around x whatever h is
+  for (int halvings = 2; strays(std::ldexp(1.0F, -halvings));) halvings += 2;
+  return y;
+}
+
+}  // namespace
 
 Finding not_applicable(std::string reason) {
   Finding finding = inconclusive(std::move(reason));
@@ -33,14 +53,17 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
 const Finding& Trial::finding(std::string_view property) {
   if (const auto known = findings_.find(property); known != findings_.end()) return known->second;
   const Property& definition = find_property(property, scheme_ != nullptr);
-  Finding found = inapplicable_.empty() ? definition.check(*this) : not_applicable(inapplicable_);
+  const std::string why =
+      inapplicable_.empty() ? why_meaningless(definition, system_) : inapplicable_;
+  Finding found = why.empty() ? definition.check(*this) : not_applicable(why);
   found.property = property;
   if (!precision_) found.resolution.reset();
   if (found.counterexample && !is_replay_) found = replayed(std::move(found));
   for (const Absence* absence : definition.trivial_given) {
     if (absence == nullptr || found.verdict != Verdict::holds || found.trivial) continue;
-    found.trivial = is_absent(*this, *absence);
-    if (found.trivial) found.reason = absence->words;
+    const char* words = absence_in(*this, *absence);
+    found.trivial = words != nullptr;
+    if (found.trivial) found.reason = words;
   }
   return findings_.emplace(property, std::move(found)).first->second;
 }
@@ -87,7 +110,11 @@ Model<Jet> Trial::model(const Case& at, const Jet& friction_scale) const {
 Jet Trial::step_size(const Quad& h) const { return representable({h}).front(); }
 
 Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const {
-  scheme_->step(model, x, h);
+  if (h.series().known() == Series::exact || precision_) {
+    scheme_->step(model, x, h);
+  } else {
+    x = expanded_step(*scheme_, model, x, h);
+  }
   if (x.size() != system_.dimension()) throw std::length_error("the step resizes the state");
   const auto finite = [](const Jet& component) { return isfinite(component.constant()); };
   if (h.series().known() == Series::exact && !std::ranges::all_of(x, finite))
@@ -129,10 +156,22 @@ Outcome Trial::expand(const Identity& identity, const Case& at, const Quad& scal
     outcome = detail::judge(system_, residuals, tolerance.value_or(options_.tolerance), through);
     if (outcome.status != Outcome::Status::undecided) break;
   }
+  if (outcome.violated() && is_at_kink(at.values)) return Outcome::excused("it starts on a kink");
   const double to_own_step = std::pow(magnitude(at.h / step), outcome.power.value_or(0));
   outcome.defect *= to_own_step;
   outcome.extent *= to_own_step;
   return outcome;
+}
+
+// The fit to a program cannot tell a kink that is very close from one at the start.
+bool Trial::is_at_kink(const std::vector<Quad>& values) const {
+  if (!system_.derivation().has_kinks()) return false;
+  const Model<Jet> bound(system_, values);
+  const Vector<Jet> x = bound.initial_state();
+  const auto is_zero_here = [](const Jet& g) { return g.series()[0].is_noise(); };
+  if (std::ranges::any_of(bound.evaluate(Quantity::switches, x), is_zero_here)) return true;
+  const Vector<Jet> close = Jet(full_step() / 16) * bound.field(x);
+  return precision_ && bound.branch_at(x - close) != bound.branch_at(x + close);
 }
 
 Outcome Trial::leading_term(const Identity& identity, const Case& at, const Quad& scale,
@@ -162,7 +201,7 @@ const LocalOrder& Trial::local_order(Friction friction) {
   for (int k = 0; k < samples + samples / 2 && read < wanted() && order.value > 0; ++k) {
     const Outcome outcome = attempt(test, {full_step(), system_.sample(k)}, true);
     if (outcome.power) order = {*outcome.power - 1, false, {}, outcome.relative};
-    if (outcome.power || outcome.satisfied()) {
+    if (outcome.power || (outcome.satisfied() && !outcome.is_excused)) {
       ++read;
     } else {
       order.trouble = outcome.reason;
@@ -239,6 +278,9 @@ Finding Trial::check(const Test& test, std::optional<int> count, int thorough) c
     all += outcomes[i];
   }
   if (all.satisfied() && total > 0) finding.verdict = Verdict::holds;
+  if (total > 0 && std::ranges::all_of(outcomes, &Outcome::is_excused)) {
+    return inconclusive("no case decides it: " + all.reason);
+  }
   if (all.floor > 0) finding.floor = all.floor;
   if (total > 0) {
     std::ranges::nth_element(outcomes, outcomes.begin() + total / 2, {}, &Outcome::resolution);

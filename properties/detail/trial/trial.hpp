@@ -71,6 +71,9 @@ class Trial {
   [[nodiscard]] Outcome leading_term(const Identity& identity, const Case& at, const Quad& scale,
                                      int through, std::optional<double> tolerance = {}) const;
 
+  /// No expansion about such a state is on one branch.
+  [[nodiscard]] bool is_at_kink(const std::vector<Quad>& values) const;
+
   /// The order of the map at unremarkable states, whatever the cases are.
   const LocalOrder& local_order(Friction friction);
   /// The highest power of h that the search for an order reads.

@@ -55,7 +55,7 @@ const Absence no_dissipation{"the friction moves nothing", value_of<Quantity::ir
 const Absence constant_entropy{"S is constant", value_of<Quantity::entropy_gradient>};
 const Absence idle_energy{"E depends on nothing that moves", changes_of_energy};
 
-bool is_absent(const Trial& trial, const Absence& absence) {
+const char* absence_in(const Trial& trial, const Absence& absence) {
   const auto vanishes = [&](const Absence& which, const std::vector<Quad>& values) {
     const Model<Jet> model(trial.system(), values);
     return std::ranges::all_of(which.witness(model, model.initial_state()),
@@ -65,13 +65,13 @@ bool is_absent(const Trial& trial, const Absence& absence) {
     return std::ranges::all_of(trial.cases(),
                                [&](const Case& at) { return vanishes(which, at.values); });
   };
-  if (!in_every_case(absence)) return false;
-  if (in_every_case(no_motion)) return true;
+  if (!in_every_case(absence)) return nullptr;
+  if (in_every_case(no_motion)) return "nothing moves in these cases";
   // A step leaves a fixed state, such as p = 0, at which the witness vanishes by accident.
   for (int k = 0; k < witness_samples; ++k) {
-    if (!vanishes(absence, trial.system().sample(k))) return false;
+    if (!vanishes(absence, trial.system().sample(k))) return nullptr;
   }
-  return true;
+  return absence.words;
 }
 
 }  // namespace clausius::detail

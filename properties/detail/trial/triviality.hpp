@@ -25,6 +25,7 @@ extern const Absence no_production;
 extern const Absence constant_entropy;
 extern const Absence idle_energy;
 
-bool is_absent(const Trial& trial, const Absence& absence);
+/// Its words, or null if it is there.
+const char* absence_in(const Trial& trial, const Absence& absence);
 
 }  // namespace clausius::detail

@@ -97,6 +97,13 @@ struct Specimen {
     x = y;
   }
 
+  // In the variables q + p, 2 p and S + q.
+  void shear(State& x) {
+    State y{x[0] - x[1] / 2, x[1] / 2, x[2] - x[0] + x[1] / 2};
+    split(y);
+    x = {y[0] + y[1], 2 * y[1], y[2] + y[0]};
+  }
+
   void reply(const State& x) const {
     const double q = x[0];
     const double p = kind == "nan" && x[0] > 2.5 ? std::nan("") : x[1];
@@ -128,6 +135,8 @@ struct Specimen {
         extrapolate(x, std::stoi(kind.substr(6)));
       } else if (kind.starts_with("loose-")) {
         iterate(x, std::stof(kind.substr(6)));
+      } else if (kind.ends_with("sheared")) {
+        shear(x);
       } else if (kind.ends_with("substeps")) {
         subdivide(x);
       } else {

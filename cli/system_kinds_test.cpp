@@ -1,0 +1,131 @@
+// Systems that are not GENERIC in canonical pairs, through the command.
+#include "clausius/cli/helpers_test.hpp"
+
+namespace clausius::test {
+namespace {
+
+std::string on_example(const std::string& system) {
+  return " --system examples/systems/" + system + ".toml ";
+}
+
+// `verdicts` is "property=verdict ...".
+Json expect_certificate(const std::string& call, int status, const std::string& verdicts,
+                        const Words& more = {}) {
+  const Result result = run("certify --cases 8 --format json " + call, more);
+  EXPECT_EQ(result.status, status) << call << result.err;
+  const Json found = result.properties();
+  for (const std::string& word : words_of(verdicts)) {
+    const Words parts = words_of(replaced(word, "=", " "));
+    EXPECT_EQ(found[parts[0]]["verdict"], parts[1] == "n/a" ? "not-applicable" : parts[1])
+        << call << parts[0] << found[parts[0]];
+  }
+  return result.json();
+}
+
+Words served(const std::string& scheme, const std::string& system) {
+  return {"--exec",
+          shell_word(CLAUSIUS_SERVED) + " " + scheme + " examples/systems/" + system + ".toml"};
+}
+
+TEST(SystemKinds, AnExactReversibleMapHasThePlainEnergyInAnyCoordinates) {
+  for (const char* system : {"heat-chain", "rigid-body", "two-gas-energies"}) {
+    expect_certificate(
+        "examples/schemes/yry.toml" + on_example(system) + "--only generic,order,finite", 0,
+        "degeneracy=holds rank=holds");
+  }
+  const Json outside = expect_certificate(
+      on_example("heat-chain"), 0, "poisson=holds degeneracy=holds", served("rk3", "heat-chain"));
+  EXPECT_EQ(outside["systems"][0]["properties"]["poisson"]["trivial"], true);
+}
+
+TEST(SystemKinds, TheModifiedEnergyOfAProgramIsInferredForAConstantL) {
+  const std::string call = on_example("pendulum-sheared") + "--only degeneracy --exec";
+  expect_certificate(call, 0, "degeneracy=holds",
+                     {shell_word(CLAUSIUS_SPECIMEN) + " mybaby-sheared"});
+  expect_certificate(call, 1, "degeneracy=fails",
+                     {shell_word(CLAUSIUS_SPECIMEN) + " ybaby-sheared"});
+}
+
+TEST(SystemKinds, AHamiltonianNeedsNoEntropy) {
+  const std::string verdicts = "poisson=holds invariants=holds entropy=n/a degeneracy=n/a rank=n/a";
+  const Json certificate = expect_certificate("verlet" + on_example("kepler"), 0, verdicts);
+  EXPECT_EQ(certificate["required"], Json({"finite", "order", "poisson", "invariants"}));
+  expect_certificate(on_example("kepler"), 0, verdicts, served("verlet", "kepler"));
+  expect_certificate("examples/schemes/rk4.toml" + on_example("kepler"), 1,
+                     "poisson=fails invariants=fails");
+  expect_certificate("verlet --require entropy" + on_example("kepler"), 1, "entropy=n/a");
+  EXPECT_FALSE(contains(run("certify verlet --cases 3" + on_example("kepler")).out, "(i) holds"));
+  EXPECT_EQ(words_of(run("run verlet --h 0.1 --count 0" + on_example("kepler")).out)[0],
+            "t,x,y,px,py,energy");
+}
+
+TEST(SystemKinds, APlainFieldHasAnOrderAndMayDependOnTime) {
+  expect_certificate("rk3" + on_example("nose-hoover"), 0,
+                     "order=holds energy=fails symmetry=fails poisson=n/a entropy=n/a");
+  expect_certificate("adg" + on_example("nose-hoover"), 1, "order=n/a");
+  expect_certificate("rk3 --require generic" + on_example("forced"), 1, "energy=n/a");
+  const auto order = [](const std::string& scheme, int status, const Words& more = {}) {
+    return expect_certificate(scheme + on_example("forced"), status, "",
+                              more)["systems"][0]["properties"]["order"]["value"];
+  };
+  EXPECT_EQ(order("examples/schemes/ssprk3.toml", 0), 3);
+  EXPECT_EQ(order("examples/schemes/ssprk3-wrong-time.toml", 1), 1);
+  EXPECT_EQ(order("", 0, served("examples/schemes/ssprk3-wrong-time.toml", "forced")), 1);
+  const Scratch scratch;
+  const Json study = run("converge rk3 --h 0.01:0.05 --format json" + on_example("forced"),
+                         {"--report", scratch / "report"})
+                         .json()["studies"][0];
+  EXPECT_NEAR(study["observed_order"].get<double>(), 3, 0.1);
+  EXPECT_TRUE(study["rows"][0]["rmse"]["energy"].is_null());
+  EXPECT_EQ(run("audit examples/systems/forced.toml examples/systems/kepler.toml --cases 5").status,
+            0);
+}
+
+TEST(SystemKinds, AFieldThatBreaksItsEnergyOrItsEntropyIsRefused) {
+  const Scratch scratch;
+  const std::string text = read_file("examples/systems/nose-hoover.toml");
+  for (const std::string& wrong :
+       {replaced(text, "kT*eta", "eta"), replaced(text, "t_end", "entropy = 'eta'\nt_end")}) {
+    const std::string file = scratch.file("wrong.toml", wrong);
+    EXPECT_EQ(run("audit --cases 9 --format json", {file}).properties()["field"]["verdict"],
+              "fails");
+    EXPECT_EQ(run("certify rk3 --cases 9 --system", {file}).status, 2);
+  }
+}
+
+TEST(SystemKinds, ARightSchemeIsNotFailedAcrossAKink) {
+  expect_certificate("mybaby" + on_example("soft-pair"), 0,
+                     "order=holds degeneracy=holds invariants=holds");
+  expect_certificate("ybaby" + on_example("soft-pair"), 1, "degeneracy=fails");
+  const std::string crossing =
+      on_example("soft-pair") + "--set x2=1.01 --set p1=1 --set p2=-1 --h 0.05 ";
+  expect_certificate("examples/schemes/yry.toml" + crossing + "--only poisson,energy,symmetry", 0,
+                     "");
+  expect_certificate("adg-consistent" + crossing + "--only finite,energy", 0, "");
+  expect_certificate("mybaby --set x2=1 --only order" + on_example("soft-pair"), 1,
+                     "order=inconclusive");
+  expect_certificate(on_example("soft-pair") + "--only order,poisson", 0, "",
+                     served("mybaby", "soft-pair"));
+}
+
+TEST(SystemKinds, TheConsistentSchemeKeepsEnergyAndEntropyExactlyAndAdgDoesNot) {
+  for (const char* system : {"two-gas-energies", "reacting-bath", "mass-action", "heat-chain"}) {
+    expect_certificate("adg-consistent --only thermodynamic,order,symmetry" + on_example(system), 0,
+                       "");
+  }
+  for (const char* system : {"reacting-bath", "mass-action"}) {
+    expect_certificate("adg-consistent --only invariants" + on_example(system), 0, "");
+  }
+  expect_certificate("adg --require thermodynamic --system two-gas", 1, "energy=fails");
+}
+
+TEST(Only, ChecksAndRequiresJustWhatItNames) {
+  const Json certificate =
+      expect_certificate("ybaby --system pendulum --only poisson,symmetry", 0, "");
+  EXPECT_EQ(certificate["systems"][0]["properties"].size(), 2);
+  EXPECT_FALSE(contains(run("certify ybaby --cases 3 --only poisson").out, "entropy"));
+  EXPECT_EQ(run("certify ybaby --only poisson --require order").status, 2);
+}
+
+}  // namespace
+}  // namespace clausius::test
