@@ -102,8 +102,10 @@ TEST(SystemKinds, ARightSchemeIsNotFailedAcrossAKink) {
   expect_certificate("examples/schemes/yry.toml" + crossing + "--only poisson,energy,symmetry", 0,
                      "");
   expect_certificate("adg-consistent" + crossing + "--only finite,energy", 0, "");
-  expect_certificate("mybaby --set x2=1 --only order" + on_example("soft-pair"), 1,
-                     "order=inconclusive");
+  expect_certificate("mybaby --set x2=1 --only order" + on_example("soft-pair"), 0, "order=holds");
+  expect_certificate(
+      "mybaby --set x2=1 --set p1=-1 --set p2=1 --only order" + on_example("soft-pair"), 1,
+      "order=inconclusive");
   expect_certificate(on_example("soft-pair") + "--only order,poisson", 0, "",
                      served("mybaby", "soft-pair"));
 }

@@ -18,8 +18,9 @@ constexpr std::array known_properties{"finite",    "order",      "poisson",     
 constexpr std::array known_systems{"harmonic",     "pendulum",   "two-gas",
                                    "henon-heiles", "rigid-body", "two-gas-energies"};
 
-// A word for each system, with a letter for each property: it holds (.), fails (f) or does not
-// apply (n). Where nothing is known, a scheme must be finite and have its order.
+// A word for each system, with a letter for each property: it holds (.), fails (f), is
+// inconclusive (i) or does not apply (n). Where nothing is known, a scheme must be finite and have
+// its order.
 const std::map<std::string, std::vector<std::string>>& known_verdicts() {
   const std::string none = "nnnnnnnnnnn";
   static const std::map<std::string, std::vector<std::string>> verdicts{
@@ -32,6 +33,7 @@ const std::map<std::string, std::vector<std::string>>& known_verdicts() {
        {"...........", "..f..nn.f..", "..f..nn.n.f", "..f..nn.f..", "..f..nn.n.f", "..fffnn.n.."}},
       {"adg-trapezoid",
        {"...........", "..f..nn.f.f", "..f..nn.n.f", "..f..nn.f.f", "..f..nn.n.f", "..fffnn.n.."}},
+      {"verlet", {".f.....i..f", ".f.....i..f", ".f.....in.f", ".f.....i..f", none, none}},
       {"yryry", {"..........f", ".....ff...f", none, ".....ff...f", none, none}}};
   return verdicts;
 }
@@ -48,6 +50,7 @@ std::optional<Verdict> known_verdict(const std::string& scheme, const std::strin
   }
   const char letter =
       row->second.at(column - known_systems.begin()).at(place - known_properties.begin());
+  if (letter == 'i') return Verdict::inconclusive;
   return letter == '.' ? Verdict::holds : letter == 'f' ? Verdict::fails : Verdict::not_applicable;
 }
 

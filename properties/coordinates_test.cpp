@@ -59,7 +59,7 @@ struct Carried {
 };
 
 TEST(Coordinates, ANonlinearChangeOfAllVariablesChangesNoVerdict) {
-  const Options options{.cases = 3, .only = {"poisson", "degeneracy", "modified-energy"}};
+  const Options options{.cases = 20, .only = {"poisson", "degeneracy", "modified-energy"}};
   const Certificate modified = certify(Carried<Mybaby>{}, {WarpedPendulum{}}, options);
   EXPECT_TRUE(modified.passed()) << modified["warped"]["degeneracy"].reason;
   const Certificate plain = certify(Carried<Ybaby>{}, {WarpedPendulum{}}, options);

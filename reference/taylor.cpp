@@ -76,7 +76,9 @@ void Reference::evaluate(const Vector<Quad>& x) {
 
 void Reference::stop_at_kink() {
   const std::vector<Quad> start = slots_;
-  const double reach = detail::branch_reach(last_, magnitude(length_) / unit_);
+  // Free flight has no limit of its own, and in a very long step a brief contact would be missed.
+  whole_length_ = std::min(whole_length_, 16 * magnitude(system_.original().steps.high));
+  const double reach = detail::branch_reach(last_, whole_length_ / unit_);
   length_ = unit_ * detail::bisect<Quad>(0, reach, [&](const Quad& fraction) {
               evaluate(sum(fraction));
               return detail::changed_gate(program_->gates, start, slots_) >= 0;

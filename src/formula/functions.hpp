@@ -33,17 +33,17 @@ constexpr Expr atan2(Expr y, Expr x) {
   return detail::choose(heaviside(x), angle, (2 * heaviside(y) - 1) * pi - angle);
 }
 
-/// sinh(x) / x. Within |x| <= 1 it is its series, whose first term left out is 1 / 33!, or 1e-37.
+/// sinh(x) / x. Within |x| <= 1 it is its series, whose first term left out is 1 / 39!, or 5e-47.
 constexpr Expr sinhc(Expr x) {
   const Expr near = heaviside(1 - x * x);
   const Expr square = near * x * x;
   Expr series = 1;
-  for (int k = 15; k > 0; --k) series = 1 + square * series / (2 * k * (2 * k + 1));
+  for (int k = 18; k > 0; --k) series = 1 + square * series / (2 * k * (2 * k + 1));
   const Expr far = detail::choose(near, 1, x);
   return detail::choose(near, series, sinh(far) / far);
 }
 
 /// (a - b) / (log a - log b), which is a where they are equal.
-constexpr Expr logmean(Expr a, Expr b) { return sqrt(a) * sqrt(b) * sinhc(log(a / b) / 2); }
+constexpr Expr logmean(Expr a, Expr b) { return b * sqrt(a / b) * sinhc(log(a / b) / 2); }
 
 }  // namespace clausius

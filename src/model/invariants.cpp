@@ -120,12 +120,22 @@ bool entropy_gradient_changes_an_invariant(const Model<Jet>& model, const Vector
   });
 }
 
-// A cut-off can hide friction on the momenta from any number of samples.
-bool friction_may_hide(const System& system) {
+bool friction_moves_a_momentum(const Model<Jet>& model, const Vector<Jet>& x) {
+  const Vector<Jet> rate = model.evaluate(Quantity::irreversible, x);
+  return std::ranges::any_of(model.pairs(),
+                             [&](const Pair& pair) { return rate[pair.p].constant() != 0; });
+}
+
+// A narrow barrier can hide the correction to the energy from every sample, and a cut-off the
+// friction itself. Friction on a momentum is taken to need bending all the same.
+bool may_need_bending(const System& system) {
   const Program& program = system.program(Quantity::irreversible);
-  return !program.gates.empty() && std::ranges::any_of(system.pairs(), [&](const Pair& pair) {
+  const auto has_formula = [&](const Pair& pair) {
     return program.code[program.outputs[pair.p]].varies;
-  });
+  };
+  return (!program.gates.empty() && std::ranges::any_of(system.pairs(), has_formula)) ||
+         at_some_sample(system, friction_moves_a_momentum) ||
+         at_some_sample(system, friction_changes_modified_energy);
 }
 
 }  // namespace
@@ -189,7 +199,7 @@ std::vector<Quad> BendingPlan::weights(const System& system,
 BendingPlan plan_bending(const System& system) {
   BendingPlan plan;
   const std::vector<int>& unpaired = system.unpaired();
-  if (!friction_may_hide(system) && !at_some_sample(system, friction_changes_modified_energy)) {
+  if (!may_need_bending(system)) {
     plan.bending.direction = Bending::Direction::none;
     return plan;
   }

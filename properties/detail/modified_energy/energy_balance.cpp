@@ -141,8 +141,11 @@ Finding check_balance(Trial& trial, Balance balance,
   const Identity identity = [&](const Case& at, const Jet& h) {
     return infer_balance(trial, at, h, order.value, balance).residuals;
   };
-  // From outside, one leaf takes thousands of requests.
-  const int cases = trial.precision() ? (trial.options().cases + 49) / 50 : trial.options().cases;
+  // From outside, one leaf takes thousands of requests, and a curved one as much work.
+  constexpr int cases_for_each_leaf = 50;
+  const bool costly = trial.precision() || absence_in(trial, constant_poisson) == nullptr;
+  const int cases =
+      costly ? (trial.options().cases - 1) / cases_for_each_leaf + 1 : trial.options().cases;
   Finding finding = check_through(trial, identity, order.value + 1, cases, also);
   // Weak friction is lost in the noise of the whole balance, though its linear part shows alone.
   if (whole && finding.verdict == Verdict::holds && !trial.scheme().declared_friction) {
