@@ -1,0 +1,134 @@
+#include "clausius/files/pasted/value.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "clausius/errors.hpp"
+#include "clausius/files/formula.hpp"
+#include "clausius/files/limits.hpp"
+
+namespace clausius::detail::pasted {
+namespace {
+
+using Binding = Value::Binding;
+using Type = Value::Type;
+
+constexpr std::size_t longest_formula = 4000;
+
+Value checked(Value value) {
+  if (value.formula.size() > longest_formula) throw Doubt{value.line, "the formula is too long"};
+  if (!value.warning.empty()) return value;
+  const double x = value.estimate;
+  if (value.type == Type::integer && x != std::trunc(x)) {
+    value.warning = quote(value.formula) + " is divided as integers, which drops the fraction";
+  }
+  if (value.type == Type::single && (std::abs(x) > 1e38 || x != static_cast<float>(x))) {
+    value.warning = quote(value.formula) + " is rounded to single precision";
+  }
+  return value;
+}
+
+std::string operand(const Value& value, bool bracketed) {
+  if (value.is_list()) throw Doubt{value.line, "arithmetic on a list is not followed"};
+  return bracketed ? "(" + value.formula + ")" : value.formula;
+}
+
+Type type_of(std::string_view digits, std::string_view suffix, Language language) {
+  if (among(suffix, "f _f32 f32 _sp _4 _real32 _r4")) return Type::single;
+  const bool whole = std::ranges::all_of(digits, is_numeral);
+  if (language != Language::c && language != Language::fortran) return Type::wide;
+  if (whole && !among(suffix, "d f64 _f64")) return Type::integer;
+  const bool by_default = suffix.empty() && digits.find_first_of("dq") == digits.npos;
+  return language == Language::fortran && by_default ? Type::single : Type::wide;
+}
+
+}  // namespace
+
+std::size_t Value::bytes() const {
+  std::size_t total = sizeof(Value) + formula.size() + warning.size() + name.size();
+  for (const Value& item : items) total += item.bytes();
+  return total;
+}
+
+Value literal(const Token& token, Language language) {
+  std::string text = lower_case(token.text);
+  const bool julia_single = language == Language::julia && text.find('f') != text.npos;
+  if (julia_single) text[text.find('f')] = 'e';
+  if (language != Language::fortran && is_numeral(text.back()) && text.find('f') == text.npos &&
+      language != Language::plain) {
+    std::erase(text, '_');  // groups digits
+  }
+  std::size_t end = std::min(text.find_first_not_of("0123456789.+-edq"), text.size());
+  if (language == Language::c && among(text.substr(end - 1), "d q")) --end;
+  std::string digits = text.substr(0, end);
+  const std::string suffix = text.substr(end);
+  const bool known_suffix = suffix.empty() ||
+                            (language == Language::c && among(suffix, "f l ll u ul d q f32 f64")) ||
+                            (language == Language::plain && among(suffix, "f l")) ||
+                            (suffix.size() > 1 && suffix[0] == '_' &&
+                             (language == Language::fortran || !is_numeral(suffix[1])));
+  const Type type = julia_single ? Type::single : type_of(digits, suffix, language);
+  const bool octal = language == Language::c && type == Type::integer && end > 1 && text[0] == '0';
+  const auto number = end <= limits::digits ? parse_number(digits) : std::nullopt;
+  if (!number || !known_suffix || octal) {
+    throw Doubt{token.line, quote(token.text) + " is not a decimal number"};
+  }
+  std::ranges::replace_if(
+      digits, [](char x) { return x == 'd' || x == 'q'; }, 'e');
+  if (digits.ends_with("e0")) digits.resize(digits.size() - 2);
+  if (const auto last = digits.find_last_not_of('0'); last != digits.npos && digits[last] == '.') {
+    digits = last == 0 ? "0" : digits.substr(0, last);
+  }
+  return checked({.line = token.line,
+                  .formula = digits,
+                  .type = type,
+                  .estimate = static_cast<double>(*number)});
+}
+
+Value negated(Value value) {
+  value.formula = "-" + operand(value, value.binding == Binding::sum || value.formula[0] == '-');
+  value.binding = Binding::product;
+  value.estimate = -value.estimate;
+  value.name.clear();
+  return checked(std::move(value));
+}
+
+Value combined(Value left, char operation, Value right) {
+  if (right.is_list() && !left.is_list() && operation == '*') std::swap(left, right);
+  if (left.is_list() && !right.is_list() && (operation == '*' || operation == '/')) {
+    for (Value& item : left.items) item = combined(std::move(item), operation, right);
+    return left;
+  }
+  const double x = left.estimate;
+  const double y = right.estimate;
+  Value result{.line = left.line, .binding = Binding::sum};
+  switch (operation) {
+    case '+': result.estimate = x + y; break;
+    case '-': result.estimate = x - y; break;
+    case '*': result.estimate = x * y, result.binding = Binding::product; break;
+    case '/': result.estimate = x / y, result.binding = Binding::product; break;
+    default: result.estimate = std::pow(x, y), result.binding = Binding::power;
+  }
+  result.formula =
+      operand(left, left.binding < (operation == '^' ? Binding::atom : result.binding)) +
+      operation + operand(right, right.binding <= result.binding || right.formula[0] == '-');
+  result.type = std::max(left.type, right.type);
+  result.warning = left.warning.empty() ? right.warning : left.warning;
+  return checked(std::move(result));
+}
+
+Value square_root(Value value) {
+  return checked({.line = value.line,
+                  .formula = "sqrt" + operand(value, true),
+                  .type = value.type == Type::single ? Type::single : Type::wide,
+                  .estimate = std::sqrt(value.estimate),
+                  .warning = value.warning});
+}
+
+Value converted(Value value, Type type) {
+  for (Value& item : value.items) item = converted(std::move(item), type);
+  value.type = type;
+  return checked(std::move(value));
+}
+
+}  // namespace clausius::detail::pasted
