@@ -1,7 +1,7 @@
 // Steps of one scheme, of sizes w_1 h, w_2 h, and so on.
 #pragma once
 
-#include "clausius/scalar/vector.hpp"
+#include "clausius/stepping/scheme.hpp"
 
 namespace clausius {
 
@@ -21,6 +21,15 @@ struct Composition {
 
   void step(const auto& system, auto& x, const auto& h) const {
     compose(base, system, x, h, weights);
+  }
+
+  [[nodiscard]] std::optional<Coefficients> coefficients() const {
+    if constexpr (std::same_as<Base, Scheme> || SchemeDefinition<Base>) {
+      return Coefficients{.kind = Coefficients::Kind::composition,
+                          .lists = {{"weights", weights}},
+                          .base = std::make_shared<const Scheme>(base)};
+    }
+    return std::nullopt;
   }
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clausius/scalar/vector.hpp"
+#include "clausius/stepping/coefficients.hpp"
 
 namespace clausius {
 
@@ -15,6 +16,12 @@ struct Rk3 {
     const State k2 = system.field(x + (h / 2) * k1);
     const State k3 = system.field(x + h * (k2 + k2 - k1));
     x += (h / 6) * (k1 + ScalarOf<State>(4) * k2 + k3);
+  }
+
+  [[nodiscard]] std::optional<Coefficients> coefficients() const {
+    const Quad sixth = Quad(1) / 6;
+    return Coefficients{.lists = {{"b", {sixth, 4 * sixth, sixth}}},
+                        .matrices = {{"a", {{}, {0.5}, {-1, 2}}}}};
   }
 };
 

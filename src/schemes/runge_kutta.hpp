@@ -4,7 +4,7 @@
 // Where a variable is time, and nodes c are given, stage i is taken at t + c_i h.
 #pragma once
 
-#include "clausius/stepping/implicit.hpp"
+#include "clausius/stepping/stages.hpp"
 
 namespace clausius {
 
@@ -14,66 +14,33 @@ struct RungeKutta {
   std::vector<std::vector<Quad>> a;  ///< rows may omit trailing zeros
   std::vector<Quad> b;
   std::vector<Quad> c{};
+  // These are analysed, and take no part in a step.
+  std::vector<Quad> b_embedded{};
+  std::optional<int> embedded_order{};
+  std::vector<std::vector<Quad>> dense{};  ///< b_i(theta) = sum_k dense[i][k] theta^(k + 1)
+  std::optional<int> dense_order{};
 
   template <class System, class State>
   void step(const System& system, State& x, const ScalarOf<State>& h) const {
     using T = ScalarOf<State>;
-    const Model<T>& model = system;
-    std::vector<Vector<T>> slopes;
-    if (is_explicit()) {
-      while (slopes.size() < a.size()) {
-        slopes.emplace_back(system.field(stage<T>(model, x, h, slopes.size(), slopes)));
-      }
-    } else {
-      const Eigen::Index n = x.size();
-      const auto map = [&](const auto& in, const auto& from, const auto& step, const auto& stages,
-                           auto& image) {
-        const auto at_stages = slopes_at(in, stages, n);
-        for (int i = 0; i < std::ssize(a); ++i) {
-          image.segment(i * n, n) = stage(in, from, step, i, at_stages);
-        }
-      };
-      slopes = slopes_at(model, solve_implicit(model, x, h, map, static_cast<int>(a.size())), n);
-    }
-    x = advanced<T>(x, h, b, slopes);
+    const auto slope = [](const auto& model, const auto& y) { return model.field(y); };
+    const auto stage = [&](const auto& model, const auto& from, const auto& dt, std::size_t i,
+                           const auto& k) {
+      return detail::at_node(detail::advanced(from, dt, a[i], k), model, from, dt, c, i);
+    };
+    const bool is_explicit = detail::is_strictly_lower(a);
+    x = detail::advanced<T>(
+        x, h, b, detail::solve_stages<T>(system, x, h, a.size(), is_explicit, slope, stage));
   }
 
- private:
-  [[nodiscard]] bool is_explicit() const {
-    for (std::size_t i = 0; i < a.size(); ++i) {
-      for (std::size_t j = i; j < a[i].size(); ++j) {
-        if (a[i][j] != 0) return false;
-      }
-    }
-    return true;
-  }
-
-  template <class T>
-  [[nodiscard]] Vector<T> stage(const Model<T>& model, const Vector<T>& x, const T& h,
-                                std::size_t i, const std::vector<Vector<T>>& slopes) const {
-    Vector<T> y = advanced(x, h, a[i], slopes);
-    const std::optional<int> t = model.system().time();
-    if (t && !c.empty()) y[*t] = x[*t] + h * coefficient<T>(c.at(i));
-    return y;
-  }
-
-  template <class T>
-  static std::vector<Vector<T>> slopes_at(const Model<T>& model, const Vector<T>& stages,
-                                          Eigen::Index n) {
-    std::vector<Vector<T>> slopes;
-    for (Eigen::Index at = 0; at < stages.size(); at += n) {
-      slopes.push_back(model.field(stages.segment(at, n)));
-    }
-    return slopes;
-  }
-
-  template <class T>
-  static Vector<T> advanced(Vector<T> x, const T& h, const std::vector<Quad>& weights,
-                            const std::vector<Vector<T>>& slopes) {
-    for (std::size_t j = 0; j < weights.size(); ++j) {
-      if (weights[j] != 0) x += T(h * coefficient<T>(weights[j])) * slopes.at(j);
-    }
-    return x;
+  [[nodiscard]] std::optional<Coefficients> coefficients() const {
+    std::vector<Quad> weights = b;  // which may omit trailing zeros too
+    weights.resize(std::max(a.size(), b.size()));
+    return Coefficients{Coefficients::Kind::runge_kutta,
+                        {{"b", weights}, {"c", c}, {"b_embedded", b_embedded}},
+                        {{"a", a}, {"dense", dense}},
+                        embedded_order,
+                        dense_order};
   }
 };
 

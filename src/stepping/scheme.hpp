@@ -3,6 +3,7 @@
 
 #include <tuple>
 
+#include "clausius/stepping/coefficients.hpp"
 #include "clausius/stepping/driver.hpp"
 
 namespace clausius {
@@ -35,6 +36,8 @@ class Scheme {
   Declaration<Matrix<Jet>> declared_friction;
   /// Set only for an outside program, whose derivatives are measured and not computed.
   std::function<Precision(const System&)> outside;
+  /// Null for a scheme that is only code.
+  std::shared_ptr<const Coefficients> coefficients;
 
   /// One step, by a fresh copy of the definition.
   template <class T>
@@ -78,6 +81,10 @@ class Scheme {
     if constexpr (requires { definition.order; }) order = definition.order;
     arithmetics_ = {instantiate<double>(definition), instantiate<Quad>(definition),
                     instantiate<Jet>(definition)};
+    if constexpr (detail::HasCoefficients<Definition>) {
+      if (std::optional<Coefficients> data = definition.coefficients())
+        coefficients = std::make_shared<const Coefficients>(std::move(*data));
+    }
     if constexpr (detail::DeclaresEnergy<Definition>) {
       declared_energy = [definition](const auto&... at) -> Jet {
         return Definition(definition).modified_energy(at...);
