@@ -1,6 +1,7 @@
 // Any sequence of partial flows, each over a multiple of h.
 #pragma once
 
+#include "clausius/stepping/coefficients.hpp"
 #include "clausius/stepping/dissipation.hpp"
 #include "clausius/stepping/drift_kick.hpp"
 
@@ -31,6 +32,19 @@ struct Splitting {
         case Flow::R: x = system.reversible_flow(x, t); break;
       }
     }
+  }
+
+  [[nodiscard]] std::optional<Coefficients> coefficients() const {
+    Coefficients data{Coefficients::Kind::splitting, {{"stages", {}}}};
+    for (const auto& [flow, weight] : stages) {
+      data.flows += "ABYR"[static_cast<int>(flow)];
+      data.lists["stages"].push_back(weight);
+    }
+    if (irreversible == Solver::euler) data.solver = {"euler", 1, true};
+    if (irreversible == Solver::midpoint) data.solver = {"midpoint", 2, true};
+    if (irreversible == Solver::rk4) data.solver = {"rk4", 4, true};
+    if (irreversible != Solver::exact && !data.solver) return std::nullopt;
+    return data;
   }
 };
 
