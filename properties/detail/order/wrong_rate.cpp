@@ -1,0 +1,93 @@
+#include "clausius/properties/detail/order/wrong_rate.hpp"
+
+#include "clausius/ranges/domain.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// A part is said to be scaled if one factor explains the error this well at every state. It is
+// loose enough for a program in single precision.
+constexpr double same_factor = 1e-3;
+constexpr std::size_t most_named_variables = 6;
+
+// Of one variable, at several states.
+struct Rates {
+  std::vector<double> error;
+  std::array<std::vector<double>, 3> parts;  // reversible, irreversible, and their sum
+  bool is_wrong = false;
+};
+
+// The k for which error = k part.
+std::optional<double> common_factor(const std::vector<double>& error,
+                                    const std::vector<double>& part) {
+  const Eigen::Map<const Vector<double>> left(error.data(), std::ssize(error));
+  const Eigen::Map<const Vector<double>> right(part.data(), std::ssize(part));
+  const double factor = left.dot(right) / right.squaredNorm();
+  if ((left - factor * right).norm() <= same_factor * left.norm()) return factor;
+  return std::nullopt;
+}
+
+std::string fault_in(const Rates& rates, bool has_parts) {
+  constexpr std::array names{"the reversible part", "the irreversible part", "the whole field"};
+  for (std::size_t part = has_parts ? 0 : 2; part < names.size(); ++part) {
+    const std::optional<double> factor = common_factor(rates.error, rates.parts.at(part));
+    if (!factor) continue;
+    const std::string name = names.at(part);
+    if (std::abs(1 + *factor) < same_factor) return ": " + name + " is missing";
+    if (std::abs(2 + *factor) < same_factor) return ": " + name + " has the wrong sign";
+    if (std::abs(*factor) < same_factor)
+      return ": " + name + " is off by a relative " + to_string(*factor, 2);
+    return ": " + name + " is scaled by " + to_string(1 + *factor, 4);
+  }
+  return {};
+}
+
+std::vector<Rates> measure_rates(const Trial& trial, const Case& at) {
+  const int n = trial.system().dimension();
+  std::vector<Rates> all(n);
+  const Test measure = [&](const Case& where, bool /*thorough*/) {
+    const Residuals errors = trial.local_error(where, Jet::expansion(where.h, 4), Friction::on);
+    const Model<double> model(trial.system(), where.values);
+    const Vector<double> reversible = model.reversible(model.initial_state());
+    const Vector<double> irreversible = model.irreversible(model.initial_state());
+    for (int i = 0; i < n; ++i) {
+      const Term error = errors[i].value.series()[1];
+      all[i].is_wrong |= error.finite() && !error.vanishes(trial.options().tolerance);
+      all[i].error.push_back(to_double(error.value / where.h));
+      all[i].parts[0].push_back(reversible[i]);
+      all[i].parts[1].push_back(irreversible[i]);
+      all[i].parts[2].push_back(reversible[i] + irreversible[i]);
+    }
+    return Outcome{};
+  };
+  for (int k = 0; k < Trial::thorough_cases; ++k) {
+    Case where{trial.full_step(), at.values};
+    std::copy_n(trial.system().sample(k).begin(), n, where.values.begin());
+    if (!is_finite_at(trial.system(), where) || !trial.attempt(measure, where, true).satisfied())
+      return {};
+  }
+  return all;
+}
+
+}  // namespace
+
+std::string describe_wrong_rate(const Trial& trial, const Case& at) {
+  const System& system = trial.system();
+  const std::vector<Rates> all = measure_rates(trial, at);
+  std::map<std::string, std::vector<std::string>> variables;  // by fault
+  std::size_t named = 0;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (!all[i].is_wrong || ++named > most_named_variables) continue;
+    const bool has_parts = system.has(Part::poisson) || system.has(Part::friction);
+    variables[fault_in(all[i], has_parts)].push_back(system.coordinates()[i].name);
+  }
+  std::string text;
+  for (const auto& [fault, names] : variables) {
+    text += (names.size() > 1 ? "; the rates of " + listed(names) + " are wrong"
+                              : "; the rate of " + names.front() + " is wrong") +
+            fault;
+  }
+  return named > most_named_variables ? text + "; so are others" : text;
+}
+
+}  // namespace clausius::detail
