@@ -186,6 +186,8 @@ Certificate certify(const Scheme& scheme, const std::vector<System>& systems,
                           required_properties(scheme, options, systems),
                           examine_all(&scheme, systems, options),
                           {}};
+  if (scheme.coefficients)
+    certificate.analysis = analyse(scheme, {options.order, options.tolerance});
   std::erase_if(certificate.required, [&](const std::string& property) {
     return certificate.verdict(property) == Verdict::not_applicable &&
            detail::may_apply_nowhere(property, options);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clausius/catalogue.hpp"
+#include "clausius/properties/analysis/analysis.hpp"
 #include "clausius/properties/finding.hpp"
 #include "clausius/properties/options.hpp"
 
@@ -31,6 +32,7 @@ struct Certificate {
   std::vector<std::string> required;  ///< property names, with "generic" spelt out
   std::vector<SystemFindings> systems;
   std::vector<SystemFindings> skipped;  ///< systems left out because the scheme does not apply
+  std::optional<Analysis> analysis{};   ///< if the scheme has coefficients
 
   /// Over all systems: fails or is inconclusive if it is so on any; else holds if it does on one.
   [[nodiscard]] Verdict verdict(std::string_view property) const;

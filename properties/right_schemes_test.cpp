@@ -48,6 +48,12 @@ TEST(RightSchemes, OrderTwelveIsReadAndItsDefectsAreFoundAtAnyStepSize) {
   EXPECT_EQ(found["degeneracy"].defect_order, 13);
 }
 
+TEST(RightSchemes, AnOrderPastTheReachOfTreesIsProvedByQuadrature) {
+  const Analysis analysis = analyse(gauss_collocation(2));
+  EXPECT_EQ(analysis.orders[0].value, 24);
+  EXPECT_TRUE(analysis.stability[0].a_stable);
+}
+
 TEST(RightSchemes, ADefectIsAFailureHoweverSmallTheStep) {
   const Finding finding = check(built_in().scheme("rk3"), pendulum().with_steps({1e-12, 1e-12}),
                                 "poisson", {.cases = 5});

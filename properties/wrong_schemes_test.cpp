@@ -4,6 +4,7 @@
 #include "clausius/properties/certificate.hpp"
 #include "clausius/properties/faults_test.hpp"
 #include "clausius/properties/reactions_test.hpp"
+#include "clausius/schemes/runge_kutta.hpp"
 
 namespace clausius::faults {
 namespace {
@@ -78,6 +79,8 @@ std::vector<Wrong> wrong_schemes() {
        "step 2 of a run"},
       {Forgetful{{"every_hundredth_step"}}, "pendulum", "order", structure, "step 100 of a run"},
       {UnprojectedMybaby{}, "reacting-bath", "invariants", sound + " degeneracy", "a + b"},
+      {RungeKutta{"stage_at_wrong_time", 2, {{}, {0.5}}, {0, 1}, {0, 1}}, "pendulum",
+       "order-conditions", "finite order", "order with time is 1"},
       {Midpoint{"midpoint_gradient_in_adg"}, "pendulum", "energy", sound + " symmetry"},
       {Midpoint{"nine_iterations", 9}, "pendulum", "poisson symmetry",
        "finite order entropy casimir"},

@@ -4,6 +4,7 @@
 #include "clausius/properties/detail/order/consistency.hpp"
 #include "clausius/properties/detail/order/drawn_step.hpp"
 #include "clausius/properties/detail/order/observed_order.hpp"
+#include "clausius/properties/detail/order/wrong_rate.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 
 namespace clausius::detail {
@@ -78,6 +79,7 @@ class OrderCheck {
     finding.defect_order = value + 1;
     finding.reason = "the order is " + std::to_string(*finding.value) + ", not " +
                      std::to_string(claimed_) + without_small_term(value);
+    if (value <= 0) finding.reason += describe_wrong_rate(trial_, finding.counterexample->at);
     return finding;
   }
 

@@ -23,6 +23,7 @@ struct Property {
 #define CLAUSIUS_SCHEME_PROPERTIES(EACH) \
   EACH(finite)                           \
   EACH(order)                            \
+  EACH(order_conditions)                 \
   EACH(poisson)                          \
   EACH(entropy)                          \
   EACH(casimir)                          \
