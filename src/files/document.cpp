@@ -11,7 +11,6 @@
 #include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
-namespace {
 
 std::string read_bytes(const std::filesystem::path& path) {
   std::error_code ignored;
@@ -30,8 +29,6 @@ std::string read_bytes(const std::filesystem::path& path) {
   if (file.bad()) throw InputError("cannot be read: " + std::generic_category().message(errno));
   return bytes;
 }
-
-}  // namespace
 
 struct ItemBuilder {
   static void fill(Item& item, const toml::node& node) {
@@ -62,11 +59,12 @@ struct ItemBuilder {
   }
 };
 
-Item Item::read(const std::filesystem::path& path) {
+Item Item::read(const std::filesystem::path& path, const std::string* bytes) {
   Item top;
   top.file_ = std::make_shared<const std::string>(path.string());
   try {
-    ItemBuilder::fill(top, toml::parse(tidy_toml(decode(read_bytes(path)))));
+    const std::string text = decode(bytes != nullptr ? *bytes : read_bytes(path));
+    ItemBuilder::fill(top, toml::parse(tidy_toml(text)));
   } catch (const toml::parse_error& error) {
     top.line_ = error.source().begin.line;
     const std::string cause = quote(error.description(), 200);

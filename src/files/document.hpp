@@ -12,9 +12,10 @@ namespace clausius::detail {
 class Item {
  public:
   /// The file's top table. Every member throws InputError as "file:line: key: cause".
-  static Item read(const std::filesystem::path& path);
+  static Item read(const std::filesystem::path& path, const std::string* bytes = nullptr);
 
   [[nodiscard]] const std::string& key() const { return key_; }
+  [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] std::string located(const std::string& message) const;
   [[noreturn]] void refuse(const std::string& why) const { throw InputError(located(why)); }
   /// Runs `action`, and puts this item's place before the message of an InputError.
@@ -56,6 +57,9 @@ class Item {
   std::string text_;
   std::vector<Item> items_;
 };
+
+/// Throws InputError, without the file's name.
+std::string read_bytes(const std::filesystem::path& path);
 
 /// The words by which the command finds this file again, and not a scheme or a system of that name.
 std::string source_of(const std::filesystem::path& path);
