@@ -13,7 +13,8 @@ void warn_on_standard_error(const std::string& message);
 
 System load_system(const std::filesystem::path& path, const Warn& warn = warn_on_standard_error);
 
-/// A composition's base may be any scheme of `catalogue`.
+/// A file that is not ours is searched for a Runge-Kutta table. A composition's base may be any
+/// scheme of `catalogue`.
 Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue = built_in(),
                    const Warn& warn = warn_on_standard_error);
 

@@ -1,11 +1,12 @@
-// libFuzzer's entry: any bytes, as a formula, a system file and a scheme file. Each must be read or
-// refused with InputError. `ci/fuzz` runs it.
+// libFuzzer's entry: any bytes, as a formula, a system file, and a scheme file or a pasted table.
+// Each must be read or refused with InputError. `ci/fuzz` runs it.
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include "clausius/cli/report/folder.hpp"
 #include "clausius/files/files.hpp"
 #include "clausius/files/formula.hpp"
+#include "clausius/files/pasted/table.hpp"
 
 namespace {
 
@@ -29,5 +30,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!is_read([&] { clausius::load_system(path, quiet); })) {
     is_read([&] { clausius::load_scheme(path, clausius::built_in(), quiet); });
   }
+  // The path above has no extension, and the reader of tables takes the language from one.
+  constexpr std::array names{"a.c", "a.f90", "a.jl", "a.m", "a.py", "a.tex", "a.csv", "a.json"};
+  is_read([&] { clausius::detail::read_pasted_table(bytes, names.at(size % names.size())); });
   return 0;
 }

@@ -1,27 +1,17 @@
-#include "clausius/files/document.hpp"
-#include "clausius/files/files.hpp"
 #include "clausius/files/limits.hpp"
+#include "clausius/files/tableau_file.hpp"
+#include "clausius/files/unicode.hpp"
 #include "clausius/schemes/composition.hpp"
-#include "clausius/schemes/runge_kutta.hpp"
 #include "clausius/schemes/splitting.hpp"
 
 namespace clausius {
 namespace {
 
+using detail::CoefficientReader;
+using detail::entry_name;
 using detail::Item;
+using detail::some_of;
 namespace limits = detail::limits;
-
-std::vector<Quad> numbers_of(const std::vector<Item>& items) {
-  std::vector<Quad> numbers;
-  numbers.reserve(items.size());
-  for (const Item& item : items) numbers.push_back(item.number());
-  return numbers;
-}
-
-const std::vector<Item>& some_of(const Item& item, std::size_t most) {
-  if (item.list(most).empty()) item.refuse("the list is empty");
-  return item.list(most);
-}
 
 bool is_scheme_file(const Catalogue& catalogue, const std::filesystem::path& path,
                     const std::string& as_written) {
@@ -29,103 +19,152 @@ bool is_scheme_file(const Catalogue& catalogue, const std::filesystem::path& pat
          detail::means_file(path, as_written);
 }
 
+// Refuses a key that the kind does not have.
+Coefficients::Kind kind_of_scheme(const Item& file) {
+  const std::vector<std::string> common{"name", "order", "kind", "format", "define"};
+  const std::array<std::vector<std::string>, Coefficients::kind_names.size()> own_keys{
+      {{"a", "b", "c", "b_embedded", "embedded_order", "dense", "dense_order"},
+       {"reversible", "irreversible"},
+       {"q", "p"},
+       {"a", "b", "c", "b_velocity"},
+       {"A", "B", "c"},
+       {"stages", "drifts", "kicks", "first", "irreversible"},
+       {"base", "weights"}}};
+  if (file.find("state") != nullptr)
+    file["state"].refuse("this is a system, where a scheme is wanted");
+  std::vector<std::string> known = common;
+  for (const auto& keys : own_keys) {
+    std::ranges::copy_if(keys, std::back_inserter(known), [&](const std::string& key) {
+      return std::ranges::count(known, key) == 0;
+    });
+  }
+  file.allow(known);
+  const int kind = file["kind"].choice(
+      "kind", {Coefficients::kind_names.begin(), Coefficients::kind_names.end()});
+  for (const Item& entry : file.entries(known.size())) {
+    if (std::ranges::count(common, entry.key()) +
+            std::ranges::count(own_keys.at(kind), entry.key()) ==
+        0)
+      entry.refuse("a scheme of kind " + file["kind"].text() + " has no such key");
+  }
+  return static_cast<Coefficients::Kind>(kind);
+}
+
+std::vector<Stage> listed_stages(const Item& file, CoefficientReader& numbers) {
+  for (const char* key : {"drifts", "kicks", "first"}) {
+    if (file.find(key) != nullptr) file[key].refuse("give either stages, or drifts and kicks");
+  }
+  std::vector<Stage> stages;
+  for (const Item& stage : some_of(file["stages"], limits::stages)) {
+    const auto& parts = stage.tuple(2, R"(a stage such as ["A", "1/2"])");
+    stages.push_back({static_cast<Flow>(parts[0].choice("stage", {"A", "B", "Y", "R"})),
+                      numbers.number(parts[1], entry_name("stages", stages.size()))});
+  }
+  return stages;
+}
+
+std::vector<Stage> alternating_stages(const Item& file, CoefficientReader& numbers) {
+  const std::array keys{"drifts", "kicks"};
+  const std::array lists{&some_of(file["drifts"], limits::stages / 2),
+                         &some_of(file["kicks"], limits::stages / 2)};
+  const std::size_t first = file["first"].choice("flow", {"drift", "kick"});
+  const std::size_t leading = lists.at(first)->size();
+  const std::size_t following = lists.at(1 - first)->size();
+  if (leading != following && leading != following + 1) {
+    file[keys.at(first)].refuse("these come first, so there must be as many as of the " +
+                                std::string(keys.at(1 - first)) + ", or one more");
+  }
+  std::vector<Stage> stages;
+  for (std::size_t k = 0; k < leading + following; ++k) {
+    const std::size_t list = (first + k) % 2;
+    stages.push_back({list == 0 ? Flow::A : Flow::B,
+                      numbers.number(lists.at(list)->at(k / 2), entry_name("stages", k),
+                                     entry_name(keys.at(list), k / 2))});
+  }
+  return stages;
+}
+
+Splitting read_splitting(const Item& file, CoefficientReader& numbers) {
+  const bool in_two_lists = file.find("stages") == nullptr &&
+                            (file.find("drifts") != nullptr || file.find("kicks") != nullptr);
+  Splitting method;
+  method.stages = in_two_lists ? alternating_stages(file, numbers) : listed_stages(file, numbers);
+  if (const Item* solver = file.find("irreversible")) {
+    method.irreversible =
+        static_cast<Solver>(solver->choice("solver", {"exact", "euler", "midpoint", "rk4"}));
+  }
+  return method;
+}
+
+Scheme with_source(Scheme scheme, const std::filesystem::path& path, Coefficients::Source source) {
+  scheme.source = {detail::source_of(path)};
+  if (!scheme.coefficients) return scheme;
+  Coefficients data = *scheme.coefficients;
+  data.source = std::make_shared<const Coefficients::Source>(std::move(source));
+  scheme.coefficients = std::make_shared<const Coefficients>(std::move(data));
+  return scheme;
+}
+
 class SchemeReader {
  public:
   SchemeReader(const Catalogue& catalogue, const Warn& warn) : catalogue_(catalogue), warn_(warn) {}
 
+  // A file is read once, since it may be a pipe.
   Scheme read(const std::filesystem::path& path) {
-    const Item file = Item::read(path);
-    if (file.find("state") != nullptr)
-      file["state"].refuse("this is a system, where a scheme is wanted");
-    file.allow({"name", "order", "kind", "format", "a", "b", "c", "stages", "irreversible", "base",
-                "weights"});
-    const int kind = file["kind"].choice("kind", {"runge-kutta", "splitting", "composition"});
-    const std::array<std::vector<std::string>, 3> own_keys{
-        {{"a", "b", "c"}, {"stages", "irreversible"}, {"base", "weights"}}};
-    for (int other = 0; other < 3; ++other) {
-      for (const std::string& key : own_keys.at(other)) {
-        if (other == kind || file.find(key) == nullptr) continue;
-        file[key].refuse("a scheme of kind " + file["kind"].text() + " has no such key");
-      }
+    std::string bytes;
+    bool is_ours = true;
+    try {
+      bytes = detail::read_bytes(path);
+      is_ours = detail::is_meant_as_toml(path, bytes);
+    } catch (const InputError& error) {
+      throw InputError(path.string() + ": " + error.what());
     }
-
     files_.push_back(path);
-    Scheme scheme = kind == 0   ? tableau(file)
-                    : kind == 1 ? splitting(file)
-                                : composition(file, path);
-    scheme.name = file["name"].title();
-    scheme.source = {detail::source_of(path)};
-    if (const Item* order = file.find("order")) {
-      const Quad value = order->number();
-      if (value < 1 || value > 30 || value != floor(value))
-        order->refuse("expected a whole number from 1 to 30");
-      scheme.order = static_cast<int>(value);
-    }
-    return scheme;
+    return is_ours ? own_file(path, bytes) : pasted_file(path, bytes);
   }
 
  private:
-  void count_stages(const Item& item, std::size_t stages) {
+  Scheme own_file(const std::filesystem::path& path, const std::string& bytes) {
+    const Item file = Item::read(path, &bytes);
+    const Coefficients::Kind kind = kind_of_scheme(file);
+    CoefficientReader numbers(file);
+    Scheme scheme = method(kind, file, numbers, path);
+    scheme.name = file["name"].title();
+    scheme.order = detail::claimed_order(file, "order");
+    numbers.source.toml = detail::decode(bytes);
+    return with_source(std::move(scheme), path, std::move(numbers.source));
+  }
+
+  Scheme pasted_file(const std::filesystem::path& path, const std::string& bytes) {
+    Coefficients::Source source;
+    auto [scheme, stages] = detail::read_pasted(path, bytes, source, warn_);
+    count_stages(path.string() + ": ", stages);
+    scheme.name = path.stem().string();
+    return with_source(std::move(scheme), path, std::move(source));
+  }
+
+  Scheme method(Coefficients::Kind kind, const Item& file, CoefficientReader& numbers,
+                const std::filesystem::path& path) {
+    if (kind == Coefficients::Kind::composition) {
+      std::vector<Quad> weights = numbers.list(some_of(file["weights"], limits::stages), "weights");
+      count_stages(file["weights"].located(""), weights.size());
+      return Composition<Scheme>{{}, {}, base(file["base"], path), std::move(weights)};
+    }
+    if (kind == Coefficients::Kind::splitting) {
+      const Splitting splitting = read_splitting(file, numbers);
+      count_stages(file["kind"].located(""), splitting.stages.size());
+      return splitting;
+    }
+    detail::ReadTableau tableau = detail::read_tableau(kind, file, numbers, warn_);
+    count_stages(file["kind"].located(""), tableau.stages);
+    return std::move(tableau.scheme);
+  }
+
+  void count_stages(const std::string& place, std::size_t stages) {
     stages_ *= stages;
-    if (stages_ > limits::stages) {
-      item.refuse("written out, the scheme has more than " + std::to_string(limits::stages) +
-                  " stages");
-    }
-  }
-
-  Scheme tableau(const Item& file) {
-    RungeKutta method;
-    method.b = numbers_of(some_of(file["b"], limits::tableau_stages));
-    const std::size_t stages = method.b.size();
-    count_stages(file["b"], stages);
-    const std::string one_each = ", one for each weight in b";
-    for (const Item& row : file["a"].tuple(stages, std::to_string(stages) + " rows" + one_each)) {
-      method.a.push_back(numbers_of(row.list(limits::stages)));
-      if (method.a.back().size() > stages) {
-        row.refuse("row " + std::to_string(method.a.size()) + " has " +
-                   std::to_string(method.a.back().size()) + " entries, but there are only " +
-                   std::to_string(stages) + " stages");
-      }
-    }
-    if (const Item* c = file.find("c")) {
-      const auto& nodes = c->tuple(stages, std::to_string(stages) + " nodes" + one_each);
-      for (std::size_t i = 0; i < stages; ++i) check_row_sum(method.a[i], nodes[i], i + 1);
-      method.c = numbers_of(nodes);
-    }
-    return method;
-  }
-
-  void check_row_sum(const std::vector<Quad>& row, const Item& node, std::size_t number) const {
-    Quad sum = 0;
-    Quad size = abs(node.number());
-    for (const Quad& a : row) {
-      sum += a;
-      size += abs(a);
-    }
-    if (abs(sum - node.number()) <= 1e-12 * size) return;
-    warn_(node.located("row " + std::to_string(number) + " of a sums to " + to_string(sum, 17) +
-                       ", not to " + to_string(node.number(), 17)));
-  }
-
-  Scheme splitting(const Item& file) {
-    Splitting method;
-    for (const Item& stage : some_of(file["stages"], limits::stages)) {
-      const auto& parts = stage.tuple(2, "a stage such as [\"A\", \"1/2\"]");
-      method.stages.push_back(
-          {static_cast<Flow>(parts[0].choice("stage", {"A", "B", "Y", "R"})), parts[1].number()});
-    }
-    count_stages(file["stages"], method.stages.size());
-    if (const Item* solver = file.find("irreversible")) {
-      method.irreversible =
-          static_cast<Solver>(solver->choice("solver", {"exact", "euler", "midpoint", "rk4"}));
-    }
-    return method;
-  }
-
-  Scheme composition(const Item& file, const std::filesystem::path& path) {
-    std::vector<Quad> weights = numbers_of(some_of(file["weights"], limits::stages));
-    count_stages(file["weights"], weights.size());
-    return Composition<Scheme>{{}, {}, base(file["base"], path), std::move(weights)};
+    if (stages_ <= limits::stages) return;
+    throw InputError(place + "written out, the scheme has more than " +
+                     std::to_string(limits::stages) + " stages");
   }
 
   Scheme base(const Item& item, const std::filesystem::path& from) {
