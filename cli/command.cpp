@@ -32,7 +32,8 @@ int dispatch(const std::vector<std::string>& words, const detail::Streams& strea
   const std::map<std::string, int (*)(const detail::Call&)> commands{
       {"certify", detail::certify_command},     {"audit", detail::audit_command},
       {"converge", detail::converge_command},   {"run", detail::trajectory_command},
-      {"reproduce", detail::reproduce_command}, {"list", detail::list_command}};
+      {"reproduce", detail::reproduce_command}, {"list", detail::list_command},
+      {"analyse", detail::analyse_command}};
   return commands.at(arguments->command)(call);
 }
 

@@ -12,6 +12,9 @@ std::string_view version();
 std::string to_text(const Certificate& certificate, bool colour = false);
 std::string to_json(const Certificate& certificate, const std::vector<std::string>& warnings = {});
 
+std::string to_text(const Analysis& analysis);
+std::string to_json(const Analysis& analysis, const std::vector<std::string>& warnings = {});
+
 std::string to_text(const std::vector<Study>& studies);
 std::string to_json(const std::vector<Study>& studies,
                     const std::vector<std::string>& warnings = {});

@@ -14,7 +14,7 @@ struct Flag {
   const char* help;
 };
 
-constexpr std::array<Flag, 18> single_flags{{
+constexpr std::array<Flag, 20> single_flags{{
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
     {"--timeout", "SECONDS", "certify converge run", "How long --exec waits for a reply (10)"},
     {"--h", "H", "certify converge",
@@ -29,18 +29,21 @@ constexpr std::array<Flag, 18> single_flags{{
     {"--seed", "N|random", "certify audit", "One seed gives one output (1)"},
     {"--jobs", "N", "certify audit converge reproduce", "Threads (all cores)"},
     {"--order", "P", "certify", "The claimed order (the scheme's, or 1)"},
+    {"--order", "P", "analyse", "The claimed order (the scheme's, or none)"},
     {"--order", "P", "converge", "Exit 1 if an observed or exact order falls short of P"},
-    {"--tolerance", "X", "certify audit converge",
+    {"--tolerance", "X", "certify analyse audit converge",
      "A relative defect below this is a floor, not a failure (1e-12)"},
     {"--format", "FORMAT", "certify audit converge reproduce list",
      "text, json, junit, markdown, csv or latex (text)"},
+    {"--format", "FORMAT", "analyse", "text, json, junit, markdown, csv, latex or toml (text)"},
     {"--format", "csv", "run", "A trajectory is always CSV"},
-    {"--report", "DIR", "certify audit converge reproduce",
+    {"--report", "DIR", "certify analyse audit converge reproduce",
      "Also write DIR/index.html, with its figures and data"},
 }};
 
-constexpr std::array<std::array<const char*, 2>, 6> command_help{{
+constexpr std::array<std::array<const char*, 2>, 7> command_help{{
     {"certify", "Certify a scheme against the GENERIC requirements"},
+    {"analyse", "Prove the order of a scheme's coefficients, and name a wrong one"},
     {"audit", "Check that a system is GENERIC"},
     {"converge", "Measure error against step size and cost, and the observed order"},
     {"run", "Print a trajectory as CSV; the scheme may be `reference`"},
@@ -56,13 +59,15 @@ void add_options(CLI::App& command, Arguments& arguments) {
   };
   if (name == "audit") {
     command.add_option("SYSTEM", arguments.systems, "A built-in name or a file")->type_name("");
+  } else if (name == "analyse") {
+    command.add_option("SCHEME", arguments.schemes, "A built-in name or a file")->type_name("");
   } else if (name != "list" && name != "reproduce") {
     command.add_option("SCHEME", arguments.schemes, "A built-in name or a file")->type_name("");
     repeated("--system", arguments.systems, "SYSTEM",
              name == "certify" ? "A built-in name or a file (every built-in system that applies)"
                                : "A built-in name or a file");
   }
-  if (name != "list" && name != "reproduce") {
+  if (name != "list" && name != "reproduce" && name != "analyse") {
     repeated("--set", arguments.settings, "NAME=VALUE", "Fix a parameter or a state variable");
   }
   if (name == "certify" || name == "audit") {

@@ -146,8 +146,10 @@ std::vector<Scheme> Call::schemes() const {
     if (name == "reference" && std::ranges::count(catalogue.schemes, name, &Scheme::name) == 0) {
       throw InputError("the reference is a scheme for run alone");
     }
-    if (name.ends_with(".py") || name.ends_with(".jl"))
-      throw InputError(name + " is a program: give its command after --exec");
+    std::error_code ignored;
+    if ((name.ends_with(".py") || name.ends_with(".jl")) && !std::filesystem::exists(name, ignored))
+      throw InputError("there is no file " + name +
+                       ". To run a program, give its command after --exec");
     Scheme scheme = find_scheme(name, catalogue, warn());
     if (std::ranges::count(found, scheme.name, &Scheme::name) > 0) scheme.name += " (" + name + ")";
     found.push_back(std::move(scheme));

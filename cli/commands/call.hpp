@@ -60,6 +60,7 @@ struct Call {
 std::vector<std::string> split(const std::string& text, char separator);
 
 int certify_command(const Call& call);
+int analyse_command(const Call& call);
 int audit_command(const Call& call);
 int converge_command(const Call& call);
 int trajectory_command(const Call& call);

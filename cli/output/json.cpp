@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "clausius/cli/output/analysis_json.hpp"
 #include "clausius/cli/output/certificate_view.hpp"
 
 namespace clausius {
@@ -87,15 +88,17 @@ Json json_of(const Row& row) {
 
 std::string to_json(const Certificate& certificate, const std::vector<std::string>& warnings) {
   const bool of_scheme = !certificate.scheme.empty();
-  Json json{{"scheme", of_scheme ? Json(certificate.scheme) : Json()},
-            {"claimed_order", or_null(certificate.claimed_order)},
-            {"seed", certificate.options.seed},
-            {"cases", certificate.options.cases},
-            {"tolerance", certificate.options.tolerance},
-            {"required", certificate.required},
-            {"passed", certificate.passed()},
-            {"systems", Json::array()},
-            {"skipped", Json::array()}};
+  Json json{
+      {"scheme", of_scheme ? Json(certificate.scheme) : Json()},
+      {"claimed_order", or_null(certificate.claimed_order)},
+      {"seed", certificate.options.seed},
+      {"cases", certificate.options.cases},
+      {"tolerance", certificate.options.tolerance},
+      {"required", certificate.required},
+      {"passed", certificate.passed()},
+      {"analysis", certificate.analysis ? detail::analysis_json(*certificate.analysis) : Json()},
+      {"systems", Json::array()},
+      {"skipped", Json::array()}};
   for (const SystemFindings& found : certificate.systems)
     json["systems"].push_back(json_of(found, of_scheme));
   for (const SystemFindings& left : certificate.skipped) {
@@ -119,6 +122,13 @@ std::string to_json(const std::vector<Study>& studies, const std::vector<std::st
     all.push_back(std::move(json));
   }
   return dumped({{"studies", all}}, warnings);
+}
+
+std::string to_json(const Analysis& analysis, const std::vector<std::string>& warnings) {
+  return dumped({{"scheme", analysis.scheme},
+                 {"passed", analysis.passed()},
+                 {"analysis", detail::analysis_json(analysis)}},
+                warnings);
 }
 
 std::string detail::catalogue_json(const Catalogue& catalogue) {

@@ -1,4 +1,4 @@
-// The reports of certify, audit and converge.
+// The reports of certify, analyse, audit and converge.
 #pragma once
 
 #include "clausius/cli/formats.hpp"
@@ -11,6 +11,7 @@ namespace clausius::detail {
 /// `command` repeats the run.
 Page certificate_page(const Certificate& certificate, const std::string& command,
                       const Remarks& remarks);
+Page analysis_page(const Analysis& analysis, const std::string& command, const Remarks& remarks);
 Page convergence_page(const std::vector<Study>& studies, const std::string& command,
                       const Remarks& remarks);
 Page reproduction_page(const Experiments& experiments, const Table& claims);
