@@ -45,6 +45,7 @@ class AssignmentFinder {
     if (in_.sees("+= -= *= /=")) {
       assignment.doubt = {assignment.line, "it is changed by " + in_.peek().text};
     } else if (take_assignment_sign(start)) {
+      if (name.subscripts.empty() && repeats(name.name)) return;
       read(assignment, start);
     } else {
       // Subscripts in mid-line may be the sizes of a declaration.
@@ -58,11 +59,20 @@ class AssignmentFinder {
       return;
     }
     remember(assignment);
+    if (is_loose_macro(assignment, start)) constants_.values[name.name].reset();
     found_.push_back(std::move(assignment));
+  }
+
+  // After #define G 1.0/3, 1/G is not 3.
+  [[nodiscard]] bool is_loose_macro(const Assignment& assignment, const Cursor& start) const {
+    return start.sees("define", -1) && assignment.value &&
+           assignment.value->binding != Value::Binding::atom &&
+           !(start.sees("(", 1) && in_.sees(")", -1));
   }
 
   // A structure that fills itself, by (*this)[0] = ..., is an array of its own name.
   Reference target() {
+    if (in_.sees("define", -1)) return {in_.next().text};
     if (in_.sees("this") && in_.sees(")", 1) && in_.sees("[", 2) && !structure_.empty()) {
       in_.next();
       return {structure_, read_reference(in_, language_).subscripts};
@@ -90,6 +100,23 @@ class AssignmentFinder {
     return language_ == Language::plain && in_.take(":");
   }
 
+  // A = map(T, A) and f(A=A) change nothing.
+  bool repeats(const std::string& name) {
+    Cursor rest = in_;
+    if (!rest.peek().is_name() || !constants_.values.contains(name)) return false;
+    Constants itself{{{name, Value{.formula = "itself"}}}, constants_.work};
+    bool repeated = false;
+    try {
+      const Value value = read_value(rest, language_, itself);
+      check_end(rest);
+      repeated = value.formula == "itself" && value.type == Value::Type::wide;
+    } catch (const Doubt&) {  // then it is some other value
+    }
+    constants_.work = itself.work;
+    if (repeated) in_ = rest;
+    return repeated;
+  }
+
   void read(Assignment& assignment, const Cursor& start) {
     Cursor rest = in_;
     try {
@@ -103,10 +130,7 @@ class AssignmentFinder {
       const bool chained = rest.at != in_.at;
       Value value = read_value(rest, language_, constants_);
       check_end(rest);
-      if (language_ == Language::c && value.items.size() == 1 && in_.sees("{") &&
-          value.is_matrix() && value.items[0].is_matrix()) {
-        value = Value(value.items[0]);  // std::array's second brace
-      }
+      if (has_spare_braces(assignment.target, value)) value = Value(value.items[0]);
       if (single_) value = converted(std::move(value), Value::Type::single);
       if (value.is_list() && declares(assignment.target, start)) {
         assignment.target.subscripts.clear();
@@ -127,7 +151,7 @@ class AssignmentFinder {
     value.take("(");
     while (value.sees(". ::", 1)) value.at += 2;
     const std::string word = lower_case(value.peek().text);
-    if (!among(word, "zeros zero spzeros empty new none null nullptr") &&
+    if (!among(word, "zeros zero spzeros empty new none notimplemented null nullptr") &&
         word.find("alloc") == word.npos) {
       return false;
     }
@@ -135,6 +159,14 @@ class AssignmentFinder {
       if (value.sees("{", i) || (value.sees(")", i) && value.sees("+ -", i + 1))) return false;
     }
     return true;
+  }
+
+  // As in a21{0.5}, and around the rows of a std::array.
+  [[nodiscard]] bool has_spare_braces(const Reference& target, const Value& value) const {
+    if (language_ != Language::c || value.items.size() != 1) return false;
+    const std::string& name = target.name;
+    const bool one_entry = target.subscripts.empty() && is_numeral(name.back());
+    return value.items[0].is_matrix() || (one_entry && !value.is_matrix());
   }
 
   // Are the subscripts before a list its sizes?
@@ -152,10 +184,11 @@ class AssignmentFinder {
     if (rest.sees(",") && (rest.peek(1).is_number() || rest.sees("-", 1))) {
       throw Doubt{line, "a number follows its comma: write a decimal point, or list brackets"};
     }
+    const bool after_list = rest.sees("]", -1);
     if (!rest.take("\n &") || language_ == Language::fortran) return;
     while (rest.take("\n &")) continue;
     const bool decorates = rest.sees("- * ** / +", 1);
-    if (rest.peek().is_number() || (rest.sees("+ - * / ? \\frac") && !decorates)) {
+    if ((rest.peek().is_number() && !after_list) || (rest.sees("+ - * / ? \\frac") && !decorates)) {
       throw Doubt{line, "the value may go on in the next line"};
     }
   }

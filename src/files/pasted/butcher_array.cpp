@@ -77,8 +77,8 @@ class GridReader {
 
   bool number(Cursor& cursor, bool in_row) {
     const Cursor start = cursor;
-    if (line_.cells.empty() && (start.sees("b B \\hat") || start.peek().text.starts_with("b_") ||
-                                start.sees("bhat bstar"))) {
+    if (line_.cells.empty() &&
+        (start.sees("b B bhat bstar") || start.peek().text.starts_with("b_"))) {
       line_.cells.emplace_back();  // the label of the weights
       cursor.next();
       return false;
@@ -88,12 +88,17 @@ class GridReader {
       if (value.is_list() || cursor.sees(",")) {
         throw Doubt{line_.line, "a comma inside a number: write a decimal point"};
       }
+      if (std::ranges::count(value.formula, '/') == 2 && cursor.at == start.at + 5) {
+        throw Doubt{line_.line, "a spreadsheet may have made a date of a fraction"};
+      }
       if (!cursor.done() && !(in_row && cursor.peek().spaced)) refuse_next(cursor);
       line_.cells.emplace_back(std::move(value));
       ++line_.numbers;
       return true;
     } catch (const Doubt& doubt) {
-      if (constants_.exhausted()) throw;
+      constants_.work += 2048;  // an exception is slow
+      if (constants_.exhausted())
+        throw Doubt{line_.line, "the file has too much that is not a table"};
       if (!line_.doubt) line_.doubt = doubt;
       ++(start.peek().is_name() ? line_.others : line_.numbers);
       cursor.at = std::max(cursor.at, start.at + 1);
@@ -117,10 +122,9 @@ std::vector<GridLine> grid_lines(const Source& source) {
       below_rule = below_rule || count_of(tokens, "-") + count_of(tokens, "---") > 0;
       continue;
     }
-    GridLine line = reader.read(tokens);
-    if (std::ranges::none_of(tokens, &Token::is_number) || count_of(tokens, "=") > 0) {
-      line.numbers = 0;
-    }
+    const bool numeric =
+        std::ranges::any_of(tokens, &Token::is_number) && count_of(tokens, "=") == 0;
+    GridLine line = numeric ? reader.read(tokens) : GridLine{tokens[0].line};
     line.below_rule = std::exchange(below_rule, false);
     if (!line.is_prose() || (!lines.empty() && !lines.back().is_prose())) lines.push_back(line);
   }
@@ -172,9 +176,7 @@ std::optional<Draft> draft_from_butcher_array(const Source& source, bool marked_
                 "a Butcher array needs rows that begin with their nodes, and below them "
                 "weights with a blank in the node's place"};
   }
-  if (stages > limits::tableau_stages) {
-    throw Doubt{first, fmt::format("more than {} stages", limits::tableau_stages)};
-  }
+  if (stages > limits::tableau_stages) throw too_many_stages(first);
   if (lines.size() > stages + 2 ||
       (lines.size() > stages + 1 && !lines[stages].cells[0] && lines.back().cells[0])) {
     throw Doubt{lines[stages + 1].line, "more rows follow the weights: keep one table"};

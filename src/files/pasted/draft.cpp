@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 
+#include "clausius/files/limits.hpp"
+
 namespace clausius::detail::pasted {
 
 bool is_regular(const std::vector<Row>& a) {
   bool square = true;
   bool below_diagonal = a[0].size() <= 1;
-  bool to_diagonal = a[0].size() == 1 || a[0].empty();
+  bool to_diagonal = below_diagonal;
   for (std::size_t i = 1; i < a.size(); ++i) {
     square = square && a[i].size() + 1 >= a.size() && a[i].size() == a[1].size() &&
              (a[0].empty() || a[0].size() == a[1].size());
@@ -31,6 +33,10 @@ double sum_of(const Row& row) {
   double sum = 0;
   for (const auto& entry : row) sum += entry ? entry->estimate : 0;
   return sum;
+}
+
+Doubt too_many_stages(std::size_t line) {
+  return {line, "more than " + std::to_string(limits::tableau_stages) + " stages"};
 }
 
 }  // namespace clausius::detail::pasted

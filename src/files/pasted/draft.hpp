@@ -27,4 +27,6 @@ bool mostly_row_sums(const std::vector<Row>& a, const Row& nodes);
 
 double sum_of(const Row& row);
 
+Doubt too_many_stages(std::size_t line);
+
 }  // namespace clausius::detail::pasted

@@ -17,14 +17,19 @@ Doubt given_twice(const std::string& title, std::size_t before, std::size_t line
                             title, before)};
 }
 
+bool is_all_zero(const Value& value) {
+  return value.estimate == 0 && std::ranges::all_of(value.items, is_all_zero);
+}
+
 class EntryPlacer {
  public:
   EntryPlacer(const Family& family, bool as_matrix, std::vector<Doubt>& warnings)
-      : entries_{family.title()}, rank_(as_matrix ? 2 : 1), warnings_(warnings) {
+      : entries_{family.title(), family.numbered}, rank_(as_matrix ? 2 : 1), warnings_(warnings) {
     for (const Family::Member& member : family.members) {
       assignment_ = member.assignment;
-      place(member.label);
+      place(member.label, &member == &family.members.back());
     }
+    if (entries_.all.empty()) refuse("it has no numbers");
     place_named_rows();
   }
 
@@ -36,16 +41,19 @@ class EntryPlacer {
                 "cannot read " + quote(assignment_->target.spelling()) + ": " + why};
   }
 
-  void place(const std::vector<std::string>& label) {
+  // Before its entries, an array may be made, and filled with zeros.
+  [[nodiscard]] bool only_prepares(bool whole, bool computed) const {
+    const std::optional<Value>& value = assignment_->value;
+    if (!entries_.all.empty()) return false;
+    return value ? (whole || computed) && is_all_zero(*value) : whole && assignment_->allocates;
+  }
+
+  void place(const std::vector<std::string>& label, bool last) {
     std::vector<int> subscripts = assignment_->target.subscripts;
     const std::optional<Value>& value = assignment_->value;
     const bool whole = label.empty() && subscripts.empty();
     const bool computed = std::ranges::any_of(subscripts, [](int i) { return i < 0; });
-    // Before its entries, an array may be made, and filled with zeros.
-    const bool early = entries_.all.empty();
-    if (early && whole && !value && assignment_->allocates) return;
-    if (early && whole && value && value->items.empty() && value->estimate == 0) return;
-    if (early && computed && value && value->formula == "0") return;
+    if (!last && only_prepares(whole, computed)) return;
     if (assignment_->mention && computed) return;
     if (!value) refuse(assignment_->doubt.cause, assignment_->doubt.line);
     if (value->is_list() && computed && subscripts.back() == Reference::all) subscripts.pop_back();
@@ -62,6 +70,7 @@ class EntryPlacer {
     if (whole && value->is_list()) {
       if (list_ != nullptr && same(*list_, *value)) return;
       if (list_ != nullptr) throw given_twice(entries_.title, list_->line, assignment_->line);
+      if (value->items.size() > limits::tableau_stages) throw too_many_stages(value->line);
       list_ = &*value;
       entries_.length = value->items.size();
     }
@@ -103,7 +112,12 @@ class EntryPlacer {
       refuse(rank_ == 2 ? "it is not made of rows of numbers" : "it is not one row of numbers");
     }
     if (rank_ == 1) places.insert(places.begin(), {0, false});
-    entries_.all.push_back({places[0], places[1], value});
+    // Found here, a second table is named before the troubles that it causes further on.
+    const auto [known, is_new] = seen_.emplace(std::pair(places[0], places[1]), &value);
+    if (is_new) return entries_.all.push_back({places[0], places[1], value});
+    if (!same(*known->second, value))
+      throw given_twice(quote(assignment_->target.spelling()), known->second->line,
+                        assignment_->line);
   }
 
   // Libraries number the rows a1, a2, ... from the first stage or the second, so the lengths
@@ -128,6 +142,7 @@ class EntryPlacer {
   std::vector<Doubt>& warnings_;
   const Assignment* assignment_ = nullptr;
   const Value* list_ = nullptr;
+  std::map<std::pair<Place, Place>, const Value*> seen_;
   std::map<int, std::vector<std::size_t>> named_rows_;
   bool above_diagonal_ = false;
   bool three_digits_ = false;
@@ -145,7 +160,7 @@ std::vector<Row> Entries::rows(int first_index) const {
     const std::size_t i = row.index - (row.typed ? first_index : 0);
     const std::size_t j = column.index - (column.typed ? first_index : 0);
     if (std::max(i, j) >= limits::tableau_stages) {
-      throw Doubt{value.line, fmt::format("more than {} stages", limits::tableau_stages)};
+      throw too_many_stages(value.line);
     }
     rows.resize(std::max(rows.size(), i + 1));
     rows[i].resize(std::max(rows[i].size(), j + 1));

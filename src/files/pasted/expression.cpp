@@ -160,7 +160,8 @@ class ValueParser {
     }
     while (in_.next().text != reference.name && in_.take("-> . :: %")) continue;
     if (auto value = call(reference.name)) return *value;
-    refuse(quote(reference.spelling()) + " is neither a known function nor one fixed number");
+    refuse(quote(reference.spelling()) +
+           " is neither a known function nor given one fixed value above");
   }
 
   std::optional<Value> call(const std::string& name) {

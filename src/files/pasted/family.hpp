@@ -32,6 +32,7 @@ struct Entries {
   struct Place {
     int index;
     bool typed;  // and so counted from the file's first index, not from 0
+    auto operator<=>(const Place&) const = default;
   };
   struct Entry {
     Place row, column;  // a vector has one row
@@ -39,15 +40,25 @@ struct Entries {
   };
 
   std::string title;
-  std::vector<Entry> all{};
+  bool numbered;
+  std::vector<Entry> all{};             // never empty
   std::optional<std::size_t> length{};  // if it is given as one list
   bool may_be_shifted = false;          // a1 = [x] may be the row of stage 1 or of stage 2
 
+  [[nodiscard]] std::size_t line() const { return all[0].value.line; }
   /// Throws Doubt if a place has two values.
   [[nodiscard]] std::vector<Row> rows(int first_index) const;
 };
 
 /// Throws Doubt if any member is unreadable or has no certain place.
 Entries entries_of(const Family& family, bool as_matrix, std::vector<Doubt>& warnings);
+
+struct Parts {
+  Entries a;
+  std::optional<Entries> b{}, c{}, embedded{};
+};
+
+/// There must be weights. Throws Doubt.
+Draft fit_together(Parts parts, Language language);
 
 }  // namespace clausius::detail::pasted

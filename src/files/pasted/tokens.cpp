@@ -77,6 +77,7 @@ class Lexer {
 
   void emit(Token::Kind kind, std::size_t length, std::string_view spelling = {}) {
     if (tokens_.size() >= limits::operations) throw Doubt{line_, "the file has too many words"};
+    if (length > limits::digits && kind == Token::Kind::name) return sign(length, "\"");
     const std::string text(spelling.empty() ? rest_.substr(0, length) : spelling);
     tokens_.push_back({kind, is(fortran) ? lower_case(text) : text, line_, spaced_});
     skip(length);
@@ -98,7 +99,7 @@ class Lexer {
     if (is(tex, plain) && (x == '$' || x == '~')) return skip(1);
     const std::string_view pair = rest_.substr(0, 2);
     if (is(fortran) && among(pair, "(/ /)")) return sign(2, x == '(' ? "[" : "]");
-    if (among(pair, "./ .* .^ .'")) return sign(2, pair.substr(1));
+    if (among(pair, "./ .* .^ .+ .- .= .'")) return rest_.remove_prefix(1);  // entry by entry
     sign(among(pair, "** // -> :: := == <= >= != ~= += -= *= /= => <-") ? 2 : 1);
   }
 
@@ -111,9 +112,10 @@ class Lexer {
   void margin() {
     if (!fixed_form_) return;
     if (among(rest_.substr(0, 1), "c C *")) return skip_line();
-    if (after(" ", 0) != 5 || at(5) == '0' || at(5) == '\n') return;
+    const std::size_t mark = at(0) == '\t' && is_numeral(at(1)) ? 1 : 5;
+    if (after(mark == 1 ? "\t" : " ", 0) != mark || among(rest_.substr(mark, 1), "0 \n \t")) return;
     while (!tokens_.empty() && tokens_.back().text == "\n") tokens_.pop_back();
-    skip(6);
+    skip(mark + 1);
   }
 
   bool comment() {
@@ -127,9 +129,10 @@ class Lexer {
     const bool divides = is(plain) && !tokens_.empty() && rest_.starts_with("//") &&
                          (tokens_.back().is_number() || tokens_.back().text == ")") &&
                          is_numeral(at(after(" -(", 2)));
-    const bool found = (at(0) == '#' && !is(c, tex) && !rest_.starts_with("#define")) ||
-                       (at(0) == '%' && (is(matlab, tex) || (is(plain) && spaced_))) ||
-                       (at(0) == '!' && (is(fortran) || (is(plain) && spaced_))) ||
+    const bool found = (at(0) == '#' && is(python, julia, matlab)) ||
+                       (at(0) == '%' && is(matlab, tex)) || (at(0) == '!' && is(fortran)) ||
+                       (is(plain) && spaced_ && among(rest_.substr(0, 1), "# % !") &&
+                        !rest_.starts_with("#define")) ||
                        (rest_.starts_with("//") && is(c, plain) && !divides);
     if (found) skip_line();
     return found;

@@ -52,6 +52,7 @@ std::size_t Value::bytes() const {
 
 Value literal(const Token& token, Language language) {
   std::string text = lower_case(token.text);
+  if (text.size() > limits::digits) throw Doubt{token.line, "a number has too many digits"};
   const bool julia_single = language == Language::julia && text.find('f') != text.npos;
   if (julia_single) text[text.find('f')] = 'e';
   if (language != Language::fortran && is_numeral(text.back()) && text.find('f') == text.npos &&
@@ -68,8 +69,9 @@ Value literal(const Token& token, Language language) {
                             (suffix.size() > 1 && suffix[0] == '_' &&
                              (language == Language::fortran || !is_numeral(suffix[1])));
   const Type type = julia_single ? Type::single : type_of(digits, suffix, language);
-  const bool octal = language == Language::c && type == Type::integer && end > 1 && text[0] == '0';
-  const auto number = end <= limits::digits ? parse_number(digits) : std::nullopt;
+  // Octal in C, and part of a date in a spreadsheet.
+  const bool octal = end > 1 && text[0] == '0' && std::ranges::all_of(digits, is_numeral);
+  const auto number = parse_number(digits);
   if (!number || !known_suffix || octal) {
     throw Doubt{token.line, quote(token.text) + " is not a decimal number"};
   }
