@@ -48,6 +48,7 @@ class AssignmentFinder {
       if (name.subscripts.empty() && repeats(name.name)) return;
       read(assignment, start);
     } else {
+      check_prose(start, name);
       // Subscripts in mid-line may be the sizes of a declaration.
       const bool numbered = name.subscripts.empty() && is_numeral(name.name.back());
       if (numbered || (!name.subscripts.empty() && start.sees("\n", -1))) {
@@ -130,6 +131,7 @@ class AssignmentFinder {
       const bool chained = rest.at != in_.at;
       Value value = read_value(rest, language_, constants_);
       check_end(rest);
+      check_surroundings(start, rest);
       if (has_spare_braces(assignment.target, value)) value = Value(value.items[0]);
       if (single_) value = converted(std::move(value), Value::Type::single);
       if (value.is_list() && declares(assignment.target, start)) {
@@ -188,9 +190,33 @@ class AssignmentFinder {
     if (!rest.take("\n &") || language_ == Language::fortran) return;
     while (rest.take("\n &")) continue;
     const bool decorates = rest.sees("- * ** / +", 1);
-    if ((rest.peek().is_number() && !after_list) || (rest.sees("+ - * / ? \\frac") && !decorates)) {
+    if ((rest.peek().is_number() && !after_list) ||
+        (rest.sees("+ - * / ? . \\frac") && !decorates)) {
       throw Doubt{line, "the value may go on in the next line"};
     }
+  }
+
+  void check_surroundings(const Cursor& start, const Cursor& end) const {
+    const std::size_t line = start.peek().line;
+    if (language_ == Language::c && end.sees("\n") && end.sees("#", 1) &&
+        !start.sees("define", -1)) {
+      throw Doubt{line, "the value may go on after the preprocessor's line"};
+    }
+    if ((language_ == Language::python || language_ == Language::julia) && start.sees(",", -1) &&
+        end.sees(",") && end.peek(1).is_name() && !end.sees("=", 2)) {
+      throw Doubt{line, "several names are assigned at once"};
+    }
+  }
+
+  // No compiler has checked a text, so a[3,2 = 1 must not pass for prose.
+  void check_prose(const Cursor& start, const Reference& name) const {
+    if (language_ != Language::plain || !among(name.name, "a b c A B C")) return;
+    bool broken = !name.subscripts.empty() && (in_.peek().is_number() || in_.sees("- ==")) &&
+                  start.sees(",", -1);
+    if (name.subscripts.empty() && (in_.peek().is_number() || in_.sees("[ ("))) {
+      for (int i = 1; i < 6 && !in_.sees("\n", i); ++i) broken = broken || in_.sees("=", i);
+    }
+    if (broken) throw Doubt{start.peek().line, "an entry of " + name.name + " is malformed"};
   }
 
   void remember(const Assignment& assignment) {

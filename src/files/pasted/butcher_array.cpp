@@ -20,7 +20,10 @@ struct GridLine {
   std::size_t others = 0;
   std::optional<Doubt> doubt{};
 
-  [[nodiscard]] bool is_prose() const { return numbers == 0 || numbers < others; }
+  [[nodiscard]] bool is_prose() const {
+    const bool like_weights = marked && !cells.empty() && !cells[0];
+    return numbers == 0 || (numbers < others && !like_weights);
+  }
 };
 
 std::size_t count_of(Tokens tokens, std::string_view sign) {

@@ -88,6 +88,7 @@ class ValueParser {
     if (++depth_ > deepest) refuse("the formula is nested too deeply");
     in_.skip_line_ends();
     Value value = in_.take("-") ? negated(factor()) : in_.take("+") ? factor() : power();
+    if (value.is_list()) charge(value.bytes());
     --depth_;
     return value;
   }
@@ -234,6 +235,9 @@ class ValueParser {
       if (!has_rows) in_.skip_line_ends();
       const bool comma = in_.take(",");
       commas = commas || comma;
+      if (comma && has_rows && is(Language::matlab) && rows.back().items.back().is_list()) {
+        refuse("lists side by side may be columns");
+      }
       if (comma && !(has_rows && is(Language::matlab))) in_.skip_line_ends();
       if (has_rows && in_.take("; \n")) {
         in_.skip_line_ends();

@@ -216,8 +216,9 @@ class Lexer {
       if (word == "begin" || word == "end") skip_group('{', '}');
       if (word == "\\" || has_columns) skip_group('[', ']');
       if (word == "begin" && has_columns) skip_group('{', '}');
-    } else if (among(word, "hline midrule")) {
+    } else if (among(word, "hline cline midrule")) {
       sign(end, "---");
+      if (word == "cline") skip_group('{', '}');
       sign(0, "\n");
     } else if (among(word, "phantom hphantom vphantom label")) {
       skip(end);
