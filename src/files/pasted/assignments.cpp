@@ -45,8 +45,10 @@ class AssignmentFinder {
     if (in_.sees("+= -= *= /=")) {
       assignment.doubt = {assignment.line, "it is changed by " + in_.peek().text};
     } else if (take_assignment_sign(start)) {
+      if (name.subscripts.empty() && repeats(name.name)) return;
       read(assignment, start);
     } else {
+      check_prose(start, name);
       // Subscripts in mid-line may be the sizes of a declaration.
       const bool numbered = name.subscripts.empty() && is_numeral(name.name.back());
       if (numbered || (!name.subscripts.empty() && start.sees("\n", -1))) {
@@ -58,11 +60,20 @@ class AssignmentFinder {
       return;
     }
     remember(assignment);
+    if (is_loose_macro(assignment, start)) constants_.values[name.name].reset();
     found_.push_back(std::move(assignment));
+  }
+
+  // After #define G 1.0/3, 1/G is not 3.
+  [[nodiscard]] bool is_loose_macro(const Assignment& assignment, const Cursor& start) const {
+    return start.sees("define", -1) && assignment.value &&
+           assignment.value->binding != Value::Binding::atom &&
+           !(start.sees("(", 1) && in_.sees(")", -1));
   }
 
   // A structure that fills itself, by (*this)[0] = ..., is an array of its own name.
   Reference target() {
+    if (in_.sees("define", -1)) return {in_.next().text};
     if (in_.sees("this") && in_.sees(")", 1) && in_.sees("[", 2) && !structure_.empty()) {
       in_.next();
       return {structure_, read_reference(in_, language_).subscripts};
@@ -90,6 +101,23 @@ class AssignmentFinder {
     return language_ == Language::plain && in_.take(":");
   }
 
+  // A = map(T, A) and f(A=A) change nothing.
+  bool repeats(const std::string& name) {
+    Cursor rest = in_;
+    if (!rest.peek().is_name() || !constants_.values.contains(name)) return false;
+    Constants itself{{{name, Value{.formula = "itself"}}}, constants_.work};
+    bool repeated = false;
+    try {
+      const Value value = read_value(rest, language_, itself);
+      check_end(rest);
+      repeated = value.formula == "itself" && value.type == Value::Type::wide;
+    } catch (const Doubt&) {  // then it is some other value
+    }
+    constants_.work = itself.work;
+    if (repeated) in_ = rest;
+    return repeated;
+  }
+
   void read(Assignment& assignment, const Cursor& start) {
     Cursor rest = in_;
     try {
@@ -103,10 +131,8 @@ class AssignmentFinder {
       const bool chained = rest.at != in_.at;
       Value value = read_value(rest, language_, constants_);
       check_end(rest);
-      if (language_ == Language::c && value.items.size() == 1 && in_.sees("{") &&
-          value.is_matrix() && value.items[0].is_matrix()) {
-        value = Value(value.items[0]);  // std::array's second brace
-      }
+      check_surroundings(start, rest);
+      if (has_spare_braces(assignment.target, value)) value = Value(value.items[0]);
       if (single_) value = converted(std::move(value), Value::Type::single);
       if (value.is_list() && declares(assignment.target, start)) {
         assignment.target.subscripts.clear();
@@ -127,7 +153,7 @@ class AssignmentFinder {
     value.take("(");
     while (value.sees(". ::", 1)) value.at += 2;
     const std::string word = lower_case(value.peek().text);
-    if (!among(word, "zeros zero spzeros empty new none null nullptr") &&
+    if (!among(word, "zeros zero spzeros empty new none notimplemented null nullptr") &&
         word.find("alloc") == word.npos) {
       return false;
     }
@@ -135,6 +161,14 @@ class AssignmentFinder {
       if (value.sees("{", i) || (value.sees(")", i) && value.sees("+ -", i + 1))) return false;
     }
     return true;
+  }
+
+  // As in a21{0.5}, and around the rows of a std::array.
+  [[nodiscard]] bool has_spare_braces(const Reference& target, const Value& value) const {
+    if (language_ != Language::c || value.items.size() != 1) return false;
+    const std::string& name = target.name;
+    const bool one_entry = target.subscripts.empty() && is_numeral(name.back());
+    return value.items[0].is_matrix() || (one_entry && !value.is_matrix());
   }
 
   // Are the subscripts before a list its sizes?
@@ -152,12 +186,37 @@ class AssignmentFinder {
     if (rest.sees(",") && (rest.peek(1).is_number() || rest.sees("-", 1))) {
       throw Doubt{line, "a number follows its comma: write a decimal point, or list brackets"};
     }
+    const bool after_list = rest.sees("]", -1);
     if (!rest.take("\n &") || language_ == Language::fortran) return;
     while (rest.take("\n &")) continue;
     const bool decorates = rest.sees("- * ** / +", 1);
-    if (rest.peek().is_number() || (rest.sees("+ - * / ? \\frac") && !decorates)) {
+    if ((rest.peek().is_number() && !after_list) ||
+        (rest.sees("+ - * / ? . \\frac") && !decorates)) {
       throw Doubt{line, "the value may go on in the next line"};
     }
+  }
+
+  void check_surroundings(const Cursor& start, const Cursor& end) const {
+    const std::size_t line = start.peek().line;
+    if (language_ == Language::c && end.sees("\n") && end.sees("#", 1) &&
+        !start.sees("define", -1)) {
+      throw Doubt{line, "the value may go on after the preprocessor's line"};
+    }
+    if ((language_ == Language::python || language_ == Language::julia) && start.sees(",", -1) &&
+        end.sees(",") && end.peek(1).is_name() && !end.sees("=", 2)) {
+      throw Doubt{line, "several names are assigned at once"};
+    }
+  }
+
+  // No compiler has checked a text, so a[3,2 = 1 must not pass for prose.
+  void check_prose(const Cursor& start, const Reference& name) const {
+    if (language_ != Language::plain || !among(name.name, "a b c A B C")) return;
+    bool broken = !name.subscripts.empty() && (in_.peek().is_number() || in_.sees("- ==")) &&
+                  start.sees(",", -1);
+    if (name.subscripts.empty() && (in_.peek().is_number() || in_.sees("[ ("))) {
+      for (int i = 1; i < 6 && !in_.sees("\n", i); ++i) broken = broken || in_.sees("=", i);
+    }
+    if (broken) throw Doubt{start.peek().line, "an entry of " + name.name + " is malformed"};
   }
 
   void remember(const Assignment& assignment) {
