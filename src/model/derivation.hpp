@@ -109,7 +109,9 @@ class Derivation {
       case poisson_times: return times(poisson_, w());
       case friction_times: return friction_of(w());
       case reversible: return times(poisson_, energy_gradient_);
-      case irreversible: return is_plain() ? field_ : friction_of(entropy_gradient_);
+      case irreversible:  // GCC 12 frees the result of ?: too early in a constant expression
+        if (is_plain()) return field_;
+        return friction_of(entropy_gradient_);
       case field: return plus(derive(reversible), Graph::one, derive(irreversible));
       case scaled_field:
         return plus(scaled(expr(weight(1)), derive(reversible)), weight(0), derive(irreversible));
