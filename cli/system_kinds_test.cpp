@@ -1,5 +1,7 @@
 // Systems that are not GENERIC in canonical pairs, through the command.
 #include "clausius/cli/helpers_test.hpp"
+#include "clausius/convergence/study.hpp"
+#include "clausius/files/files.hpp"
 
 namespace clausius::test {
 namespace {
@@ -119,6 +121,51 @@ TEST(SystemKinds, TheConsistentSchemeKeepsEnergyAndEntropyExactlyAndAdgDoesNot) 
     expect_certificate("adg-consistent --only invariants" + on_example(system), 0, "");
   }
   expect_certificate("adg --require thermodynamic --system two-gas", 1, "energy=fails");
+}
+
+TEST(SplittingFiles, TakeModifiedFrictionAndSplitParts) {
+  expect_certificate("examples/schemes/mbayab.toml --system pendulum", 0,
+                     "degeneracy=holds rank=holds");
+  expect_certificate("examples/schemes/ybaby-adjoint.toml --system pendulum --only order,symmetry",
+                     0, "");
+  expect_certificate("examples/schemes/shardlow.toml --system henon-heiles --only generic,order", 0,
+                     "");
+  expect_certificate(
+      "examples/schemes/rigid-split.toml --only poisson,energy" + on_example("rigid-body"), 1,
+      "poisson=holds energy=fails");
+  const Scratch scratch;
+  const std::string exact =
+      scratch.file("yry.toml", read_file("examples/schemes/yry.toml") + "friction = 'modified'");
+  EXPECT_TRUE(
+      contains(run("certify", {exact}).err, "yry.toml:6: friction: modified friction is for"));
+}
+
+TEST(SplittingFiles, AFactorsPieceDoesNotGrowWithTheChain) {
+  const Scratch scratch;
+  const auto largest_piece = [&](const std::string& size) {
+    const System chain = load_system(scratch.file(
+        "chain.toml", replaced(read_file("examples/systems/chain.toml"), "N = 6", size)));
+    std::size_t largest = 0;
+    for (const detail::Piece& piece : chain.pieces(detail::Quantity::modified_irreversible, true)) {
+      largest = std::max(largest, piece.program.code.size());
+    }
+    return largest;
+  };
+  EXPECT_EQ(largest_piece("N = 10"), largest_piece("N = 100"));
+}
+
+TEST(LongRuns, ShowTheErrorOfEachInvariantAgainstTime) {
+  const Scratch scratch;
+  run("converge verlet rk3 --h 0.1 --t-end 1" + on_example("kepler"),
+      {"--report", scratch / "out"});
+  EXPECT_TRUE(contains(read_file(scratch / "out/invariant-1-against-time.gp"), "angular_momentum"));
+  EXPECT_TRUE(contains(read_file(scratch / "out/invariant-1-against-time.csv"), "rk3"));
+  const std::vector<Study> studies = converge(
+      {built_in().scheme("verlet"), built_in().scheme("rk3")},
+      load_system("examples/systems/kepler.toml"), {.steps = {0.125}, .t_end = 1, .history = 4});
+  EXPECT_LT(studies[0].rows[0].invariant_history.back().at(0),
+            8 * 8 * 0x1p-52);  // 8 roundings a step
+  EXPECT_GT(studies[1].rows[0].invariant_history.back().at(0), 1e-6);
 }
 
 TEST(Only, ChecksAndRequiresJustWhatItNames) {

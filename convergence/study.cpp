@@ -6,6 +6,7 @@
 
 #include "clausius/convergence/order_fit.hpp"
 #include "clausius/convergence/parallel.hpp"
+#include "clausius/model/invariants.hpp"
 #include "clausius/reference/taylor.hpp"
 
 namespace clausius {
@@ -17,7 +18,7 @@ using detail::magnitude;
 class ErrorMeter {
  public:
   ErrorMeter(const Scheme& scheme, const System& system, const StudyOptions& options, Row& row)
-      : row_(&row), squares_(Vector<double>::Zero(system.dimension())) {
+      : row_(&row), model_(system), squares_(Vector<double>::Zero(system.dimension())) {
     if (options.history > 0) stretch_ = (row.steps + options.history - 1) / options.history;
     unless_broken([&] { run_.emplace(scheme, system, row.h, options.arithmetic); });
   }
@@ -39,7 +40,7 @@ class ErrorMeter {
       if (!std::isfinite(now.state + energy_ + entropy_)) {
         throw Breakdown("the error overflows at step " + std::to_string(n));
       }
-      if (stretch_ > 0) record(n, {std::sqrt(now.state), now.energy, now.entropy});
+      if (stretch_ > 0) record(n, {std::sqrt(now.state), now.energy, now.entropy}, seen.state);
     });
   }
 
@@ -60,8 +61,16 @@ class ErrorMeter {
     }
   }
 
-  void record(std::int64_t n, const Errors& now) {
-    if ((n - 1) % stretch_ == 0) row_->history.emplace_back();
+  void record(std::int64_t n, const Errors& now, const Vector<Quad>& state) {
+    const std::vector<Quad> changes =
+        detail::invariant_changes(model_, model_.initial_state(), state);
+    if ((n - 1) % stretch_ == 0) {
+      row_->history.emplace_back();
+      row_->invariant_history.emplace_back(changes.size());
+    }
+    for (std::size_t k = 0; double& largest : row_->invariant_history.back()) {
+      largest = std::max(largest, magnitude(changes[k++]));
+    }
     auto& [time, worst] = row_->history.back();
     time = static_cast<double>(n) * detail::to_double(row_->h);
     worst = {std::max(worst.state, now.state), std::max(worst.energy, now.energy),
@@ -69,6 +78,7 @@ class ErrorMeter {
   }
 
   Row* row_;
+  Model<Quad> model_;
   std::optional<Trajectory> run_;
   Vector<double> squares_;
   double energy_ = 0;
@@ -211,6 +221,9 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
                        {}});
     studies.back().has_energy = system.has(Part::energy);
     studies.back().has_entropy = system.has(Part::entropy);
+    if (options.history == 0) continue;
+    studies.back().invariants = system.linear_invariants().names();
+    std::ranges::copy(system.invariants(), std::back_inserter(studies.back().invariants));
   }
   const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
   add_rows(schemes, system, options, studies, listed.empty() ? sweep(described.steps) : listed);

@@ -28,6 +28,8 @@ struct Row {
   Evaluations cost;  ///< of the whole run
   /// The largest errors in successive stretches of time, each with the time at which it ends.
   std::vector<std::pair<double, Errors>> history;
+  /// For each of those stretches, the largest change of each invariant since the start.
+  std::vector<std::vector<double>> invariant_history{};
 };
 
 /// The order that the expansion of one step in powers of h shows.
@@ -48,6 +50,7 @@ struct Study {
   /// The errors of what the system is without are 0, and mean nothing.
   bool has_energy = true;
   bool has_entropy = true;
+  std::vector<std::string> invariants{};  ///< their names, where there is a history
 
   [[nodiscard]] bool measures(double Errors::*error) const {
     return error == &Errors::state || (error == &Errors::energy ? has_energy : has_entropy);

@@ -46,10 +46,16 @@ Page convergence_page(const std::vector<Study>& studies, const std::string& comm
       figures.push_back(error_figure(quantity_of(error) + "-against-step" + suffix, group, error));
     }
     figures.push_back(error_figure("state-against-cost" + suffix, group, &Errors::state, true));
-    for (const auto error : {&Errors::state, &Errors::energy}) {
+    for (const auto error : {&Errors::state, &Errors::energy, &Errors::entropy}) {
       if (!first->measures(error)) continue;
       figures.push_back(history_figure(quantity_of(error) + "-against-time" + suffix, group, error,
                                        telling_row(group)));
+    }
+    constexpr std::size_t most_invariants = 12;
+    for (std::size_t k = 0; k < std::min(first->invariants.size(), most_invariants); ++k) {
+      figures.push_back(
+          invariant_figure("invariant-" + std::to_string(k + 1) + "-against-time" + suffix, group,
+                           k, telling_row(group)));
     }
     page.figures(std::move(figures));
     for (; first != last; ++first) {

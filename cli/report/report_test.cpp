@@ -169,7 +169,7 @@ TEST(Report, LoadsInABrowserWideAndNarrow) {
   run(small_study(), {scratch / "converge"});
   run("certify rk3 --cases 5 --report", {scratch / "certify"});
   run("reproduce --report", {scratch / "reproduce"});
-  expect_browser_to_show(scratch, "converge", 6);
+  expect_browser_to_show(scratch, "converge", 7);
   expect_browser_to_show(scratch, "certify", 7);
   expect_browser_to_show(scratch, "reproduce", 11);
 }

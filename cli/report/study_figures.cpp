@@ -18,6 +18,26 @@ Points points_of(const Study& study, double Errors::*error,
   return points;
 }
 
+Figure against_time(std::string name, const std::string& what, const std::vector<Study>& studies,
+                    std::size_t row,
+                    const std::function<double(const Row&, std::size_t stretch)>& error) {
+  Figure figure{std::move(name),
+                fmt::format("Error of {} against time, on {}, with h = {}.", what,
+                            studies.front().system, to_string(studies.front().rows[row].h, 6)),
+                "time",
+                "error of " + what,
+                false,
+                true};
+  for (int i = 0; i < std::ssize(studies); ++i) {
+    const Row& run = studies[i].rows[row];
+    Curve curve{studies[i].scheme, {}, Stroke::line, i};
+    for (std::size_t k = 0; k < run.history.size(); ++k)
+      curve.points.push_back({run.history[k].first, error(run, k)});
+    figure.add(std::move(curve));
+  }
+  return figure;
+}
+
 }  // namespace
 
 std::string quantity_of(double Errors::*error) {
@@ -72,20 +92,15 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
 
 Figure history_figure(std::string name, const std::vector<Study>& studies, double Errors::*error,
                       std::size_t row) {
-  Figure figure{std::move(name),
-                fmt::format("Error of the {} against time, on {}, with h = {}.", quantity_of(error),
-                            studies.front().system, to_string(studies.front().rows[row].h, 6)),
-                "time",
-                "error of the " + quantity_of(error),
-                false,
-                true};
-  for (int i = 0; i < std::ssize(studies); ++i) {
-    Curve curve{studies[i].scheme, {}, Stroke::line, i};
-    for (const auto& [time, errors] : studies[i].rows[row].history)
-      curve.points.push_back({time, errors.*error});
-    figure.add(std::move(curve));
-  }
-  return figure;
+  return against_time(std::move(name), "the " + quantity_of(error), studies, row,
+                      [&](const Row& run, std::size_t k) { return run.history[k].second.*error; });
+}
+
+Figure invariant_figure(std::string name, const std::vector<Study>& studies, std::size_t number,
+                        std::size_t row) {
+  return against_time(
+      std::move(name), studies.front().invariants[number], studies, row,
+      [&](const Row& run, std::size_t k) { return run.invariant_history[k][number]; });
 }
 
 }  // namespace clausius::detail

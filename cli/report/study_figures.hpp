@@ -15,5 +15,8 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
 /// The same against time, in each study's row `row`.
 Figure history_figure(std::string name, const std::vector<Study>& studies, double Errors::*error,
                       std::size_t row);
+/// The change of invariant `number` against time, likewise.
+Figure invariant_figure(std::string name, const std::vector<Study>& studies, std::size_t number,
+                        std::size_t row);
 
 }  // namespace clausius::detail

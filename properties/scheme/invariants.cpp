@@ -7,27 +7,6 @@
 namespace clausius::detail {
 namespace {
 
-// The change of each invariant, in the order of their gradients.
-template <class T>
-std::vector<T> changes_of(const Model<T>& model, const Vector<T>& x, const Vector<T>& y) {
-  std::vector<T> changes;
-  for (const TermRow& weights :
-       model.system().linear_invariants().weights(model.system(), model.values())) {
-    T& change = changes.emplace_back(0);
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-      if constexpr (std::same_as<T, Jet>) {
-        change += Jet(Series(weights[i])) * (y[i] - x[i]);
-      } else {
-        change += to_double(weights[i].value) * (y[i] - x[i]);
-      }
-    }
-  }
-  const Vector<T> declared =
-      model.evaluate(Quantity::invariants, y) - model.evaluate(Quantity::invariants, x);
-  changes.insert(changes.end(), declared.begin(), declared.end());
-  return changes;
-}
-
 // What the variables contribute to an invariant, over their scales.
 double span_of(const System& system, const TermRow& gradient) {
   double span = 0;
@@ -51,7 +30,7 @@ Finding check_invariants(Trial& trial) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
     const Vector<Jet> y = trial.step(model, x, h);
-    const std::vector<Jet> changes = changes_of(model, x, y);
+    const std::vector<Jet> changes = invariant_changes(model, x, y);
     // Past a cut-off that no sample reached, what was found may be no invariant.
     const auto is_refuted = [&](int number) {
       const TermRow weights = invariant_gradients(model, x)[number];
@@ -70,7 +49,7 @@ Finding check_invariants(Trial& trial) {
     return residuals;
   };
   const auto gauge = [&](const Probe& at) {
-    const std::vector<double> changes = changes_of(at.model, at.x, at.y);
+    const std::vector<double> changes = invariant_changes(at.model, at.x, at.y);
     double largest = 0;
     for (const auto& entry : invariants.entries) {
       largest = std::max(largest, std::abs(changes[entry.number]) / spans[entry.number]);

@@ -2,7 +2,7 @@
 #include "clausius/files/tableau_file.hpp"
 #include "clausius/files/unicode.hpp"
 #include "clausius/schemes/composition.hpp"
-#include "clausius/schemes/splitting.hpp"
+#include "clausius/schemes/modified_splitting.hpp"
 
 namespace clausius {
 namespace {
@@ -28,7 +28,8 @@ Coefficients::Kind kind_of_scheme(const Item& file) {
        {"q", "p"},
        {"a", "b", "c", "b_velocity"},
        {"A", "B", "c"},
-       {"stages", "drifts", "kicks", "first", "irreversible"},
+       {"stages", "drifts", "kicks", "first", "irreversible", "friction", "split_friction",
+        "split_energy"},
        {"base", "weights"}}};
   if (file.find("state") != nullptr)
     file["state"].refuse("this is a system, where a scheme is wanted");
@@ -90,9 +91,14 @@ Splitting read_splitting(const Item& file, CoefficientReader& numbers) {
   Splitting method;
   method.stages = in_two_lists ? alternating_stages(file, numbers) : listed_stages(file, numbers);
   if (const Item* solver = file.find("irreversible")) {
-    method.irreversible =
-        static_cast<Solver>(solver->choice("solver", {"exact", "euler", "midpoint", "rk4"}));
+    method.irreversible = static_cast<Solver>(
+        solver->choice("solver", {"exact", "euler", "midpoint", "rk4", "euler-adjoint"}));
   }
+  const auto is_set = [&](const char* key) {
+    return file.find(key) != nullptr && file[key].choice("value", {"false", "true"}) == 1;
+  };
+  method.split_friction = is_set("split_friction");
+  method.split_energy = is_set("split_energy");
   return method;
 }
 
@@ -153,7 +159,10 @@ class SchemeReader {
     if (kind == Coefficients::Kind::splitting) {
       const Splitting splitting = read_splitting(file, numbers);
       count_stages(file["kind"].located(""), splitting.stages.size());
-      return splitting;
+      const Item* friction = file.find("friction");
+      if (friction == nullptr || friction->choice("friction", {"plain", "modified"}) == 0)
+        return splitting;
+      return friction->blame([&] { return ModifiedSplitting(splitting); });
     }
     detail::ReadTableau tableau = detail::read_tableau(kind, file, numbers, warn_);
     count_stages(file["kind"].located(""), tableau.stages);

@@ -205,11 +205,12 @@ class SystemReader {
     }
   }
 
-  static Expr read_energy(Scope& scope, const Item& item) {
+  static Expr read_energy(Scope& scope, const Item& item, std::vector<Expr>& terms) {
     if (!item.is_list()) return scope.formula(item);
     if (item.list(limits::entries).empty()) item.refuse("the list is empty");
     Expr sum;
-    for (const Item& term : item.list(limits::entries)) sum += scope.formula(term);
+    for (const Item& term : item.list(limits::entries))
+      sum += terms.emplace_back(scope.formula(term));
     return sum;
   }
 
@@ -217,7 +218,8 @@ class SystemReader {
     Scope scope(graph, names_, description_.dimension, file_.find("define"));
     const auto has = [&](const char* key) { return file_.find(key) != nullptr; };
     Laws laws;
-    if (has("energy") || !has("field")) laws.energy = read_energy(scope, file_["energy"]);
+    if (has("energy") || !has("field"))
+      laws.energy = read_energy(scope, file_["energy"], laws.energy_terms);
     if (has("entropy") || (has("friction") && !has("field")))
       laws.entropy = scope.formula(file_["entropy"]);
     if (has("field")) {

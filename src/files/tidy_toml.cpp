@@ -125,6 +125,10 @@ class TomlTidier {
       tidy_ += ascii ? word : '"' + word + '"';
       return;
     }
+    if (word == "true" || word == "false") {
+      tidy_ += '"' + word + '"';
+      return;
+    }
     if (word.find_first_not_of("0123456789+-.,_eEdDqQ") != std::string::npos ||
         word.find_first_of("0123456789") == std::string::npos) {
       refuse(quote(word) + " is not a number; put a name or a formula in quotes");

@@ -18,7 +18,15 @@ class Expansion {
       : program_(&program),
         stride_(most_order + 1),
         table_((2 * program.code.size() + program.outputs.size()) * stride_),
-        inverses_(1) {}
+        inverses_(1) {
+    for (const Node& node : program.code) {
+      const bool is_state = node.op == Op::input && node.index() < dimension();
+      const Node& rate = program.code[is_state ? program.outputs[node.index()] : 0];
+      moves_.push_back(is_state ? rate.op != Op::constant || rate.value != 0
+                                : (node.a >= 0 && moves_[node.a] != 0) ||
+                                      (node.b >= 0 && moves_[node.b] != 0));
+    }
+  }
 
   /// Starts from x and from `slots`, the program's values there.
   void start(const T* x, const std::vector<T>& slots, const T& step) {
@@ -45,7 +53,9 @@ class Expansion {
   void extend() {
     const int k = order_++;
     while (std::ssize(inverses_) <= order_) inverses_.push_back(T(1) / T(std::ssize(inverses_)));
-    for (int i = program_->prelude; k > 0 && i < size(); ++i) row(i)[k] = recur(i, k);
+    for (int i = program_->prelude; k > 0 && i < size(); ++i) {
+      if (moves_[i] != 0) row(i)[k] = recur(i, k);
+    }
     const T factor = step_ * inverses_[order_];
     for (int i = 0; i < dimension(); ++i) terms(i)[order_] = factor * row(program_->outputs[i])[k];
   }
@@ -75,7 +85,7 @@ class Expansion {
 
   T recur(int i, int k) {
     const Node& node = program_->code[i];
-    if (node.op == Op::input) return node.index() < dimension() ? terms(node.index())[k] : T(0);
+    if (node.op == Op::input) return terms(node.index())[k];
     const T* a = row(node.a);
     const T* b = row(std::max(node.b, 0));
     switch (node.op) {
@@ -84,7 +94,8 @@ class Expansion {
       case Op::negate: return -a[k];
       case Op::divide: return (a[k] - convolve(b, row(i), k, 1, k)) / b[0];
       case Op::multiply: {
-        if (node.a < program_->prelude) return a[0] * b[k];
+        if (moves_[node.a] == 0) return a[0] * b[k];
+        if (moves_[node.b] == 0) return a[k] * b[0];
         if (node.a != node.b) return convolve(a, b, k, 0, k);
         const T half = convolve(a, a, k, 0, (k - 1) / 2);
         return k % 2 == 0 ? half + half + a[k / 2] * a[k / 2] : half + half;
@@ -103,6 +114,7 @@ class Expansion {
   std::ptrdiff_t stride_;
   std::vector<T> table_;  // a row for each slot, then for each j a_j, then for each variable
   std::vector<T> inverses_;
+  std::vector<char> moves_;  // for each slot: does it depend on a variable whose rate is not zero?
   T step_{};
   int order_ = 0;
 };

@@ -6,6 +6,8 @@
 //   E~ = E + a K_p' U_qq K_p + b U_q' K_pp U_q
 //   P  = ((u . grad E~) I - u grad E~') / (u . grad E)        M~ = P M P'
 //
+// For any other splitting, E~ is E plus nested Poisson brackets of K and U, each with a weight.
+//
 // M~ keeps what M keeps if u is orthogonal to its gradient. u is grad S where that will do, and
 // otherwise what is left of grad E, in the unpaired variables, after those gradients are taken out.
 #pragma once
@@ -30,9 +32,15 @@ enum class Quantity : std::uint8_t {
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating,
   invariants, invariant_gradients, switches, modified_energy, modified_gradient,
-  modified_friction, modified_irreversible, count
+  bracket_energy, modified_friction, modified_irreversible, bracket_friction, bracket_irreversible,
+  count
 };
 // clang-format on
+
+/// The brackets of up to five of K and U. Number 0 is U_q . K_p. Numbers 2 i + 1 and 2 i + 2 are
+/// the rates of change of number i under drift and under kick, so a and b weigh numbers 1 and 2.
+inline constexpr int bracket_count = 15;
+constexpr int power_of_bracket(int number) { return static_cast<int>(std::bit_width(number + 1U)); }
 
 /// How the modified friction of one system is made.
 struct Bending {
@@ -71,6 +79,8 @@ class Derivation {
     }
     for (const Invariant& invariant : laws.invariants)
       invariants_.push_back(node(invariant.formula));
+    for (const Expr& term : laws.energy_terms) energy_terms_.push_back(node(term));
+    if (energy_terms_.empty()) energy_terms_.push_back(energy_);
     if (!laws.field.empty() || laws.time) read_field(laws);
     for (int id = 0; id < graph.size(); ++id) {
       if (graph[id].op == Op::step && graph[id].varies) switches_.push_back(graph[id].a);
@@ -125,6 +135,7 @@ class Derivation {
       case modified_energy:
         return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
       case switches: return switches_;
+      case bracket_energy: return {plus_brackets()};
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
       case modified_gradient: return gradient_of_modified_energy();
@@ -138,7 +149,34 @@ class Derivation {
     if (quantity < modified_friction || bending.along_entropy()) return derive(quantity);
     if (bending.direction == Bending::Direction::energy)
       return bent_along(free_direction(bending), quantity);
-    return derive(quantity == modified_friction ? friction : irreversible);
+    return derive(is_matrix(quantity) ? friction : irreversible);
+  }
+
+  /// The fields that add up to a part of the motion: one for each factor of M, or each term of E.
+  constexpr std::vector<Nodes> summands(Quantity quantity, const Bending& bending) {
+    std::vector<Nodes> fields;
+    if (quantity == Quantity::reversible) {
+      for (const int term : energy_terms_)
+        fields.push_back(times(poisson_, gradient(*graph_, term, n_)));
+      return fields;
+    }
+    if (!friction_.empty() || is_plain()) throw NotApplicable("the scheme needs M as factors");
+    const bool bent =
+        quantity != Quantity::irreversible && bending.direction != Bending::Direction::none;
+    Nodes e;
+    Nodes u = entropy_gradient_;
+    if (bent) e = modified_gradient_for(quantity);
+    if (bent && !bending.along_entropy()) u = free_direction(bending);
+    for (const std::vector<Entry>& factor : factors_) {
+      Nodes y(n_, Graph::zero);
+      for (const Entry& entry : factor) y[entry.row] = graph_->add(y[entry.row], entry.formula);
+      if (bent) {  // P y
+        y = scaled(1 / expr(dot(u, energy_gradient_)),
+                   plus(scaled(expr(dot(u, e)), y), node(-expr(dot(e, y))), u));
+      }
+      fields.push_back(scaled(expr(dot(y, entropy_gradient_)), y));
+    }
+    return fields;
   }
 
  private:
@@ -325,9 +363,29 @@ class Derivation {
     return vectors.back();
   }
 
+  constexpr int plus_brackets() {
+    const Nodes drift = spread(derive(Quantity::velocity), &Pair::q);
+    const Nodes kick = spread(derive(Quantity::force), &Pair::p);
+    Nodes brackets{dot(energy_gradient_, drift)};
+    int sum = energy_;
+    for (int i = 0; i < bracket_count; ++i) {
+      if (i > 0)
+        brackets.push_back(along(*graph_, {brackets[(i - 1) / 2]}, i % 2 == 1 ? drift : kick)[0]);
+      sum = multiply_add(sum, weight(i), brackets[i]);
+    }
+    return sum;
+  }
+
+  static constexpr bool is_matrix(Quantity quantity) {
+    return quantity == Quantity::modified_friction || quantity == Quantity::bracket_friction;
+  }
+  constexpr Nodes modified_gradient_for(Quantity quantity) {
+    if (quantity < Quantity::bracket_friction) return gradient_of_modified_energy();
+    return gradient(*graph_, plus_brackets(), n_);
+  }
   constexpr Nodes bent_along(const Nodes& u, Quantity quantity) {
-    const Nodes e = gradient_of_modified_energy();
-    if (quantity == Quantity::modified_irreversible) return projected(e, u, entropy_gradient_);
+    const Nodes e = modified_gradient_for(quantity);
+    if (!is_matrix(quantity)) return projected(e, u, entropy_gradient_);
     return columns([&](const Nodes& v) { return projected(e, u, v); });
   }
 
@@ -367,6 +425,7 @@ class Derivation {
   std::vector<Pair> pairs_;
   Nodes unpaired_;
   Nodes invariants_;
+  Nodes energy_terms_;
   Nodes field_;
   Nodes switches_;  // each is zero at a kink
   std::optional<int> time_;

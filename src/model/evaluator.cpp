@@ -47,7 +47,8 @@ const Quad& Evaluator<T>::parameter_at(std::size_t place) const {
 
 template <class T>
 void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vector<T>& x,
-                       const Vector<T>* w, const Correction<T>& correction) const {
+                       const Vector<T>* w, const Correction<T>& correction,
+                       const Weights<T>& brackets) const {
   const int n = system_.dimension();
   if (x.size() != n || (w != nullptr && w->size() != n)) {
     throw std::invalid_argument("a state of " + system_.name() + " has " + std::to_string(n) +
@@ -65,6 +66,7 @@ void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vect
     if (node.op == Op::parameter) return coefficient<T>(parameter_at(n + i));
     if (i < n) return x[i];
     if (i < 2 * n) return w != nullptr ? (*w)[i - n] : T(0);
+    if (!brackets.empty()) return brackets[i - 2 * n];
     return i == 2 * n ? correction.a : correction.b;
   });
 }
@@ -76,6 +78,36 @@ Vector<T> Evaluator<T>::evaluate(Quantity quantity, const Vector<T>& x, const Ve
   std::vector<T>& slots = slots_[static_cast<std::size_t>(quantity)];
   run(program, slots, x, w, correction);
   return outputs_of(program, slots);
+}
+
+template <class T>
+Vector<T> Evaluator<T>::evaluate_modified(Quantity quantity, const Vector<T>& x,
+                                          const Weights<T>& weights) const {
+  using enum Quantity;
+  require_separable();
+  if (weights.size() == bracket_count) {
+    quantity = quantity == modified_energy     ? bracket_energy
+               : quantity == modified_friction ? bracket_friction
+                                               : bracket_irreversible;
+  }
+  const Program& program = system_.program(quantity);
+  std::vector<T>& slots = slots_[static_cast<std::size_t>(quantity)];
+  run(program, slots, x, nullptr, {}, weights);
+  return outputs_of(program, slots);
+}
+
+template <class T>
+const std::vector<T>& Evaluator<T>::evaluate_piece(const Piece& piece, const Vector<T>& values,
+                                                   const Weights<T>& weights) const {
+  std::vector<T>& slots = piece_slots_[&piece];
+  const int from = slots.empty() ? 0 : piece.program.prelude;
+  slots.resize(piece.program.code.size());
+  execute(piece.program, from, static_cast<int>(slots.size()), slots, [&](const Node& node) -> T {
+    const int i = node.index();
+    if (node.op == Op::parameter) return coefficient<T>(parameter_at(system_.dimension() + i));
+    return i < values.size() ? values[i] : weights[i - values.size()];
+  });
+  return slots;
 }
 
 template <class T>
@@ -188,13 +220,9 @@ void Evaluator<T>::require_separable() const {
 }
 
 template <class T>
-void Evaluator<T>::note_asked([[maybe_unused]] const Correction<T>& correction) const {
-  if constexpr (std::same_as<T, Jet>) {
-    const auto same = [&](const Correction<T>& known) {
-      return known.a == correction.a && known.b == correction.b;
-    };
-    if (poisson_sign_ == 0 && std::ranges::none_of(asked_, same)) asked_.push_back(correction);
-  }
+void Evaluator<T>::note_asked(const Weights<T>& weights) const {
+  if (std::same_as<T, Jet> && poisson_sign_ == 0 && std::ranges::count(asked_, weights) == 0)
+    asked_.push_back(weights);
 }
 
 template class Evaluator<double>;

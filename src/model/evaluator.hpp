@@ -2,6 +2,8 @@
 // certifier asks of it. A scheme needs none of this.
 #pragma once
 
+#include <unordered_map>
+
 #include "clausius/model/system.hpp"
 
 namespace clausius {
@@ -23,6 +25,10 @@ struct Evaluations {
 
 namespace detail {
 
+/// Those of a modified energy: none for E itself, a and b, or one for each bracket.
+template <class T>
+using Weights = std::vector<T>;
+
 template <class T>
 class Evaluator {
  public:
@@ -34,9 +40,24 @@ class Evaluator {
                                    const Vector<T>* w = nullptr,
                                    const Correction<T>& correction = {}) const;
   [[nodiscard]] const Evaluations& evaluations() const { return evaluations_; }
-  /// Of a frozen model on jets: each correction for which the modified friction was asked, once.
-  [[nodiscard]] const std::vector<Correction<T>>& corrections_asked() const { return asked_; }
-  void note_asked(const Correction<T>& correction) const;
+  /// Of a frozen model on jets: each set of weights for which the modified friction was asked,
+  /// once.
+  [[nodiscard]] const std::vector<Weights<T>>& weights_asked() const { return asked_; }
+  void note_asked(const Correction<T>& correction) const {
+    if (poisson_sign_ == 0) note_asked(Weights<T>{correction.a, correction.b});
+  }
+  void note_asked(const Weights<T>& weights) const;
+  /// modified_energy, modified_friction or modified_irreversible, as it stands, for any weights.
+  [[nodiscard]] Vector<T> evaluate_modified(Quantity quantity, const Vector<T>& x,
+                                            const Weights<T>& weights) const;
+  /// The slots of a piece's program, at the values of its variables.
+  const std::vector<T>& evaluate_piece(const Piece& piece, const Vector<T>& values,
+                                       const Weights<T>& weights) const;
+  [[nodiscard]] int poisson_sign() const { return poisson_sign_; }
+  void count(Quantity part, int evaluations) const {
+    (part == Quantity::reversible ? evaluations_.force : evaluations_.friction) += evaluations;
+  }
+  void require_separable() const;
   /// Which side of each kink x is on.
   [[nodiscard]] std::vector<bool> branch_at(const Vector<T>& x) const;
   /// The flow of L w, which stays on a leaf.
@@ -56,7 +77,6 @@ class Evaluator {
   /// The flow of a field, each of whose parts is scaled.
   [[nodiscard]] Vector<T> flow(Quantity quantity, Vector<T> x, T t,
                                Correction<T> correction = {}) const;
-  void require_separable() const;
 
   System system_;
   std::vector<Quad> values_;
@@ -67,11 +87,12 @@ class Evaluator {
  private:
   [[nodiscard]] const Quad& parameter_at(std::size_t place) const;
   void run(const Program& program, std::vector<T>& slots, const Vector<T>& x, const Vector<T>* w,
-           const Correction<T>& correction) const;
+           const Correction<T>& correction, const Weights<T>& brackets = {}) const;
 
   bool full_friction_;
   mutable std::vector<Quad> invariant_weights_;
-  mutable std::vector<Correction<T>> asked_;
+  mutable std::vector<Weights<T>> asked_;
+  mutable std::unordered_map<const Piece*, std::vector<T>> piece_slots_;
   mutable Vector<double> origin_;  // emptied on straying
   mutable std::array<std::vector<T>, static_cast<std::size_t>(Quantity::count)> slots_;
 };

@@ -28,6 +28,27 @@ class LinearInvariants {
 /// Those of each linear invariant, then those of each declared one.
 TermRows invariant_gradients(const Model<Jet>& model, const Vector<Jet>& x);
 
+/// The change of each invariant, in the order of their gradients.
+template <class T>
+std::vector<T> invariant_changes(const Model<T>& model, const Vector<T>& x, const Vector<T>& y) {
+  std::vector<T> changes;
+  for (const TermRow& weights :
+       model.system().linear_invariants().weights(model.system(), model.values())) {
+    T& change = changes.emplace_back(0);
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+      if constexpr (std::same_as<T, Jet>) {
+        change += Jet(Series(weights[i])) * (y[i] - x[i]);
+      } else {
+        change += coefficient<T>(weights[i].value) * (y[i] - x[i]);
+      }
+    }
+  }
+  const Vector<T> declared =
+      model.evaluate(Quantity::invariants, y) - model.evaluate(Quantity::invariants, x);
+  changes.insert(changes.end(), declared.begin(), declared.end());
+  return changes;
+}
+
 /// The linear ones, for the variables in units of their scales.
 std::vector<Vector<Quad>> orthonormal_invariants(const System& system,
                                                  const std::vector<Quad>& values);

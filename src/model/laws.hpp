@@ -68,9 +68,10 @@ struct Laws {
   std::optional<Expr> damping{};  ///< gamma, where the irreversible part is p' = -gamma p
   std::vector<Invariant> invariants{};
   std::vector<Bracket> entries{};
-  std::vector<Couple> field{};  ///< each variable with its rate
-  std::optional<Expr> time{};   ///< the variable of a field that is time; its rate is 1
-  bool gradient_flow = false;   ///< there is no L to ask about, rather than one that is zero
+  std::vector<Couple> field{};       ///< each variable with its rate
+  std::optional<Expr> time{};        ///< the variable of a field that is time; its rate is 1
+  bool gradient_flow = false;        ///< there is no L to ask about, rather than one that is zero
+  std::vector<Expr> energy_terms{};  ///< whose sum is the energy, for a splitting of it
 };
 
 /// What a system may be without.

@@ -159,7 +159,7 @@ class Model : public detail::Evaluator<T> {
     } else {
       const double scale = detail::to_double(friction_scale());
       if (!twin_)
-        twin_ = std::make_shared<Model<double>>(system(), values(), scale, this->poisson_sign_);
+        twin_ = std::make_shared<Model<double>>(system(), values(), scale, this->poisson_sign());
       return *twin_;
     }
   }

@@ -40,6 +40,7 @@ struct System::Setting {
   Lazy<detail::Structure> structure;
   Lazy<detail::LinearInvariants> linear_invariants;
   Lazy<detail::BendingPlan> bending_plan;
+  std::array<Lazy<std::vector<detail::Piece>>, std::tuple_size_v<Programs>> pieces;
   Programs programs;
 };
 
@@ -199,6 +200,22 @@ const detail::LinearInvariants& System::linear_invariants() const {
 
 const detail::BendingPlan& System::bending_plan() const {
   return setting_->bending_plan.get([&] { return detail::plan_bending(*this); });
+}
+
+const std::vector<detail::Piece>& System::pieces(Quantity quantity, bool split) const {
+  return setting_->pieces[2 * static_cast<std::size_t>(quantity) + (split ? 1 : 0)].get([&] {
+    const detail::Bending bending =
+        quantity >= Quantity::modified_friction ? bending_plan().bending : detail::Bending();
+    const std::lock_guard lock(equations_->deriving);
+    detail::Derivation& derivation = equations_->derivation;
+    std::vector<detail::Piece> pieces;
+    for (const detail::Nodes& field :
+         split ? derivation.summands(quantity, bending)
+               : std::vector<detail::Nodes>{derivation.derive(quantity, bending)}) {
+      if (pieces.emplace_back(equations_->graph, field).variables.empty()) pieces.pop_back();
+    }
+    return pieces;
+  });
 }
 
 const detail::Program& System::program(Quantity quantity, bool with_slopes) const {

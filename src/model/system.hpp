@@ -6,8 +6,8 @@
 #include <memory>
 #include <string>
 
-#include "clausius/formula/program.hpp"
 #include "clausius/model/derivation.hpp"
+#include "clausius/model/piece.hpp"
 #include "clausius/scalar/vector.hpp"
 
 namespace clausius {
@@ -113,6 +113,9 @@ class System {
   [[nodiscard]] const detail::Derivation& derivation() const;
   [[nodiscard]] const detail::LinearInvariants& linear_invariants() const;
   [[nodiscard]] const detail::BendingPlan& bending_plan() const;
+  /// A part of the motion whole, or `split` into its summands.
+  [[nodiscard]] const std::vector<detail::Piece>& pieces(detail::Quantity quantity,
+                                                         bool split) const;
   [[nodiscard]] const detail::Program& program(detail::Quantity quantity,
                                                bool with_slopes = false) const;
 

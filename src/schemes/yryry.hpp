@@ -10,24 +10,32 @@
 
 namespace clausius {
 
-/// McLachlan's symmetric splitting of order 4 with five drifts, whose weights are known exactly.
-template <class System, class State>
-void mclachlan(const System& system, State& x, const ScalarOf<State>& h) {
-  using T = ScalarOf<State>;
-  static const std::array<T, 6> weights = [] {
+namespace detail {
+
+/// Kicks at the even stages, and drifts at the odd ones.
+template <class T>
+const std::array<T, 11>& mclachlan_weights() {
+  static const std::array<T, 11> weights = [] {
     const Quad root = sqrt(Quad(19));
     const Quad outer = (14 - root) / 108;
     const Quad inner = (20 - 7 * root) / 108;
-    return std::array{coefficient<T>(outer),
-                      T(2) / 5,
-                      coefficient<T>(inner),
-                      T(-1) / 10,
-                      coefficient<T>(0.5 - outer - inner),
-                      T(2) / 5};
+    const std::array<Quad, 6> half{outer,         Quad(2) / 5,         inner,
+                                   Quad(-1) / 10, 0.5 - outer - inner, Quad(2) / 5};
+    std::array<T, 11> all;
+    for (int stage = 0; stage <= 10; ++stage)
+      all.at(stage) = coefficient<T>(half.at(std::min(stage, 10 - stage)));
+    return all;
   }();
-  for (int stage = 0; stage <= 10; ++stage) {
-    const T t = h * weights[std::min(stage, 10 - stage)];
-    stage % 2 == 0 ? kick(system, x, t) : drift(system, x, t);
+  return weights;
+}
+
+}  // namespace detail
+
+/// McLachlan's symmetric splitting of order 4 with five drifts, whose weights are known exactly.
+template <class System, class State>
+void mclachlan(const System& system, State& x, const ScalarOf<State>& h) {
+  for (int stage = 0; const auto& weight : detail::mclachlan_weights<ScalarOf<State>>()) {
+    stage++ % 2 == 0 ? kick(system, x, h * weight) : drift(system, x, h * weight);
   }
 }
 

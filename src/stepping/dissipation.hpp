@@ -8,7 +8,26 @@
 
 namespace clausius {
 
-enum class Solver : std::uint8_t { exact, euler, midpoint, rk4 };
+/// `euler_adjoint` is for a Splitting: explicit before its middle, and implicit after it.
+enum class Solver : std::uint8_t { exact, euler, midpoint, rk4, euler_adjoint };
+
+namespace detail {
+
+/// One step of length t, where `change(x, t)` is t times the rate at x.
+template <class State, class Change>
+State explicit_step(Solver solver, const Change& change, const State& x, const ScalarOf<State>& t) {
+  using T = ScalarOf<State>;
+  if (solver == Solver::euler) return x + change(x, t);
+  const State first = change(x, t / 2);
+  const State second = change(x + first, t);
+  if (solver == Solver::midpoint) return x + second;
+  if (solver != Solver::rk4)
+    throw std::invalid_argument("euler_adjoint needs the stages of a Splitting");
+  const State third = change(x + second / T(2), t);
+  return x + (first + second + third + change(x + third, t / 2)) / T(3);
+}
+
+}  // namespace detail
 
 /// Exact where a damping rate is declared, `elsewhere` on other systems.
 template <class System>
@@ -97,23 +116,16 @@ class Dissipation {
     return x;
   }
 
-  // The rate at x, times t.
-  [[nodiscard]] State change(const State& x, const Scalar& t) const {
-    return modified ? system_.irreversible_change(x, t, correction_)
-                    : system_.irreversible_change(x, t);
-  }
-
   [[nodiscard]] State solved(const State& x) const {
     if (solver_ == Solver::exact) {
       return modified ? system_.modified_flow(x, t_, correction_)
                       : system_.irreversible_flow(x, t_);
     }
-    if (solver_ == Solver::euler) return x + change(x, t_);
-    const State first = change(x, t_ / 2);
-    const State second = change(x + first, t_);
-    if (solver_ == Solver::midpoint) return x + second;
-    const State third = change(x + second / Scalar(2), t_);
-    return x + (first + second + third + change(x + third, t_ / 2)) / Scalar(3);
+    const auto change = [&](const State& at, const Scalar& t) -> State {
+      return modified ? system_.irreversible_change(at, t, correction_)
+                      : system_.irreversible_change(at, t);
+    };
+    return detail::explicit_step(solver_, change, x, t_);
   }
 
   Scalar t_;

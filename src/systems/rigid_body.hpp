@@ -29,7 +29,8 @@ struct RigidBody {
             .poisson = {{0, -m3, m2, 0}, {m3, 0, -m1, 0}, {-m2, m1, 0, 0}, {0, 0, 0, 0}},
             .factors = {{{m2, c * m3}, {m3, -c * m2}, {S, -c * (m3 * w2 - m2 * w3) / T}},
                         {{m1, -c * m3}, {m3, c * m1}, {S, -c * (m1 * w3 - m3 * w1) / T}},
-                        {{m1, c * m2}, {m2, -c * m1}, {S, -c * (m2 * w1 - m1 * w2) / T}}}};
+                        {{m1, c * m2}, {m2, -c * m1}, {S, -c * (m2 * w1 - m1 * w2) / T}}},
+            .energy_terms = {m1 * w1 / 2, m2 * w2 / 2, m3 * w3 / 2, T}};
   }
 };
 

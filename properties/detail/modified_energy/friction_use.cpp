@@ -32,10 +32,13 @@ FrozenStep take_frozen_step(const Trial& trial, const Case& at,
     step.candidates.emplace_back(
         h * sparse_product(trial.declared_friction(model, x, h), model.entropy_gradient(x)));
   }
-  for (const Correction<Jet>& asked : slight.corrections_asked()) {
-    const Correction<Jet> correction{asked.a.without_slopes(), asked.b.without_slopes()};
-    step.candidates.emplace_back(h * model.modified_irreversible(x, correction));
-    if (matrices != nullptr) matrices->push_back(model.modified_friction(x, correction));
+  for (Weights<Jet> asked : slight.weights_asked()) {
+    for (Jet& weight : asked) weight = weight.without_slopes();
+    step.candidates.emplace_back(
+        h * model.evaluate_modified(Quantity::modified_irreversible, x, asked));
+    if (matrices == nullptr) continue;
+    matrices->emplace_back(model.evaluate_modified(Quantity::modified_friction, x, asked)
+                               .reshaped(x.size(), x.size()));
   }
   return step;
 }
