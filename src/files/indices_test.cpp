@@ -30,7 +30,7 @@ TEST(Indices, OneNumberSetsTheLengthOfAChain) {
 }
 
 TEST(Indices, ARangeMayDependOnAnEarlierIndexInSumsListsAndEntries) {
-  const System system = system_from(R"(name = "pairs"
+  const System system = system_from(R"toml(name = "pairs"
 indices = { N = 3, i = [1, "N"], j = ["i + 1", "N"] }
 state = ["x[i]"]
 energy = ["x[i]*x[j]", "sum(i, sum(j, 10*j))"]
@@ -38,7 +38,7 @@ poisson.entries = [["x[i]", "x[j]", "i*j"]]
 t_end = 1
 steps = [0.1, 0.2]
 values = { "x[i]" = "i" }
-)");
+)toml");
   const Model<double> model(system);
   EXPECT_EQ(model.energy(model.initial_state()), 2 + 3 + 6 + 80);
   EXPECT_EQ(model.poisson(model.initial_state())(2, 1), -6);
