@@ -80,6 +80,11 @@ TEST(Analyse, FindsASlipInsideAFormulaAndInTwoLists) {
                        "line 7: kicks[2] is 1 - 3*w; 1 - 2*w gives order 4"));
 }
 
+TEST(Analyse, FindsASlipThatShowsFirstInItsSquare) {
+  EXPECT_TRUE(contains(analysis_of(replaced(example_scheme("fehlberg8"), "-25/16", "-26/16")).out,
+                       "a[5][3] is -26/16; -25/16 gives order 8"));
+}
+
 TEST(Analyse, AWrongTimeFailsACertificateByDefault) {
   const Result wrong = run(
       "certify examples/schemes/ssprk3-wrong-time.toml --system pendulum --cases 3 --format json");

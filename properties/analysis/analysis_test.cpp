@@ -37,9 +37,9 @@ TEST(Analysis, CountsTheTreesOfEachKind) {
 
 TEST(Analysis, ProvesThePublishedOrdersAndTheStepsHaveThem) {
   const System& damped = built_in().system("henon-heiles");
-  for (const Scheme& scheme :
-       std::vector<Scheme>{Rk3{}, dormand_prince(), butcher6(), radau3(), sdirk4(), ars443(),
-                           stoermer(), nystrom5(), carpenter_kennedy(), ruth3()}) {
+  for (const Scheme& scheme : std::vector<Scheme>{
+           Rk3{}, built_in().scheme("verlet"), dormand_prince(), butcher6(), radau3(), sdirk4(),
+           ars443(), stoermer(), nystrom5(), carpenter_kennedy(), ruth3()}) {
     const Analysis analysis = analyse(scheme);
     EXPECT_TRUE(analysis.passed()) << scheme.name;
     EXPECT_EQ(analysis.orders[0].value, scheme.order) << scheme.name;
@@ -134,6 +134,19 @@ TEST(Analysis, GivesStabilityAndStageOrder) {
   EXPECT_TRUE(analyse(ars443()).stability.at(1).l_stable);
   EXPECT_EQ(analyse(radau3()).stage_order, 2);
   EXPECT_EQ(analyse(sdirk4()).stage_order, 1);
+}
+
+TEST(Analysis, FindsTheIntervalOfAStabilisedMethodOfManyStages) {
+  constexpr std::size_t s = 40;
+  const Quad w = Quad(1) / (s * s);
+  Coefficients::Rows a(s + 1, Coefficients::List(s));  // by Chebyshev's recurrence
+  a[1][0] = w;
+  for (std::size_t i = 2; i <= s; ++i) {
+    for (std::size_t j = 0; j < i; ++j)
+      a[i][j] = j + 1 == i ? 2 * w : 2 * a[i - 1][j] - a[i - 2][j];
+  }
+  const RungeKutta method{"chebyshev", 1, {a.begin(), a.end() - 1}, a.back()};
+  EXPECT_NEAR(analyse(method).stability.at(0).real_interval, 2 * s * s, 1e-6);
 }
 
 TEST(Analysis, KnowsWhatAQuadraticKineticEnergyAdds) {

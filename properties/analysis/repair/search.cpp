@@ -102,7 +102,7 @@ class Search {
   // The value at which the conditions through that order hold: least squares, by secants. The first
   // conditions that a slip breaks are nearly always linear in it, so most entries fail at once.
   std::optional<Quad> fit(const Group& group, Quad x, const Terms& start, int through) {
-    constexpr int most_steps = 12;
+    constexpr int most_steps = 100;  // at a double root, each gains only a fifth of a digit
     constexpr double first_step = 0x1p-20;
     constexpr double least_progress = 0.25;  // in the squared defect
     Terms here = start;

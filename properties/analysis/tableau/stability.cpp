@@ -1,5 +1,7 @@
 // R(z) = 1 + z b' (I - z a)^-1 1 = P(z) / Q(z), with Q = det(I - z a). Polynomials are lists of
 // coefficients from z^0 up.
+#include <numbers>
+
 #include "clausius/properties/analysis/tableau/structure.hpp"
 
 namespace clausius::detail::proof {
@@ -125,6 +127,40 @@ Terms denominator_of(const Square& a) {
   return q;
 }
 
+// Does rounding in p(-x) reach the tolerance? In a stabilised method of s stages, 6^s cancels.
+bool is_lost_in_rounding(Terms p, double x, double tolerance) {
+  for (Term& term : p) term.value = abs(term.value);
+  return value_at(p, x) * epsilon<Quad> > std::max(tolerance, unit_noise);
+}
+
+// The real interval of an explicit method, from its stages. It is at most 2 s^2, and the samples
+// are spaced as the turns of Chebyshev's polynomial, which reaches that.
+double sampled_real_interval(const Colour& method, double tolerance) {
+  constexpr int samples_per_turn = 16;
+  constexpr int halvings = 50;
+  const auto is_stable = [&](double x) {
+    std::vector<Quad> stages;
+    const auto advance = [&](const Terms& weights) {
+      Quad sum = 0;
+      for (std::size_t j = 0; j < stages.size(); ++j) sum += weights[j].value * stages[j];
+      return Quad(1 - x * sum);
+    };
+    for (const Terms& row : method.a) stages.push_back(advance(row));
+    return abs(advance(method.b)) <= 1 + touching * std::max(tolerance, unit_noise);
+  };
+  const auto s = static_cast<int>(method.b.size());
+  double low = 0;
+  double high = 0;
+  for (int k = 1; k <= samples_per_turn * s && is_stable(high); ++k)
+    low =
+        std::exchange(high, s * s * (1 - std::cos(std::numbers::pi * k / (samples_per_turn * s))));
+  for (int k = 0; k < halvings; ++k) {
+    const double middle = (low + high) / 2;
+    (is_stable(middle) ? low : high) = middle;
+  }
+  return high;
+}
+
 std::vector<double> in_double(const Terms& p) {
   std::vector<double> values;
   values.reserve(p.size());
@@ -150,6 +186,9 @@ Stability stability_of(const Colour& method, double tolerance) {
   found.real_interval =
       std::min(extent_of_positive(combined(left, -1, reflected(p)), left, tolerance),
                extent_of_positive(combined(left, 1, reflected(p)), left, tolerance));
+  if (is_explicit({{method}}) && found.real_interval < no_end &&
+      is_lost_in_rounding(p, found.real_interval, tolerance))
+    found.real_interval = sampled_real_interval(method, tolerance);
   const Terms size = squared_on_axis(q);
   found.imaginary_interval =
       std::sqrt(extent_of_positive(combined(size, -1, squared_on_axis(p)), size, tolerance));
