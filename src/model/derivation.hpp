@@ -38,7 +38,7 @@ enum class Quantity : std::uint8_t {
 // clang-format on
 
 /// The brackets of up to five of K and U. Number 0 is U_q . K_p. Numbers 2 i + 1 and 2 i + 2 are
-/// the rates of change of number i under drift and under kick, so a and b weigh numbers 1 and 2.
+/// the rates of change of number i under drift and under kick, so a and -b weigh numbers 1 and 2.
 inline constexpr int bracket_count = 15;
 constexpr int power_of_bracket(int number) { return static_cast<int>(std::bit_width(number + 1U)); }
 

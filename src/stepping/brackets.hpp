@@ -30,7 +30,7 @@ struct BracketSeries {
       weights[i] = coefficient<T>(coefficients.at(i)) * power;
       only_a_and_b = only_a_and_b && power_of_bracket(i) == 2;
     }
-    return only_a_and_b ? Weights<T>{weights[1], weights[2]} : weights;
+    return only_a_and_b ? Weights<T>{weights[1], -weights[2]} : weights;
   }
 };
 
