@@ -1,0 +1,85 @@
+// Vectors of formulas, and their products with L and M. Zeros cost nothing.
+#pragma once
+
+#include "clausius/model/traced_laws.hpp"
+
+namespace clausius::detail {
+
+class LawAlgebra : public TracedLaws {
+ public:
+  using TracedLaws::TracedLaws;
+
+ protected:
+  constexpr Nodes w() {
+    Nodes inputs;
+    for (int i = 0; i < n_; ++i) inputs.push_back(graph_->input(n_ + i));
+    return inputs;
+  }
+  constexpr Nodes pick(const Nodes& whole, Side side) {
+    Nodes part;
+    for (const Pair& pair : pairs_) part.push_back(whole[pair.*side]);
+    return part;
+  }
+  constexpr Nodes spread(const Nodes& part, Side side) {
+    Nodes whole(n_, Graph::zero);
+    for (std::size_t i = 0; i < part.size(); ++i) whole[pairs_[i].*side] = part[i];
+    return whole;
+  }
+  constexpr int multiply_add(int sum, int a, int b) {
+    return a == Graph::zero || b == Graph::zero ? sum : graph_->add(sum, graph_->multiply(a, b));
+  }
+  constexpr int dot(const Nodes& u, const Nodes& v) {
+    int sum = Graph::zero;
+    for (std::size_t i = 0; i < u.size(); ++i) sum = multiply_add(sum, u[i], v[i]);
+    return sum;
+  }
+  constexpr Nodes plus(Nodes u, int factor, const Nodes& v) {
+    for (std::size_t i = 0; i < u.size(); ++i) u[i] = multiply_add(u[i], factor, v[i]);
+    return u;
+  }
+  constexpr Nodes scaled(const Expr& factor, const Nodes& v) {
+    return plus(Nodes(v.size(), Graph::zero), node(factor), v);
+  }
+  constexpr Nodes times(const std::vector<Entry>& matrix, const Nodes& v) {
+    Nodes product(n_, Graph::zero);
+    for (const auto& [i, j, entry] : matrix) product[i] = multiply_add(product[i], entry, v[j]);
+    return product;
+  }
+  template <class Product>
+  constexpr Nodes columns(Product product) {
+    Nodes all;
+    for (int j = 0; j < n_; ++j) {
+      Nodes unit(n_, Graph::zero);
+      unit[j] = Graph::one;
+      for (const int entry : product(unit)) all.push_back(entry);
+    }
+    return all;
+  }
+
+  // M = Y B Y'. Either Y has the factors as its columns and B is I, or Y is I and B is as given.
+  constexpr Nodes overlaps(const Nodes& v) {  // Y' v
+    if (factors_.empty()) return v;
+    Nodes all(factors_.size(), Graph::zero);
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      for (const Entry& y : factors_[k]) all[k] = multiply_add(all[k], y.formula, v[y.row]);
+    }
+    return all;
+  }
+  constexpr Nodes weighted(const Nodes& c) {  // B c
+    if (factors_.empty()) return times(friction_, c);
+    return c;
+  }
+  constexpr Nodes combination(const Nodes& c, const Expr& scale = 1) {  // (scale Y) c
+    if (factors_.empty()) return scaled(scale, c);
+    Nodes sum(n_, Graph::zero);
+    for (std::size_t k = 0; k < c.size(); ++k) {
+      for (const Entry& y : factors_[k]) {
+        sum[y.row] = multiply_add(sum[y.row], node(scale * expr(y.formula)), c[k]);
+      }
+    }
+    return sum;
+  }
+  constexpr Nodes friction_of(const Nodes& v) { return combination(weighted(overlaps(v))); }
+};
+
+}  // namespace clausius::detail

@@ -1,0 +1,20 @@
+// The formulas that are derived from a system's laws. Those from modified_friction on depend on how
+// its friction is bent.
+#pragma once
+
+#include <cstdint>
+
+namespace clausius::detail {
+
+// clang-format off
+enum class Quantity : std::uint8_t {
+  energy, entropy, energy_gradient, entropy_gradient, hessian_times,
+  poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
+  velocity, force, coupling, damping, curvature, heating, modified_heating,
+  invariants, invariant_gradients, switches, modified_energy, modified_gradient,
+  bracket_energy, modified_friction, modified_irreversible, bracket_friction, bracket_irreversible,
+  count
+};
+// clang-format on
+
+}  // namespace clausius::detail

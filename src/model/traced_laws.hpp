@@ -1,0 +1,154 @@
+// A system's laws as nodes of its graph, once they have been checked to fit together.
+#pragma once
+
+#include "clausius/errors.hpp"
+#include "clausius/formula/derivative.hpp"
+#include "clausius/model/laws.hpp"
+
+namespace clausius {
+
+/// The places of a position and of its momentum in the state.
+struct Pair {
+  int q = 0;
+  int p = 0;
+};
+
+namespace detail {
+
+class TracedLaws {
+ public:
+  /// `laws` must have been traced into `graph`, which must outlive this.
+  constexpr TracedLaws(Graph& graph, const Laws& laws, int dimension)
+      : graph_(&graph),
+        n_(dimension),
+        energy_(node(laws.energy)),
+        entropy_(node(laws.entropy)),
+        damping_(laws.damping ? node(*laws.damping) : -1),
+        poisson_(entries(laws.poisson)),
+        friction_(entries(laws.friction)),
+        energy_gradient_(gradient(graph, energy_, n_)),
+        entropy_gradient_(gradient(graph, entropy_, n_)) {
+    if (!laws.poisson.empty() && laws.pairs.size() + laws.entries.size() > 0)
+      refuse("L is given twice");
+    if (!laws.factors.empty() && !laws.friction.empty()) refuse("M is given twice");
+    read_brackets(laws);
+    for (const auto& factor : laws.factors) {
+      factors_.emplace_back();
+      for (const Couple& y : factor) factors_.back().push_back({place(y.first), 0, node(y.second)});
+    }
+    for (const Invariant& invariant : laws.invariants)
+      invariants_.push_back(node(invariant.formula));
+    for (const Expr& term : laws.energy_terms) energy_terms_.push_back(node(term));
+    if (energy_terms_.empty()) energy_terms_.push_back(energy_);
+    if (!laws.field.empty() || laws.time) read_field(laws);
+    for (int id = 0; id < graph.size(); ++id) {
+      if (graph[id].op == Op::step && graph[id].varies) switches_.push_back(graph[id].a);
+    }
+    const bool has_entropy = laws.entropy.given || entropy_ != Graph::zero;
+    parts_ = {laws.energy.given || energy_ != Graph::zero, has_entropy,
+              !is_plain() && !laws.gradient_flow, !is_plain() && has_entropy};
+    if (!is_plain() && !has(Part::energy)) refuse("a system needs an energy, or a field");
+    if (!has_entropy && friction_.size() + factors_.size() > 0) refuse("friction needs an entropy");
+    if (laws.gradient_flow && !poisson_.empty()) refuse("a gradient flow has no L");
+    if (damped() && pairs_.empty()) refuse("a damping rate needs canonical pairs");
+    if (damped() && graph[damping_].varies) refuse("the damping rate depends on the state");
+  }
+
+  [[nodiscard]] constexpr bool has(Part part) const { return parts_[static_cast<int>(part)]; }
+  /// A plain field stands in the place of M grad S.
+  [[nodiscard]] constexpr bool is_plain() const { return !field_.empty(); }
+  [[nodiscard]] constexpr bool has_kinks() const { return !switches_.empty(); }
+  [[nodiscard]] constexpr std::optional<int> time() const { return time_; }
+  [[nodiscard]] constexpr const std::vector<Pair>& pairs() const { return pairs_; }
+  [[nodiscard]] constexpr const Nodes& unpaired() const { return unpaired_; }
+  [[nodiscard]] constexpr bool damped() const { return damping_ >= 0; }
+  [[nodiscard]] constexpr bool has_factors() const { return !factors_.empty(); }
+
+ protected:
+  struct Entry {
+    int row, column, formula;
+  };
+  using Side = int Pair::*;
+
+  [[noreturn]] static void refuse(const char* why) { throw InputError(why); }
+  constexpr int node(const Expr& formula) { return formula.node(*graph_); }
+  constexpr Expr expr(int id) { return {*graph_, id}; }
+  constexpr int weight(int which) { return graph_->input(2 * n_ + which); }
+
+  constexpr int place(const Expr& variable) {
+    const Node found = (*graph_)[node(variable)];
+    if (found.op != Op::input) refuse("only a state variable has a pair, an entry or a rate");
+    return found.index();
+  }
+
+  constexpr std::vector<Entry> entries(const FormulaMatrix& matrix) {
+    std::vector<Entry> found;
+    for (int i = 0; i < std::ssize(matrix); ++i) {
+      if (std::ssize(matrix) != n_ || std::ssize(matrix[i]) != n_) {
+        refuse("a matrix needs one row and one column for each state variable");
+      }
+      for (int j = 0; j < n_; ++j) {
+        if (const int id = node(matrix[i][j]); id != Graph::zero) found.push_back({i, j, id});
+      }
+    }
+    return found;
+  }
+
+  // Pairs are canonical only if they are all of L.
+  constexpr void read_brackets(const Laws& laws) {
+    const auto add = [&](int row, int column, int formula) {
+      poisson_.push_back({row, column, formula});
+      poisson_.push_back({column, row, graph_->negate(formula)});
+    };
+    std::vector<char> paired(n_, 0);
+    for (const Couple& couple : laws.pairs) {
+      const Pair pair{place(couple.first), place(couple.second)};
+      if (paired[pair.q]++ != 0 || paired[pair.p]++ != 0) refuse("a variable is paired twice");
+      if (laws.entries.empty()) pairs_.push_back(pair);
+      add(pair.q, pair.p, Graph::one);
+    }
+    for (const auto& [row, column, formula] : laws.entries) {
+      if (place(row) == place(column)) refuse("the diagonal of L is zero");
+      add(place(row), place(column), node(formula));
+    }
+    for (int i = 0; i < n_; ++i) {
+      if (paired[i] == 0 || pairs_.empty()) unpaired_.push_back(i);
+    }
+  }
+
+  constexpr void read_field(const Laws& laws) {
+    if (poisson_.size() + friction_.size() + factors_.size() > 0) {
+      refuse("a field, which time needs, takes the place of L and M");
+    }
+    field_.assign(n_, -1);
+    if (laws.time) field_[*(time_ = place(*laws.time))] = Graph::one;
+    for (const auto& [variable, rate] : laws.field) {
+      int& known = field_[place(variable)];
+      if (known >= 0 && known != node(rate)) refuse("a variable has two rates");
+      known = node(rate);
+    }
+    if (std::ranges::count(field_, -1) > 0) refuse("a field needs the rate of every variable");
+  }
+
+  Graph* graph_;
+  int n_;
+  int energy_;
+  int entropy_;
+  int damping_;
+  std::vector<Entry> poisson_;
+  std::vector<Entry> friction_;
+  Nodes energy_gradient_;
+  Nodes entropy_gradient_;
+  std::vector<std::vector<Entry>> factors_;
+  std::vector<Pair> pairs_;
+  Nodes unpaired_;
+  Nodes invariants_;
+  Nodes energy_terms_;
+  Nodes field_;
+  Nodes switches_;  // each is zero at a kink
+  std::optional<int> time_;
+  std::array<bool, 4> parts_{};
+};
+
+}  // namespace detail
+}  // namespace clausius
