@@ -15,7 +15,7 @@ const System& pendulum() { return built_in().system("pendulum"); }
 // Collocation at Gauss's 3 * 2^level nodes, of twice that order: a_ij integrates the j-th Lagrange
 // polynomial up to the i-th node.
 RungeKutta gauss_collocation(int level) {
-  const auto& rule = detail::gauss_rule<Quad>(level);
+  const auto& rule = detail::gauss_rule<Quad>(3 << level);
   RungeKutta method{"gauss", 2 * static_cast<int>(rule.size()), {}, {}};
   for (const auto& stage : rule) {
     method.b.push_back(stage.weight);

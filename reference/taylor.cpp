@@ -1,5 +1,7 @@
 #include "clausius/reference/taylor.hpp"
 
+#include "clausius/formula/plateaus.hpp"
+
 namespace clausius {
 namespace {
 
@@ -66,7 +68,7 @@ double Reference::reach() const {
   limit(quad_order + 1, quad_order + 2, 0x1p-3);
   limit(middle_order + 1, middle_order + 2, 0x1p-58);
   limit(last_order - 2, last_order, 0x1p-110);
-  return furthest;
+  return detail::plateau_reach(last_, furthest);
 }
 
 void Reference::evaluate(const Vector<Quad>& x) {

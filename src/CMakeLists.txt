@@ -20,6 +20,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION
 endif()
 
 clausius_library(integrators EXCEPT "/misuse/")
+# In a large batch, the compiler stops inlining before it comes to these.
+set_source_files_properties(scalar/jet.cpp scalar/series.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The catalogue sees every scheme and system, so a new one takes its file and its entry there.
 file(GLOB definitions RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS schemes/*.hpp systems/*.hpp)

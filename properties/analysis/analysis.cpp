@@ -108,7 +108,7 @@ Analysis analyse(const Scheme& scheme, const AnalysisOptions& options) {
   using namespace detail::proof;
   if (!scheme.coefficients)
     throw InputError(scheme.name +
-                     " is code, with no coefficients to analyse; certify reads its order");
+                     " has no coefficients that decide its order; certify reads it from the step");
   const Coefficients& data = *scheme.coefficients;
   Prover prover{options.tolerance};
   if (data.base) prover.base = base_of(*data.base, options);

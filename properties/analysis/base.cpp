@@ -18,12 +18,27 @@ Base proved_base(const Scheme& scheme, AnalysisOptions options) {
   return base;
 }
 
+bool ignores_friction(const Trial& trial) {
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    const Vector<Jet> x = trial.model(at).initial_state();
+    Residuals change;
+    add_components(change, trial.system(),
+                   trial.step(trial.model(at), x, at.h) - trial.step(trial.model(at, 0), x, at.h),
+                   "");
+    return trial.judge(change);
+  };
+  return trial.system().has(Part::friction) &&
+         trial.attempt(test, {trial.full_step(), trial.system().sample(0)}, true).satisfied();
+}
+
 Base measured_base(const Scheme& scheme, const System& system, double tolerance) {
   const Options options{.cases = 1, .tolerance = tolerance};
   const Workers workers(1);
   Trial trial(&scheme, system, options, workers);
-  const LocalOrder order = trial.inapplicable().empty() ? trial.local_order(Friction::on)
-                                                        : LocalOrder{0, true, trial.inapplicable()};
+  const bool frictionless = trial.inapplicable().empty() && ignores_friction(trial);
+  const LocalOrder order = trial.inapplicable().empty()
+                               ? trial.local_order(frictionless ? Friction::off : Friction::on)
+                               : LocalOrder{0, true, trial.inapplicable()};
   if (!order.trouble.empty())
     return {.doubt = "the base cannot be measured on " + system.name() + ": " + order.trouble};
 
@@ -50,6 +65,8 @@ Base measured_base(const Scheme& scheme, const System& system, double tolerance)
                 ", where it has order " + std::to_string(base.order) + " and is " +
                 (base.is_symmetric() ? "symmetric" : "not symmetric") +
                 ". The order stands wherever that is so"};
+  if (frictionless)
+    base.notes.emplace_back("The base ignores friction, so the order is for systems without it");
   return base;
 }
 

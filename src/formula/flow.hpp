@@ -4,9 +4,20 @@
 
 #include "clausius/errors.hpp"
 #include "clausius/formula/kinks.hpp"
+#include "clausius/formula/plateaus.hpp"
 #include "clausius/scalar/vector.hpp"
 
 namespace clausius::detail {
+
+/// Where the time is itself a series in h, the Taylor terms beyond this order fall under its O().
+template <class T>
+std::optional<int> last_order_within(const T& time) {
+  constexpr int fewest_for_a_kink = 3;
+  if constexpr (std::same_as<T, Jet>) {
+    if (const auto length = vanishing_length(time)) return std::max(*length - 1, fewest_for_a_kink);
+  }
+  return std::nullopt;
+}
 
 /// Adds the series to x, if it converges within `most_order` terms.
 template <class T>
@@ -17,7 +28,9 @@ bool sum_to_rounding(Expansion<T>& expansion, int most_order, const T& step, Vec
   const Vector<double> scales = converted<double>(x).cwiseAbs();
   Vector<T> sum = x;
   Vector<T> term(x.size());
+  const std::optional<int> last = last_order_within(step);
   for (int quiet = 0; quiet < 3 || expansion.order() < fewest_order;) {
+    if (expansion.order() == last) break;
     if (expansion.order() == most_order) return false;
     expansion.extend();
     for (int i = 0; i < x.size(); ++i) term[i] = expansion.terms(i)[expansion.order()] += big_o;
@@ -26,6 +39,7 @@ bool sum_to_rounding(Expansion<T>& expansion, int most_order, const T& step, Vec
     if (std::isnan(count)) return false;
     quiet = count <= 1 ? quiet + 1 : 0;
   }
+  if (plateau_reach(expansion, 1) < 1) return false;
   x = sum;
   return true;
 }
@@ -65,7 +79,7 @@ std::optional<T> stop_at_kink(const Expansion<T>& expansion, const std::vector<T
 /// `evaluate(x)` gives the program's slots at x. Returns the number of terms computed.
 template <class T, class Evaluate>
 int taylor_flow(const Program& program, Vector<T>& x, T t, const Evaluate& evaluate) {
-  constexpr int most_order = std::same_as<T, double> ? 20 : 36;
+  const int most_order = last_order_within(t).value_or(std::same_as<T, double> ? 20 : 36);
   constexpr int most_attempts = 4000;
   Expansion<T> expansion(program, most_order);
   int terms = 0;

@@ -10,9 +10,26 @@ struct Program {
   std::vector<Node> code;  // instruction i writes slot i
   int prelude = 0;         // so many, at the start, depend on parameters alone
   Nodes outputs;
-  Nodes gates;    // the slots that choose a branch by the state
-  Nodes sources;  // the node of the graph that each instruction computes
+  Nodes gates;                // the slots that choose a branch by the state
+  Nodes sources;              // the node of the graph that each instruction computes
+  std::optional<int> degree;  // in the inputs, if it is a polynomial of a modest one
 };
+
+constexpr std::optional<int> polynomial_degree(const std::vector<Node>& code) {
+  constexpr int modest = 16;
+  std::vector<int> degrees;
+  int highest = 0;
+  for (const Node& node : code) {
+    const int a = node.a < 0 ? 0 : degrees[node.a];
+    const int b = node.b < 0 ? 0 : degrees[node.b];
+    if (node.varies && (node.is_function() || (node.op == Op::divide && b > 0)))
+      return std::nullopt;
+    degrees.push_back(node.op == Op::input ? 1 : node.op == Op::multiply ? a + b : std::max(a, b));
+    highest = std::max(highest, degrees.back());
+    if (highest > modest) return std::nullopt;
+  }
+  return highest;
+}
 
 /// `with_slopes` adds f'(a) for each f(a), as the Taylor recurrences need.
 constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes = false) {
@@ -47,6 +64,7 @@ constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes =
     for (int* link : {&node.a, &node.b, &node.slope}) *link = *link < 0 ? -1 : slots[*link];
   }
   for (const int output : outputs) program.outputs.push_back(slots[output]);
+  program.degree = polynomial_degree(program.code);
   return program;
 }
 

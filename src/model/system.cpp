@@ -5,7 +5,7 @@
 
 #include "clausius/model/invariants.hpp"
 #include "clausius/model/lazy.hpp"
-#include "clausius/model/model.hpp"
+#include "clausius/model/samples.hpp"
 #include "clausius/model/structure.hpp"
 
 namespace clausius {
@@ -37,6 +37,7 @@ struct System::Equations {
 struct System::Setting {
   SystemDescription description;
   Lazy<Vector<double>> scales;
+  Lazy<std::vector<std::vector<Quad>>> active_samples;
   Lazy<detail::Structure> structure;
   Lazy<detail::LinearInvariants> linear_invariants;
   Lazy<detail::BendingPlan> bending_plan;
@@ -64,45 +65,6 @@ void validate(const SystemDescription& description) {
           "a step size must be positive and finite");
   require(low <= high, "the range of step sizes is reversed");
   require(description.t_end > 0, "t_end must be positive");
-}
-
-// A fraction in (0, 1) for point k and coordinate i, with no pattern between them.
-double scatter(int k, std::size_t i) {
-  std::uint64_t bits = (k + 1) * 0x9E3779B97F4A7C15 + i * 0xD1B54A32D192ED03;
-  bits = (bits ^ (bits >> 31)) * 0xBF58476D1CE4E5B9;
-  return (static_cast<double>((bits ^ (bits >> 29)) >> 44) + 0.5) * 0x1p-20;
-}
-
-std::vector<Quad> point_in_ranges(const System& system, int k) {
-  std::vector<Quad> point;
-  for (std::size_t i = 0; i < system.coordinates().size(); ++i) {
-    const bool is_state = std::cmp_less(i, system.dimension());
-    const auto& [low, high] =
-        (is_state ? system.original() : system.description()).coordinates[i].range;
-    point.emplace_back(low + (high - low) * scatter(k, i));
-  }
-  return point;
-}
-
-// The width of the range; failing that the value; failing that what a step changes.
-Vector<double> find_scales(const System& system) {
-  Vector<double> scales(system.dimension());
-  for (int i = 0; i < system.dimension(); ++i) {
-    const auto& [low, high] = system.original().coordinates[i].range;
-    scales[i] = detail::magnitude(low == high ? low : high - low);
-  }
-  const Model<Quad> model(system, point_in_ranges(system, 0));
-  Vector<Quad> x = model.initial_state();
-  for (int round = 0; round < 4 && (scales.array() == 0).any(); ++round) {
-    const Vector<Quad> change = system.original().steps.high * model.field(x);
-    if (!all_finite(change)) break;
-    for (int i = 0; i < system.dimension(); ++i) {
-      if (scales[i] != 0) continue;
-      scales[i] = detail::magnitude(change[i]);
-      x[i] += change[i];
-    }
-  }
-  return (scales.array() == 0).select(1.0, scales);
 }
 
 }  // namespace
@@ -179,15 +141,13 @@ System System::with_listed_steps(std::vector<Quad> steps) const {
 }
 
 const Vector<double>& System::scales() const {
-  return setting_->scales.get([&] { return find_scales(*this); });
+  return setting_->scales.get([&] { return detail::find_scales(*this); });
 }
 
 std::vector<Quad> System::sample(int k) const {
-  std::vector<Quad> point = point_in_ranges(*this, k);
-  for (int i = 0; i < dimension(); ++i) {
-    if (original().coordinates[i].range.is_point()) point[i] += scales()[i] * scatter(k, i) / 16;
-  }
-  return point;
+  if (k % 2 != 0 || !derivation().has_kinks()) return detail::scattered_sample(*this, k);
+  const auto& active = setting_->active_samples.get([&] { return detail::active_samples(*this); });
+  return k / 2 < std::ssize(active) ? active[k / 2] : detail::scattered_sample(*this, k);
 }
 
 const detail::Structure& System::structure() const {

@@ -105,8 +105,9 @@ class System {
 
   /// How much each state variable typically moves: what makes thresholds free of units.
   [[nodiscard]] const Vector<double>& scales() const;
-  /// The k-th of a fixed sequence of unremarkable points. The state ignores with(), because some
-  /// questions, such as the order of a map, have no answer at a single state.
+  /// The k-th of a fixed sequence of unremarkable points. The state varies despite with(), because
+  /// some questions, such as the order of a map, have no answer at a single state. Where there are
+  /// cut-offs, every other point is on their active side.
   [[nodiscard]] std::vector<Quad> sample(int k) const;
 
   [[nodiscard]] const detail::Structure& structure() const;

@@ -91,7 +91,7 @@ ChebyshevFit::Fit ChebyshevFit::fit(const std::vector<Term>& samples, int count)
       gain += weight * magnitude(powers_(k, n));
       if (n >= std::max(degree, k) + 2) weight *= decay;
     }
-    result.terms.emplace_back(value, 0, gain * noise);
+    result.terms.push_back({value, 0, gain * noise});
   }
   return result;
 }

@@ -142,7 +142,7 @@ class Lift {
   Vector<Jet> assemble(const SeriesAt& series_at) const {
     Vector<Jet> y(n_);
     for (int i = 0; i < n_; ++i) {
-      std::vector<Series> slopes;
+      Jet::Slopes slopes;
       for (int d = 1; d <= directions_; ++d) slopes.push_back(series_at(d * n_ + i));
       y[i] = Jet(series_at(i), std::move(slopes));
     }

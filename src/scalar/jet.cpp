@@ -1,5 +1,7 @@
 #include "clausius/scalar/jet.hpp"
 
+#include "clausius/scalar/tuned/remembered.hpp"
+
 namespace clausius {
 
 using detail::Series;
@@ -7,23 +9,10 @@ using detail::Term;
 
 namespace {
 
+constinit const Series no_slope;
+
 const Series& slope_of(const Jet& u, std::size_t direction) {
-  static const Series zero;
-  return direction < u.slopes().size() ? u.slopes()[direction] : zero;
-}
-
-// A derivative that is exactly zero stays so, even beside an infinite factor.
-Series scaled_slope(const Series& slope, const Series& factor) {
-  return slope.is_exact_zero() ? slope : slope * factor;
-}
-
-template <class Rule>
-std::vector<Series> combine_slopes(const Jet& a, const Jet& b, Rule rule) {
-  const std::size_t count = std::max(a.slopes().size(), b.slopes().size());
-  std::vector<Series> slopes;
-  slopes.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) slopes.push_back(rule(slope_of(a, i), slope_of(b, i)));
-  return slopes;
+  return direction < u.slopes().size() ? u.slopes()[direction] : no_slope;
 }
 
 Quad leading_term(const Series& series, double t) {
@@ -48,10 +37,19 @@ Jet Jet::branching_at(float reach) const {
   return result;
 }
 
-Jet Jet::made_from(const Jet& a, const Jet& b) && {
-  reach_ = std::min(a.reach_, b.reach_);
-  first_order_ = a.first_order_ || b.first_order_;
-  return std::move(*this);
+// A derivative that is exactly zero stays so, even beside an infinite factor.
+Jet::Jet(const Jet& a, const Jet& b, const auto& value, const auto& rule)
+    : value_(value()),
+      reach_(std::min(a.reach_, b.reach_)),
+      first_order_(a.first_order_ || b.first_order_) {
+  const std::size_t count = std::max(a.slopes_.size(), b.slopes_.size());
+  if (count == 0) return;
+  slopes_ = Slopes(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    const Series& da = slope_of(a, i);
+    const Series& db = slope_of(b, i);
+    if (!da.is_exact_zero() || !db.is_exact_zero()) slopes_[i] = rule(value_, da, db);
+  }
 }
 
 Quad Jet::compared_value() const {
@@ -81,31 +79,26 @@ Jet Jet::coefficient(int power) const {
 }
 
 Jet Jet::sum(const Jet& a, const Jet& b, bool subtract) {
-  const auto rule = [subtract](const Series& x, const Series& y) {
+  const auto rule = [subtract](const Series&, const Series& x, const Series& y) {
     return subtract ? x - y : x + y;
   };
-  return Jet(rule(a.value_, b.value_), combine_slopes(a, b, rule)).made_from(a, b);
+  return {a, b, [&] { return rule({}, a.value_, b.value_); }, rule};
 }
 
 Jet Jet::product(const Jet& a, const Jet& b) {
-  return Jet(a.value_ * b.value_, combine_slopes(a, b,
-                                                 [&](const Series& da, const Series& db) {
-                                                   if (db.is_exact_zero())
-                                                     return scaled_slope(da, b.value_);
-                                                   return da.is_exact_zero()
-                                                              ? db * a.value_
-                                                              : da * b.value_ + db * a.value_;
-                                                 }))
-      .made_from(a, b);
+  const auto rule = [&](const Series&, const Series& da, const Series& db) {
+    if (db.is_exact_zero()) return da * b.value_;
+    return da.is_exact_zero() ? db * a.value_ : da * b.value_ + db * a.value_;
+  };
+  return {a, b, [&] { return a.value_ * b.value_; }, rule};
 }
 
 Jet Jet::quotient(const Jet& a, const Jet& b) {
-  Jet result(a.value_ / b.value_);
-  result.slopes_ = combine_slopes(a, b, [&](const Series& da, const Series& db) {
-    const Series top = da - scaled_slope(db, result.value_);
+  const auto rule = [&](const Series& ratio, const Series& da, const Series& db) {
+    const Series top = db.is_exact_zero() ? da : da - db * ratio;
     return top.is_exact_zero() ? top : top / b.value_;
-  });
-  return std::move(result).made_from(a, b);
+  };
+  return {a, b, [&] { return a.value_ / b.value_; }, rule};
 }
 
 std::partial_ordering Jet::compare(const Jet& a, const Jet& b) {
@@ -117,22 +110,25 @@ std::partial_ordering Jet::compare(const Jet& a, const Jet& b) {
 }
 
 Jet Jet::chained(Series value, const Series& slope) const {
-  return Jet(std::move(value), combine_slopes(*this, {},
-                                              [&](const Series& du, const Series&) {
-                                                return scaled_slope(du, slope);
-                                              }))
-      .made_from(*this, *this);
+  const auto rule = [&](const Series&, const Series& du, const Series&) { return du * slope; };
+  return {*this, *this, [&] { return std::move(value); }, rule};
 }
 
 Jet Jet::power(const Quad& exponent, Quad (*lead)(const Quad&, const Quad&)) const {
-  const Series value = detail::power(value_, exponent, lead);
-  return slopes_.empty() ? Jet(value).made_from(*this, *this)
-                         : chained(value, Series(Term(exponent)) * value / value_);
+  Series value = detail::power(value_, exponent, lead);
+  const Series slope = slopes_.empty() ? Series() : Series(Term(exponent)) * value / value_;
+  return chained(std::move(value), slope);
 }
 
 Jet Jet::root(int degree) const {
-  if (degree == 2) return power(0.5, [](const Quad& u, const Quad&) -> Quad { return sqrt(u); });
-  return power(Quad(1) / 3, [](const Quad& u, const Quad&) { return detail::cube_root(u); });
+  static const Quad third = Quad(1) / 3;
+  return power(degree == 2 ? Quad(0.5) : third, [](const Quad& u, const Quad& c) {
+    return detail::remembered(
+        [](const Quad& x, const Quad& e) -> Quad {
+          return e == 0.5 ? sqrt(x) : detail::cube_root(x);
+        },
+        u, c);
+  });
 }
 
 Jet Jet::raised(const Jet& exponent) const {
@@ -145,7 +141,9 @@ Jet Jet::raised(const Jet& exponent) const {
     for (int k = 0; k < c; ++k) result *= *this;
     return result;
   }
-  return power(c, [](const Quad& u, const Quad& e) -> Quad { return pow(u, e); });
+  return power(c, [](const Quad& u, const Quad& e) {
+    return detail::remembered([](const Quad& x, const Quad& y) -> Quad { return pow(x, y); }, u, e);
+  });
 }
 
 Jet Jet::exponential() const {
@@ -155,7 +153,8 @@ Jet Jet::exponential() const {
 
 Jet Jet::logarithm() const {
   const Series slope = Series(Term(1)) / value_;
-  return chained(detail::primitive(value_, log(constant()), slope), slope);
+  const auto plain = [](const Quad& x, auto&) -> Quad { return log(x); };
+  return chained(detail::primitive(value_, detail::remembered(plain, constant()), slope), slope);
 }
 
 Jet Jet::arctangent() const {
@@ -177,6 +176,22 @@ Jet Jet::tangent(bool hyperbolic) const {
   }
   const auto [sine, cosine] = sine_pair(hyperbolic);
   return sine / cosine;
+}
+
+std::optional<int> detail::vanishing_length(const Jet& x) {
+  int length = 0;
+  for (std::size_t i = 0; i <= x.slopes().size(); ++i) {
+    const Series& part = i == 0 ? x.series() : x.slopes()[i - 1];
+    if (part.is_exact_zero()) continue;
+    if (part.valuation() < 1 || part.known() == Series::exact) return std::nullopt;
+    length = std::max(length, part.known());
+  }
+  return length;
+}
+
+Jet detail::big_o(int power, std::size_t directions) {
+  const Series bound(0, {}, power);
+  return Jet(bound, Jet::Slopes(directions, bound));
 }
 
 double detail::roundings(const Jet& change, const Jet& reference, double /*scale*/) {

@@ -23,12 +23,14 @@ namespace clausius {
 
 class Jet {
  public:
-  Jet() = default;
+  using Slopes = std::vector<detail::Series, detail::Recycler<detail::Series>>;
+
+  Jet() {}  // NOLINT(modernize-use-equals-default): or every byte would be cleared
   Jet(const Quad& constant) : value_(detail::Term(constant)) {}
   template <class Number>
     requires std::is_arithmetic_v<Number>
   Jet(Number constant) : Jet(Quad(constant)) {}
-  explicit Jet(detail::Series value, std::vector<detail::Series> slopes = {})
+  explicit Jet(detail::Series value, Slopes slopes = {})
       : value_(std::move(value)), slopes_(std::move(slopes)) {}
 
   /// step t + O(t^terms).
@@ -42,7 +44,7 @@ class Jet {
   [[nodiscard]] Jet seeded(int direction, const Jet& slope = 1) const;
 
   [[nodiscard]] const detail::Series& series() const { return value_; }
-  [[nodiscard]] const std::vector<detail::Series>& slopes() const { return slopes_; }
+  [[nodiscard]] const Slopes& slopes() const { return slopes_; }
   [[nodiscard]] Quad constant() const { return value_[0].value; }
   [[nodiscard]] Jet without_slopes() const { return Jet(value_); }
   [[nodiscard]] Jet slope(int direction) const {
@@ -107,7 +109,8 @@ class Jet {
   static Jet quotient(const Jet& a, const Jet& b);
   static std::partial_ordering compare(const Jet& a, const Jet& b);
   [[nodiscard]] Quad compared_value() const;
-  [[nodiscard]] Jet made_from(const Jet& a, const Jet& b) &&;
+  // The result of an operation: `value()`, with the slopes `rule(value, da, db)`.
+  Jet(const Jet& a, const Jet& b, const auto& value, const auto& rule);
   [[nodiscard]] Jet chained(detail::Series value, const detail::Series& slope) const;
   [[nodiscard]] Jet power(const Quad& exponent, Quad (*lead)(const Quad&, const Quad&)) const;
   [[nodiscard]] Jet root(int degree) const;
@@ -120,7 +123,7 @@ class Jet {
   [[nodiscard]] Jet integral(Quad (*f)(const Quad&), const Jet& slope) const;
 
   detail::Series value_;
-  std::vector<detail::Series> slopes_;
+  Slopes slopes_;
   float reach_ = 1;
   bool first_order_ = false;
 };
@@ -138,13 +141,18 @@ template <class T>
 T big_o_of(const T& step) {
   if constexpr (std::same_as<T, Jet>) {
     const auto bound = [](const Series& series) { return Series(0, {}, series.known()); };
-    std::vector<Series> slopes;
+    Jet::Slopes slopes;
     std::ranges::transform(step.slopes(), std::back_inserter(slopes), bound);
     return Jet(bound(step.series()), std::move(slopes));
   } else {
     return 0;
   }
 }
+/// Of a series that vanishes with t, as do its slopes: the most terms that any of them has.
+std::optional<int> vanishing_length(const Jet& x);
+/// O(t^power), in the value and along so many directions.
+Jet big_o(int power, std::size_t directions);
+
 inline Jet cube_root(const Jet& x) { return cbrt(x); }
 inline void sine_and_cosine(const Jet& x, Jet& sine, Jet& cosine) {
   std::tie(sine, cosine) = x.sine_pair(false);

@@ -49,7 +49,7 @@ inline constexpr double epsilon = std::same_as<T, double> ? 0x1p-52 : 0x1p-112;
 inline double magnitude(double x) { return std::abs(x); }
 
 /// |x| to double's digits, cheaply: error bounds need it in every operation.
-inline double magnitude(const Quad& x) {
+[[gnu::always_inline]] inline double magnitude(const Quad& x) {
 #if !defined(CLAUSIUS_PORTABLE_QUAD) && defined(__x86_64__)
   const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(x.backend().value());
   const auto exponent = static_cast<std::int64_t>((high >> 48) & 0x7FFF) - (16383 - 1023);

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "clausius/scalar/tuned/remembered.hpp"
+
 namespace clausius::detail {
 namespace {
 
@@ -14,24 +16,34 @@ int length_from(const Series& u, int first) {
   return u.known() == Series::exact ? 1 : std::max(0, u.known() - first);
 }
 
-// The sum of a[j] b[k - j] over j in [from, to].
-Term convolve(const Term* a, const Term* b, int k, int from, int to) {
-  if (from > to) return {};
-  Term total = a[from] * b[k - from];
-  for (int j = from + 1; j <= to; ++j) total = total + a[j] * b[k - j];
-  return total;
+// Quotients cost several products, so small whole numbers come with their inverses.
+struct WholeNumber {
+  Term itself;
+  Term inverse;
+};
+
+WholeNumber whole_number(int k) {
+  const auto compute = [](int n) { return WholeNumber{Term(n), Term(Quad(1) / std::max(n, 1))}; };
+  static const auto table = [&] {
+    std::array<WholeNumber, 64> small;
+    for (int n = 0; n < std::ssize(small); ++n) small[n] = compute(n);
+    return small;
+  }();
+  return k < std::ssize(table) ? table[k] : compute(k);
 }
 
 // The chain rule y' = s u' gives y_k = (1/k) sum of j u_j s_(k-j).
 class ChainRule {
  public:
   explicit ChainRule(const Series& u) : first_(std::max(1, u.valuation())) {
-    for (int j = 0; j < u.end(); ++j) weighted_.push_back(j < 2 ? u[j] : u[j] * Term(j));
+    weighted_.reserve(u.end());
+    for (int j = 0; j < u.end(); ++j)
+      weighted_.append(j < 2 ? u[j] : u[j] * whole_number(j).itself);
   }
   [[nodiscard]] Term next(const Series::Terms& slope, int k) const {
-    const int last = std::min(k, static_cast<int>(weighted_.size()) - 1);
+    const int last = std::min(k, weighted_.size() - 1);
     const Term total = convolve(weighted_.data(), slope.data(), k, first_, last);
-    return k == 1 ? total : total / Term(k);
+    return k == 1 ? total : total * whole_number(k).inverse;
   }
 
  private:
@@ -42,8 +54,8 @@ class ChainRule {
 }  // namespace
 
 Series::Series(int first, Terms terms, int known)
-    : first_(first), known_(known), terms_(std::move(terms)) {
-  if (end() > known_) terms_.resize(std::max(0, known_ - first_));
+    : terms_(std::move(terms)), first_(first), known_(known) {
+  if (end() > known_) terms_.keep(0, std::max(0, known_ - first_));
   drop_leading_zeros();
 }
 
@@ -53,16 +65,17 @@ Series Series::not_a_number() { return Series(Term(std::numeric_limits<Quad>::qu
 // series, and at the level of quad's rounding, is it given up, for the sake of the valuation.
 void Series::drop_leading_zeros() {
   const double negligible = known_ == exact ? 0 : 0x1p20 * unit_noise;
-  const auto lead = std::ranges::find_if(terms_, [&](const Term& c) {
+  const Term* lead = std::ranges::find_if(terms_, [&](const Term& c) {
     return !is_zero(c.value) || !(c.noise <= negligible * c.size);
   });
-  first_ = lead == terms_.end() ? 0 : first_ + static_cast<int>(lead - terms_.begin());
-  if (lead != terms_.begin()) terms_.erase(terms_.begin(), lead);
+  const auto zeros = static_cast<int>(lead - terms_.begin());
+  terms_.keep(zeros, terms_.size());
+  first_ = terms_.empty() ? 0 : first_ + zeros;
 }
 
 Series Series::significant() const {
   if (known_ == exact) return *this;
-  const auto lead = std::ranges::find_if_not(terms_, &Term::is_noise);
+  const Term* lead = std::ranges::find_if_not(terms_, &Term::is_noise);
   return {first_ + static_cast<int>(lead - terms_.begin()), Terms(lead, terms_.end()), known_};
 }
 
@@ -78,8 +91,6 @@ Series operator-(Series a) {
 }
 
 Series Series::sum(const Series& a, const Series& b, bool subtract) {
-  if (b.is_exact_zero()) return a;
-  if (a.is_exact_zero()) return subtract ? -b : b;
   Series result;
   result.known_ = std::min(a.known_, b.known_);
   result.first_ = std::min(a.valuation(), b.valuation());
@@ -88,10 +99,10 @@ Series Series::sum(const Series& a, const Series& b, bool subtract) {
   for (int k = result.first_; k < end; ++k) {
     const Term right = subtract ? -b[k] : b[k];
     if (k < a.first_ || k >= a.end()) {
-      result.terms_.push_back(right);
+      result.terms_.append(right);
     } else {
       const Term& left = a.terms_[k - a.first_];
-      result.terms_.push_back(k < b.first_ || k >= b.end() ? left : left + right);
+      result.terms_.append(k < b.first_ || k >= b.end() ? left : left + right);
     }
   }
   result.drop_leading_zeros();
@@ -102,16 +113,17 @@ Series operator*(const Series& a, const Series& b) {
   Series result;
   result.known_ = std::min(shifted(a.known_, b.valuation()), shifted(b.known_, a.valuation()));
   if (a.terms_.empty() || b.terms_.empty()) {
-    return a.finite() && b.finite() ? result : Series::not_a_number();
+    if (!a.finite() || !b.finite()) result = Series::not_a_number();
+    return result;
   }
-  const int left = static_cast<int>(a.terms_.size());
-  const int right = static_cast<int>(b.terms_.size());
+  const int left = a.terms_.size();
+  const int right = b.terms_.size();
   result.first_ = a.first_ + b.first_;
   const int length = std::min(left + right - 1, result.known_ - result.first_);
   result.terms_.reserve(length);
   for (int k = 0; k < length; ++k) {
-    result.terms_.push_back(convolve(a.terms_.data(), b.terms_.data(), k,
-                                     std::max(0, k - right + 1), std::min(k, left - 1)));
+    result.terms_.append(convolve(a.terms_.data(), b.terms_.data(), k, std::max(0, k - right + 1),
+                                  std::min(k, left - 1)));
   }
   return result;
 }
@@ -128,11 +140,12 @@ Series operator/(const Series& a, const Series& b) {
   const Series top = bottom.first_ > 0 ? a.significant() : a;
   if (top.terms_.empty()) return {0, {}, shifted(top.known_, -bottom.first_)};
   const int length = std::min(top.known_ - top.first_, bottom.known_ - bottom.first_);
-  const int last = static_cast<int>(bottom.terms_.size()) - 1;
+  const int last = bottom.terms_.size() - 1;
+  const Term inverse = Term(1) / bottom.terms_[0];
   Series::Terms quotient(length);
   for (int k = 0; k < length; ++k) {
     const Term rest = convolve(bottom.terms_.data(), quotient.data(), k, 1, std::min(k, last));
-    quotient[k] = (top[top.first_ + k] - rest) / bottom.terms_[0];
+    quotient[k] = (top[top.first_ + k] - rest) * inverse;
   }
   const int first = top.first_ - bottom.first_;
   return {first, std::move(quotient), first + length};
@@ -140,7 +153,7 @@ Series operator/(const Series& a, const Series& b) {
 
 Series exponential(const Series& u) {
   if (u.valuation() < 0) return Series::not_a_number();
-  const Quad start = exp(u[0].value);
+  const Quad start = remembered([](const Quad& x, auto&) -> Quad { return exp(x); }, u[0].value);
   Series::Terms y{u[0].mapped(start, magnitude(start))};
   const ChainRule rule(u);
   for (int k = 1; k < length_from(u, 0); ++k) y.push_back(rule.next(y, k));
@@ -149,14 +162,13 @@ Series exponential(const Series& u) {
 
 std::pair<Series, Series> sine_pair(const Series& u, bool hyperbolic) {
   if (u.valuation() < 0) return {Series::not_a_number(), Series::not_a_number()};
-  Quad odd;
-  Quad even;
-  if (hyperbolic) {
-    odd = sinh(u[0].value);
-    even = cosh(u[0].value);
-  } else {
-    sine_and_cosine(u[0].value, odd, even);
-  }
+  const auto both = [](const Quad& x, const Quad& sign) {
+    std::pair<Quad, Quad> values;
+    if (sign > 0) return values = {sinh(x), cosh(x)};
+    sine_and_cosine(x, values.first, values.second);
+    return values;
+  };
+  const auto [odd, even] = remembered(both, u[0].value, hyperbolic ? 1 : -1);
   Series::Terms sine{u[0].mapped(odd, magnitude(even))};
   Series::Terms cosine{u[0].mapped(even, magnitude(odd))};
   const ChainRule rule(u);
@@ -167,7 +179,7 @@ std::pair<Series, Series> sine_pair(const Series& u, bool hyperbolic) {
   return {Series(0, std::move(sine), u.known()), Series(0, std::move(cosine), u.known())};
 }
 
-// u y' = c u' y gives y_k = sum of ((c + 1) j - k) u_j y_(k-j), over k u_0.
+// u y' = c u' y gives u_0 y_k = (c + 1) (1/k) sum of j u_j y_(k-j), less the sum of u_j y_(k-j).
 Series power(const Series& u, const Quad& exponent, Quad (*root)(const Quad&, const Quad&)) {
   const Series base = u.significant();
   const Series::Terms& c = base.terms();
@@ -184,12 +196,14 @@ Series power(const Series& u, const Quad& exponent, Quad (*root)(const Quad&, co
   const double slope = magnitude(exponent) * magnitude(start) / magnitude(c[0].value);
   Series::Terms y{c[0].mapped(start, slope)};
   const int length = length_from(base, base.valuation());
-  for (int k = 1; k < length; ++k) {
-    Term total;
-    for (int j = 1; j <= k && j < std::ssize(c); ++j) {
-      total = total + Term((exponent + 1) * j - k) * c[j] * y[k - j];
+  if (length > 1) {
+    const ChainRule rule(Series(0, c, length));
+    const Term raised(exponent + 1);
+    const Term inverse = Term(1) / c[0];
+    for (int k = 1; k < length; ++k) {
+      const Term plain = convolve(c.data(), y.data(), k, 1, std::min(k, c.size() - 1));
+      y.push_back((raised * rule.next(y, k) - plain) * inverse);
     }
-    y.push_back(total / (Term(k) * c[0]));
   }
   const auto first = static_cast<int>(std::lround(lead));
   return {first, std::move(y), base.known() == Series::exact ? Series::exact : first + length};

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-#include "clausius/scalar/quad.hpp"
+#include "clausius/scalar/tuned/quad_kernels.hpp"
 
 namespace clausius::detail {
 
@@ -27,7 +27,8 @@ struct Term {
 
   Term() = default;
   explicit Term(const Quad& exact) : Term(exact, 0, 0) {}
-  Term(const Quad& result, double inherited_size, double inherited_noise) : value(result) {
+  [[gnu::always_inline]] Term(const Quad& result, double inherited_size, double inherited_noise)
+      : value(result) {
     const double own = magnitude(value);
     size = std::max(own, inherited_size);
     noise = std::max(unit_noise * own, inherited_noise);
@@ -53,13 +54,13 @@ inline Term operator-(Term a) {
   return a;
 }
 inline Term operator+(const Term& a, const Term& b) {
-  return {a.value + b.value, std::max(a.size, b.size), std::max(a.noise, b.noise)};
+  return {quick_sum(a.value, b.value), std::max(a.size, b.size), std::max(a.noise, b.noise)};
 }
 inline Term operator-(const Term& a, const Term& b) { return a + -b; }
 inline Term operator*(const Term& a, const Term& b) {
   const double left = magnitude(a.value);
   const double right = magnitude(b.value);
-  return {a.value * b.value, std::max(left * b.size, right * a.size),
+  return {quick_product(a.value, b.value), std::max(left * b.size, right * a.size),
           std::max(std::max(left, a.noise) * b.noise, right * a.noise)};
 }
 inline Term operator/(const Term& a, const Term& b) {
@@ -67,6 +68,26 @@ inline Term operator/(const Term& a, const Term& b) {
   const double ratio = magnitude(a.value) * inverse;
   return {a.value / b.value, inverse * std::max(a.size, ratio * b.size),
           inverse * std::max(a.noise, ratio * b.noise)};
+}
+
+/// The sum of a[j] b[k - j] over j in [from, to].
+inline Term convolve(const Term* a, const Term* b, int k, int from, int to) {
+  if (from >= to) return from > to ? Term() : a[from] * b[k - from];
+  double bound = 0;
+  double size = 0;
+  double noise = 0;
+  for (int j = from; j <= to; ++j) {
+    const Term& x = a[j];
+    const Term& y = b[k - j];
+    const double left = magnitude(x.value);
+    const double right = magnitude(y.value);
+    bound += left * right;
+    size = std::max({size, left * y.size, right * x.size});
+    noise = std::max({noise, std::max(left, x.noise) * y.noise, right * x.noise});
+  }
+  ProductSum sum(bound);
+  for (int j = from; j <= to; ++j) sum.add(a[j].value, b[k - j].value);
+  return {sum.total(), size, noise};
 }
 
 }  // namespace clausius::detail

@@ -59,6 +59,13 @@ Vector<To> converted(const From& from) {
   return to;
 }
 
+template <class Jets>
+std::size_t directions_of(const Jets& x) {
+  std::size_t most = 0;
+  for (const Jet& component : x) most = std::max(most, component.slopes().size());
+  return most;
+}
+
 /// A variable far from zero rounds this many times more coarsely than its scale suggests, and so
 /// does all that depends on it.
 template <class Values>

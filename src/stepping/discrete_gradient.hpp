@@ -34,6 +34,29 @@ std::vector<RealFor<T>> piece_ends(const Model<T>& system, const Vector<T>& x,
   return ends;
 }
 
+/// The degree in s of the gradient at x + s segment, if it is a polynomial of a modest one.
+template <class T, class Gradient>
+std::optional<int> degree_of(const Model<T>& system, Gradient gradient) {
+  if constexpr (std::same_as<Gradient, decltype(&Model<T>::energy_gradient)>) {
+    if (gradient == &Model<T>::energy_gradient)
+      return system.system().program(Quantity::energy_gradient).degree;
+    if (gradient == &Model<T>::entropy_gradient)
+      return system.system().program(Quantity::entropy_gradient).degree;
+  }
+  return std::nullopt;
+}
+
+/// Along a segment that vanishes with h, the term in h^k has the degree k at most.
+template <class Function>
+std::optional<Vector<Jet>> mean_of_series(const Function& f, const Vector<Jet>& segment) {
+  int length = 0;
+  for (const Jet& component : segment)
+    length = std::max(length, vanishing_length(component).value_or(Series::exact));
+  if (length == 0 || length > most_nodes) return std::nullopt;
+  const Vector<Jet> mean = mean_of_polynomial<Jet>(f, length - 1);
+  return mean.array() + big_o(length, directions_of(mean));
+}
+
 }  // namespace detail
 
 /// `gradient` is a member of the model, such as &Model<T>::energy_gradient.
@@ -43,9 +66,15 @@ Vector<T> mean_gradient(const Model<T>& system, Gradient gradient, const Vector<
   const Vector<T> segment = y - x;
   const Vector<double>& scales = system.system().scales();
   const auto at = [&](const T& s) { return (system.*gradient)(x + s * segment); };
+  if (const auto degree = detail::degree_of(system, gradient))
+    return detail::mean_of_polynomial<T>(at, *degree);
   const auto ends = detail::piece_ends(system, x, segment);
-  if (ends.size() == 1)
+  if (ends.size() == 1) {
+    if constexpr (std::same_as<T, Jet>) {
+      if (auto mean = detail::mean_of_series(at, segment)) return *std::move(mean);
+    }
     return mean_over_unit_interval<T>(at, scales, detail::coarseness(x, scales));
+  }
   Vector<T> mean = Vector<T>::Zero(x.size());
   for (T from(0); const auto& end : ends) {
     const T width = T(end) - from;

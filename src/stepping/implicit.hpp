@@ -24,6 +24,12 @@ bool is_expansion(const T& h) {
   return false;
 }
 
+// Where g is x + h times something, each pass gains one power of h, so the series can start short
+// and grow. Their O() shows whether it does. Nothing, if not.
+std::optional<Vector<Jet>> solve_order_by_order(
+    const std::function<Vector<Jet>(const Vector<Jet>&)>& g, const Vector<Jet>& start, int length,
+    std::size_t directions);
+
 // With no inverse this is plain iteration, which gains one power of h each time.
 template <class T, class Map>
 Vector<T> refine(const Map& g, Vector<T> y, const Matrix<double>& inverse,
@@ -39,8 +45,11 @@ Vector<T> refine(const Map& g, Vector<T> y, const Matrix<double>& inverse,
       y += change;
     }
     const double count = most_roundings(change, y, scales);
-    if (std::isnan(count) || count <= 64 || (count <= 0x1p14 * coarseness && count > previous / 2))
-      return y;
+    // Newton's iteration contracts at a steady rate, which tells what a further pass would change.
+    const bool next_is_rounding =
+        inverse.size() > 0 && iteration > 0 && count * count <= 16 * previous;
+    const bool stalls = count <= 0x1p14 * coarseness && count > previous / 2;
+    if (std::isnan(count) || count <= 64 || next_is_rounding || stalls) return y;
     previous = count;
   }
   throw NoConvergence("the implicit solve does not converge");
@@ -66,9 +75,16 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
   const Vector<double>& scales = model.system().scales();
   const double coarseness = detail::coarseness(x, scales);
   const auto g = bind(model, Vector<T>(x), h);
-  if (detail::is_expansion(h)) {
-    const Vector<T> euler = x + h * model.field(x);
-    return detail::refine<T>(g, euler.replicate(stages, 1), {}, scales, 1);
+  if constexpr (std::same_as<T, Jet>) {
+    if (detail::is_expansion(h)) {
+      const std::size_t directions =
+          std::max(detail::directions_of(x), (h * model.friction_scale()).slopes().size());
+      if (auto y = detail::solve_order_by_order(g, x.replicate(stages, 1), h.series().known(),
+                                                directions))
+        return *std::move(y);
+      const Vector<T> euler = x + h * model.field(x);
+      return detail::refine<T>(g, euler.replicate(stages, 1), {}, scales, 1);
+    }
   }
 
   const Model<double>& plain = model.in_double();

@@ -6,19 +6,18 @@
 namespace clausius::detail {
 
 template <class T>
-const std::vector<QuadratureNode<T>>& gauss_rule(int level) {
-  static std::array<std::once_flag, quadrature_levels> computed;
-  static std::array<std::vector<QuadratureNode<T>>, quadrature_levels> rules;
-  std::call_once(computed.at(level), [level] {
-    const int n = 3 << level;
+const std::vector<QuadratureNode<T>>& gauss_rule(int n) {
+  static std::array<std::once_flag, most_nodes + 1> computed;
+  static std::array<std::vector<QuadratureNode<T>>, most_nodes + 1> rules;
+  std::call_once(computed.at(n), [n] {
     for (const Quad& zero : boost::math::legendre_p_zeros<Quad>(n)) {  // the non-negative ones
       const Quad slope = boost::math::legendre_p_prime(n, zero);
       const T weight = coefficient<T>(1 / ((1 - zero * zero) * slope * slope));
-      rules[level].push_back({coefficient<T>((1 + zero) / 2), weight});
-      if (zero != 0) rules[level].push_back({coefficient<T>((1 - zero) / 2), weight});
+      rules[n].push_back({coefficient<T>((1 + zero) / 2), weight});
+      if (zero != 0) rules[n].push_back({coefficient<T>((1 - zero) / 2), weight});
     }
   });
-  return rules[level];
+  return rules[n];
 }
 
 template const std::vector<QuadratureNode<double>>& gauss_rule(int);

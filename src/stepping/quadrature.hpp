@@ -15,11 +15,24 @@ struct QuadratureNode {
   T place;
   T weight;
 };
-inline constexpr int quadrature_levels = 6;
+inline constexpr int most_nodes = 96;
 
-/// The rule with 3 * 2^level nodes.
+/// It is exact below the degree 2 `nodes`.
 template <class T>
-const std::vector<QuadratureNode<T>>& gauss_rule(int level);
+const std::vector<QuadratureNode<T>>& gauss_rule(int nodes);
+
+template <class T, class Function>
+Vector<T> mean_of_polynomial(const Function& f, int degree) {
+  Vector<T> mean;
+  for (const auto& [place, weight] : gauss_rule<T>(degree / 2 + 1)) {
+    if (mean.size() == 0) {
+      mean = weight * f(place);
+    } else {
+      mean += weight * f(place);
+    }
+  }
+  return mean;
+}
 
 }  // namespace detail
 
@@ -32,17 +45,17 @@ Vector<T> mean_over_unit_interval(const Function& f, const Vector<double>& scale
   const double half_the_digits =
       std::max(0.01 / std::sqrt(detail::epsilon<T>), 64 * std::min(coarseness, 0x1p30));
   Vector<T> coarse;
-  for (int level = 0; level < detail::quadrature_levels; ++level) {
+  for (int nodes = 3; nodes <= detail::most_nodes; nodes *= 2) {
     Vector<T> mean = Vector<T>::Zero(scales.size());
     double work = 0;
-    for (const auto& [place, weight] : detail::gauss_rule<T>(level)) {
+    for (const auto& [place, weight] : detail::gauss_rule<T>(nodes)) {
       const Vector<T> value = f(place);
       for (Eigen::Index i = 0; i < mean.size(); ++i) {
         mean[i] += weight * value[i];
         work = std::max(work, std::abs(detail::to_double(value[i])) * scales[i]);
       }
     }
-    if (level > 0) {
+    if (coarse.size() > 0) {
       const Vector<T> change = mean - coarse;
       const Vector<double> floors = work * scales.cwiseInverse();
       if (!(detail::most_roundings(change, mean, floors) > half_the_digits)) return mean;

@@ -71,6 +71,14 @@ std::optional<Picture> balance_picture(const Trial& trial, const Case& failing, 
   return defect_picture(trial, balance, failing);
 }
 
+// Beyond a cut-off that no sample reached, a map that seemed exact may not be.
+bool errs_without_friction(const Trial& trial, const Case& where) {
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    return trial.judge(trial.local_error(at, trial.step_size(at.h), Friction::off));
+  };
+  return trial.system().derivation().has_kinks() && trial.attempt(test, where, true).violated();
+}
+
 Finding check_through(Trial& trial, const Identity& identity, int through, std::optional<int> cases,
                       const std::function<Outcome(const Case&, int)>& also) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
@@ -120,6 +128,11 @@ Finding check_balance(Trial& trial, Balance balance,
       return declared_balance(trial, at, h, true, whole, std::nullopt);
     };
     Finding finding = check_identity(trial, exact, Friction::off);
+    if (finding.counterexample && errs_without_friction(trial, finding.counterexample->at)) {
+      return inconclusive("with friction off the step is exact in most of the ranges, but not at " +
+                          describe(trial.system(), finding.counterexample->at) +
+                          ": narrow the ranges to where the forces act");
+    }
     if (finding.verdict != Verdict::holds || !also) return finding;
     const Finding rest =
         trial.check([&](const Case& at, bool /*thorough*/) { return also(at, 3); });

@@ -17,29 +17,36 @@ struct Rates {
   bool is_wrong = false;
 };
 
-// The k for which error = k part.
-std::optional<double> common_factor(const std::vector<double>& error,
-                                    const std::vector<double>& part) {
+// error = factor part, but for the relative misfit.
+struct Proportion {
+  double factor = 0;
+  double misfit = same_factor;
+};
+
+Proportion proportion_of(const std::vector<double>& error, const std::vector<double>& part) {
   const Eigen::Map<const Vector<double>> left(error.data(), std::ssize(error));
   const Eigen::Map<const Vector<double>> right(part.data(), std::ssize(part));
   const double factor = left.dot(right) / right.squaredNorm();
-  if ((left - factor * right).norm() <= same_factor * left.norm()) return factor;
-  return std::nullopt;
+  return {factor, (left - factor * right).norm() / left.norm()};
 }
 
+// Beside weak friction the whole field is nearly its reversible part, so the best fit counts.
 std::string fault_in(const Rates& rates, bool has_parts) {
   constexpr std::array names{"the reversible part", "the irreversible part", "the whole field"};
+  Proportion best;
+  std::string name;
   for (std::size_t part = has_parts ? 0 : 2; part < names.size(); ++part) {
-    const std::optional<double> factor = common_factor(rates.error, rates.parts.at(part));
-    if (!factor) continue;
-    const std::string name = names.at(part);
-    if (std::abs(1 + *factor) < same_factor) return ": " + name + " is missing";
-    if (std::abs(2 + *factor) < same_factor) return ": " + name + " has the wrong sign";
-    if (std::abs(*factor) < same_factor)
-      return ": " + name + " is off by a relative " + to_string(*factor, 2);
-    return ": " + name + " is scaled by " + to_string(1 + *factor, 4);
+    const Proportion fit = proportion_of(rates.error, rates.parts.at(part));
+    if (!(fit.misfit < best.misfit)) continue;
+    best = fit;
+    name = std::string(": ") + names.at(part);
   }
-  return {};
+  if (name.empty()) return {};
+  if (std::abs(1 + best.factor) < same_factor) return name + " is missing";
+  if (std::abs(2 + best.factor) < same_factor) return name + " has the wrong sign";
+  if (std::abs(best.factor) < same_factor)
+    return name + " is off by a relative " + to_string(best.factor, 2);
+  return name + " is scaled by " + to_string(1 + best.factor, 4);
 }
 
 std::vector<Rates> measure_rates(const Trial& trial, const Case& at) {
