@@ -176,5 +176,16 @@ TEST(Only, ChecksAndRequiresJustWhatItNames) {
   EXPECT_EQ(run("certify ybaby --only poisson --require order").status, 2);
 }
 
+TEST(SystemKinds, ARareContactIsNotTakenForFreeFlight) {
+  const Scratch scratch;
+  const std::string dilute =
+      replaced(read_file("examples/systems/soft-pair.toml"), "x2 = [0.4, 1.4]", "x2 = [0.4, 30]");
+  const Json found =
+      expect_certificate("mybaby --system", 0, "degeneracy=holds",
+                         {scratch.file("dilute.toml", dilute)})["systems"][0]["properties"];
+  EXPECT_EQ(found["order"]["value"], 2);
+  EXPECT_FALSE(found["entropy"].value("trivial", false));
+}
+
 }  // namespace
 }  // namespace clausius::test

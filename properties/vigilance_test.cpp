@@ -169,7 +169,10 @@ struct FixedSubsteps : Split {
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
     T rest = h;
-    for (; rest > 0.125; rest -= 0.125) Split::step(system, x, T(0.125));
+    while (rest > 0.125) {
+      Split::step(system, x, T(0.125));
+      rest -= 0.125;
+    }
     if (!drops_the_rest || h <= 0.125) Split::step(system, x, rest);
   }
 };

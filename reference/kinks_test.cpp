@@ -99,5 +99,15 @@ TEST(Kinks, AHertzContactIsFiniteWhereItIsOff) {
   EXPECT_EQ(model.hessian_times(model.initial_state(), Vector<double>::Ones(2))[0], 0);
 }
 
+// The bump is higher than the particle's energy, and its force at the start is 1e-96.
+TEST(Plateaus, AFarBumpIsNotSteppedOver) {
+  const System bump = particle_in([](Expr q) { return 2 * exp(-q * q); }, -15, 1);
+  EXPECT_LT(abs(Reference(bump).at(30)[1] + 1), 1e-28);
+  const Model<double> model(bump);
+  EXPECT_NEAR(model.exact_flow(model.initial_state(), 30)[1], -1, 1e-12);
+  const System cliff = particle_in([](Expr q) { return -1.5 * tanh(1000 * q); }, -15, 1);
+  EXPECT_LT(abs(Reference(cliff).at(30)[1] - sqrt(Quad(7))), 1e-28);
+}
+
 }  // namespace
 }  // namespace clausius

@@ -258,5 +258,24 @@ TEST(OrderZero, NamesTheVariableAndThePart) {
   EXPECT_NE(reason("1 2 3").find("the rate of p is wrong;"), std::string::npos);
 }
 
+TEST(OrderZero, WeakFrictionDoesNotHideThatTheWholeFieldIsMissing) {
+  const System weak = built_in().system("pendulum").with("gamma", 1e-5);
+  const Finding order = check(alternating({Flow::A}, list("1")), weak, "order", {.cases = 2});
+  EXPECT_NE(order.reason.find("p is wrong: the whole field is missing"), std::string::npos)
+      << order.reason;
+}
+
+struct VerletAsCode {
+  static constexpr auto name = "verlet-as-code";
+  void step(const auto& system, auto& x, const auto& h) const { verlet(system, x, h); }
+};
+
+TEST(Compositions, ABaseThatIgnoresFrictionIsMeasuredWithoutIt) {
+  const Quad w = 1 / (2 - detail::cube_root(Quad(2)));
+  const Analysis analysis = analyse(Composition<VerletAsCode>{"jump", 4, {}, {w, 1 - 2 * w, w}});
+  EXPECT_EQ(analysis.orders.front().value, 4);
+  EXPECT_TRUE(analysis.notes.back().starts_with("The base ignores friction"));
+}
+
 }  // namespace
 }  // namespace clausius::methods

@@ -9,7 +9,7 @@ Finding check_energy(Trial& trial) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
     const Vector<double> motion = magnitude(trial.full_step()) * converted<double>(model.field(x));
-    return Residuals{{.value = model.energy(trial.step(model, x, h)) - model.energy(x),
+    return Residuals{{.value = model.energy(trial.step_of(at, h)) - model.energy(x),
                       .what = "E(y) - E(x)",
                       .span = work_of(model.energy_gradient(x), motion)}};
   };

@@ -21,7 +21,7 @@ double production(const Model<T>& model, const Vector<T>& x) {
 Outcome judge_entropy(const Trial& trial, const Case& at) {
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
-  const Vector<Jet> y = trial.step(model, x, trial.step_size(at.h));
+  const Vector<Jet> y = trial.step_of(at, trial.step_size(at.h));
   const Term change = (model.entropy(y) - model.entropy(x)).series()[0];
   if (!change.finite()) return Outcome::not_finite("the step leaves the domain of the entropy");
   // A real bath's entropy may be 1e23 times what a step adds, so only 2^10 roundings are allowed.

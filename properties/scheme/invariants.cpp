@@ -29,7 +29,7 @@ Finding check_invariants(Trial& trial) {
   const Identity identity = [&](const Case& at, const Jet& h) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
-    const Vector<Jet> y = trial.step(model, x, h);
+    const Vector<Jet> y = trial.step_of(at, h);
     const std::vector<Jet> changes = invariant_changes(model, x, y);
     // Past a cut-off that no sample reached, what was found may be no invariant.
     const auto is_refuted = [&](int number) {

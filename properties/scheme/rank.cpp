@@ -56,8 +56,7 @@ Finding check_rank(Trial& trial) {
   if (trial.scheme().outside)
     return not_applicable("a friction matrix cannot be seen from outside");
   const Test test = [&](const Case& at, bool thorough) {
-    const Model<Jet> model = trial.model(at);
-    std::ignore = trial.step(model, model.initial_state(), at.h);  // which must be finite
+    std::ignore = trial.step_of(at, at.h);  // which must be finite
     Outcome outcome = judge_rank(trial, at, thorough);
     // An extra process of high order in h would pass for a floor at a small step.
     if (thorough && outcome.satisfied()) {

@@ -9,7 +9,7 @@ Finding check_symmetry(Trial& trial) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
     Residuals residuals;
-    add_components(residuals, trial.system(), trial.step(model, trial.step(model, x, h), -h) - x,
+    add_components(residuals, trial.system(), trial.step(model, trial.step_of(at, h), -h) - x,
                    "the error of a step there and back");
     return residuals;
   };

@@ -76,14 +76,14 @@ constexpr bool reads_state(const auto& code, int count) {
 
 template <class T>
 [[gnu::always_inline]] inline T operate(Op op, const T& a, const T& b) {
-  using std::atan, std::cos, std::cosh, std::exp, std::log, std::pow, std::sin, std::sinh;
+  using std::atan, std::cos, std::cosh, std::exp, std::log, std::sin, std::sinh;
   using std::sqrt, std::tan, std::tanh;
   switch (op) {
     case Op::add: return a + b;
     case Op::subtract: return a - b;
     case Op::multiply: return a * b;
     case Op::divide: return a / b;
-    case Op::pow: return pow(a, b);
+    case Op::pow: return raised(a, b);
     case Op::sqrt: return sqrt(a);
     case Op::cbrt: return cube_root(a);
     case Op::exp: return exp(a);
@@ -116,19 +116,29 @@ template <class T>
 /// Runs instructions [from, to). `leaf(node)` gives a parameter or an input.
 template <class T, class Leaf>
 void execute(const Program& program, int from, int to, std::vector<T>& slots, const Leaf& leaf) {
+  const Node* code = program.code.data();
+  T* slot = slots.data();
+  const auto is_sine_pair = [&](int i) {
+    return i >= from && i + 1 < to && code[i].op == Op::sin && code[i + 1].op == Op::cos &&
+           code[i + 1].a == code[i].a;
+  };
   for (int i = from; i < to; ++i) {
-    const Node& node = program.code[i];
-    if (node.a < 0) {
-      slots[i] = node.op == Op::constant ? T(node.value) : leaf(node);
-    } else if (node.op == Op::sin && i + 1 < to && program.code[i + 1].op == Op::cos &&
-               program.code[i + 1].a == node.a) {
-      sine_and_cosine(slots[node.a], slots[i], slots[i + 1]);
-    } else if (node.op != Op::cos || i == from || program.code[i - 1].op != Op::sin ||
-               program.code[i - 1].a != node.a) {
-      slots[i] = operate(node.op, slots[node.a], slots[std::max(node.b, 0)]);
+    const Node& node = code[i];
+    if (node.op == Op::multiply) {  // most are products and sums
+      slot[i] = slot[node.a] * slot[node.b];
+    } else if (node.op == Op::add) {
+      slot[i] = slot[node.a] + slot[node.b];
+    } else if (node.op == Op::subtract) {
+      slot[i] = slot[node.a] - slot[node.b];
+    } else if (node.a < 0) {
+      slot[i] = node.op == Op::constant ? T(node.value) : leaf(node);
+    } else if (is_sine_pair(i)) {
+      sine_and_cosine(slot[node.a], slot[i], slot[i + 1]);
+    } else if (!is_sine_pair(i - 1)) {
+      slot[i] = operate(node.op, slot[node.a], slot[std::max(node.b, 0)]);
     }
     // A system's formulas are exact. Only a scheme's coefficients are granted the tolerance.
-    if constexpr (std::same_as<T, Jet>) slots[i].forget_cancellation();
+    if constexpr (std::same_as<T, Jet>) slot[i].forget_cancellation();
   }
 }
 

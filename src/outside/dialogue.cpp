@@ -5,7 +5,7 @@
 
 #include <charconv>
 
-#include "clausius/files/formula.hpp"
+#include "clausius/errors.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -30,58 +30,34 @@ void append_exactly(std::string& line, double value) {
   line += ' ';
 }
 
-std::string in_lower_case(std::string word) {
-  std::ranges::transform(word, word.begin(),
-                         [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; });
-  return word;
+std::string line_of(const Request& request) {
+  std::string line;
+  append_exactly(line, request.h);
+  append_exactly(line, request.friction_scale);
+  for (const double value : request.values) append_exactly(line, value);
+  line.back() = '\n';
+  return line;
 }
 
-// As C, Python, Julia, R and Fortran spell them. Fortran fills a field that overflows with stars,
-// and Microsoft's C pads or rounds 1.#INF, 1.#IND and 1.#QNAN as if they were digits.
-bool spells_not_finite(std::string word) {
-  constexpr std::array spellings{"nan", "nanq", "nans",  "qnan",     "snan", "nan32",
-                                 "na",  "inf",  "inf32", "infinity", "∞"};
-  word = in_lower_case(std::move(word));
-  word.erase(0, word.find_first_not_of("+-"));
-  return std::ranges::count(spellings, word) > 0 || word.starts_with("1.#") ||
-         (!word.empty() && word.find_first_not_of('*') == std::string::npos);
+std::string key_of(const Request& request) {
+  std::string key;
+  const auto append = [&](const double* numbers, std::size_t count) {
+    key.append(reinterpret_cast<const char*>(numbers), count * sizeof(double));
+  };
+  append(request.values.data(), request.values.size());
+  append(std::array{request.h, request.friction_scale}.data(), 2);
+  return key;
 }
 
-int significant_digits(std::string_view word) {
-  word = word.substr(0, word.find_first_of("eEdDqQ+-", 1));
-  word.remove_prefix(std::min(word.find_first_of("123456789"), word.size()));
-  return static_cast<int>(word.size() - std::ranges::count(word, '.'));
-}
+// Replies are kept until they take about this much memory.
+constexpr std::size_t most_kept_bytes = 64 << 20;
+// After so many requests, the first is asked again.
+constexpr int control_interval = 256;
+
+// While a thread rehearses: the requests that have no reply yet.
+thread_local std::vector<Request>* unanswered = nullptr;
 
 }  // namespace
-
-Reply parse_reply(const std::string& line, int dimension) {
-  constexpr const char* separators = " \t\r,[]()";
-  std::vector<Quad> numbers;
-  int digits = 0;
-  for (std::size_t end = 0, start = 0;
-       (start = line.find_first_not_of(separators, end)) != line.npos;) {
-    end = line.find_first_of(separators, start);
-    const std::string word = line.substr(start, end - start);
-    const std::optional<Quad> number = parse_number(word);
-    if (!number && !spells_not_finite(word)) {
-      throw InputError("printed " + quote(word) +
-                       " where a number was due. A banner or a log "
-                       "belongs on its standard error");
-    }
-    // C lets a NaN carry a note in brackets, as in nan(ind).
-    if (end != line.npos && line[end] == '(' && in_lower_case(word).ends_with("nan"))
-      end = line.find(')', end);
-    numbers.push_back(number.value_or(std::numeric_limits<Quad>::quiet_NaN()));
-    if (number) digits = std::max(digits, significant_digits(word));
-  }
-  if (std::ssize(numbers) != dimension) {
-    throw InputError(fmt::format("sent too {} numbers: {} for a state of {}",
-                                 std::ssize(numbers) < dimension ? "few" : "many", numbers.size(),
-                                 dimension));
-  }
-  return {Eigen::Map<const Vector<Quad>>(numbers.data(), dimension), digits};
-}
 
 // The usual memory is the force of the last step, or a value set up from the first request. So a
 // step is asked for once where it continues the one before, once where it does not, and once of
@@ -95,12 +71,28 @@ Dialogue::Dialogue(const std::string& command, const System& system,
     continued.values[i] = to_double(first_reply_.state[i]);
   }
   const Reply second = exchange(process_, continued);
+  const auto start = std::chrono::steady_clock::now();
   const Reply other = exchange(process_, sample(1));
+  const bool is_quick = std::chrono::steady_clock::now() - start < std::chrono::milliseconds(20);
   require_again(process_, continued, second);
   require_again(process_, sample(0), first_reply_);
   require_again(process_, sample(1), other);
   Process fresh(command, system.name(), environment_for(system), timeout);
   require_again(fresh, sample(1), other);
+  takes_a_queue_ = is_quick && keeps_a_queue(fresh);
+}
+
+// A program may drop what it has read beyond one line, so a queue is tried on a copy that can be
+// spared. It is longer than the usual buffers, and has a short time limit.
+bool Dialogue::keeps_a_queue(Process& spare) const {
+  const std::size_t count = std::max<std::size_t>(2, 10'000 / line_of(sample(0)).size());
+  spare.limit_time(std::chrono::milliseconds(500));
+  try {
+    return std::ranges::all_of(exchange(spare, std::vector(count, sample(0))),
+                               [&](const Reply& reply) { return agree(first_reply_, reply); });
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 Request Dialogue::sample(int k) const {
@@ -109,38 +101,88 @@ Request Dialogue::sample(int k) const {
   return request;
 }
 
-Reply Dialogue::exchange(Process& process, const Request& request) const {
-  std::string line;
-  append_exactly(line, request.h);
-  append_exactly(line, request.friction_scale);
-  for (const double value : request.values) append_exactly(line, value);
-  line.back() = '\n';
-  const std::string answer = process.ask(line, 65536 + 256 * request.values.size());
-  try {
-    return parse_reply(answer, system_.dimension());
-  } catch (const InputError& error) {
-    process.fail(error.what());
-  }
+std::vector<Reply> Dialogue::exchange(Process& process,
+                                      const std::vector<Request>& requests) const {
+  std::string lines;
+  for (const Request& request : requests) lines += line_of(request);
+  std::vector<Reply> replies;
+  process.ask(lines, 65536 + 256 * system_.coordinates().size(), [&](const std::string& answer) {
+    try {
+      replies.push_back(parse_reply(answer, system_.dimension()));
+    } catch (const InputError& error) {
+      process.fail(error.what());
+    }
+  });
+  return replies;
 }
 
-void Dialogue::require_again(Process& process, const Request& request, const Reply& earlier) const {
-  const Reply again = exchange(process, request);
+Reply Dialogue::exchange(Process& process, const Request& request) const {
+  return exchange(process, std::vector{request}).front();
+}
+
+bool Dialogue::agree(const Reply& earlier, const Reply& again) const {
   for (int i = 0; i < system_.dimension(); ++i) {
     const Quad& was = earlier.state[i];
     const Quad& is = again.state[i];
     // A solver that starts from its last answer may differ in its last digits.
     const double allowed = 1e-13 * std::max(magnitude(was), system_.scales()[i]);
-    if (magnitude(is - was) <= allowed || (!isfinite(is) && !isfinite(was))) continue;
-    process.fail(
-        "gave two replies to one request: its reply depends on earlier requests. Each "
-        "must be computed from its request alone, with nothing kept from the last step");
+    if (!(magnitude(is - was) <= allowed) && (isfinite(is) || isfinite(was))) return false;
   }
+  return true;
+}
+
+void Dialogue::require_again(Process& process, const Request& request, const Reply& earlier) const {
+  if (agree(earlier, exchange(process, request))) return;
+  process.fail(
+      "gave two replies to one request: its reply depends on earlier requests. Each "
+      "must be computed from its request alone, with nothing kept from the last step");
+}
+
+void Dialogue::learn(const std::vector<Request>& requests) {
+  const std::size_t bytes_for_each = 200 + 24 * system_.coordinates().size();
+  if (known_.size() * bytes_for_each > most_kept_bytes) known_.clear();
+  std::vector<Reply> replies = exchange(process_, requests);
+  for (std::size_t i = 0; i < requests.size(); ++i)
+    known_[key_of(requests[i])] = std::move(replies[i]);
+  since_control_ += std::ssize(requests);
+  if (since_control_ < control_interval) return;
+  since_control_ = 0;
+  require_again(process_, sample(0), first_reply_);
 }
 
 Reply Dialogue::ask(const Request& request) {
+  const std::string key = key_of(request);
   const std::lock_guard lock(asking_);
-  if (++requests_ % 256 == 0) require_again(process_, sample(0), first_reply_);
-  return exchange(process_, request);
+  if (const auto known = known_.find(key); known != known_.end()) return known->second;
+  if (unanswered != nullptr) {
+    if (all_finite(request.values)) unanswered->push_back(request);
+    return {Vector<Quad>::Constant(system_.dimension(), std::numeric_limits<Quad>::quiet_NaN())};
+  }
+  learn({request});
+  return known_.at(key);
+}
+
+void Dialogue::ask_ahead(std::vector<Request> requests) {
+  if (!takes_a_queue_) return;
+  const std::lock_guard lock(asking_);
+  std::erase_if(requests, [&](const Request& request) { return known_.contains(key_of(request)); });
+  if (!requests.empty()) learn(requests);
+}
+
+void Dialogue::rehearse(const std::function<void()>& action) {
+  constexpr int steps_in_a_row = 2;  // there and back
+  for (int round = 0; takes_a_queue_ && round < steps_in_a_row; ++round) {
+    std::vector<Request> requests;
+    unanswered = &requests;
+    try {
+      action();
+    } catch (...) {
+      unanswered = nullptr;
+      throw;
+    }
+    unanswered = nullptr;
+    ask_ahead(std::move(requests));
+  }
 }
 
 }  // namespace clausius::detail

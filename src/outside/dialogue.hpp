@@ -2,9 +2,11 @@
 #pragma once
 
 #include <mutex>
+#include <unordered_map>
 
 #include "clausius/model/system.hpp"
 #include "clausius/outside/process.hpp"
+#include "clausius/outside/reply.hpp"
 
 namespace clausius::detail {
 
@@ -14,21 +16,19 @@ struct Request {
   std::vector<double> values;  // the state, then the parameters
 };
 
-struct Reply {
-  Vector<Quad> state;
-  int digits = 0;  // the most significant digits in any of its numbers
-};
-
-/// Throws InputError, with the cause alone.
-Reply parse_reply(const std::string& line, int dimension);
-
 class Dialogue {
  public:
   /// Starts the program, and makes sure that a reply depends on its request alone.
   Dialogue(const std::string& command, const System& system, std::chrono::duration<double> timeout);
 
-  /// May be called from any thread. Throws InputError.
+  // These may be called from any thread, and throw InputError.
+  /// The program is asked only if the reply is not known.
   Reply ask(const Request& request);
+  /// Sends requests that are about to be asked, without waiting for each reply, if the program
+  /// allows that. Waiting costs more than most steps do.
+  void ask_ahead(std::vector<Request> requests);
+  /// The same for all that `action` asks. It is run with NaN for the replies that are not known.
+  void rehearse(const std::function<void()>& action);
 
   /// The k-th of a fixed sequence of unremarkable requests.
   [[nodiscard]] Request sample(int k) const;
@@ -36,12 +36,18 @@ class Dialogue {
 
  private:
   Reply exchange(Process& process, const Request& request) const;
+  std::vector<Reply> exchange(Process& process, const std::vector<Request>& requests) const;
+  [[nodiscard]] bool agree(const Reply& earlier, const Reply& again) const;
+  bool keeps_a_queue(Process& spare) const;
+  void learn(const std::vector<Request>& requests);
   void require_again(Process& process, const Request& request, const Reply& earlier) const;
 
   System system_;
   Process process_;
   std::mutex asking_;
-  std::int64_t requests_ = 0;
+  bool takes_a_queue_ = false;
+  std::unordered_map<std::string, Reply> known_;
+  std::int64_t since_control_ = 0;
   Reply first_reply_;
 };
 

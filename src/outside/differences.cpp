@@ -30,7 +30,7 @@ Stencil differentiate(const Line& line, double spacing, const Vector<double>& sc
   Vector<Quad> odd = slopes;
   Vector<Quad> even = slopes;
   Vector<double> noise = Vector<double>::Zero(n);
-  for (int k = 0; k < 4; ++k) {
+  for (int k = 0; k < stencil_reach; ++k) {
     const std::vector<Term> up = line((k + 1) * spacing);
     const std::vector<Term> down = line(-(k + 1) * spacing);
     for (int i = 0; i < n; ++i) {

@@ -12,6 +12,9 @@
 
 namespace clausius::detail {
 
+/// A slope is taken from so many spacings to each side.
+inline constexpr int stencil_reach = 4;
+
 using Line = std::function<std::vector<Term>(double)>;
 
 /// At 0. `spacing` suits a smooth function whose components have the sizes `scales`.

@@ -187,21 +187,22 @@ void Process::exchange(std::string_view& unsent, Clock::time_point deadline) {
   keep_tail(last_output_, more);
 }
 
-std::string Process::ask(const std::string& request, std::size_t longest) {
+void Process::ask(std::string_view requests, std::size_t longest,
+                  const std::function<void(const std::string&)>& take) {
   if (!failure_.empty()) throw InputError(failure_);
   const auto skip_blanks = [&] { unread_.erase(0, unread_.find_first_not_of(" \t\r\n")); };
   skip_blanks();
   if (!unread_.empty()) fail("printed more than one line for one request");
-  const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout_);
-  std::string_view unsent = request;
-  while (unread_.find('\n') == std::string::npos) {
-    if (unread_.size() > longest) fail("sends a reply that does not end");
-    exchange(unsent, deadline);
-    skip_blanks();
+  for (auto due = std::ranges::count(requests, '\n'); due > 0; --due) {
+    const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout_);
+    for (skip_blanks(); unread_.find('\n') == std::string::npos; skip_blanks()) {
+      if (unread_.size() > longest) fail("sends a reply that does not end");
+      exchange(requests, deadline);
+    }
+    const std::string line = unread_.substr(0, unread_.find('\n'));
+    unread_.erase(0, line.size());
+    take(line);
   }
-  std::string line = unread_.substr(0, unread_.find('\n'));
-  unread_.erase(0, line.size());
-  return line;
 }
 
 }  // namespace clausius::detail

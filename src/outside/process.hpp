@@ -5,6 +5,7 @@
 
 #include <array>
 #include <chrono>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,12 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
-  /// The reply, of at most `longest` bytes. Throws InputError, by fail().
-  std::string ask(const std::string& request, std::size_t longest);
+  /// Hands over the reply to each line of `requests`, of at most `longest` bytes. Throws
+  /// InputError, by fail().
+  void ask(std::string_view requests, std::size_t longest,
+           const std::function<void(const std::string&)>& take);
+  /// For each reply.
+  void limit_time(std::chrono::duration<double> timeout) { timeout_ = timeout; }
 
   /// Ends the program, and throws InputError with the cause and the program's last output.
   [[noreturn]] void fail(const std::string& cause);

@@ -84,6 +84,9 @@ Scheme outside_program(const std::string& command, std::chrono::duration<double>
   scheme.outside = [launcher](const System& system) {
     return launcher->running_on(system).precision;
   };
+  scheme.rehearse = [launcher](const System& system, const std::function<void()>& steps) {
+    launcher->running_on(system).dialogue.rehearse(steps);
+  };
   return scheme;
 }
 

@@ -287,5 +287,35 @@ TEST(ExamplePrograms, FortranInDoubleAndInQuad) {
   }
 }
 
+TEST(Program, ThatDropsWhatItReadsAheadIsAskedOneRequestAtATime) {
+  if (!is_installed("python3")) GTEST_SKIP();
+  const Scratch scratch;
+  const std::string plain = read_file("examples/programs/ybaby.py");
+  const std::string dropping =
+      replaced(replaced(plain, "import sys", "import os"),
+               "for line in sys.stdin:", "while line := os.read(0, 65536).split(b'\\n')[0]:");
+  const auto findings_of = [&](const std::string& text) {
+    return certify_program("python3 " + shell_word(scratch.file("step.py", text)),
+                           "--only poisson,entropy")
+        .properties();
+  };
+  const Json queued = findings_of(plain);
+  EXPECT_EQ(queued["poisson"]["verdict"], "holds");
+  EXPECT_EQ(findings_of(dropping), queued);
+}
+
+TEST(Program, IsNotAskedAgainWhatItHasAnswered) {
+  const Scratch scratch;
+  const std::string logged = "tee -a " + shell_word(scratch / "log") + " | " + specimen("ybaby");
+  EXPECT_EQ(certify_program(logged, "--only finite,entropy,symmetry").status, 0);
+  std::istringstream log(read_file(scratch / "log"));
+  std::map<std::string, int> times;
+  for (std::string line; std::getline(log, line);) ++times[line];
+  const auto repeated =
+      std::ranges::count_if(times, [](const auto& asked) { return asked.second > 1; });
+  EXPECT_GT(times.size(), 1000);
+  EXPECT_LT(repeated, 10);  // the controls
+}
+
 }  // namespace
 }  // namespace clausius::test

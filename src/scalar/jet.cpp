@@ -142,7 +142,8 @@ Jet Jet::raised(const Jet& exponent) const {
     return result;
   }
   return power(c, [](const Quad& u, const Quad& e) {
-    return detail::remembered([](const Quad& x, const Quad& y) -> Quad { return pow(x, y); }, u, e);
+    return detail::remembered([](const Quad& x, const Quad& y) { return detail::raised(x, y); }, u,
+                              e);
   });
 }
 

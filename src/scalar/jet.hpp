@@ -153,6 +153,7 @@ std::optional<int> vanishing_length(const Jet& x);
 /// O(t^power), in the value and along so many directions.
 Jet big_o(int power, std::size_t directions);
 
+inline Jet raised(const Jet& x, const Jet& exponent) { return pow(x, exponent); }
 inline Jet cube_root(const Jet& x) { return cbrt(x); }
 inline void sine_and_cosine(const Jet& x, Jet& sine, Jet& cosine) {
   std::tie(sine, cosine) = x.sine_pair(false);

@@ -67,6 +67,28 @@ std::string to_string(const Quad& value, int digits) {
 
 namespace detail {
 
+// With y from double and r = x^n / y^6 - 1, the power n / 6 is y (1 + r / 6 - 5 r^2 / 72).
+Quad raised(const Quad& x, const Quad& exponent) {
+  const auto base = static_cast<double>(x);
+  const double sixths = std::round(6 * static_cast<double>(exponent));
+  const bool is_usual =
+      std::abs(sixths) <= 24 && base > 1e-60 && base < 1e60 && exponent == Quad(sixths) / 6;
+  if (!is_usual) return pow(x, exponent);
+  const auto whole_power = [](Quad factor, int n) {
+    Quad product = 1;
+    for (; n > 0; n /= 2, factor *= factor) {
+      if (n % 2 == 1) product *= factor;
+    }
+    return product;
+  };
+  const Quad y = std::pow(base, sixths / 6);
+  const Quad power = whole_power(x, static_cast<int>(std::abs(sixths)));
+  const Quad ratio =
+      sixths < 0 ? Quad(1 / (power * whole_power(y, 6))) : Quad(power / whole_power(y, 6));
+  const Quad r = (ratio - 1) / 6;
+  return y + y * (r - 2.5 * r * r);
+}
+
 #ifdef CLAUSIUS_PORTABLE_QUAD
 void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine) {
   sine = sin(x);

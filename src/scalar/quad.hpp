@@ -74,6 +74,10 @@ void sine_and_cosine(const Quad& x, Quad& sine, Quad& cosine);
 inline double cube_root(double x) { return std::cbrt(x); }
 Quad cube_root(const Quad& x);
 
+inline double raised(double x, double exponent) { return std::pow(x, exponent); }
+/// As pow, but many times as fast for the usual exponents: halves and thirds.
+Quad raised(const Quad& x, const Quad& exponent);
+
 // expm1, log1p, asinh and erf, without the headers of Boost.Math.
 Quad exp_minus_one(const Quad& x);
 Quad log_one_plus(const Quad& x);

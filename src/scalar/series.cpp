@@ -92,6 +92,10 @@ Series operator-(Series a) {
 
 Series Series::sum(const Series& a, const Series& b, bool subtract) {
   Series result;
+  if (a.is_number() && b.is_number()) {
+    result.terms_.append(a.terms_[0] + (subtract ? -b.terms_[0] : b.terms_[0]));
+    return result;
+  }
   result.known_ = std::min(a.known_, b.known_);
   result.first_ = std::min(a.valuation(), b.valuation());
   const int end = std::min(result.known_, std::max(a.end(), b.end()));
@@ -111,6 +115,10 @@ Series Series::sum(const Series& a, const Series& b, bool subtract) {
 
 Series operator*(const Series& a, const Series& b) {
   Series result;
+  if (a.is_number() && b.is_number()) {
+    result.terms_.append(a.terms_[0] * b.terms_[0]);
+    return result;
+  }
   result.known_ = std::min(shifted(a.known_, b.valuation()), shifted(b.known_, a.valuation()));
   if (a.terms_.empty() || b.terms_.empty()) {
     if (!a.finite() || !b.finite()) result = Series::not_a_number();

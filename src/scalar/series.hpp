@@ -51,6 +51,9 @@ class Series {
 
  private:
   static Series sum(const Series& a, const Series& b, bool subtract);
+  [[nodiscard]] bool is_number() const {
+    return known_ == exact && first_ == 0 && terms_.size() == 1;
+  }
   void drop_leading_zeros();
 
   Terms terms_;

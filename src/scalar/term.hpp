@@ -53,11 +53,11 @@ inline Term operator-(Term a) {
   a.value = -a.value;
   return a;
 }
-inline Term operator+(const Term& a, const Term& b) {
+[[gnu::always_inline]] inline Term operator+(const Term& a, const Term& b) {
   return {quick_sum(a.value, b.value), std::max(a.size, b.size), std::max(a.noise, b.noise)};
 }
 inline Term operator-(const Term& a, const Term& b) { return a + -b; }
-inline Term operator*(const Term& a, const Term& b) {
+[[gnu::always_inline]] inline Term operator*(const Term& a, const Term& b) {
   const double left = magnitude(a.value);
   const double right = magnitude(b.value);
   return {quick_product(a.value, b.value), std::max(left * b.size, right * a.size),

@@ -11,7 +11,9 @@ class Newton {
   Newton(const FixedPointMap& g, Vector<double> scales) : g_(g), scales_(std::move(scales)) {}
 
   [[nodiscard]] Vector<double> residual(const Vector<double>& y) const {
-    return (g_(y) - y).cwiseQuotient(scales_);
+    Vector<double> image = g_(y);
+    image = (image - y).cwiseQuotient(scales_);
+    return image;
   }
 
   // Forward differences from `here`, or central ones if that is null.
@@ -19,14 +21,14 @@ class Newton {
     const double noise = epsilon<double> * std::min(coarseness(y, scales_), 0x1p32);
     const double share = here != nullptr ? std::sqrt(noise) : std::cbrt(noise);
     Matrix<double> jacobian(y.size(), y.size());
+    Vector<double> moved = y;
     for (Eigen::Index j = 0; j < y.size(); ++j) {
       const double shift = std::max(share * scales_[j], 0x1p-46 * std::abs(y[j]));
-      Vector<double> up = y;
-      Vector<double> down = y;
-      up[j] += shift;
-      if (here == nullptr) down[j] -= shift;
-      const Vector<double> below = here != nullptr ? *here : residual(down);
-      jacobian.col(j) = (below - residual(up)) * (scales_[j] / (up[j] - down[j]));
+      const double down = moved[j] = here != nullptr ? y[j] : y[j] - shift;
+      jacobian.col(j) = here != nullptr ? *here : residual(moved);
+      const double up = moved[j] = y[j] + shift;
+      jacobian.col(j) = (jacobian.col(j) - residual(moved)) * (scales_[j] / (up - down));
+      moved[j] = y[j];
     }
     lu_.compute(jacobian);
   }

@@ -36,6 +36,8 @@ class Scheme {
   Declaration<Matrix<Jet>> declared_friction;
   /// Set only for an outside program, whose derivatives are measured and not computed.
   std::function<Precision(const System&)> outside;
+  /// Set only for an outside program: runs some steps as a trial, to send their requests ahead.
+  std::function<void(const System&, const std::function<void()>& steps)> rehearse;
   /// Null for a scheme that is only code.
   std::shared_ptr<const Coefficients> coefficients;
 

@@ -12,7 +12,7 @@ using Slopes = std::vector<Vector<T>>;
 inline bool is_strictly_lower(const Coefficients::Rows& a) {
   for (std::size_t i = 0; i < a.size(); ++i) {
     for (std::size_t j = i; j < a[i].size(); ++j) {
-      if (a[i][j] != 0) return false;
+      if (!is_zero(a[i][j])) return false;
     }
   }
   return true;
@@ -23,7 +23,7 @@ template <class T>
 Vector<T> advanced(Vector<T> x, const T& h, const std::vector<Quad>& weights,
                    const Slopes<T>& slopes, Eigen::Index offset = 0) {
   for (std::size_t j = 0; j < weights.size(); ++j) {
-    if (weights[j] != 0)
+    if (!is_zero(weights[j]))
       x += T(h * coefficient<T>(weights[j])) * slopes.at(j).segment(offset, x.size());
   }
   return x;
@@ -44,6 +44,7 @@ Slopes<T> solve_stages(const Model<T>& model, const Vector<T>& x, const T& h, st
                        bool is_explicit, const auto& slope, const auto& stage) {
   if (is_explicit) {
     Slopes<T> slopes;
+    slopes.reserve(count);
     while (slopes.size() < count)
       slopes.push_back(slope(model, stage(model, x, h, slopes.size(), slopes)));
     return slopes;
@@ -51,6 +52,7 @@ Slopes<T> solve_stages(const Model<T>& model, const Vector<T>& x, const T& h, st
   const Eigen::Index n = x.size();
   const auto slopes_at = [&]<class S>(const Model<S>& in, const Vector<S>& stages) {
     Slopes<S> slopes;
+    slopes.reserve(count);
     for (Eigen::Index at = 0; at < stages.size(); at += n)
       slopes.push_back(slope(in, Vector<S>(stages.segment(at, n))));
     return slopes;

@@ -29,7 +29,7 @@ std::optional<Reading> simple_fraction(const Quad& value, const Quad& error) {
 // A decimal, or a quotient of two.
 std::optional<Quad> plain_value(const std::string& text) {
   const std::size_t bar = text.find('/');
-  const std::optional<Quad> top = parse_decimal(text.substr(0, bar));
+  std::optional<Quad> top = parse_decimal(text.substr(0, bar));
   if (!top || bar == std::string::npos) return top;
   const std::optional<Quad> bottom = parse_decimal(text.substr(bar + 1));
   return bottom ? std::optional<Quad>(*top / *bottom) : std::nullopt;
@@ -62,7 +62,7 @@ std::vector<Reading> edits_of(const std::string& typed) {
 }  // namespace
 
 std::string written(const Quad& value) {
-  const std::string brief = to_string(value, 30);
+  std::string brief = to_string(value, 30);
   constexpr std::size_t short_decimal = 22;
   if (brief.size() < short_decimal && parse_decimal(brief) == value) return brief;
   const std::optional<Reading> fraction = simple_fraction(value, 2 * epsilon<Quad> * abs(value));

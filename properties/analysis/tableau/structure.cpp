@@ -118,6 +118,7 @@ ColouredTableau without_idle_stages(const ColouredTableau& tableau) {
   };
   use(tableau.b_position);
   for (const Colour& colour : tableau.colours) use(colour.b);
+  // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is read
   for (std::size_t done = 0; done < used.size(); ++done) {
     for (const Colour& colour : tableau.colours) use(colour.a[used[done]]);
   }

@@ -37,15 +37,15 @@ void add_validity(Residuals& residuals, const Trial& trial, const Case& at, cons
 Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, bool linear,
                            bool whole, std::optional<int> order) {
   Residuals residuals;
-  const auto change = [&](const Jet& friction_scale, Vector<Jet>& y) {
-    const Model<Jet> model = trial.model(at, friction_scale);
-    const Vector<Jet> x = model.initial_state();
-    y = trial.step(model, x, h);
-    return conserved_energy(trial, model, y, h) - conserved_energy(trial, model, x, h);
+  const Model<Jet> model = trial.model(at);
+  const Vector<Jet> x = model.initial_state();
+  const auto change = [&](const Model<Jet>& in, const Vector<Jet>& y) {
+    return conserved_energy(trial, in, y, h) - conserved_energy(trial, in, x, h);
   };
-  Vector<Jet> y;
   if (linear) {
-    const Jet in_friction = change(Jet::first_order(), y);
+    const Model<Jet> slight = trial.model(at, Jet::first_order());
+    const Vector<Jet> y = trial.step(slight, x, h);
+    const Jet in_friction = change(slight, y);
     if (order) {
       add_validity(residuals, trial, at, h, without_slopes(y), *order);
     } else {
@@ -54,7 +54,7 @@ Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, boo
     residuals.push_back(
         {in_friction.slope(0), "the part of E~(y) - E~(x) that is linear in the friction"});
   }
-  if (whole) residuals.push_back({change(1, y), "E~(y) - E~(x)"});
+  if (whole) residuals.push_back({change(model, trial.step_of(at, h)), "E~(y) - E~(x)"});
   return residuals;
 }
 

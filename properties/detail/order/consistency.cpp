@@ -51,8 +51,7 @@ Outcome judge_run(const Trial& trial, const Case& at, int steps, const Vector<Qu
 
 Outcome judge_consistency(const Trial& trial, const Case& at, bool thorough) {
   if (trial.scheme().outside) return {};
-  const Model<Jet> model = trial.model(at);
-  const Vector<Jet> y = trial.step(model, model.initial_state(), at.h);
+  const Vector<Jet> y = trial.step_of(at, at.h);
   Vector<Quad> first(y.size());
   Vector<double> rounding(y.size());
   for (int i = 0; i < y.size(); ++i) {

@@ -9,7 +9,7 @@ namespace clausius::detail {
 /// The steps of one case in double.
 class Probe {
  public:
-  Probe(const Trial& trial, const Case& at, Friction friction);
+  Probe(const Trial& owner, const Case& at, Friction friction);
 
   /// Of the size `share` times h.
   [[nodiscard]] Vector<double> step(Vector<double> from, double share = 1) const;

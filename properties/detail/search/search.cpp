@@ -27,9 +27,7 @@ class Search {
     const int cases = trial_.options().cases;
     const auto points =
         cube_.survey(std::min(density * cases + 32, 200'000), trial_.options().seed);
-    std::vector<double> values(points.size());
-    trial_.workers().for_each(static_cast<int>(points.size()),
-                              [&](int i) { values[i] = margin_at(points[i]); });
+    const std::vector<double> values = margins_at(points);
     evaluations += std::ssize(points);
 
     std::vector<Cube::Point> starts = promising(points, values, std::clamp(cases / 64, 2, 64));
@@ -85,6 +83,22 @@ class Search {
       return found[i].has_value();
     });
     return first < std::ssize(starts) ? found[first] : std::nullopt;
+  }
+
+  [[nodiscard]] std::vector<double> margins_at(const std::vector<Cube::Point>& points) const {
+    constexpr int block = 64;
+    std::vector<double> values(points.size());
+    const int count = static_cast<int>(points.size());
+    trial_.workers().for_each((count + block - 1) / block, [&](int k) {
+      const auto survey = [&] {
+        for (int i = k * block; i < std::min(count, (k + 1) * block); ++i)
+          values[i] = margin_at(points[i]);
+      };
+      if (trial_.precision() && trial_.scheme().rehearse)
+        trial_.scheme().rehearse(trial_.system(), survey);
+      survey();
+    });
+    return values;
   }
 
   [[nodiscard]] double margin_at(const Cube::Point& point) const {

@@ -27,6 +27,8 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
       workers_(workers),
       cases_(draw_cases(system_, options.cases, options.seed)) {
   if (scheme == nullptr) return;
+  constexpr int most_kept_numbers = 100'000;
+  taken_.resize(std::min(options.cases, most_kept_numbers / system_.dimension()));
   if (scheme->outside) precision_ = scheme->outside(system_);
   inapplicable_ = why_inapplicable(*scheme, system_);
 }
@@ -97,7 +99,7 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
 // across a kink. Neither comes back with the same size a little to one side.
 Outcome Trial::confirm(const Test& test, const Case& at) const {
   constexpr double agreement = 0.25;
-  Outcome outcome = attempt(test, at, true);
+  Outcome outcome = attempt(test, Case(at), true);  // a copy, whose steps are taken afresh
   if (!precision_ || !outcome.violated() || outcome.is_not_finite()) return outcome;
   const double shift = std::max(0x1p-24, 64 * precision_->noise);
   for (const int side : {1, -1}) {

@@ -58,6 +58,8 @@ class Trial {
   [[nodiscard]] Jet step_size(const Quad& h) const;
   /// One step. Throws NotFinite, and whatever the scheme throws.
   [[nodiscard]] Vector<Jet> step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const;
+  /// The same from the case's own state, with friction on. The properties of a drawn case share it.
+  [[nodiscard]] Vector<Jet> step_of(const Case& at, const Jet& h) const;
   /// The friction that the scheme declares. Throws NotFinite.
   [[nodiscard]] Matrix<Jet> declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
                                               const Jet& h) const;
@@ -98,6 +100,12 @@ class Trial {
   const Options& options_;
   const Workers& workers_;
   std::vector<Case> cases_;
+  // The latest step of each of the first cases: at a plain h, and in powers of h.
+  struct TakenStep {
+    Jet h;
+    Vector<Jet> y;
+  };
+  mutable std::vector<std::array<TakenStep, 2>> taken_;
   bool is_replay_ = false;
   std::string inapplicable_;
   std::optional<Precision> precision_;

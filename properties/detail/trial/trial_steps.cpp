@@ -54,6 +54,21 @@ Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) co
   return x;
 }
 
+// Only one thread at a time has a drawn case.
+Vector<Jet> Trial::step_of(const Case& at, const Jet& h) const {
+  const auto take = [&] {
+    const Model<Jet> bound = model(at);
+    return step(bound, bound.initial_state(), h);
+  };
+  const Case* first = cases_.data();
+  if (std::less()(&at, first) || !std::less()(&at, first + taken_.size())) return take();
+  const Series& size = h.series();
+  TakenStep& taken = taken_[&at - first][size.known() == Series::exact ? 0 : 1];
+  if (taken.y.size() == 0 || taken.h.series().known() != size.known() || taken.h != h)
+    taken = {h, take()};
+  return taken.y;
+}
+
 Matrix<Jet> Trial::declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
                                      const Jet& h) const {
   Matrix<Jet> friction = scheme_->declared_friction(model, x, h);
@@ -66,7 +81,8 @@ Residuals Trial::local_error(const Case& at, const Jet& h, Friction friction) co
   const Model<Jet> bound = model(at, friction == Friction::on ? 1 : 0);
   const Vector<Jet> x = bound.initial_state();
   Residuals residuals;
-  add_components(residuals, system_, step(bound, x, h) - bound.exact_flow(x, h), "the local error");
+  const Vector<Jet> y = friction == Friction::on ? step_of(at, h) : step(bound, x, h);
+  add_components(residuals, system_, y - bound.exact_flow(x, h), "the local error");
   return residuals;
 }
 

@@ -11,6 +11,7 @@ class Trial;
 struct Absence {
   const char* words;
   Vector<Jet> (*witness)(const Model<Jet>&, const Vector<Jet>& x);
+  bool is_by_construction = false;  // and not only as far as the cases show
 };
 
 extern const Absence no_motion;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
 #include "clausius/scalar/quad.hpp"
 
@@ -25,98 +26,137 @@ class ProductSum {
 
 #else
 
-__extension__ using Bits = unsigned __int128;
+using Word = std::uint64_t;
+__extension__ using TwoWords = unsigned __int128;
 
-// fraction * 2^(exponent - 127)
-struct Unpacked {
-  Bits fraction;
-  int exponent;
-  bool negative;
+// Two words and not TwoWords, which compilers move through memory.
+struct Bits {
+  Word low;
+  Word high;
 
-  [[gnu::always_inline]] static Unpacked from(const Quad& x) {
-    const auto bits = std::bit_cast<Bits>(x.backend().value());
-    return {bits << 15 | Bits(1) << 127, static_cast<int>(bits >> 112 & 0x7FFF) - 16383,
-            bits >> 127 != 0};
+  [[gnu::always_inline]] static Bits of(const Quad& x) {
+    Bits bits;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+    const auto* bytes = reinterpret_cast<const char*>(&x.backend().value());
+    std::memcpy(&bits.low, bytes, sizeof(Word));
+    std::memcpy(&bits.high, bytes + sizeof(Word), sizeof(Word));
+    return bits;
   }
-  /// Not zero, finite, and far from underflow and overflow.
-  [[nodiscard]] bool is_ordinary() const { return exponent > -8000 && exponent < 8000; }
-  [[nodiscard, gnu::always_inline]] Quad rounded() const {
-    if (fraction == 0) return {};
-    const auto high = static_cast<std::uint64_t>(fraction >> 64);
-    const int shift = high != 0 ? std::countl_zero(high)
-                                : 64 + std::countl_zero(static_cast<std::uint64_t>(fraction));
-    const Bits kept = fraction << shift >> 15;
-    const auto rest = static_cast<unsigned>(fraction << shift) & 0x7FFF;
-    const unsigned up = (rest + 0x3FFF + static_cast<unsigned>(kept & 1)) >> 15;  // ties to even
-    const Bits head = Bits((negative ? 0x8000 : 0) + exponent - shift + 16382) << 112;
-    return std::bit_cast<__float128>(head + kept + up);
+  [[nodiscard]] int exponent() const { return static_cast<int>(high >> 48 & 0x7FFF) - 16383; }
+  /// Not zero, finite, and well within the range of double.
+  [[nodiscard]] bool is_ordinary() const { return exponent() > -1000 && exponent() < 1000; }
+  [[nodiscard]] bool is_zero() const { return (high << 1 | low) == 0; }
+  /// The fraction, with its leading one as the highest bit.
+  [[nodiscard]] Bits fraction() const {
+    return {low << 15, high << 15 | low >> 49 | Word(1) << 63};
+  }
+
+  // By at most 127 to the right, and 63 to the left.
+  [[nodiscard, gnu::always_inline]] Bits operator>>(int shift) const {
+    const Word upper = high >> (shift & 63);
+    const Word lower = low >> (shift & 63) | high << 1 << (~shift & 63);
+    const Word near = -Word(shift < 64);
+    return {(lower & near) | (upper & ~near), upper & near};
+  }
+  [[nodiscard]] Bits operator<<(int shift) const {
+    return {low << shift, high << shift | low >> 1 >> (63 - shift)};
+  }
+  [[nodiscard]] Bits operator+(const Bits& other) const {
+    return {low + other.low, high + other.high + Word(low + other.low < low)};
+  }
+  /// `sign` is 0 or 1.
+  [[nodiscard]] Bits signed_by(Word sign) const {
+    return Bits{low ^ -sign, high ^ -sign} + Bits{sign, 0};
   }
 };
 
-/// The upper half of the product. Its last bit is set if any of the lower half is.
-[[gnu::always_inline]] inline Unpacked operator*(const Unpacked& a, const Unpacked& b) {
-  const auto low = [](Bits x) { return Bits(static_cast<std::uint64_t>(x)); };
-  const Bits bottom = low(a.fraction) * low(b.fraction);
-  const Bits left = (a.fraction >> 64) * low(b.fraction) + (bottom >> 64);
-  const Bits right = low(a.fraction) * (b.fraction >> 64) + low(left);
-  const Bits top = (a.fraction >> 64) * (b.fraction >> 64) + (left >> 64) + (right >> 64);
-  return {top | Bits(low(bottom | right) != 0), a.exponent + b.exponent + 1,
-          a.negative != b.negative};
+/// fraction * 2^(exponent - 127), rounded. The fraction's highest bit is set.
+[[gnu::always_inline]] inline Quad packed(Word sign, int exponent, const Bits& fraction) {
+  using Halves [[gnu::vector_size(16)]] = Word;
+  const Word head = sign << 63 | Word(exponent + 16382) << 48;
+  const Word up =
+      ((fraction.low & 0x7FFF) + 0x3FFF + (fraction.low >> 15 & 1)) >> 15;  // ties to even
+  const Bits bits =
+      Bits{fraction.low >> 15 | fraction.high << 49, (fraction.high >> 15) + head} + Bits{up, 0};
+  return std::bit_cast<__float128>(Halves{bits.low, bits.high});
+}
+
+[[gnu::always_inline]] inline Quad normalised(Word sign, int exponent, Bits fraction) {
+  if (fraction.high == 0) [[unlikely]] {
+    if (fraction.low == 0) return {};
+    fraction = {0, fraction.low};
+    exponent -= 64;
+  }
+  const int shift = __builtin_clzll(fraction.high);
+  return packed(sign, exponent - shift, fraction << shift);
+}
+
+/// The upper half. Its last bit is set if any of the lower half is.
+[[gnu::always_inline]] inline Bits upper_product(const Bits& a, const Bits& b) {
+  const auto times = [](Word x, Word y) {
+    const TwoWords product = TwoWords(x) * y;
+    return Bits{static_cast<Word>(product), static_cast<Word>(product >> 64)};
+  };
+  const Bits bottom = times(a.low, b.low);
+  const Bits left = times(a.high, b.low) + Bits{bottom.high, 0};
+  const Bits right = times(a.low, b.high) + Bits{left.low, 0};
+  const Bits top = times(a.high, b.high) + Bits{left.high, 0} + Bits{right.high, 0};
+  return {top.low | Word((bottom.low | right.low) != 0), top.high};
 }
 
 [[gnu::always_inline]] inline Quad quick_product(const Quad& a, const Quad& b) {
-  const auto left = Unpacked::from(a);
-  const auto right = Unpacked::from(b);
-  return left.is_ordinary() && right.is_ordinary() ? (left * right).rounded() : Quad(a * b);
+  const Bits x = Bits::of(a);
+  const Bits y = Bits::of(b);
+  if (!x.is_ordinary() || !y.is_ordinary()) [[unlikely]]
+    return a * b;
+  const Bits product = upper_product(x.fraction(), y.fraction());
+  const Word full = product.high >> 63;
+  return packed((x.high ^ y.high) >> 63, x.exponent() + y.exponent() + static_cast<int>(full),
+                product + Bits{product.low & (full - 1), product.high & (full - 1)});
 }
 
 [[gnu::always_inline]] inline Quad quick_sum(const Quad& a, const Quad& b) {
-  const bool in_order = std::bit_cast<Bits>(a.backend().value()) << 1 >=
-                        std::bit_cast<Bits>(b.backend().value()) << 1;
-  const auto large = Unpacked::from(in_order ? a : b);
-  const auto small = Unpacked::from(in_order ? b : a);
-  if (!large.is_ordinary() || !small.is_ordinary()) return a + b;
-  const int shift = std::min(large.exponent - small.exponent + 1, 127);
-  const Bits aligned = small.fraction >> shift | Bits(small.fraction << (128 - shift) != 0);
-  const Bits flip = -Bits(large.negative != small.negative);
-  return Unpacked{(large.fraction >> 1) + ((aligned ^ flip) - flip), large.exponent + 1,
-                  large.negative}
-      .rounded();
+  const bool in_order = Bits::of(a).high << 1 >= Bits::of(b).high << 1;
+  const Bits large = Bits::of(in_order ? a : b);
+  const Bits small = Bits::of(in_order ? b : a);
+  const int gap = large.exponent() - small.exponent();
+  // Up to this gap, the bits that are shifted out are those of one word.
+  if (!large.is_ordinary() || gap > 61) [[unlikely]]
+    return a + b;
+  Bits aligned = small.fraction() >> (gap + 2);
+  aligned.low |= Word(small.fraction().low << (62 - gap) != 0);
+  const Bits sum = (large.fraction() >> 2) + aligned.signed_by((large.high ^ small.high) >> 63);
+  return normalised((large.high ^ sum.high) >> 63, large.exponent() + 2,
+                    sum.signed_by(sum.high >> 63));
 }
 
-/// A sum of products in fixed point, rounded once. Each is cut at 2^-120 of `bound`, which is
+/// A sum of products in fixed point, rounded once. Each is cut at 2^-124 of `bound`, which is
 /// about the sum of their magnitudes.
 class ProductSum {
  public:
   explicit ProductSum(double bound)
-      : exponent_(static_cast<int>(std::bit_cast<std::uint64_t>(bound) >> 52) - 1023 + 3),
+      : exponent_(static_cast<int>(std::bit_cast<Word>(bound) >> 52) - 1023 + 3),
         in_range_(bound > 0x1p-900 && bound < 0x1p900) {}
 
   [[gnu::always_inline]] void add(const Quad& a, const Quad& b) {
-    const auto left = Unpacked::from(a);
-    const auto right = Unpacked::from(b);
-    // `bound` knows nothing of a factor that is beyond the range of double.
-    if (!in_range_ || std::max(std::abs(left.exponent), std::abs(right.exponent)) > 1000) {
-      if (!is_clear(a, right) && !is_clear(b, left)) rare_ += a * b;
-      return;
+    const Bits x = Bits::of(a);
+    const Bits y = Bits::of(b);
+    if (in_range_ && x.is_ordinary() && y.is_ordinary()) [[likely]] {
+      const int shift = std::min(exponent_ - x.exponent() - y.exponent() - 1, 127);
+      fixed_ =
+          fixed_ +
+          (upper_product(x.fraction(), y.fraction()) >> shift).signed_by((x.high ^ y.high) >> 63);
+    } else if (!(x.is_zero() && y.is_ordinary()) && !(y.is_zero() && x.is_ordinary())) {
+      rare_ += a * b;
     }
-    const Unpacked product = left * right;
-    const Bits flip = -Bits(product.negative);
-    fixed_ += ((product.fraction >> std::min(exponent_ - product.exponent, 127)) ^ flip) - flip;
   }
   [[nodiscard, gnu::always_inline]] Quad total() const {
-    const bool negative = fixed_ >> 127 != 0;
-    const Quad sum = Unpacked{negative ? -fixed_ : fixed_, exponent_, negative}.rounded();
-    return std::bit_cast<Bits>(rare_.backend().value()) == 0 ? sum : Quad(sum + rare_);
+    const Word sign = fixed_.high >> 63;
+    const Quad sum = normalised(sign, exponent_, fixed_.signed_by(sign));
+    return Bits::of(rare_).is_zero() ? sum : Quad(sum + rare_);
   }
 
  private:
-  // Zero times a finite number.
-  static bool is_clear(const Quad& factor, const Unpacked& other) {
-    return std::bit_cast<Bits>(factor.backend().value()) << 1 == 0 && other.exponent < 16384;
-  }
-
-  Bits fixed_ = 0;
+  Bits fixed_{};
   Quad rare_{};
   int exponent_;
   bool in_range_;
