@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <charconv>
+#include <unordered_set>
 
 #include "clausius/errors.hpp"
 
@@ -85,10 +86,13 @@ Dialogue::Dialogue(const std::string& command, const System& system,
 // A program may drop what it has read beyond one line, so a queue is tried on a copy that can be
 // spared. It is longer than the usual buffers, and has a short time limit.
 bool Dialogue::keeps_a_queue(Process& spare) const {
-  const std::size_t count = std::max<std::size_t>(2, 10'000 / line_of(sample(0)).size());
+  std::string lines = line_of(sample(0));
+  do {
+    lines += lines;
+  } while (lines.size() < 10'000);
   spare.limit_time(std::chrono::milliseconds(500));
   try {
-    return std::ranges::all_of(exchange(spare, std::vector(count, sample(0))),
+    return std::ranges::all_of(exchange(spare, lines),
                                [&](const Reply& reply) { return agree(first_reply_, reply); });
   } catch (const InputError&) {
     return false;
@@ -101,10 +105,7 @@ Request Dialogue::sample(int k) const {
   return request;
 }
 
-std::vector<Reply> Dialogue::exchange(Process& process,
-                                      const std::vector<Request>& requests) const {
-  std::string lines;
-  for (const Request& request : requests) lines += line_of(request);
+std::vector<Reply> Dialogue::exchange(Process& process, const std::string& lines) const {
   std::vector<Reply> replies;
   process.ask(lines, 65536 + 256 * system_.coordinates().size(), [&](const std::string& answer) {
     try {
@@ -117,7 +118,7 @@ std::vector<Reply> Dialogue::exchange(Process& process,
 }
 
 Reply Dialogue::exchange(Process& process, const Request& request) const {
-  return exchange(process, std::vector{request}).front();
+  return exchange(process, line_of(request)).front();
 }
 
 bool Dialogue::agree(const Reply& earlier, const Reply& again) const {
@@ -138,34 +139,46 @@ void Dialogue::require_again(Process& process, const Request& request, const Rep
       "must be computed from its request alone, with nothing kept from the last step");
 }
 
-void Dialogue::learn(const std::vector<Request>& requests) {
+std::vector<Reply> Dialogue::learn(const std::vector<Request>& requests) {
+  std::string lines;
+  for (const Request& request : requests) lines += line_of(request);
+  std::unique_lock turn(asking_);
+  std::vector<Reply> replies = exchange(process_, lines);
+  since_control_ += std::ssize(requests);
+  if (since_control_ >= control_interval) {
+    since_control_ = 0;
+    require_again(process_, sample(0), first_reply_);
+  }
+  turn.unlock();
+
+  const std::lock_guard lock(remembering_);
   const std::size_t bytes_for_each = 200 + 24 * system_.coordinates().size();
   if (known_.size() * bytes_for_each > most_kept_bytes) known_.clear();
-  std::vector<Reply> replies = exchange(process_, requests);
-  for (std::size_t i = 0; i < requests.size(); ++i)
-    known_[key_of(requests[i])] = std::move(replies[i]);
-  since_control_ += std::ssize(requests);
-  if (since_control_ < control_interval) return;
-  since_control_ = 0;
-  require_again(process_, sample(0), first_reply_);
+  for (std::size_t i = 0; i < requests.size(); ++i) known_[key_of(requests[i])] = replies[i];
+  return replies;
 }
 
 Reply Dialogue::ask(const Request& request) {
-  const std::string key = key_of(request);
-  const std::lock_guard lock(asking_);
-  if (const auto known = known_.find(key); known != known_.end()) return known->second;
-  if (unanswered != nullptr) {
-    if (all_finite(request.values)) unanswered->push_back(request);
-    return {Vector<Quad>::Constant(system_.dimension(), std::numeric_limits<Quad>::quiet_NaN())};
+  {
+    const std::lock_guard lock(remembering_);
+    if (const auto known = known_.find(key_of(request)); known != known_.end())
+      return known->second;
   }
-  learn({request});
-  return known_.at(key);
+  if (unanswered == nullptr) return learn({request}).front();
+  if (all_finite(request.values)) unanswered->push_back(request);
+  return {Vector<Quad>::Constant(system_.dimension(), std::numeric_limits<Quad>::quiet_NaN())};
 }
 
 void Dialogue::ask_ahead(std::vector<Request> requests) {
   if (!takes_a_queue_) return;
-  const std::lock_guard lock(asking_);
-  std::erase_if(requests, [&](const Request& request) { return known_.contains(key_of(request)); });
+  {
+    const std::lock_guard lock(remembering_);
+    std::unordered_set<std::string> queued;
+    std::erase_if(requests, [&](const Request& request) {
+      const std::string key = key_of(request);
+      return known_.contains(key) || !queued.insert(key).second;
+    });
+  }
   if (!requests.empty()) learn(requests);
 }
 

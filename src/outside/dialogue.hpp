@@ -36,16 +36,17 @@ class Dialogue {
 
  private:
   Reply exchange(Process& process, const Request& request) const;
-  std::vector<Reply> exchange(Process& process, const std::vector<Request>& requests) const;
+  std::vector<Reply> exchange(Process& process, const std::string& lines) const;
   [[nodiscard]] bool agree(const Reply& earlier, const Reply& again) const;
   bool keeps_a_queue(Process& spare) const;
-  void learn(const std::vector<Request>& requests);
+  std::vector<Reply> learn(const std::vector<Request>& requests);
   void require_again(Process& process, const Request& request, const Reply& earlier) const;
 
   System system_;
   Process process_;
   std::mutex asking_;
   bool takes_a_queue_ = false;
+  std::mutex remembering_;
   std::unordered_map<std::string, Reply> known_;
   std::int64_t since_control_ = 0;
   Reply first_reply_;

@@ -197,6 +197,9 @@ void Process::ask(std::string_view requests, std::size_t longest,
     const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout_);
     for (skip_blanks(); unread_.find('\n') == std::string::npos; skip_blanks()) {
       if (unread_.size() > longest) fail("sends a reply that does not end");
+      // To be woken for each of many replies would cost the program more than computing them.
+      if (due > 8 && requests.empty())
+        std::this_thread::sleep_for(std::min<std::int64_t>(due, 100) * 2us);
       exchange(requests, deadline);
     }
     const std::string line = unread_.substr(0, unread_.find('\n'));
