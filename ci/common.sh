@@ -3,6 +3,8 @@
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(nproc)
+# shellcheck disable=SC2034
+release=0d909d2 # what the promises are kept to, and speed is measured against
 
 # Installs those of the Debian packages named that are missing. It removes nothing.
 need() {

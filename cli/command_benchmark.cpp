@@ -1,5 +1,7 @@
-// Whole commands, each beside a smaller or a slower call of the same.
+// Whole commands, each beside a smaller or a slower call of the same, or beside the release.
 #include <fmt/format.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
 
 #include <sstream>
 
@@ -90,6 +92,43 @@ COMMANDS(ten_times_the_steps_of_converge, "converge mybaby --system pendulum --t
          "converge mybaby --system pendulum", 2);
 COMMANDS(certify_twenty_particles_and_one, "certify mybaby --system " + scratch("chain-20.toml"),
          "certify mybaby --system pendulum", 1);
+
+double processor_seconds_of_children() {
+  rusage used{};
+  getrusage(RUSAGE_CHILDREN, &used);
+  const auto seconds = [](const timeval& time) {
+    return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+  };
+  return seconds(used.ru_utime) + seconds(used.ru_stime);
+}
+
+// ci/bench builds both commands, and starts this in the folder that has them.
+void against_release(benchmark::State& state, const std::string& arguments, bool by_the_clock) {
+  chain_file(20);
+  const auto time_of = [&](const std::string& program) {
+    const std::string line = program + " certify " + arguments + " >/dev/null";
+    const auto certify = [&] {
+      const int status = std::system(line.c_str());  // NOLINT(concurrency-mt-unsafe)
+      if (!WIFEXITED(status) || WEXITSTATUS(status) > 1) throw std::runtime_error(line);
+      return status;
+    };
+    const double before = processor_seconds_of_children();
+    const double elapsed = timing::seconds_for(certify);
+    return by_the_clock ? elapsed : processor_seconds_of_children() - before;
+  };
+  timing::compare_times(
+      state, [&] { return time_of("release/build/clausius"); },
+      [&] { return time_of("./clausius"); });
+}
+
+#define AGAINST_RELEASE(name, arguments, by_the_clock) \
+  BENCHMARK_CAPTURE(against_release, name, arguments, by_the_clock)->Iterations(2)
+AGAINST_RELEASE(mybaby, "mybaby", false);
+AGAINST_RELEASE(gauss4, "release/examples/schemes/gauss4.toml", false);
+AGAINST_RELEASE(adg, "adg", false);
+AGAINST_RELEASE(chain, "mybaby --system " + scratch("chain-20.toml"), false);
+AGAINST_RELEASE(program, "--system pendulum --exec 'python3 release/examples/programs/ybaby.py'",
+                true);
 
 void step_of_200_particles_and_of_20(benchmark::State& state) {
   const Model<double> longer(load_system(chain_file(200)));
