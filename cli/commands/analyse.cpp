@@ -22,7 +22,7 @@ int analyse_command(const Call& call) {
   } else {
     call.streams.out << render(analysis, format, call.remarks());
   }
-  if (folder) call.publish(analysis_page(analysis, call.as_typed(), call.remarks()), *folder);
+  if (folder) call.publish(analysis_page(analysis, call.record({scheme}, {})), *folder);
   return analysis.passed() ? 0 : 1;
 }
 

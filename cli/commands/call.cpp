@@ -5,6 +5,7 @@
 #include <charconv>
 #include <ostream>
 
+#include "clausius/cli/commands/program_files.hpp"
 #include "clausius/cli/report/gnuplot.hpp"
 #include "clausius/files/formula.hpp"
 #include "clausius/outside/program.hpp"
@@ -150,12 +151,14 @@ std::vector<Scheme> Call::schemes() const {
     if ((name.ends_with(".py") || name.ends_with(".jl")) && !std::filesystem::exists(name, ignored))
       throw InputError("there is no file " + name +
                        ". To run a program, give its command after --exec");
-    Scheme scheme = find_scheme(name, catalogue, warn());
+    Scheme scheme = find_scheme_keeping(inputs, name, catalogue, warn());
     if (std::ranges::count(found, scheme.name, &Scheme::name) > 0) scheme.name += " (" + name + ")";
     found.push_back(std::move(scheme));
   }
   const std::optional<Quad> timeout = positive_number("--timeout");
   if (const auto command = arguments.option("--exec")) {
+    if (arguments.option("--report"))
+      std::ranges::move(files_named_by(*command), std::back_inserter(inputs));
     found.push_back(
         timeout ? outside_program(*command, std::chrono::duration<double>(to_double(*timeout)))
                 : outside_program(*command));
@@ -180,7 +183,7 @@ std::vector<System> Call::systems(bool or_all) const {
   std::vector<System> found;
   found.reserve(arguments.systems.size());
   for (const std::string& name : arguments.systems)
-    found.push_back(find_system(name, catalogue, warn()));
+    found.push_back(find_system_keeping(inputs, name, catalogue, warn()));
   if (found.empty() && !or_all) {
     throw InputError(arguments.command +
                      (arguments.command == "audit" ? " needs a system" : " needs --system SYSTEM"));
@@ -211,11 +214,11 @@ void Call::publish(const Page& page, const ReportFolder& folder) const {
   streams.err << "report: " << (folder.path() / "index.html").string() << '\n';
 }
 
-std::string Call::as_typed() const {
+Record Call::record(std::vector<Scheme> schemes, std::vector<System> systems) const {
   std::string line;
   for (const std::string& word : arguments.words)
     line += (line.empty() ? "" : " ") + shell_word(word);
-  return line;
+  return {line, std::move(schemes), std::move(systems), inputs, warnings};
 }
 
 Warn Call::warn() const {

@@ -6,9 +6,8 @@
 #include "clausius/cli/commands/arguments.hpp"
 #include "clausius/cli/output/remarks.hpp"
 #include "clausius/cli/output/table.hpp"
-#include "clausius/cli/report/page.hpp"
+#include "clausius/cli/report/record.hpp"
 #include "clausius/convergence/trajectory.hpp"
-#include "clausius/files/files.hpp"
 
 namespace clausius::detail {
 
@@ -27,6 +26,7 @@ struct Call {
   Streams streams;
   std::chrono::steady_clock::time_point start = std::chrono::steady_clock::now();
   mutable std::vector<std::string> warnings{};
+  mutable InputFiles inputs{};
 
   [[nodiscard]] std::optional<std::int64_t> whole_number(const std::string& flag,
                                                          std::int64_t least,
@@ -48,8 +48,8 @@ struct Call {
   [[nodiscard]] std::optional<ReportFolder> report_folder() const;
   void publish(const Page& page, const ReportFolder& folder) const;
 
-  /// The command line, for a shell.
-  [[nodiscard]] std::string as_typed() const;
+  /// With the command line as it was typed, and the files that have been read.
+  [[nodiscard]] Record record(std::vector<Scheme> schemes, std::vector<System> systems) const;
   /// Prints a warning at once, and keeps it for remarks().
   [[nodiscard]] Warn warn() const;
   [[nodiscard]] Remarks remarks() const;

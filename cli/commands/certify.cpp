@@ -38,7 +38,8 @@ Options options_of(const Call& call) {
   return options;
 }
 
-int issue(const Call& call, const std::function<Certificate(const Options&)>& examine) {
+int issue(const Call& call, const std::vector<Scheme>& schemes, const std::vector<System>& systems,
+          const std::function<Certificate(const Options&)>& examine) {
   const Options options = options_of(call);
   const Format format = call.format();
   const std::optional<ReportFolder> folder = call.report_folder();
@@ -51,7 +52,7 @@ int issue(const Call& call, const std::function<Certificate(const Options&)>& ex
       if (word == "random" || word == "--seed=random")
         word.replace(word.find("random"), 6, std::to_string(options.seed));
     }
-    call.publish(certificate_page(certificate, repeatable.as_typed(), call.remarks()), *folder);
+    call.publish(certificate_page(certificate, repeatable.record(schemes, systems)), *folder);
   }
   return certificate.passed() ? 0 : 1;
 }
@@ -61,7 +62,7 @@ int issue(const Call& call, const std::function<Certificate(const Options&)>& ex
 int certify_command(const Call& call) {
   const Scheme scheme = call.one_scheme();
   const std::vector<System> systems = call.systems(true);
-  return issue(call, [&](const Options& options) {
+  return issue(call, {scheme}, systems, [&](const Options& options) {
     if (!call.arguments.systems.empty()) return certify(scheme, systems, options);
     if (scheme.outside)
       call.warn()("with no --system, the program is asked about every built-in system");
@@ -71,7 +72,7 @@ int certify_command(const Call& call) {
 
 int audit_command(const Call& call) {
   const std::vector<System> systems = call.systems(false);
-  return issue(call, [&](const Options& options) { return audit(systems, options); });
+  return issue(call, {}, systems, [&](const Options& options) { return audit(systems, options); });
 }
 
 }  // namespace clausius::detail

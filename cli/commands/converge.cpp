@@ -84,7 +84,8 @@ int converge_command(const Call& call) {
     }
   }
   call.streams.out << render(studies, format, order, call.remarks());
-  if (folder) call.publish(convergence_page(studies, call.as_typed(), call.remarks()), *folder);
+  if (folder)
+    call.publish(convergence_page(studies, order, call.record(schemes, systems)), *folder);
 
   int status = 0;
   for (const Study& study : studies) {

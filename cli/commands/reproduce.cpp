@@ -30,7 +30,7 @@ int reproduce_command(const Call& call) {
     out << (format == Format::json ? table_json(claims, "claims", call.warnings)
                                    : claims.as(format));
   }
-  if (folder) call.publish(reproduction_page(experiments, claims), *folder);
+  if (folder) call.publish(reproduction_page(experiments, claims, call.record({}, {})), *folder);
   return 0;
 }
 

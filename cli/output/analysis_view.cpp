@@ -16,22 +16,6 @@ std::string label_of(const ProvedOrder& order) {
   return label;
 }
 
-std::string suspect_sentence(const Suspect& suspect) {
-  const bool adds_slip =
-      !suspect.typed.empty() && !suspect.slip.empty() && !suspect.slip.starts_with("swapped");
-  return fmt::format("Suspect{}: {}{}.",
-                     suspect.line > 0 ? fmt::format(" on line {}", suspect.line) : "",
-                     suspect.message, adds_slip ? " (" + suspect.slip + ")" : "");
-}
-
-std::string outcome_of(const Analysis& analysis) {
-  if (!analysis.passed()) return "NOT PASSED.";
-  const auto is_claimed = [](const ProvedOrder& order) { return order.claimed.has_value(); };
-  if (std::ranges::any_of(analysis.orders, is_claimed))
-    return "PASSED: the coefficients meet each claimed order.";
-  return "No order is claimed, so nothing can fail; --order claims one.";
-}
-
 std::string analysis_junit(const Analysis& analysis, double seconds) {
   std::vector<TestCase> cases;
   for (const ProvedOrder& order : analysis.orders) {
@@ -47,6 +31,22 @@ std::string analysis_junit(const Analysis& analysis, double seconds) {
 }
 
 }  // namespace
+
+std::string suspect_sentence(const Suspect& suspect) {
+  const bool adds_slip =
+      !suspect.typed.empty() && !suspect.slip.empty() && !suspect.slip.starts_with("swapped");
+  return fmt::format("Suspect{}: {}{}.",
+                     suspect.line > 0 ? fmt::format(" on line {}", suspect.line) : "",
+                     suspect.message, adds_slip ? " (" + suspect.slip + ")" : "");
+}
+
+std::string outcome_of(const Analysis& analysis) {
+  if (!analysis.passed()) return "NOT PASSED.";
+  const auto is_claimed = [](const ProvedOrder& order) { return order.claimed.has_value(); };
+  if (std::ranges::any_of(analysis.orders, is_claimed))
+    return "PASSED: the coefficients meet each claimed order.";
+  return "No order is claimed, so nothing can fail; --order claims one.";
+}
 
 std::string title_of(const Analysis& analysis) {
   if (!analysis.understood.empty())

@@ -7,6 +7,8 @@
 
 namespace clausius::detail {
 
+std::string suspect_sentence(const Suspect& suspect);
+std::string outcome_of(const Analysis& analysis);
 std::string title_of(const Analysis& analysis);
 Table analysis_table(const Analysis& analysis);
 /// The claims that are not met, and the suspects: a sentence for each.

@@ -8,16 +8,6 @@
 namespace clausius::detail {
 namespace {
 
-std::string cell_of(const Finding& finding) {
-  std::string cell = verdict_of(finding);
-  if (holds_trivially(finding)) return cell;
-  if (finding.verdict == Verdict::not_applicable) return "n/a";
-  for (const Detail& detail : details_of(finding)) {
-    if (!detail.label.empty()) return cell + " " + detail.label;
-  }
-  return cell;
-}
-
 bool was_checked(const Certificate& certificate, std::string_view property) {
   return !certificate.scheme.empty() &&
          (certificate.options.only.empty() || certificate.is_required(property));
@@ -82,6 +72,16 @@ std::string verdict_of(const Finding& finding) {
   return std::string(to_string(finding.verdict)) + (holds_trivially(finding) ? " trivially" : "");
 }
 
+std::string cell_of(const Finding& finding) {
+  std::string cell = verdict_of(finding);
+  if (holds_trivially(finding)) return cell;
+  if (finding.verdict == Verdict::not_applicable) return "n/a";
+  for (const Detail& detail : details_of(finding)) {
+    if (!detail.label.empty()) return cell + " " + detail.label;
+  }
+  return cell;
+}
+
 std::vector<PropertyStatement> properties_of(const Certificate& certificate) {
   if (certificate.scheme.empty()) return system_properties();
   std::vector<PropertyStatement> checked = scheme_properties();
@@ -111,7 +111,7 @@ std::string title_of(const Certificate& certificate) {
 Table verdict_table(const Certificate& certificate) {
   Table table{{"property (* required)"}};
   for (const SystemFindings& found : certificate.systems)
-    table.header.push_back(found.system.name());
+    table.header.push_back(table.verbatim.emplace_back(found.system.name()));
   const auto add_row = [&](std::string label, const auto& cell) {
     auto& row = table.rows.emplace_back(1, std::move(label));
     for (const SystemFindings& found : certificate.systems) row.push_back(cell(found));

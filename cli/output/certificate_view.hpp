@@ -22,6 +22,9 @@ inline bool holds_trivially(const Finding& finding) {
 /// The verdict in words, which may be "holds trivially".
 std::string verdict_of(const Finding& finding);
 
+/// The same with its order or its sense, as in "fails h^3".
+std::string cell_of(const Finding& finding);
+
 /// The findings that keep a certificate from passing, each with its system.
 std::vector<std::pair<System, Finding>> obstacles_of(const Certificate& certificate);
 

@@ -99,6 +99,14 @@ std::string xml_text(std::string_view text) {
   });
 }
 
+std::string xml_lines(std::string_view text) {
+  std::string lines;
+  for (std::size_t end = 0; (end = text.find_first_of("\t\n")) != text.npos;
+       text.remove_prefix(end + 1))
+    lines += xml_text(text.substr(0, end)) + text[end];
+  return lines + xml_text(text);
+}
+
 std::string markdown_text(std::string_view text) {
   return rewritten(text, [](char32_t c) -> std::string {
     if (is_one_of(c, U"<>&")) return xml_text(std::string(1, static_cast<char>(c)));

@@ -10,6 +10,8 @@ namespace clausius::detail {
 std::string plain_text(std::string_view text);
 /// For HTML as well, in content and in attributes.
 std::string xml_text(std::string_view text);
+/// The same with its tabs and line ends.
+std::string xml_lines(std::string_view text);
 std::string markdown_text(std::string_view text);
 /// A fenced block that `text` cannot close.
 std::string markdown_code(std::string_view text);

@@ -12,12 +12,6 @@ namespace clausius::detail {
 namespace {
 
 // Keeps the line breaks that xml_text() would drop.
-std::string xml_lines(std::string_view text) {
-  const std::size_t end = text.find('\n');
-  if (end == std::string_view::npos) return xml_text(text);
-  return xml_text(text.substr(0, end)) + '\n' + xml_lines(text.substr(end + 1));
-}
-
 // Two systems may share a name, and a server shows only one of two tests that do.
 void number_repeats(std::vector<TestCase>& cases) {
   std::set<std::pair<std::string, std::string>> taken;

@@ -16,21 +16,22 @@ std::string toml_string(const std::string& text) {
   return quoted + '"';
 }
 
-// As they were typed, where that gives the same number.
 std::vector<std::string> toml_numbers(const Coefficients& data, const std::string& key,
                                       const Coefficients::List& list) {
   std::vector<std::string> texts;
-  for (const Quad& value : list) {
-    const std::string entry = entry_name(key, texts.size());
-    const bool is_typed = data.source && data.source->spellings.contains(entry) &&
-                          data.source->evaluate(data.source->spellings.at(entry).text) == value;
-    texts.push_back(
-        toml_string(is_typed ? data.source->spellings.at(entry).text : proof::written(value)));
-  }
+  texts.reserve(list.size());
+  for (const Quad& value : list)
+    texts.push_back(toml_string(as_typed(data, entry_name(key, texts.size()), value)));
   return texts;
 }
 
 }  // namespace
+
+std::string as_typed(const Coefficients& data, const std::string& entry, const Quad& value) {
+  const bool is_typed = data.source && data.source->spellings.contains(entry) &&
+                        data.source->evaluate(data.source->spellings.at(entry).text) == value;
+  return is_typed ? data.source->spellings.at(entry).text : proof::written(value);
+}
 
 std::string scheme_toml(const Scheme& scheme, std::optional<int> order) {
   const Coefficients& data = *scheme.coefficients;

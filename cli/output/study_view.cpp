@@ -24,7 +24,9 @@ std::string headline_of(const Study& study) {
 }
 
 Table study_table(const Study& study) {
-  Table table{{"h", "steps", "forces", "state", "energy", "entropy", "order", "range"}};
+  Table table{{"h", "steps", "forces", "state", "energy", "entropy", "order", "range"},
+              {},
+              {study.scheme, study.system}};
   for (const Row& row : study.rows) {
     auto& cells = table.rows.emplace_back(table.header.size());
     cells[0] = to_string(row.h, 6);

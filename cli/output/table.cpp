@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "clausius/cli/output/escape.hpp"
+#include "clausius/cli/typeset/prose.hpp"
 #include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
@@ -43,15 +44,12 @@ std::optional<Tone> tone_of(std::string_view cell) {
   return std::nullopt;
 }
 
-// A verdict's "h^4" is mathematics.
-std::string latex_cell(const std::string& cell) {
-  constexpr std::string_view lead = "fails h^";
-  const bool has_power = cell.starts_with(lead) &&
-                         cell.find_first_not_of("0123456789", lead.size()) == std::string::npos;
-  return has_power ? "fails $h^{" + cell.substr(lead.size()) + "}$" : latex_text(cell);
-}
-
 }  // namespace
+
+std::string_view css_of_verdict(std::string_view text) {
+  const std::optional<Tone> tone = tone_of(text);
+  return tone ? tone->css : "";
+}
 
 std::string Table::text(bool colour) const {
   const std::vector<std::size_t> widths = widths_of(*this);
@@ -85,32 +83,30 @@ std::string Table::csv() const {
 }
 
 std::string Table::latex(const std::string& title) const {
+  const auto latex_cell = [&](const std::string& cell) { return prose(cell, verbatim).latex; };
   std::string lines = "\\begin{tabular}{";
   for (const std::size_t width : widths_of(*this)) lines += width > 40 ? "p{0.36\\linewidth}" : "l";
   lines += "}\n";
   if (!title.empty()) {
     lines += fmt::format("\\multicolumn{{{}}}{{p{{0.9\\linewidth}}}}{{{}}} \\\\\n", header.size(),
-                         latex_text(title));
+                         latex_cell(title));
   }
-  lines += "\\hline\n" + joined_row(header, " & ", latex_text) + " \\\\\n\\hline\n";
+  lines += "\\hline\n" + joined_row(header, " & ", latex_cell) + " \\\\\n\\hline\n";
   for (const auto& row : rows) lines += joined_row(row, " & ", latex_cell) + " \\\\\n";
   return lines + "\\hline\n\\end{tabular}\n";
 }
 
 std::string Table::html() const {
-  const bool prose =
-      header.size() <= 3 &&
+  const bool wraps =
+      header.size() <= 4 &&
       std::ranges::any_of(widths_of(*this), [](std::size_t width) { return width > 24; });
   std::string lines =
-      fmt::format("<div class=\"scroll\"><table{}>\n<tr>", prose ? " class=\"prose\"" : "");
-  for (const std::string& title : header) lines += "<th>" + xml_text(title) + "</th>";
+      fmt::format("<div class=\"scroll\"><table{}>\n<tr>", wraps ? " class=\"prose\"" : "");
+  for (const std::string& title : header) lines += prose(title, verbatim).in("th").html;
   for (const auto& row : rows) {
-    lines +=
-        "</tr>\n<tr>" + joined_row(row, "", [](const std::string& cell) {
-          const std::optional<Tone> tone = tone_of(cell);
-          return fmt::format("<td{}>{}</td>", tone ? fmt::format(" class=\"{}\"", tone->css) : "",
-                             xml_text(cell));
-        });
+    lines += "</tr>\n<tr>" + joined_row(row, "", [&](const std::string& cell) {
+               return prose(cell, verbatim).in("td", css_of_verdict(cell)).html;
+             });
   }
   return lines + "</tr>\n</table></div>\n";
 }

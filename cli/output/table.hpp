@@ -15,6 +15,8 @@ enum class Format : std::uint8_t { text, json, junit, markdown, csv, latex };
 struct Table {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows{};
+  /// In HTML and LaTeX the mathematics of each cell is typeset, but these stay text.
+  std::vector<std::string> verbatim{};
 
   /// Aligned columns. With `colour`, a cell that starts with a verdict gets that verdict's.
   [[nodiscard]] std::string text(bool colour = false) const;
@@ -26,6 +28,9 @@ struct Table {
   /// Text, Markdown, CSV or LaTeX.
   [[nodiscard]] std::string as(Format format) const;
 };
+
+/// The class in a page's style sheet of a text that starts with a verdict, or nothing.
+std::string_view css_of_verdict(std::string_view text);
 
 /// -0 would print with its sign.
 inline double unsigned_zero(double value) { return value == 0 ? 0 : value; }

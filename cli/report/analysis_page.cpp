@@ -1,6 +1,7 @@
 #include <complex>
 
 #include "clausius/cli/output/analysis_view.hpp"
+#include "clausius/cli/report/advice.hpp"
 #include "clausius/cli/report/pages.hpp"
 
 namespace clausius::detail {
@@ -54,17 +55,39 @@ Figure stability_figure(const Stability& stability) {
 
 }  // namespace
 
-Page analysis_page(const Analysis& analysis, const std::string& command, const Remarks& remarks) {
-  Page page(title_of(analysis));
-  for (const std::string& line : conclusions_of(analysis)) page.paragraph(line, true);
-  for (const std::string& warning : remarks.warnings) page.paragraph("Warning: " + warning);
+Page analysis_page(const Analysis& analysis, const Record& run) {
+  Page page("Analysis of " + analysis.scheme, run.names());
+  const auto is_claimed = [](const ProvedOrder& order) { return order.claimed.has_value(); };
+  std::vector<Markup> lines{outcome_of(analysis)};
+  const std::vector<std::string> faults = faults_of(analysis);
+  for (std::size_t i = 0; i + analysis.suspects.size() < faults.size(); ++i)
+    lines.push_back(page.sentence(faults[i]));
+  for (const std::string& note : analysis.notes) lines.push_back(page.sentence(note + "."));
+  page.verdict(std::ranges::any_of(analysis.orders, is_claimed) ? std::optional(analysis.passed())
+                                                                : std::nullopt,
+               lines);
+  add_warnings(page, run);
+  if (!analysis.passed()) {
+    page.heading("What to do");
+    page.paragraph(analysis.suspects.empty()
+                       ? advice_on("order-conditions", Verdict::fails, true)
+                       : "Compare the suspects with the source of the method. The likeliest is "
+                         "first, and each change was checked.");
+    std::vector<Markup> suspects;  // as they are to be typed
+    std::ranges::transform(analysis.suspects, std::back_inserter(suspects), suspect_sentence);
+    page.list(suspects);
+  }
+  add_subject(page, "What was analysed", run,
+              analysis.suspects.empty() ? "" : analysis.suspects.front().entry);
+  page.heading("Results");
+  page.paragraph(title_of(analysis) + ".");
   page.table(analysis_table(analysis));
   std::vector<Figure> figures;
   std::ranges::transform(analysis.stability, std::back_inserter(figures), stability_figure);
   page.figures(std::move(figures));
-  page.heading("To repeat this run");
-  page.code(command);
-  page.attach("analysis.json", to_json(analysis, remarks.warnings));
+  add_record(page, run);
+  page.attach("analysis.json", to_json(analysis, run.warnings));
+  page.attach("analysis.tex", render(analysis, Format::latex, {}));
   return page;
 }
 

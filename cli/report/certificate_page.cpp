@@ -1,7 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "clausius/cli/output/analysis_view.hpp"
 #include "clausius/cli/output/certificate_view.hpp"
+#include "clausius/cli/report/advice.hpp"
 #include "clausius/cli/report/pages.hpp"
+#include "clausius/cli/subject/equations.hpp"
+#include "clausius/files/formula.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -27,71 +32,203 @@ Figure evidence_figure(const Certificate& certificate, const std::string& proper
   return figure;
 }
 
-void add_property(Page& page, const Certificate& certificate, const PropertyStatement& property) {
-  page.heading(property.name +
-               (property.requirement.empty() ? "" : ", requirement " + property.requirement));
-  page.paragraph(
-      fmt::format("Statement: {}. {}", property.statement,
-                  certificate.is_required(property.name) ? "Required." : "Not required."));
-  Table evidence{{"system", "verdict", "evidence"}};
+// Systems of which the same is said.
+struct Alike {
+  const SystemFindings* first;
+  std::vector<std::string> names{};
+};
+
+std::vector<Alike> grouped(const Certificate& certificate, const std::string& property,
+                           const std::function<std::string(const Finding&)>& words) {
+  std::vector<Alike> groups;
   for (const SystemFindings& found : certificate.systems) {
-    const Finding& finding = found[property.name];
-    evidence.rows.push_back({found.system.name(), verdict_of(finding), summarise(finding)});
+    const auto known = std::ranges::find(groups, words(found[property]), [&](const Alike& group) {
+      return words((*group.first)[property]);
+    });
+    (known == groups.end() ? groups.emplace_back(Alike{&found}) : *known)
+        .names.push_back(found.system.name());
+  }
+  return groups;
+}
+
+// "holds 2" and "fails h^3", for a reader who has not met the terminal's table.
+std::string outcome_in_words(const Finding& finding) {
+  const std::string verdict = verdict_of(finding);
+  const std::string cell = cell_of(finding);
+  if (finding.verdict == Verdict::not_applicable) return "n/a";
+  if (cell == verdict) return cell;
+  const std::string label = cell.substr(verdict.size() + 1);
+  return verdict +
+         (label.starts_with("h^")       ? " at "
+          : std::isdigit(label[0]) != 0 ? " with order "
+                                        : ", ") +
+         label;
+}
+
+void add_counterexample(Page& page, const Certificate& certificate, const System& system,
+                        const Counterexample& example) {
+  constexpr std::size_t most_values = 16;
+  constexpr int digits = 17;
+  Markup text = "Counterexample on " + system.name() + ": ";
+  const auto add = [&](const std::string& name, const Quad& value) {
+    text += (is_name(name) ? math::symbol(name) : math::literal(name)) + math::sign("=") +
+            decimal_math(value, digits);
+  };
+  if (!certificate.scheme.empty()) add("h", example.at.h);
+  for (std::size_t i = 0; i < std::min(example.at.values.size(), most_values); ++i) {
+    if (i > 0 || !certificate.scheme.empty()) text += ", ";
+    add(system.coordinates()[i].name, example.at.values[i]);
+  }
+  if (example.at.values.size() > most_values) text += ", and others";
+  if (!std::isnan(example.defect))
+    text += prose(", with the defect " + scientific(example.defect, 2));
+  page.paragraph(text + ". This replays it:");
+  page.code(example.replay);
+}
+
+// Each obstacle once, with the first counterexample.
+void add_advice(Page& page, const Certificate& certificate) {
+  page.heading("What to do");
+  for (const std::string& property : certificate.required) {
+    const Verdict verdict = certificate.verdict(property);
+    if (verdict == Verdict::holds) continue;
+    // What has no meaning is a fault only where nothing else explains the verdict.
+    if (verdict == Verdict::not_applicable && !obstacles_of(certificate).empty()) continue;
+    std::vector<Alike> groups = grouped(certificate, property, [](const Finding& finding) {
+      return std::string(to_string(finding.verdict));
+    });
+    const Alike& group = *std::ranges::find(
+        groups, verdict, [&](const Alike& alike) { return (*alike.first)[property].verdict; });
+    const Finding& finding = (*group.first)[property];
+    const char* verb = verdict == Verdict::fails          ? " fails on "
+                       : verdict == Verdict::inconclusive ? " is inconclusive on "
+                                                          : " has no meaning on ";
+    page.add(Markup(property + verb + listed(group.names)).in("h3"));
+    page.paragraph(page.sentence("On " + group.names.front() + ", " + finding.reason + ". ") +
+                   prose(advice_on(property, verdict, !certificate.scheme.empty())));
+    if (property == "order-conditions" && certificate.analysis) {
+      std::vector<Markup> suspects;
+      std::ranges::transform(certificate.analysis->suspects, std::back_inserter(suspects),
+                             suspect_sentence);
+      page.list(suspects);
+    }
+    if (finding.counterexample)
+      add_counterexample(page, certificate, group.first->system, *finding.counterexample);
+  }
+}
+
+void add_property(Page& page, const Certificate& certificate, const PropertyStatement& property) {
+  const std::vector<Alike> outcomes = grouped(certificate, property.name, outcome_in_words);
+  Markup chips;
+  for (const auto& [first, names] : outcomes) {
+    const Finding& finding = (*first)[property.name];
+    const std::string where = outcomes.size() > 1 ? " on " + listed(names) : "";
+    chips += (prose(outcome_in_words(finding)) + where)
+                 .in("span", css_of_verdict(to_string(finding.verdict)));
+  }
+  const Markup name = Markup(property.name).in("b") +
+                      (property.requirement.empty() ? "" : " " + property.requirement);
+  page.fold((name.in("span") + prose(property.statement).in("span") + chips.in("span", "outcomes"))
+                .in("span", "property"));
+  Table evidence{{"system", "verdict", "evidence"}};
+  for (const auto& [first, names] : grouped(certificate, property.name, [](const Finding& finding) {
+         return verdict_of(finding) + summarise(finding);
+       })) {
+    const Finding& finding = (*first)[property.name];
+    evidence.rows.push_back({listed(names), verdict_of(finding), summarise(finding)});
   }
   page.table(evidence);
   page.figures({evidence_figure(certificate, property.name)});
   for (const SystemFindings& found : certificate.systems) {
-    if (const auto& example = found[property.name].counterexample) {
-      page.paragraph("Counterexample on " + found.system.name() + ", " +
-                     counterexample_of(certificate, found.system, *example));
-      page.code(example->replay);
+    if (const auto& example = found[property.name].counterexample)
+      add_counterexample(page, certificate, found.system, *example);
+  }
+  page.end_fold();
+}
+
+void add_properties(Page& page, const Certificate& certificate) {
+  Glossary statements;
+  for (const bool required : {true, false}) {
+    std::vector<PropertyStatement> properties = properties_of(certificate);
+    std::erase_if(properties, [&](const PropertyStatement& property) {
+      return certificate.is_required(property.name) != required;
+    });
+    if (properties.empty()) continue;
+    page.heading(required ? "Required properties" : "Checked, but not required");
+    if (required) {
+      const Markup notation = prose(
+          "A step of size h takes the state x to y. The lowest power of h in a defect follows a "
+          "failure. ");
+      page.add(((certificate.scheme.empty() ? "" : notation) + "Open a property for its evidence.")
+                   .in("p", "aside"));
+    }
+    for (const PropertyStatement& property : properties) {
+      add_property(page, certificate, property);
+      statements.add(property.name, {prose(property.statement)});
     }
   }
+  page.attach("properties.tex", statements.markup().latex);
+}
+
+// Besides names: a program's request, and a repair as it is to be typed.
+Verbatim verbatim_in(const Certificate& certificate, const Record& run) {
+  Verbatim all = run.names();
+  for (const SystemFindings& found : certificate.systems) {
+    if (found.precision) all.push_back(fmt::to_string(fmt::join(request_of(found.system), " ")));
+  }
+  if (!certificate.analysis) return all;
+  for (const Suspect& suspect : certificate.analysis->suspects) all.push_back(suspect.message);
+  return all;
 }
 
 }  // namespace
 
-Page certificate_page(const Certificate& certificate, const std::string& command,
-                      const Remarks& remarks) {
-  Page page(certificate.scheme.empty() ? "Audit" : "Certificate of " + certificate.scheme);
-  page.paragraph(outcome_sentence(certificate), true);
-  const std::string requirements =
-      certificate.scheme.empty() ? "" : requirements_sentence(certificate);
-  if (!requirements.empty()) page.paragraph(requirements);
-  page.table(verdict_table(certificate));
-  if (!certificate.scheme.empty()) {
-    page.paragraph(
-        "h^n is the lowest power of the step size in the defect. The step takes x to y. "
-        "Forces and frictions are evaluations in each step.");
-  }
-  Table obstacles{{"required property", "verdict", "cause"}};
-  for (const auto& [system, finding] : obstacles_of(certificate)) {
-    obstacles.rows.push_back({finding.property + " on " + system.name(),
-                              std::string(to_string(finding.verdict)), finding.reason});
-  }
-  if (!obstacles.rows.empty()) page.table(obstacles);
-  for (const std::string& note : notes_of(certificate)) page.paragraph(note);
-  for (const std::string& warning : remarks.warnings) page.paragraph("Warning: " + warning);
-  for (const PropertyStatement& property : properties_of(certificate))
-    add_property(page, certificate, property);
-
-  page.heading("To repeat this run");
-  page.code(command);
-  const Options& options = certificate.options;
-  Table settings{{"setting", "value"},
-                 {{"version", std::string(version())},
-                  {"seed", std::to_string(options.seed)},
-                  {"cases", std::to_string(options.cases)},
-                  {"tolerance", fmt::format("{}", options.tolerance)},
-                  {"required", listed(certificate.required)}}};
-  if (certificate.claimed_order)
-    settings.rows.push_back({"claimed order", std::to_string(*certificate.claimed_order)});
+Page certificate_page(const Certificate& certificate, const Record& run) {
+  const bool is_audit = certificate.scheme.empty();
+  Record examined = run;
+  examined.systems.clear();
+  std::vector<std::string> names;
   for (const SystemFindings& found : certificate.systems) {
-    settings.rows.push_back(
-        {"ranges of " + found.system.name(), ranges_of(found.system, std::string::npos)});
+    examined.systems.push_back(found.system);
+    names.push_back(found.system.name());
   }
-  page.table(settings);
-  page.attach("certificate.json", to_json(certificate, remarks.warnings));
+  const Options& options = certificate.options;
+  Page page(is_audit ? "Audit of " + listed(names) : "Certificate of " + certificate.scheme,
+            verbatim_in(certificate, run));
+  page.verdict(
+      certificate.passed(),
+      {outcome_sentence(certificate), is_audit ? "" : requirements_sentence(certificate),
+       names.empty()
+           ? ""
+           : fmt::format(
+                 "Checked in {} random case{} on {}{}.{}", options.cases,
+                 options.cases == 1 ? "" : "s", names.size() > 1 ? "each of " : "", listed(names),
+                 certificate.passed() ? " Nothing needs to change. Cite it with the ranges below: "
+                                        "it says nothing of other systems or step sizes."
+                                      : "")});
+  add_warnings(page, run);
+  if (!certificate.passed() && !names.empty()) add_advice(page, certificate);
+  add_properties(page, certificate);
+
+  page.heading("Notes");
+  std::vector<Markup> notes;
+  for (const std::string& note : notes_of(certificate)) notes.push_back(page.sentence(note));
+  page.list(notes);
+  page.fold(is_audit ? "The verdicts as a table"
+                     : "The verdicts as a table, with the evaluations in each step");
+  page.table(verdict_table(certificate));
+  page.end_fold();
+
+  const bool has_suspect = certificate.analysis && !certificate.analysis->suspects.empty();
+  add_subject(page, is_audit ? "What was audited" : "What was certified", examined,
+              has_suspect ? certificate.analysis->suspects.front().entry : "");
+  Glossary settings;
+  settings.add("seed", {std::to_string(options.seed)});
+  settings.add("tolerance", {prose(fmt::format("{}", options.tolerance))});
+  if (certificate.claimed_order)
+    settings.add("claimed order", {std::to_string(*certificate.claimed_order)});
+  add_record(page, run, settings);
+  page.attach("certificate.json", to_json(certificate, run.warnings));
   page.attach("certificate.csv", render(certificate, Format::csv, false));
   page.attach("certificate.tex", render(certificate, Format::latex, false));
   return page;

@@ -6,18 +6,30 @@
 #include "clausius/cli/output/table.hpp"
 #include "clausius/cli/report/figure.hpp"
 #include "clausius/cli/report/folder.hpp"
+#include "clausius/cli/typeset/prose.hpp"
 
 namespace clausius::detail {
 
-/// Everything that it is given is text, never markup.
+/// A string that it is given is text, never markup.
 class Page {
  public:
-  explicit Page(std::string title) : title_(std::move(title)) {}
+  /// `names` stay text in its sentences, tables and captions.
+  Page(std::string title, Verbatim names) : title_(std::move(title)), names_(std::move(names)) {}
 
+  /// One of our own, with its mathematics typeset.
+  [[nodiscard]] Markup sentence(const std::string& text) const { return prose(text, names_); }
+
+  void add(const Markup& markup);
+  /// The box at the top. Without `passed`, nothing was asked that could fail.
+  void verdict(std::optional<bool> passed, const std::vector<Markup>& lines);
   void heading(const std::string& text);
-  void paragraph(const std::string& text, bool prominent = false);
+  void paragraph(const Markup& text);
+  void list(const std::vector<Markup>& items);
   void code(const std::string& text);
-  void table(const Table& table);
+  void table(Table table);
+  /// What is added until end_fold() shows when the reader opens it, and in print.
+  void fold(const Markup& summary);
+  void end_fold();
   /// Side by side where there is room. A figure with no curve is left out.
   void figures(std::vector<Figure> row);
   /// A file beside the page, with a link to it at the end.
@@ -29,6 +41,7 @@ class Page {
   [[nodiscard]] std::string html(const std::filesystem::path& staging, bool drawn) const;
 
   std::string title_;
+  Verbatim names_;
   std::vector<std::variant<std::string, std::vector<Figure>>> parts_;
   std::map<std::string, std::string> attachments_;
 };

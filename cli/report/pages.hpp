@@ -1,19 +1,17 @@
-// The reports of certify, analyse, audit and converge.
+// The reports. Each has its verdict first, then the evidence, the equations, and how to repeat it.
 #pragma once
 
 #include "clausius/cli/formats.hpp"
-#include "clausius/cli/output/remarks.hpp"
-#include "clausius/cli/report/page.hpp"
+#include "clausius/cli/report/record.hpp"
 #include "clausius/properties/paper/experiments.hpp"
 
 namespace clausius::detail {
 
-/// `command` repeats the run.
-Page certificate_page(const Certificate& certificate, const std::string& command,
-                      const Remarks& remarks);
-Page analysis_page(const Analysis& analysis, const std::string& command, const Remarks& remarks);
-Page convergence_page(const std::vector<Study>& studies, const std::string& command,
-                      const Remarks& remarks);
-Page reproduction_page(const Experiments& experiments, const Table& claims);
+Page certificate_page(const Certificate& certificate, const Record& run);
+Page analysis_page(const Analysis& analysis, const Record& run);
+/// `order` is the one that each study must reach.
+Page convergence_page(const std::vector<Study>& studies, std::optional<int> order,
+                      const Record& run);
+Page reproduction_page(const Experiments& experiments, const Table& claims, Record run);
 
 }  // namespace clausius::detail

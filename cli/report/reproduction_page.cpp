@@ -23,23 +23,35 @@ void add_sweep(Page& page, int number, const std::vector<Study>& studies) {
 
 }  // namespace
 
-Page reproduction_page(const Experiments& experiments, const Table& claims) {
-  Page page("The paper's results, computed again");
-  const auto confirmed =
-      std::ranges::count_if(claims.rows, [](const auto& row) { return row[1] == "confirmed"; });
-  page.paragraph(fmt::format("{} of {} claims and remarks are confirmed. The table is at the end.",
-                             confirmed, claims.rows.size()),
-                 true);
-  page.paragraph(
-      "The paper is Xiaocheng Shang and Hans Christian Öttinger, “Structure-preserving integrators "
-      "for "
-      "dissipative systems based on reversible-irreversible splitting”. The methods run in double, "
-      "at its "
-      "settings, against a reference in quad. A sweep takes floor(t_end / h) steps, and the gases' "
-      "entropies "
-      "count from their initial values. Filled marks are the range from which an order is fitted. "
-      "ADG is left "
-      "out of an energy figure where it conserves the energy.");
+Page reproduction_page(const Experiments& experiments, const Table& claims, Record run) {
+  Page page("The paper's results, computed again", {});
+  Table confirmed{claims.header};
+  Table doubted{claims.header};
+  for (const auto& row : claims.rows)
+    (row[1] == "confirmed" ? confirmed : doubted).rows.push_back(row);
+  page.verdict(std::nullopt,
+               {fmt::format("{} of {} claims and remarks are confirmed.", confirmed.rows.size(),
+                            claims.rows.size()),
+                "The paper is Xiaocheng Shang and Hans Christian Öttinger, “Structure-preserving "
+                "integrators for dissipative systems based on reversible-irreversible splitting”. "
+                "The claims are in our words.",
+                doubted.rows.empty()
+                    ? ""
+                    : "Before you cite one that is not confirmed, read its numbers below."});
+  add_warnings(page, run);
+  page.heading("The claims");
+  if (!doubted.rows.empty()) page.table(doubted);
+  page.fold(fmt::format("The {} that are confirmed", confirmed.rows.size()));
+  page.table(confirmed);
+  page.end_fold();
+  page.add(Markup("The methods run in double, at the paper's settings, against a reference in "
+                  "quad. A sweep "
+                  "takes as many whole steps as fit into its time, and the gases' entropies count "
+                  "from their "
+                  "initial values. Filled marks are the range from which an order is fitted. ADG "
+                  "is left out "
+                  "of an energy figure where it conserves the energy.")
+               .in("p", "aside"));
   add_sweep(page, 1, experiments.sweeps[0]);
   const std::vector<Study> for_history = for_energy(experiments.histories);
   page.heading("2. Error of the energy against time, on harmonic");
@@ -66,11 +78,17 @@ Page reproduction_page(const Experiments& experiments, const Table& claims) {
   add_sweep(page, 5, experiments.sweeps[1]);
   add_sweep(page, 6, experiments.sweeps[2]);
 
-  page.heading("The claims, in our words");
-  page.table(claims);
   std::vector<Study> all;
-  for (const auto& studies : experiments.sweeps)
-    all.insert(all.end(), studies.begin(), studies.end());
+  for (const auto& studies : experiments.sweeps) {
+    run.systems.push_back(built_in().system(studies.front().system));
+    for (const Study& study : studies) {
+      if (std::ranges::count(all, study.scheme, &Study::scheme) == 0)
+        run.schemes.push_back(built_in().scheme(study.scheme));
+      all.push_back(study);
+    }
+  }
+  add_subject(page, "What was run", run);
+  add_record(page, run);
   page.attach("sweeps.csv", study_data(all).csv());
   page.attach("claims.csv", claims.csv());
   page.attach("claims.tex", claims.latex());

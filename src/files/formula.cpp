@@ -49,23 +49,6 @@ bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
 }
 
-std::string with_plain_signs(std::string_view text) {
-  std::string plain;
-  while (!text.empty()) {
-    const std::string_view before = text;
-    const char32_t character = take_character(text);
-    if (character == '\t' || character == '\n' || character == '\r') {
-      plain += ' ';
-    } else if (is_control(character)) {
-      throw InputError("the formula holds a character that is not text");
-    } else {
-      const char* spelling = plain_spelling(character);
-      plain += spelling != nullptr ? spelling : before.substr(0, before.size() - text.size());
-    }
-  }
-  return plain;
-}
-
 class FormulaParser {
  public:
   explicit FormulaParser(std::string_view text) : text_(with_plain_signs(text)) {}
@@ -211,6 +194,23 @@ int quad_constant(Graph& graph, Quad rest) {
 }
 
 }  // namespace
+
+std::string with_plain_signs(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const std::string_view before = text;
+    const char32_t character = take_character(text);
+    if (character == '\t' || character == '\n' || character == '\r') {
+      plain += ' ';
+    } else if (is_control(character)) {
+      throw InputError("the formula holds a character that is not text");
+    } else {
+      const char* spelling = plain_spelling(character);
+      plain += spelling != nullptr ? spelling : before.substr(0, before.size() - text.size());
+    }
+  }
+  return plain;
+}
 
 Formula::Formula(std::string_view text) : postfix_(FormulaParser(text).parse()) {}
 

@@ -39,6 +39,9 @@ class Formula {
 /// The value of a formula without variables, which must be finite. Throws InputError.
 Quad evaluate_constant(std::string_view text);
 
+/// With ASCII for typographic signs, and spaces for line ends. Throws InputError.
+std::string with_plain_signs(std::string_view text);
+
 /// Could a formula refer to this?
 bool is_name(std::string_view text);
 

@@ -64,6 +64,16 @@ class IndexExpander {
     return file;
   }
 
+  [[nodiscard]] std::vector<std::string> free_in(const Item& entry) const {
+    Names free;
+    collect_free(entry, free);
+    std::vector<std::string> names;
+    for (const Item* index : ranges_) {
+      if (free.contains(index->key())) names.push_back(index->key());
+    }
+    return names;
+  }
+
  private:
   using Names = std::set<std::string, std::less<>>;
 
@@ -214,6 +224,11 @@ class IndexExpander {
 Item with_indices_written_out(const Item& file) {
   const Item* indices = file.find("indices");
   return indices == nullptr ? file : IndexExpander(*indices).expand_file(file);
+}
+
+std::vector<std::string> free_indices(const Item& file, const Item& entry) {
+  const Item* indices = file.find("indices");
+  return indices == nullptr ? std::vector<std::string>{} : IndexExpander(*indices).free_in(entry);
 }
 
 }  // namespace clausius::detail

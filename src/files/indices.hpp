@@ -14,4 +14,7 @@ namespace clausius::detail {
 /// The file itself, if it has no [indices]. Throws InputError.
 Item with_indices_written_out(const Item& file);
 
+/// The indices that an entry of a list stands for, in the order of [indices].
+std::vector<std::string> free_indices(const Item& file, const Item& entry);
+
 }  // namespace clausius::detail

@@ -1,3 +1,4 @@
+#include "clausius/files/inputs.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/tableau_file.hpp"
 #include "clausius/files/unicode.hpp"
@@ -113,7 +114,8 @@ Scheme with_source(Scheme scheme, const std::filesystem::path& path, Coefficient
 
 class SchemeReader {
  public:
-  SchemeReader(const Catalogue& catalogue, const Warn& warn) : catalogue_(catalogue), warn_(warn) {}
+  SchemeReader(const Catalogue& catalogue, const Warn& warn, detail::InputFiles& inputs)
+      : catalogue_(catalogue), warn_(warn), inputs_(inputs) {}
 
   // A file is read once, since it may be a pipe.
   Scheme read(const std::filesystem::path& path) {
@@ -126,6 +128,7 @@ class SchemeReader {
       throw InputError(path.string() + ": " + error.what());
     }
     files_.push_back(path);
+    inputs_.push_back({detail::source_of(path), bytes});
     return is_ours ? own_file(path, bytes) : pasted_file(path, bytes);
   }
 
@@ -159,6 +162,8 @@ class SchemeReader {
     if (kind == Coefficients::Kind::splitting) {
       const Splitting splitting = read_splitting(file, numbers);
       count_stages(file["kind"].located(""), splitting.stages.size());
+      inputs_.back().stages = Splitting{{}, {}, splitting.stages}.coefficients();
+      inputs_.back().stages->source = std::make_shared<const Coefficients::Source>(numbers.source);
       const Item* friction = file.find("friction");
       if (friction == nullptr || friction->choice("friction", {"plain", "modified"}) == 0)
         return splitting;
@@ -196,6 +201,7 @@ class SchemeReader {
 
   const Catalogue& catalogue_;
   const Warn& warn_;
+  detail::InputFiles& inputs_;
   std::vector<std::filesystem::path> files_;
   std::size_t stages_ = 1;
 };
@@ -204,12 +210,19 @@ class SchemeReader {
 
 Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue,
                    const Warn& warn) {
-  return SchemeReader(catalogue, warn).read(path);
+  detail::InputFiles inputs;
+  return SchemeReader(catalogue, warn, inputs).read(path);
 }
 
 Scheme find_scheme(const std::string& name_or_path, const Catalogue& catalogue, const Warn& warn) {
+  detail::InputFiles inputs;
+  return detail::find_scheme_keeping(inputs, name_or_path, catalogue, warn);
+}
+
+Scheme detail::find_scheme_keeping(InputFiles& inputs, const std::string& name_or_path,
+                                   const Catalogue& catalogue, const Warn& warn) {
   if (!is_scheme_file(catalogue, name_or_path, name_or_path)) return catalogue.scheme(name_or_path);
-  return load_scheme(name_or_path, catalogue, warn);
+  return SchemeReader(catalogue, warn, inputs).read(name_or_path);
 }
 
 }  // namespace clausius

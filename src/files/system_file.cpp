@@ -1,7 +1,7 @@
 #include <iostream>
 
-#include "clausius/files/files.hpp"
 #include "clausius/files/indices.hpp"
+#include "clausius/files/inputs.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/scope.hpp"
 #include "clausius/ranges/domain.hpp"
@@ -29,8 +29,9 @@ Interval read_range(const Item& item) {
 
 class SystemReader {
  public:
-  SystemReader(const std::filesystem::path& path, const Warn& warn)
-      : file_(detail::with_indices_written_out(Item::read(path))), warn_(warn) {
+  SystemReader(const std::filesystem::path& path, const Warn& warn,
+               const std::string* bytes = nullptr)
+      : file_(detail::with_indices_written_out(Item::read(path, bytes))), warn_(warn) {
     if (file_.find("kind") != nullptr && file_.find("state") == nullptr) {
       file_["kind"].refuse("this is a scheme, where a system is wanted");
     }
@@ -283,10 +284,21 @@ System load_system(const std::filesystem::path& path, const Warn& warn) {
 }
 
 System find_system(const std::string& name_or_path, const Catalogue& catalogue, const Warn& warn) {
+  detail::InputFiles inputs;
+  return detail::find_system_keeping(inputs, name_or_path, catalogue, warn);
+}
+
+System detail::find_system_keeping(InputFiles& inputs, const std::string& name_or_path,
+                                   const Catalogue& catalogue, const Warn& warn) {
   const bool named = std::ranges::count(catalogue.systems, name_or_path, &System::name) > 0;
   if (named || !detail::means_file(name_or_path, name_or_path))
     return catalogue.system(name_or_path);
-  return load_system(name_or_path, warn);
+  try {
+    inputs.push_back({source_of(name_or_path), read_bytes(name_or_path)});
+  } catch (const InputError& error) {
+    throw InputError(name_or_path + ": " + error.what());
+  }
+  return SystemReader(name_or_path, warn, &inputs.back().bytes).read();
 }
 
 }  // namespace clausius

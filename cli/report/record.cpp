@@ -1,0 +1,74 @@
+#include "clausius/cli/report/record.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "clausius/cli/formats.hpp"
+#include "clausius/cli/subject/equations.hpp"
+#include "clausius/files/unicode.hpp"
+
+namespace clausius::detail {
+
+Verbatim Record::names() const {
+  Verbatim all;
+  for (const Scheme& scheme : schemes) {
+    for (const Scheme* part = &scheme; part != nullptr;
+         part = part->coefficients ? part->coefficients->base.get() : nullptr)
+      all.push_back(part->name);
+  }
+  for (const System& system : systems) {
+    all.push_back(system.name());
+    all.insert(all.end(), system.invariants().begin(), system.invariants().end());
+  }
+  return all;
+}
+
+void add_warnings(Page& page, const Record& run) {
+  for (const std::string& warning : run.warnings)
+    page.add(Markup("Warning: " + warning).in("p", "warning"));
+}
+
+void add_subject(Page& page, const std::string& heading, const Record& run,
+                 const std::string& suspect) {
+  page.heading(heading);
+  std::string latex;
+  const auto add = [&](const Markup& title, const Markup& equations) {
+    page.add(title.in("h3") + equations);
+    latex += "\\noindent\\textbf{" + title.latex + "}\n" + equations.latex + '\n';
+  };
+  for (const Scheme& scheme : run.schemes) {
+    add(scheme.outside ? "The scheme" : "The scheme " + scheme.name,
+        scheme_equations(scheme, run.inputs, run.systems, suspect).markup());
+  }
+  for (const System& system : run.systems) {
+    add("The system " + system.name(), system_equations(system, run.inputs).markup());
+    const Markup ranges = system_ranges(system);
+    page.fold("Ranges and values");
+    page.add(ranges);
+    page.end_fold();
+    latex += ranges.latex + '\n';
+  }
+  page.attach("equations.tex", latex);
+}
+
+void add_record(Page& page, const Record& run, const Glossary& settings) {
+  page.heading("To repeat this run");
+  page.paragraph(
+      fmt::format("With Clausius {}{}:", version(),
+                  run.inputs.empty() ? "" : ", and each file below saved under its name"));
+  page.code(run.command);
+  if (std::ranges::any_of(run.schemes,
+                          [](const Scheme& scheme) { return scheme.outside != nullptr; }))
+    page.paragraph("Of the program, only the text files that its command names are recorded.");
+  page.add(settings.markup());
+  std::set<std::string> shown;
+  for (const InputFile& file : run.inputs) {
+    if (!shown.insert(file.source).second) continue;
+    page.fold(Markup(file.source).in("code"));
+    page.code(decode(file.bytes));
+    page.end_fold();
+  }
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,22 @@
+// What was examined, in mathematics.
+#pragma once
+
+#include "clausius/cli/typeset/markup.hpp"
+#include "clausius/files/inputs.hpp"
+
+namespace clausius::detail {
+
+/// E, S, L and M, or the field. Large matrices are given by their entries.
+Glossary system_equations(const System& system, const InputFiles& inputs);
+/// The step sizes, and the nominal value and the range of each coordinate.
+Markup system_ranges(const System& system);
+
+/// The tableau or the stages, with the entry `suspect` boxed. A scheme that is code is compared
+/// with the simplest splittings on `systems`.
+Glossary scheme_equations(const Scheme& scheme, const InputFiles& inputs,
+                          const std::vector<System>& systems, const std::string& suspect = {});
+
+/// With 12 digits, unless more are asked for.
+Math decimal_math(const Quad& value, int digits = 12);
+
+}  // namespace clausius::detail

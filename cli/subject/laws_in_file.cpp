@@ -1,0 +1,86 @@
+#include "clausius/cli/subject/written_laws.hpp"
+#include "clausius/files/indices.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// The file has been read as a system, so it is within its limits.
+constexpr std::size_t any_number = std::string::npos;
+
+const std::vector<Item>& listed_under(const Item* table, std::string_view key) {
+  static const std::vector<Item> none;
+  const Item* list = table != nullptr ? table->find(key) : nullptr;
+  return list != nullptr ? list->list(any_number) : none;
+}
+
+std::vector<WrittenLaws::Named> named_formulas(const Item* table) {
+  std::vector<WrittenLaws::Named> all;
+  if (table == nullptr) return all;
+  for (const Item& entry : table->entries(any_number)) all.push_back({entry.key(), entry.text()});
+  return all;
+}
+
+std::string summed_terms(const Item& file, const Item& energy) {
+  if (!energy.is_list()) return energy.text();
+  std::string all;
+  for (const Item& term : energy.list(any_number)) {
+    const std::vector<std::string> indices = free_indices(file, term);
+    all += all.empty() ? "(" : " + (";
+    for (const std::string& index : indices) all += "sum(" + index + ", ";
+    all += term.text() + std::string(indices.size() + 1, ')');
+  }
+  return all;
+}
+
+// An entry of a full matrix is known by its place, so any index in it is written out.
+std::vector<WrittenLaws::Entry> full_matrix(const Item& file, std::string_view key) {
+  std::vector<WrittenLaws::Entry> entries;
+  if (listed_under(file.find(key), "matrix").empty()) return entries;
+  const Item whole = with_indices_written_out(file);
+  const std::vector<Item>& state = listed_under(&whole, "state");
+  const std::vector<Item>& rows = listed_under(whole.find(key), "matrix");
+  for (std::size_t i = 0; i < state.size(); ++i) {
+    for (std::size_t j = 0; j < state.size(); ++j) {
+      const std::string& formula = rows.at(i).list(any_number).at(j).text();
+      if (formula != "0") entries.push_back({state[i].text(), state[j].text(), formula});
+    }
+  }
+  return entries;
+}
+
+}  // namespace
+
+WrittenLaws laws_in_file(const InputFile& input) {
+  const Item file = Item::read(input.source, &input.bytes);
+  WrittenLaws laws;
+  for (const Item& name : listed_under(&file, "state")) laws.state.push_back(name.text());
+  if (const Item* energy = file.find("energy")) laws.energy = summed_terms(file, *energy);
+  if (const Item* entropy = file.find("entropy")) laws.entropy = entropy->text();
+  if (const Item* damping = file.find("damping")) laws.damping = damping->text();
+  laws.poisson = full_matrix(file, "poisson");
+  for (const char* form : {"pairs", "entries"}) {
+    for (const Item& entry : listed_under(file.find("poisson"), form)) {
+      const std::vector<Item>& parts = entry.list(3);
+      const std::string formula = parts.size() == 3 ? parts[2].text() : "1";
+      laws.poisson.push_back({parts[0].text(), parts[1].text(), formula});
+      laws.poisson.push_back({parts[1].text(), parts[0].text(), "-(" + formula + ")"});
+    }
+  }
+  laws.friction = full_matrix(file, "friction");
+  for (const Item& factor : listed_under(file.find("friction"), "factors"))
+    laws.factors.push_back({named_formulas(&factor), free_indices(file, factor)});
+  laws.field = named_formulas(file.find("field"));
+  if (const Item* time = file.find("time"); time != nullptr && !file["field"].find(time->text()))
+    laws.field.push_back({time->text(), "1"});
+  laws.invariants = named_formulas(file.find("invariants"));
+  laws.definitions = named_formulas(file.find("define"));
+  if (const Item* indices = file.find("indices")) {
+    for (const Item& index : indices->entries(any_number)) {
+      laws.indices.push_back({index.key(), (index.is_list() ? index.list(2)[0] : index).text(),
+                              index.is_list() ? index.list(2)[1].text() : ""});
+    }
+  }
+  return laws;
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,204 @@
+// The graph keeps a parameter's factor apart and has no integer powers: p^2 / 2m is (1/(2 m)) (p p)
+// there. So each node is gathered into a sum of products before it is written.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <numeric>
+
+#include "clausius/cli/subject/written_laws.hpp"
+#include "clausius/files/formula.hpp"
+
+namespace clausius::detail {
+namespace {
+
+struct Monomial {
+  static constexpr std::int64_t largest = 1 << 30;  // so that products do not overflow
+
+  std::int64_t top = 1;
+  std::int64_t bottom = 1;
+  std::vector<std::pair<std::string, int>> powers{};
+
+  void raise(const std::string& factor, int exponent) {
+    const auto known = std::ranges::find(powers, factor, &std::pair<std::string, int>::first);
+    (known == powers.end() ? powers.emplace_back(factor, 0) : *known).second += exponent;
+  }
+
+  /// `exponent` is 1 or -1.
+  void multiply(const Monomial& other, int exponent) {
+    for (const auto& [factor, power] : other.powers) raise(factor, exponent * power);
+    top *= (other.top < 0 ? -1 : 1) * (exponent > 0 ? std::abs(other.top) : other.bottom);
+    bottom *= exponent > 0 ? other.bottom : std::abs(other.top);
+    const std::int64_t shared = std::max<std::int64_t>(1, std::gcd(top, bottom));
+    top /= shared;
+    bottom /= shared;
+    if (std::abs(top) > largest)
+      raise(std::to_string(std::abs(std::exchange(top, top < 0 ? -1 : 1))), 1);
+    if (bottom > largest) raise(std::to_string(std::exchange(bottom, 1)), -1);
+  }
+
+  [[nodiscard]] std::string unsigned_text() const {
+    std::vector<std::string> above;
+    std::vector<std::string> below;
+    if (std::abs(top) != 1) above.push_back(std::to_string(std::abs(top)));
+    if (bottom != 1) below.push_back(std::to_string(bottom));
+    for (const auto& [factor, power] : powers) {
+      if (power == 0) continue;
+      (power > 0 ? above : below)
+          .push_back(std::abs(power) == 1 ? factor : fmt::format("{}^{}", factor, std::abs(power)));
+    }
+    return (above.empty() ? "1" : fmt::to_string(fmt::join(above, "*"))) +
+           (below.empty() ? "" : fmt::format("/({})", fmt::join(below, "*")));
+  }
+};
+using Polynomial = std::vector<Monomial>;
+
+std::string polynomial_text(const Polynomial& terms) {
+  std::string text;
+  for (const Monomial& term : terms)
+    text += (term.top < 0 ? "-" : text.empty() ? "" : "+") + term.unsigned_text();
+  return text;
+}
+
+Monomial single_factor(const std::string& text) { return {1, 1, {{text, 1}}}; }
+
+Monomial as_monomial(const Polynomial& terms) {
+  return terms.size() == 1 ? terms.front() : single_factor("(" + polynomial_text(terms) + ")");
+}
+
+class GraphWriter : TracedLaws {
+ public:
+  explicit GraphWriter(const System& system)
+      : TracedLaws(system.derivation()), system_(system), names_(system.names()) {
+    for (const std::string letter : {"w", "z"}) {
+      if (is_taken(stem_)) stem_ = letter;
+    }
+    while (is_taken(stem_)) stem_ += 'u';
+    for (std::size_t i = 0; i < names_.size(); ++i) {
+      if (is_name(names_[i])) continue;  // C++ allows any other text too
+      const std::string stand_in = fmt::format("{}_name_{}", stem_, i);
+      laws_.symbols[stand_in] = math::literal(std::exchange(names_[i], stand_in));
+    }
+  }
+
+  WrittenLaws write() {
+    gather();
+    const auto text = [&](int id) { return polynomial_text(gathered_[id]); };
+    laws_.state.assign(names_.begin(), names_.begin() + n_);
+    if (has(Part::energy)) laws_.energy = text(energy_);
+    if (has(Part::entropy)) laws_.entropy = text(entropy_);
+    if (damped()) laws_.damping = text(damping_);
+    for (const auto& [i, j, id] : poisson_)
+      laws_.poisson.push_back({names_[i], names_[j], text(id)});
+    for (const auto& [i, j, id] : friction_)
+      laws_.friction.push_back({names_[i], names_[j], text(id)});
+    for (const std::vector<Entry>& factor : factors_) {
+      auto& entries = laws_.factors.emplace_back().entries;
+      for (const Entry& y : factor) entries.push_back({names_[y.row], text(y.formula)});
+    }
+    for (std::size_t i = 0; i < field_.size(); ++i)
+      laws_.field.push_back({names_[i], text(field_[i])});
+    for (std::size_t i = 0; i < invariants_.size(); ++i)
+      laws_.invariants.push_back({system_.invariants()[i], text(invariants_[i])});
+    return std::move(laws_);
+  }
+
+ private:
+  [[nodiscard]] bool is_taken(const std::string& stem) const {
+    return std::ranges::any_of(names_, [&](const auto& name) { return name.starts_with(stem); });
+  }
+
+  [[nodiscard]] Nodes roots() const {
+    Nodes all{energy_, entropy_, std::max(damping_, 0)};
+    for (const Nodes* list : {&field_, &invariants_})
+      all.insert(all.end(), list->begin(), list->end());
+    std::vector<std::vector<Entry>> lists = factors_;
+    lists.insert(lists.end(), {poisson_, friction_});
+    for (const std::vector<Entry>& list : lists) {
+      for (const Entry& entry : list) all.push_back(entry.formula);
+    }
+    return all;
+  }
+
+  // Operands come before what uses them.
+  void gather() {
+    constexpr std::size_t longest_repeated = 28;
+    constexpr std::size_t longest_product = 200;
+    uses_.assign(graph_->size(), 0);
+    gathered_.resize(graph_->size());
+    for (const int root : roots()) ++uses_[root];
+    for (int id = graph_->size() - 1; id >= 0; --id) {
+      for (const int operand : {(*graph_)[id].a, (*graph_)[id].b}) {
+        if (uses_[id] > 0 && operand >= 0) ++uses_[operand];
+      }
+    }
+    for (int id = 0; id < graph_->size(); ++id) {
+      if (uses_[id] == 0) continue;
+      gathered_[id] = combined((*graph_)[id]);
+      if (uses_[id] == 1 && gathered_[id].size() > 1) continue;
+      std::string text = polynomial_text(gathered_[id]);
+      if (text.size() <= (uses_[id] > 1 ? longest_repeated : longest_product)) continue;
+      const std::string name = fmt::format("{}_{}", stem_, laws_.definitions.size() + 1);
+      laws_.definitions.push_back({name, std::move(text)});
+      gathered_[id] = {single_factor(name)};
+    }
+  }
+
+  Polynomial operand(int id) { return uses_[id] == 1 ? std::move(gathered_[id]) : gathered_[id]; }
+
+  static Monomial constant(double value) {
+    if (std::abs(value) <= Monomial::largest && value == std::floor(value))
+      return {static_cast<std::int64_t>(value)};
+    return {value < 0 ? -1 : 1, 1, {{fmt::format("{}", std::abs(value)), 1}}};
+  }
+
+  Polynomial combined(const Node& node) {
+    if (node.op == Op::constant) return {constant(node.value)};
+    if (node.a < 0) return {single_factor(names_[node.index() + (node.op == Op::input ? 0 : n_)])};
+    Polynomial left = operand(node.a);
+    Polynomial right = node.b < 0 ? Polynomial{{-1}} : operand(node.b);
+    if (node.op == Op::add || node.op == Op::subtract) {
+      for (Monomial& term : right) term.top *= node.op == Op::add ? 1 : -1;
+      left.insert(left.end(), right.begin(), right.end());
+      return left;
+    }
+    if (!node.is_function()) {
+      Monomial product = as_monomial(left);
+      product.multiply(as_monomial(right), node.op == Op::divide ? -1 : 1);
+      return {product};
+    }
+    const std::string inside = polynomial_text(left);
+    if (node.op == Op::pow)
+      return {single_factor(fmt::format("(({})^({}))", inside, polynomial_text(right)))};
+    return {single_factor(fmt::format("{}({})", function_name(node.op), inside))};
+  }
+
+  static const char* function_name(Op op) {
+    switch (op) {
+#define CLAUSIUS_NAMED(f) \
+  case Op::f: return #f;
+    // clang-format off
+      CLAUSIUS_NAMED(sqrt) CLAUSIUS_NAMED(cbrt) CLAUSIUS_NAMED(exp) CLAUSIUS_NAMED(log)
+      CLAUSIUS_NAMED(sin) CLAUSIUS_NAMED(cos) CLAUSIUS_NAMED(tan) CLAUSIUS_NAMED(atan)
+      CLAUSIUS_NAMED(sinh) CLAUSIUS_NAMED(cosh) CLAUSIUS_NAMED(tanh) CLAUSIUS_NAMED(asinh)
+      CLAUSIUS_NAMED(expm1) CLAUSIUS_NAMED(log1p) CLAUSIUS_NAMED(erf)
+      // clang-format on
+#undef CLAUSIUS_NAMED
+                    case Op::step:
+      return "heaviside";
+      default: throw std::logic_error("a function of the graph has no name");
+    }
+  }
+
+  const System& system_;
+  std::vector<std::string> names_;
+  std::string stem_ = "u";  // of the names that we add
+  std::vector<int> uses_;
+  std::vector<Polynomial> gathered_;
+  WrittenLaws laws_;
+};
+
+}  // namespace
+
+WrittenLaws laws_in_graph(const System& system) { return GraphWriter(system).write(); }
+
+}  // namespace clausius::detail

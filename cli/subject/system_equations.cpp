@@ -1,0 +1,210 @@
+#include <set>
+
+#include "clausius/cli/subject/equations.hpp"
+#include "clausius/cli/subject/written_laws.hpp"
+#include "clausius/files/formula.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// Two names must not look the same, as q1 and q_1 would.
+void tell_apart(const std::vector<std::string>& names, Symbols& symbols) {
+  std::map<std::string, std::set<std::string>> by_look;
+  for (const std::string& name : names) {
+    if (is_name(name)) by_look[math::symbol(name).latex].insert(name);
+  }
+  for (const auto& [look, alike] : by_look) {
+    for (const std::string& name : alike) {
+      if (alike.size() > 1) symbols[name] = math::literal(name);
+    }
+  }
+}
+
+class LawPrinter {
+ public:
+  LawPrinter(const System& system, WrittenLaws laws) : system_(system), laws_(std::move(laws)) {
+    std::vector<std::string> names = system.names();
+    for (const auto& definition : laws_.definitions) names.push_back(definition.name);
+    tell_apart(names, laws_.symbols);
+  }
+
+  [[nodiscard]] Glossary print() const {
+    Glossary all;
+    all.add("state", {state()});
+    all.add("motion", motion());
+    if (!laws_.energy.empty()) all.add("energy", {equation(of_state("E"), laws_.energy)});
+    if (!laws_.entropy.empty()) all.add("entropy", {equation(of_state("S"), laws_.entropy)});
+    if (system_.has(Part::poisson)) all.add("Poisson matrix", matrix("L", laws_.poisson));
+    if (system_.has(Part::friction))
+      all.add("friction", laws_.factors.empty() ? matrix("M", laws_.friction) : factors());
+    if (!laws_.damping.empty()) all.add("damping rate", {Markup::displayed(set(laws_.damping))});
+    std::vector<Markup> invariants;
+    for (const auto& [name, formula] : laws_.invariants)
+      invariants.push_back(Markup(name + ": ") + Markup::displayed(set(formula)));
+    all.add("invariants", invariants);
+    all.add("where", definitions());
+    return all;
+  }
+
+ private:
+  [[nodiscard]] Math set(const std::string& formula) const {
+    return formula_math(formula, laws_.symbols);
+  }
+  [[nodiscard]] Markup equation(const Math& left, const std::string& right) const {
+    return Markup::displayed(left + math::sign("=") + set(right));
+  }
+  static Math of_state(const char* name) {
+    return math::symbol(name) + math::fenced(math::bold('x'));
+  }
+  [[nodiscard]] bool is_small() const {
+    constexpr int largest_matrix = 6;
+    return laws_.indices.empty() && system_.dimension() <= largest_matrix;
+  }
+
+  [[nodiscard]] Markup state() const {
+    constexpr std::size_t most_variables = 24;
+    std::vector<Math> names;
+    for (const std::string& name : laws_.state) {
+      if (names.size() < most_variables || &name == &laws_.state.back()) names.push_back(set(name));
+    }
+    if (names.size() < laws_.state.size()) names.insert(names.end() - 1, math::sign("..."));
+    return Markup::displayed(math::bold('x') + math::sign("=") +
+                             math::fenced(math::joined(names))) +
+           (is_small() ? "" : ", " + std::to_string(system_.dimension()) + " variables");
+  }
+
+  [[nodiscard]] std::vector<Markup> motion() const {
+    std::vector<Markup> lines;
+    for (const auto& [name, rate] : laws_.field)
+      lines.push_back(equation(math::power(set(name), math::sign("'")), rate));
+    if (!lines.empty()) return lines;
+    const auto part = [](const char* matrix, const char* function) {
+      return math::symbol(matrix) + math::thin_space() + math::sign("grad") +
+             math::symbol(function);
+    };
+    const Math rate = !system_.has(Part::poisson) ? part("M", "S")
+                      : !system_.has(Part::friction)
+                          ? part("L", "E")
+                          : part("L", "E") + math::sign("+") + part("M", "S");
+    return {math::power(math::bold('x'), math::sign("'")) + math::sign("=") + rate};
+  }
+
+  // Entries in one place are added, as they are in the system.
+  [[nodiscard]] Math entry_at(const std::vector<WrittenLaws::Entry>& entries,
+                              const std::string& row, const std::string& column) const {
+    std::string sum;
+    for (const WrittenLaws::Entry& entry : entries) {
+      if (entry.row == row && entry.column == column)
+        sum += (sum.empty() ? "(" : "+(") + entry.formula + ")";
+    }
+    return set(sum.empty() ? "0" : sum);
+  }
+
+  [[nodiscard]] std::vector<Markup> matrix(const char* name,
+                                           const std::vector<WrittenLaws::Entry>& entries) const {
+    if (entries.empty()) return {equation(math::symbol(name), "0")};
+    if (is_small()) {
+      math::Rows rows;
+      for (const std::string& row : laws_.state) {
+        rows.emplace_back();
+        for (const std::string& column : laws_.state)
+          rows.back().push_back(entry_at(entries, row, column));
+      }
+      return {Markup::displayed(math::symbol(name) + math::sign("=") + math::matrix(rows))};
+    }
+    std::vector<Markup> lines{"zero, but for"};
+    for (const auto& [row, column, formula] : entries)
+      lines.push_back(equation(math::symbol(name, {set(row), set(column)}), formula));
+    return lines;
+  }
+
+  [[nodiscard]] std::vector<Markup> factors() const {
+    const Math y = math::bold('y');
+    const Math square = y + math::power(y, math::sign("transpose"));
+    const bool is_one = laws_.factors.size() == 1 && laws_.factors.front().indices.empty();
+    std::vector<Markup> lines{Markup::displayed(math::symbol("M") + math::sign("=") +
+                                                (is_one ? square : math::sum_over(y) + square)) +
+                              (is_one ? ", with " : ", over ") +
+                              (is_small() ? "" : "vectors that are zero but for")};
+    for (const auto& [entries, indices] : laws_.factors) {
+      if (is_small()) {
+        lines.back() += Markup::displayed(y + math::sign("=") + column(entries)) + " ";
+        continue;
+      }
+      std::vector<Math> parts;
+      for (const auto& [name, formula] : entries)
+        parts.push_back(math::subscripted(y, set(name)) + math::sign("=") + set(formula));
+      Markup& line = lines.emplace_back(Markup::displayed(math::joined(parts)));
+      for (const std::string& index : indices)
+        line += Markup(&index == &indices.front() ? ", one for each " : " and ") + set(index);
+    }
+    return lines;
+  }
+
+  [[nodiscard]] Math column(const std::vector<WrittenLaws::Named>& factor) const {
+    std::vector<WrittenLaws::Entry> entries;
+    for (const auto& [name, formula] : factor) entries.push_back({name, {}, formula});
+    math::Rows rows;
+    for (const std::string& row : laws_.state) rows.push_back({entry_at(entries, row, {})});
+    return math::matrix(rows);
+  }
+
+  [[nodiscard]] std::vector<Markup> definitions() const {
+    std::vector<Math> ranges;
+    for (const auto& [name, first, last] : laws_.indices) {
+      ranges.push_back(last.empty() ? set(name) + math::sign("=") + set(first)
+                                    : set(first) + math::sign("<=") + set(name) + math::sign("<=") +
+                                          set(last));
+    }
+    std::vector<Markup> lines;
+    if (!ranges.empty()) lines.push_back(Markup::displayed(math::joined(ranges)));
+    for (const auto& [name, formula] : laws_.definitions)
+      lines.push_back(equation(set(name), formula));
+    return lines;
+  }
+
+  const System& system_;
+  WrittenLaws laws_;
+};
+
+}  // namespace
+
+Math decimal_math(const Quad& value, int digits) { return formula_math(to_string(value, digits)); }
+
+Glossary system_equations(const System& system, const InputFiles& inputs) {
+  const InputFile* file = find_input(inputs, system.description().source);
+  return LawPrinter(system, file != nullptr ? laws_in_file(*file) : laws_in_graph(system)).print();
+}
+
+Markup system_ranges(const System& system) {
+  const auto between = [](const Math& name, const Interval& range) {
+    const Math low = decimal_math(range.low);
+    return range.is_point()
+               ? name + math::sign("=") + low
+               : low + math::sign("<=") + name + math::sign("<=") + decimal_math(range.high);
+  };
+  std::vector<Math> listed;
+  for (const Quad& h : system.description().listed_steps) listed.push_back(decimal_math(h));
+  const Math h = math::symbol("h");
+  std::vector<Math> ranges{listed.empty() ? between(h, system.description().steps)
+                                          : h + math::sign("=") + math::joined(listed)};
+  std::vector<Math> values;
+  Symbols symbols;
+  tell_apart(system.names(), symbols);
+  for (const Coordinate& x : system.coordinates()) {
+    const Math name = is_name(x.name) ? formula_math(x.name, symbols) : math::literal(x.name);
+    ranges.push_back(between(name, x.range));
+    values.push_back(between(name, {x.value, x.value}));
+  }
+  const auto line = [](const std::vector<Math>& items) {
+    Markup all;
+    for (const Math& item : items) all += Markup(all.html.empty() ? "" : "; ") + item;
+    return all;
+  };
+  Glossary all;
+  all.add("ranges", {line(ranges)});
+  all.add("nominal values", {line(values)});
+  return all.markup();
+}
+
+}  // namespace clausius::detail

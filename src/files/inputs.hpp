@@ -1,0 +1,28 @@
+// The files that a run was read from, kept for its report. A pipe cannot be read again.
+#pragma once
+
+#include "clausius/files/files.hpp"
+
+namespace clausius::detail {
+
+struct InputFile {
+  std::string source;  ///< as in a scheme's or a system's `source`
+  std::string bytes;
+  /// Of a splitting, even one whose order they do not decide.
+  std::optional<Coefficients> stages{};
+};
+using InputFiles = std::vector<InputFile>;
+
+/// As find_system and find_scheme. Each file that they read is added to `inputs`.
+System find_system_keeping(InputFiles& inputs, const std::string& name_or_path,
+                           const Catalogue& catalogue, const Warn& warn);
+Scheme find_scheme_keeping(InputFiles& inputs, const std::string& name_or_path,
+                           const Catalogue& catalogue, const Warn& warn);
+
+/// Null for what is built in.
+inline const InputFile* find_input(const InputFiles& inputs, const std::string& source) {
+  const auto found = std::ranges::find(inputs, source, &InputFile::source);
+  return found == inputs.end() ? nullptr : &*found;
+}
+
+}  // namespace clausius::detail
