@@ -1,6 +1,7 @@
 #include "clausius/cli/commands/program_files.hpp"
 
 #include "clausius/files/document.hpp"
+#include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -36,8 +37,8 @@ InputFiles files_named_by(const std::string& command) {
     if (std::exchange(is_output, word == ">") || !std::filesystem::is_regular_file(word, ignored))
       continue;
     try {
-      std::string bytes = read_bytes(word);
-      if (bytes.find('\0') == std::string::npos) files.push_back({word, std::move(bytes)});
+      const std::string bytes = read_bytes(word);
+      if (bytes.find('\0') == std::string::npos) files.push_back({source_of(word), decode(bytes)});
     } catch (const InputError&) {
       continue;  // unreadable, or too large to be a script
     }

@@ -11,7 +11,6 @@ namespace clausius::detail {
 
 namespace {
 
-// Keeps the line breaks that xml_text() would drop.
 // Two systems may share a name, and a server shows only one of two tests that do.
 void number_repeats(std::vector<TestCase>& cases) {
   std::set<std::pair<std::string, std::string>> taken;

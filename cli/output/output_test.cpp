@@ -87,7 +87,7 @@ TEST(Formats, LatexKeepsDashesAndAccentsAndLabelsItsTables) {
   EXPECT_EQ(detail::latex_text("Runge–Kutta, Dvořák, Erdős, Łī"),
             R"(Runge{--}Kutta, Dvo\v{r}ák, Erd\H{o}s, \L{}\={\i})");
   EXPECT_TRUE(contains(run("converge ybaby --system pendulum --t-end 1 --h 0.5 --format latex").out,
-                       R"(\multicolumn{8}{p{0.9\linewidth}}{ybaby on pendulum, to t = 1)"));
+                       R"(\multicolumn{8}{p{0.9\linewidth}}{ybaby on pendulum, to $t=1$)"));
 }
 
 TEST(Formats, JsonCarriesTheWarnings) {

@@ -82,6 +82,11 @@ Page analysis_page(const Analysis& analysis, const Record& run) {
   page.heading("Results");
   page.paragraph(title_of(analysis) + ".");
   page.table(analysis_table(analysis));
+  if (run.schemes.front().coefficients->is_tableau()) {
+    page.add((Markup("In an order condition, ") + math::symbol("a") +
+              " acts as a matrix on what follows it. Other products and powers are entry by entry.")
+                 .in("p", "aside"));
+  }
   std::vector<Figure> figures;
   std::ranges::transform(analysis.stability, std::back_inserter(figures), stability_figure);
   page.figures(std::move(figures));

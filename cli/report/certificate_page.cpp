@@ -157,8 +157,8 @@ void add_properties(Page& page, const Certificate& certificate) {
     page.heading(required ? "Required properties" : "Checked, but not required");
     if (required) {
       const Markup notation = prose(
-          "A step of size h takes the state x to y. The lowest power of h in a defect follows a "
-          "failure. ");
+          "A step of size h takes the state x to y. A failure names the lowest power of h in its "
+          "defect. ");
       page.add(((certificate.scheme.empty() ? "" : notation) + "Open a property for its evidence.")
                    .in("p", "aside"));
     }
@@ -168,6 +168,18 @@ void add_properties(Page& page, const Certificate& certificate) {
     }
   }
   page.attach("properties.tex", statements.markup().latex);
+}
+
+std::string scope_sentence(const Certificate& certificate,
+                           const std::vector<std::string>& systems) {
+  if (systems.empty())
+    return "Name a system that has what the scheme needs. The notes say what is missing.";
+  const int cases = certificate.options.cases;
+  return fmt::format("Checked in {} random case{} on {}{}.{}", cases, cases == 1 ? "" : "s",
+                     systems.size() > 1 ? "each of " : "", listed(systems),
+                     certificate.passed()
+                         ? " Cite this with the ranges below, since it says nothing beyond them."
+                         : "");
 }
 
 // Besides names: a program's request, and a repair as it is to be typed.
@@ -189,23 +201,16 @@ Page certificate_page(const Certificate& certificate, const Record& run) {
   examined.systems.clear();
   std::vector<std::string> names;
   for (const SystemFindings& found : certificate.systems) {
+    if (!found.inapplicable.empty()) continue;
     examined.systems.push_back(found.system);
     names.push_back(found.system.name());
   }
   const Options& options = certificate.options;
   Page page(is_audit ? "Audit of " + listed(names) : "Certificate of " + certificate.scheme,
             verbatim_in(certificate, run));
-  page.verdict(
-      certificate.passed(),
-      {outcome_sentence(certificate), is_audit ? "" : requirements_sentence(certificate),
-       names.empty()
-           ? ""
-           : fmt::format(
-                 "Checked in {} random case{} on {}{}.{}", options.cases,
-                 options.cases == 1 ? "" : "s", names.size() > 1 ? "each of " : "", listed(names),
-                 certificate.passed() ? " Nothing needs to change. Cite it with the ranges below: "
-                                        "it says nothing of other systems or step sizes."
-                                      : "")});
+  page.verdict(certificate.passed(),
+               {outcome_sentence(certificate), is_audit ? "" : requirements_sentence(certificate),
+                scope_sentence(certificate, names)});
   add_warnings(page, run);
   if (!certificate.passed() && !names.empty()) add_advice(page, certificate);
   add_properties(page, certificate);

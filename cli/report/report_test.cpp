@@ -2,6 +2,8 @@
 
 #include <map>
 
+#include "clausius/cli/commands/program_files.hpp"
+#include "clausius/cli/formats.hpp"
 #include "clausius/cli/helpers_test.hpp"
 #include "clausius/cli/output/escape.hpp"
 
@@ -59,11 +61,77 @@ TEST(Report, OfACertificateSaysHowToRepeatIt) {
       run("certify ybaby --cases 5 --seed random --format json --report", {scratch / "out"});
   EXPECT_EQ(result.status, 1);
   const std::string page = read_file(scratch / "out/index.html");
-  for (const std::string& part : Words{"--seed " + result.json()["seed"].dump(),
-                                       "--require degeneracy", "q -3:3", "decay rate", "1e-12"}) {
+  for (const std::string& part :
+       Words{"--seed " + result.json()["seed"].dump(), "--require degeneracy",
+             "Clausius " + std::string(version()), "decay rate", "Ranges and values"}) {
     EXPECT_TRUE(contains(page, part));
   }
   EXPECT_EQ(read_file(scratch / "out/certificate.json"), result.out);
+}
+
+std::string page_of(const std::string& line, Words more = {}) {
+  const Scratch scratch;
+  more.insert(more.end(), {"--report", scratch / "out"});
+  const Result result = run(line, more);
+  EXPECT_LT(result.status, 2) << result.err;
+  return read_file(scratch / "out/index.html");
+}
+
+TEST(Report, LeadsWithTheVerdictAndStatesEachPropertyOnce) {
+  const std::string page = page_of("certify ybaby --cases 3");
+  std::size_t at = 0;
+  for (const char* part :
+       {"NOT PASSED", "What to do", "degeneracy fails on harmonic, pendulum",
+        "--require degeneracy", "Required properties", "What was certified", "To repeat"}) {
+    at = page.find(part, at);
+    ASSERT_NE(at, std::string::npos) << part;
+  }
+  EXPECT_EQ(page.find("undoes a step of"), page.rfind("undoes a step of"));
+  const std::string words = page.substr(0, page.find("<img"));
+  for (const char* spelling : {"E~", "^T", "h^", "grad ", "<script"})
+    EXPECT_FALSE(contains(words, spelling)) << spelling;
+  EXPECT_FALSE(contains(page_of("certify mybaby --system pendulum --cases 3"), "What to do"));
+  EXPECT_TRUE(contains(page_of("certify ybaby --system rigid-body --cases 3"), "Name a system"));
+  EXPECT_TRUE(contains(page_of("converge ybaby --system pendulum --t-end 1 --order 3"),
+                       "no step size will help"));
+}
+
+TEST(Report, RecordsTheTextOfEachInputFile) {
+  const Scratch scratch;
+  const std::string base = "\n#\t<a> & b\n" + read_file("examples/schemes/bayab.toml");
+  std::ignore = scratch.file("base.toml", base);
+  const std::string top = scratch.file(
+      "top.toml",
+      replaced(read_file("examples/schemes/triple-jump.toml"), "\"ybaby\"", "\"base.toml\""));
+  const std::string system = "examples/systems/pendulum.toml";
+  const std::string page = page_of("certify --only order --cases 1 --system " + system, {top});
+  EXPECT_TRUE(contains(page, "<pre>\n\n#\t&lt;a&gt; &amp; b\n"));
+  for (const std::string& text : {base, read_file(top), read_file(system)})
+    EXPECT_TRUE(contains(page, detail::xml_lines(text)));
+}
+
+TEST(Report, RecordsAProgramsScriptButNotItsLog) {
+  const Scratch scratch;
+  const std::string script = scratch.file("step.sh", "echo");
+  const std::string log = scratch.file("log", "old");
+  const auto files =
+      detail::files_named_by(fmt::format("/bin/sh '{}' missing 2>>\"{}\"", script, log));
+  ASSERT_EQ(files.size(), 1);
+  EXPECT_EQ(files[0].source, script);
+  EXPECT_EQ(files[0].bytes, "echo");
+}
+
+TEST(Report, HasLatexThatCompilesWithNoPackage) {
+  if (!is_installed("pdflatex")) GTEST_SKIP() << "texlive-latex-base is not installed";
+  const Scratch scratch;
+  run("certify examples/schemes/bs3.toml --system two-gas --system examples/systems/chain.toml "
+      "--cases 1 --report",
+      {scratch / ""});
+  std::ignore = scratch.file("all.tex", R"(\documentclass{article}\begin{document}
+      \input{certificate}\input{properties}\input{equations}\end{document})");
+  EXPECT_EQ(shell("cd " + shell_word(scratch / "") +
+                  " && pdflatex -interaction=batchmode all >/dev/null"),
+            0);
 }
 
 TEST(Report, LosesNothing) {
@@ -139,16 +207,22 @@ TEST(Report, KeepsAUsersNamesAsText) {
   EXPECT_EQ(detail::markdown_code("```"), "````\n```\n````\n");
 }
 
-// Does the page, in a frame of each width, show all its figures and fit without scrolling sideways?
+// Does the page, in a frame of each width and with every fold open, show all its figures, set its
+// fractions, and fit without scrolling sideways?
 void expect_browser_to_show(const Scratch& scratch, const std::string& folder, int figures) {
-  const std::string frames = scratch.file(
-      "frames.html",
-      fmt::format(
-          R"html(<body onload="document.title = [...document.querySelectorAll('iframe')].map(
-      frame => frame.contentDocument).map(page => [...page.images].filter(image => image.naturalWidth > 0).length
-      + (page.documentElement.scrollWidth <= page.documentElement.clientWidth ? ' fit' : ' overflow')).join(', ')">
-      <iframe width=1200 src="{0}/index.html"></iframe><iframe width=360 src="{0}/index.html"></iframe>)html",
-          folder));
+  const std::string frames = scratch.file("frames.html", fmt::format(R"html(<script>
+    function look(page) {{
+      page.querySelectorAll('details').forEach(fold => fold.open = true);
+      const box = element => element.getBoundingClientRect();
+      const fractions = [...page.querySelectorAll('mfrac')];
+      const stacked = fractions.length > 0 && fractions.every(f => box(f.firstChild).bottom <= box(f.lastChild).top);
+      const fits = page.documentElement.scrollWidth <= page.documentElement.clientWidth;
+      return [...page.images].filter(image => image.naturalWidth > 0).length
+             + (stacked ? '' : ' flat') + (fits ? ' fit' : ' overflow');
+    }}</script>
+    <body onload="document.title = [...document.querySelectorAll('iframe')].map(f => look(f.contentDocument)).join(', ')">
+    <iframe width=1200 src="{0}/index.html"></iframe><iframe width=360 src="{0}/index.html"></iframe>)html",
+                                                                     folder));
   shell(
       fmt::format("chromium --headless {} --disable-gpu --disable-quic --no-first-run "
                   "--disable-background-networking "
@@ -169,6 +243,10 @@ TEST(Report, LoadsInABrowserWideAndNarrow) {
   run(small_study(), {scratch / "converge"});
   run("certify rk3 --cases 5 --report", {scratch / "certify"});
   run("reproduce --report", {scratch / "reproduce"});
+  run("analyse examples/schemes/fehlberg8.toml --report", {scratch / "analyse"});
+  run("audit rigid-body examples/systems/chain.toml --cases 2 --report", {scratch / "audit"});
+  expect_browser_to_show(scratch, "analyse", 1);
+  expect_browser_to_show(scratch, "audit", 0);
   expect_browser_to_show(scratch, "converge", 7);
   expect_browser_to_show(scratch, "certify", 7);
   expect_browser_to_show(scratch, "reproduce", 11);

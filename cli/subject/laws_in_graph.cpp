@@ -17,6 +17,7 @@ struct Monomial {
   std::int64_t top = 1;
   std::int64_t bottom = 1;
   std::vector<std::pair<std::string, int>> powers{};
+  int place = -1;  // of the first state variable in it, by which a sum is put in order
 
   void raise(const std::string& factor, int exponent) {
     const auto known = std::ranges::find(powers, factor, &std::pair<std::string, int>::first);
@@ -52,7 +53,8 @@ struct Monomial {
 };
 using Polynomial = std::vector<Monomial>;
 
-std::string polynomial_text(const Polynomial& terms) {
+std::string polynomial_text(Polynomial terms) {
+  std::ranges::stable_sort(terms, {}, &Monomial::place);
   std::string text;
   for (const Monomial& term : terms)
     text += (term.top < 0 ? "-" : text.empty() ? "" : "+") + term.unsigned_text();
@@ -123,6 +125,7 @@ class GraphWriter : TracedLaws {
   void gather() {
     constexpr std::size_t longest_repeated = 28;
     constexpr std::size_t longest_product = 200;
+    Nodes places(graph_->size());
     uses_.assign(graph_->size(), 0);
     gathered_.resize(graph_->size());
     for (const int root : roots()) ++uses_[root];
@@ -133,13 +136,21 @@ class GraphWriter : TracedLaws {
     }
     for (int id = 0; id < graph_->size(); ++id) {
       if (uses_[id] == 0) continue;
-      gathered_[id] = combined((*graph_)[id]);
+      const Node node = (*graph_)[id];
+      gathered_[id] = combined(node);
+      places[id] = node.op == Op::input ? node.index() : n_;
+      for (const int operand : {node.a, node.b}) {
+        if (operand >= 0) places[id] = std::min(places[id], places[operand]);
+      }
+      const int place = node.varies ? places[id] : -1;
+      if (gathered_[id].size() == 1) gathered_[id].front().place = place;
       if (uses_[id] == 1 && gathered_[id].size() > 1) continue;
       std::string text = polynomial_text(gathered_[id]);
       if (text.size() <= (uses_[id] > 1 ? longest_repeated : longest_product)) continue;
       const std::string name = fmt::format("{}_{}", stem_, laws_.definitions.size() + 1);
       laws_.definitions.push_back({name, std::move(text)});
       gathered_[id] = {single_factor(name)};
+      gathered_[id].front().place = place;
     }
   }
 
@@ -176,7 +187,7 @@ class GraphWriter : TracedLaws {
     switch (op) {
 #define CLAUSIUS_NAMED(f) \
   case Op::f: return #f;
-    // clang-format off
+      // clang-format off
       CLAUSIUS_NAMED(sqrt) CLAUSIUS_NAMED(cbrt) CLAUSIUS_NAMED(exp) CLAUSIUS_NAMED(log)
       CLAUSIUS_NAMED(sin) CLAUSIUS_NAMED(cos) CLAUSIUS_NAMED(tan) CLAUSIUS_NAMED(atan)
       CLAUSIUS_NAMED(sinh) CLAUSIUS_NAMED(cosh) CLAUSIUS_NAMED(tanh) CLAUSIUS_NAMED(asinh)

@@ -57,13 +57,26 @@ class CoefficientPrinter {
     return Markup::displayed(formula_math(name) + math::sign("to") + formula_math(value));
   }
   static Markup tuple_equation(const Math& name, const std::vector<Math>& entries) {
-    return Markup::displayed(name + math::sign("=") + math::sign("(") + math::joined(entries) +
-                             math::sign(")"));
+    Markup all = name + math::sign("=") + math::sign("(");
+    for (const Math& entry : entries)
+      all += &entry == &entries.back() ? entry + math::sign(")") : Markup(entry) + ", ";
+    return all;
   }
 
   [[nodiscard]] const Coefficients::List& list(const std::string& key) const {
     static const Coefficients::List none;
     return data_.lists.contains(key) ? data_.lists.at(key) : none;
+  }
+
+  // What nobody typed is 1/2 rather than 0.5.
+  [[nodiscard]] std::string spelt(const std::string& entry, const Quad& value) const {
+    constexpr int largest_bottom = 1024;
+    for (int bottom = 2; !data_.source && value != floor(value) && bottom <= largest_bottom;
+         bottom *= 2) {
+      if (const Quad top = value * bottom; top == floor(top))
+        return fmt::format("{}/{}", to_string(top), bottom);
+    }
+    return as_typed(data_, entry, value);
   }
 
   [[nodiscard]] Math boxed_if_suspect(const std::string& entry, const Math& math) const {
@@ -77,7 +90,7 @@ class CoefficientPrinter {
     std::vector<Math> all;
     for (const Quad& value : values) {
       const std::string entry = entry_name(key, all.size());
-      all.push_back(boxed_if_suspect(entry, formula_math(as_typed(data_, entry, value))));
+      all.push_back(boxed_if_suspect(entry, formula_math(spelt(entry, value))));
     }
     return all;
   }
@@ -87,7 +100,7 @@ class CoefficientPrinter {
   [[nodiscard]] Markup tableau(const std::string& part,
                                const std::vector<std::pair<std::string, Math>>& weights) const {
     constexpr std::size_t most_stages = 20;
-    constexpr std::size_t widest_latex = 130;  // characters of source
+    constexpr std::size_t widest_latex = 110;  // as printed_width counts
     const Coefficients::Rows& a = data_.matrices.at(part + "a");
     const std::vector<Math> c = numbers(part + "c", list(part + "c"));
     math::Rows rows;
@@ -101,7 +114,8 @@ class CoefficientPrinter {
     add(math::symbol("c"), c);
     for (std::size_t i = 0; i < a.size(); ++i) {
       rows.push_back({i < c.size() ? c[i] : Math{}});
-      add(math::symbol(fmt::format("a{}", i + 1)), numbers(entry_name(part + "a", i), a[i]));
+      add(math::symbol(fmt::format("a{}", i + 1)),
+          numbers(entry_name(part + "a", i), a[i].empty() ? Coefficients::List{0} : a[i]));
     }
     for (const auto& [key, name] : weights) {
       if (list(part + key).empty()) continue;
@@ -130,8 +144,13 @@ class CoefficientPrinter {
   }
 
   void runge_kutta() {
-    all_.add("step", {formula_equation("Y[i]", "x + h*sum(j, a[i][j]*f(Y[j]))") + ", " +
-                      formula_equation("y", "x + h*sum(i, b[i]*f(Y[i]))")});
+    all_.add("step",
+             {formula_equation("Y[i]", "x + h*sum(j, a[i][j]*f(Y[j]))") + ", " +
+              formula_equation("y", "x + h*sum(i, b[i]*f(Y[i]))") + prose(", for x' = f(x)")});
+    if (!list("c").empty())
+      all_.entries.back().second.push_back(Markup("where there is a time, ") +
+                                           formula_math("Y[i]") + " is taken at " +
+                                           formula_math("t + c[i]*h"));
     all_.add("tableau", {tableau("", {{"b", math::symbol("b")},
                                       {"b_embedded", math::accented(math::symbol("b"), "hat")}})});
     if (!data_.matrices.contains("dense") || data_.matrices.at("dense").empty()) return;
@@ -151,7 +170,7 @@ class CoefficientPrinter {
   }
 
   [[nodiscard]] std::string factor_of(const std::string& entry, const Quad& value) const {
-    return value == 1 ? "" : value == -1 ? "-" : "(" + as_typed(data_, entry, value) + ")*";
+    return value == 1 ? "" : value == -1 ? "-" : "(" + spelt(entry, value) + ")*";
   }
 
   void pair(const std::string& first, const std::string& second, const char* parts) {

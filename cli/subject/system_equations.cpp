@@ -47,6 +47,8 @@ class LawPrinter {
   }
 
  private:
+  static constexpr int largest_matrix = 6;
+
   [[nodiscard]] Math set(const std::string& formula) const {
     return formula_math(formula, laws_.symbols);
   }
@@ -57,7 +59,6 @@ class LawPrinter {
     return math::symbol(name) + math::fenced(math::bold('x'));
   }
   [[nodiscard]] bool is_small() const {
-    constexpr int largest_matrix = 6;
     return laws_.indices.empty() && system_.dimension() <= largest_matrix;
   }
 
@@ -76,7 +77,7 @@ class LawPrinter {
   [[nodiscard]] std::vector<Markup> motion() const {
     std::vector<Markup> lines;
     for (const auto& [name, rate] : laws_.field)
-      lines.push_back(equation(math::power(set(name), math::sign("'")), rate));
+      lines.push_back(equation(math::primed(set(name)), rate));
     if (!lines.empty()) return lines;
     const auto part = [](const char* matrix, const char* function) {
       return math::symbol(matrix) + math::thin_space() + math::sign("grad") +
@@ -86,7 +87,7 @@ class LawPrinter {
                       : !system_.has(Part::friction)
                           ? part("L", "E")
                           : part("L", "E") + math::sign("+") + part("M", "S");
-    return {math::power(math::bold('x'), math::sign("'")) + math::sign("=") + rate};
+    return {math::primed(math::bold('x')) + math::sign("=") + rate};
   }
 
   // Entries in one place are added, as they are in the system.
@@ -118,19 +119,32 @@ class LawPrinter {
     return lines;
   }
 
+  static Markup sum_of_squares(const Math& before, const Math& y) {
+    return Markup::displayed(math::symbol("M") + math::sign("=") + before + y +
+                             math::power(y, math::sign("transpose")));
+  }
+
   [[nodiscard]] std::vector<Markup> factors() const {
+    if (!is_small() || laws_.factors.size() > largest_matrix) return sparse_factors();
+    const bool is_one = laws_.factors.size() == 1;
+    const auto y = [&](const Math& k) {
+      return is_one ? math::bold('y') : math::subscripted(math::bold('y'), k);
+    };
+    const Math k = math::symbol("k");
+    Markup line = sum_of_squares(is_one ? Math{} : math::sum_over(k), y(k)) + ", with ";
+    for (std::size_t i = 0; i < laws_.factors.size(); ++i) {
+      line += Markup(i > 0 ? ", " : "") +
+              Markup::displayed(y(math::number(std::to_string(i + 1))) + math::sign("=") +
+                                column(laws_.factors[i].entries));
+    }
+    return {line};
+  }
+
+  [[nodiscard]] std::vector<Markup> sparse_factors() const {
     const Math y = math::bold('y');
-    const Math square = y + math::power(y, math::sign("transpose"));
-    const bool is_one = laws_.factors.size() == 1 && laws_.factors.front().indices.empty();
-    std::vector<Markup> lines{Markup::displayed(math::symbol("M") + math::sign("=") +
-                                                (is_one ? square : math::sum_over(y) + square)) +
-                              (is_one ? ", with " : ", over ") +
-                              (is_small() ? "" : "vectors that are zero but for")};
+    std::vector<Markup> lines{sum_of_squares(math::sum_over(y), y) +
+                              ", over vectors that are zero but for"};
     for (const auto& [entries, indices] : laws_.factors) {
-      if (is_small()) {
-        lines.back() += Markup::displayed(y + math::sign("=") + column(entries)) + " ";
-        continue;
-      }
       std::vector<Math> parts;
       for (const auto& [name, formula] : entries)
         parts.push_back(math::subscripted(y, set(name)) + math::sign("=") + set(formula));

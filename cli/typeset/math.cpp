@@ -38,7 +38,7 @@ constexpr auto greek_letters = std::to_array<Spelt>({
 constexpr auto named_signs = std::to_array<Spelt>({
     {"-", "−", "-"}, {">=", "≥", "\\geq "}, {"<=", "≤", "\\leq "}, {".", "⋅", "\\cdot "},
     {"times", "×", "\\times "}, {"to", "→", "\\to "}, {"grad", "∇", "\\nabla ", true},
-    {"...", "…", "\\ldots ", true}, {"'", "′", "\\prime ", true}, {"/", "/", "/", true},
+    {"...", "…", "\\ldots ", true},  {"/", "/", "/", true},
     {"(", "(", "(", true}, {")", ")", ")", true}, {"|", "|", "|", true},
     {"transpose", "T", "\\mathsf{T}", true}});
 // clang-format on
@@ -117,7 +117,8 @@ Math number(std::string_view digits) {
   if (first == std::string_view::npos) return plain;
   const Math exponent = number(digits.substr(first));
   const Math scale = power(number("10"), digits[letter + 1] == '-' ? minus() + exponent : exponent);
-  return mantissa == "1" ? scale : plain + Math{unbroken(sign("times").mathml), "\\times "} + scale;
+  return mantissa == "1" ? scale
+                         : plain + Math{unbroken(sign("times").mathml), "{\\times}"} + scale;
 }
 
 Math sign(std::string_view name) {
@@ -172,10 +173,13 @@ Math root(const Math& inside, int degree) {
 
 Math accented(const Math& base, std::string_view accent) {
   return {fmt::format(R"(<mover accent="true">{}<mo stretchy="false">{}</mo></mover>)", row(base),
-                      accent == "tilde" ? "˜"
-                      : accent == "hat" ? "ˆ"
-                                        : "˙"),
+                      accent == "tilde" ? "~" : "ˆ"),
           fmt::format("\\{}{{{}}}", accent, base.latex)};
+}
+
+Math primed(const Math& base) {
+  return {"<msup>" + row(base) + R"(<mo class="prime" lspace="0" rspace="0">′</mo></msup>)",
+          base.latex + "'"};
 }
 
 Math sum_over(const Math& index) {

@@ -35,8 +35,9 @@ Math fraction(const Math& top, const Math& bottom);
 Math power(const Math& base, const Math& exponent);
 Math subscripted(const Math& base, const Math& index);
 Math root(const Math& inside, int degree);
-/// "tilde", "hat" or "dot".
+/// "tilde" or "hat".
 Math accented(const Math& base, std::string_view accent);
+Math primed(const Math& base);
 Math sum_over(const Math& index);
 /// Boxed.
 Math marked(const Math& inside);

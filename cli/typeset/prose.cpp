@@ -68,7 +68,7 @@ class NotationReader {
                                               : word_or_number();
     if (!operand) return false;
     if (take("~")) operand = math::accented(*operand, "tilde");
-    if (take("'")) operand = math::power(*operand, math::sign("'"));
+    if (take("'")) operand = math::primed(*operand);
     if (take("^")) {
       const std::optional<Math> exponent = take("T")   ? math::sign("transpose")
                                            : take("(") ? group("")

@@ -1,0 +1,139 @@
+#include "clausius/cli/helpers_test.hpp"
+#include "clausius/cli/subject/equations.hpp"
+#include "clausius/cli/subject/recognition.hpp"
+#include "clausius/cli/subject/written_laws.hpp"
+#include "clausius/files/coefficient_reader.hpp"
+
+namespace clausius::test {
+namespace {
+
+using detail::WrittenLaws;
+
+void ignore_warning(const std::string& /*message*/) {}
+
+// The formulas that are shown, read again as a file's, against the model that was certified.
+void expect_same_laws(const System& system, const WrittenLaws& laws) {
+  SCOPED_TRACE(system.name());
+  const std::vector<Quad> point = system.sample(0);
+  std::map<std::string, Quad> known;
+  for (std::size_t i = 0; i < point.size(); ++i) known[system.names()[i]] = point[i];
+  for (std::size_t pass = 0; pass < laws.definitions.size(); ++pass) {
+    for (const auto& [name, formula] : laws.definitions) {
+      if (const auto value = detail::try_to_evaluate(formula, known)) known[name] = *value;
+    }
+  }
+  const auto value = [&](const std::string& text) {
+    return text.empty() ? 0 : detail::to_double(detail::try_to_evaluate(text, known).value());
+  };
+  const int n = system.dimension();
+  Eigen::MatrixXd poisson = Eigen::MatrixXd::Zero(n, n);
+  Eigen::MatrixXd friction = poisson;
+  for (const auto& [i, j, formula] : laws.poisson)
+    poisson(*system.find(i), *system.find(j)) += value(formula);
+  for (const auto& [i, j, formula] : laws.friction)
+    friction(*system.find(i), *system.find(j)) += value(formula);
+  for (const WrittenLaws::Factor& factor : laws.factors) {
+    for (const auto& [i, left] : factor.entries) {
+      for (const auto& [j, right] : factor.entries)
+        friction(*system.find(i), *system.find(j)) += value(left) * value(right);
+    }
+  }
+  const Model<double> model(system, point);
+  const Vector<double> x = model.initial_state();
+  const auto expect_same = [](double shown, double used) {
+    EXPECT_NEAR(shown, used, 1e-11 * std::abs(used));
+  };
+  if (system.has(Part::energy)) expect_same(value(laws.energy), model.energy(x));
+  if (system.has(Part::entropy)) expect_same(value(laws.entropy), model.entropy(x));
+  for (const auto& [name, rate] : laws.field)
+    expect_same(value(rate), model.field(x)[*system.find(name)]);
+  for (int i = 0; i < n * n && laws.field.empty(); ++i) {
+    expect_same(poisson(i / n, i % n), model.poisson(x)(i / n, i % n));
+    expect_same(friction(i / n, i % n), model.friction(x)(i / n, i % n));
+  }
+}
+
+TEST(Subject, TheLawsShownAreThoseEvaluated) {
+  for (const System& system : built_in().systems)
+    expect_same_laws(system, detail::laws_in_graph(system));
+  int files = 0;
+  for (const auto& file : std::filesystem::directory_iterator("examples/systems")) {
+    if (file.is_directory()) continue;
+    detail::InputFiles inputs;
+    const System system = find_system_keeping(inputs, file.path(), built_in(), ignore_warning);
+    const WrittenLaws typed = laws_in_file(inputs.at(0));
+    if (typed.indices.empty()) expect_same_laws(system, typed);
+    if (!system.derivation().has_kinks()) expect_same_laws(system, detail::laws_in_graph(system));
+    ++files;
+  }
+  EXPECT_GT(files, 10);
+}
+
+std::string latex_of_system(const std::string& text, bool as_typed = true) {
+  const Scratch scratch;
+  detail::InputFiles inputs;
+  const System system =
+      find_system_keeping(inputs, scratch.file("s.toml", text), built_in(), ignore_warning);
+  return system_equations(system, as_typed ? inputs : detail::InputFiles{}).markup().latex;
+}
+
+TEST(Subject, ALongChainStaysShort) {
+  const std::string chain = replaced(read_file("examples/systems/chain.toml"), "N = 6", "N = 100");
+  const std::string typed = latex_of_system(chain);
+  EXPECT_TRUE(contains(typed, R"(\sum_{i}\left(\frac{p_{i}^{2}}{2}+)"));
+  EXPECT_LT(typed.size(), 1500);
+  EXPECT_LT(latex_of_system(chain, false).size(), 8000);
+  EXPECT_TRUE(contains(
+      latex_of_system(replaced(chain, R"x("sum(i, p[i]^2/2 + r[i]^2/2 + r[i]^4/4) + T*S")x",
+                               R"(["p[i]^2 + r[i]^2", "T*S"])")),
+      R"(=\sum_{i}(p_{i}^{2}+r_{i}^{2})+T\,S$)"));
+}
+
+TEST(Subject, NamesThatWouldLookAlikeDoNot) {
+  const std::string latex = latex_of_system(
+      replaced(replaced(read_file("examples/systems/heat-chain.toml"), "u2", "u_1"), "u3", "u4"));
+  EXPECT_TRUE(contains(latex, R"(\mathrm{u1}+\mbox{u\_1}+u_{4})"));
+}
+
+std::string latex_of_scheme(const std::string& name, const std::string& suspect = {}) {
+  detail::InputFiles inputs;
+  const Scheme scheme = find_scheme_keeping(inputs, name, built_in(), ignore_warning);
+  return scheme_equations(scheme, inputs, {built_in().system("pendulum")}, suspect).markup().latex;
+}
+
+TEST(Subject, EveryKindOfSchemeShowsItsCoefficients) {
+  for (const auto& [name, part] : std::vector<std::pair<std::string, const char*>>{
+           {"bs3", R"(\hat{b} & \frac{7}{24} & \frac{1}{4})"},
+           {"bs3", R"(\theta -\frac{4}{3}\,\theta ^{2}+\frac{5}{9}\,\theta ^{3})"},
+           {"ars222", R"(b & -\frac{\sqrt{2}}{2} & 1+\frac{\sqrt{2}}{2} & 0)"},
+           {"lobatto-pair4", R"(\frac{5}{24} & \frac{1}{3} & -\frac{1}{24})"},
+           {"nystrom4", R"(d & \frac{1}{6} & \frac{2}{3})"},
+           {"williamson3", R"(-\frac{153}{128})"},
+           {"forest-ruth", R"(w=\frac{1}{2-2^{1/3}})"},
+           {"shardlow", R"($B\left(\frac{1}{2}\,h\right)$ $A(h)$)"},
+           {"shardlow", "one by one"},
+           {"triple-jump", "is ybaby"}})
+    EXPECT_TRUE(contains(latex_of_scheme("examples/schemes/" + name + ".toml"), part)) << name;
+  EXPECT_TRUE(contains(latex_of_scheme("rk3"), R"( & -1 & 2 & )"));
+  EXPECT_TRUE(contains(latex_of_scheme("examples/schemes/fehlberg5-typo.toml", "a[6][3]"),
+                       R"(\fbox{$-\frac{3554}{2565}$})"));
+}
+
+TEST(Subject, CodeIsKnownByItsStepsAndNotByItsName) {
+  const std::vector<System> systems{built_in().system("pendulum"), built_in().system("two-gas")};
+  const auto recognised = [&](const char* name) {
+    Scheme scheme = built_in().scheme(name);
+    scheme.name = "ybaby";
+    return detail::recognise_splitting(scheme, systems);
+  };
+  const auto found = recognised("mybaby-rk4").value();
+  EXPECT_EQ(found.stages.flows, "YBABY");
+  EXPECT_TRUE(found.modified);
+  EXPECT_EQ(found.solvers.at("exact"), Words{"pendulum"});
+  EXPECT_EQ(found.solvers.at("rk4"), Words{"two-gas"});
+  EXPECT_FALSE(recognised("ybaby").value().modified);
+  EXPECT_FALSE(recognised("adg"));
+}
+
+}  // namespace
+}  // namespace clausius::test
