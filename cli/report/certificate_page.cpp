@@ -54,7 +54,7 @@ std::vector<Alike> grouped(const Certificate& certificate, const std::string& pr
 // "holds 2" and "fails h^3", for a reader who has not met the terminal's table.
 std::string outcome_in_words(const Finding& finding) {
   const std::string verdict = verdict_of(finding);
-  const std::string cell = cell_of(finding);
+  std::string cell = cell_of(finding);
   if (finding.verdict == Verdict::not_applicable) return "n/a";
   if (cell == verdict) return cell;
   const std::string label = cell.substr(verdict.size() + 1);
@@ -69,20 +69,19 @@ void add_counterexample(Page& page, const Certificate& certificate, const System
                         const Counterexample& example) {
   constexpr std::size_t most_values = 16;
   constexpr int digits = 17;
-  Markup text = "Counterexample on " + system.name() + ": ";
+  std::vector<Math> values;
   const auto add = [&](const std::string& name, const Quad& value) {
-    text += (is_name(name) ? math::symbol(name) : math::literal(name)) + math::sign("=") +
-            decimal_math(value, digits);
+    values.push_back((is_name(name) ? math::symbol(name) : math::literal(name)) + math::sign("=") +
+                     decimal_math(value, digits));
   };
   if (!certificate.scheme.empty()) add("h", example.at.h);
-  for (std::size_t i = 0; i < std::min(example.at.values.size(), most_values); ++i) {
-    if (i > 0 || !certificate.scheme.empty()) text += ", ";
+  for (std::size_t i = 0; i < std::min(example.at.values.size(), most_values); ++i)
     add(system.coordinates()[i].name, example.at.values[i]);
-  }
-  if (example.at.values.size() > most_values) text += ", and others";
-  if (!std::isnan(example.defect))
-    text += prose(", with the defect " + scientific(example.defect, 2));
-  page.paragraph(text + ". This replays it:");
+  if (example.at.values.size() > most_values) values.push_back(math::sign("..."));
+  const std::string defect =
+      std::isnan(example.defect) ? "" : " with the defect " + scientific(example.defect, 2);
+  page.paragraph(Markup("Counterexample on " + system.name() + ": ") + Markup::series(values) +
+                 prose(defect) + ". This replays it:");
   page.code(example.replay);
 }
 

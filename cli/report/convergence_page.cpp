@@ -22,38 +22,45 @@ std::size_t telling_row(const std::vector<Study>& studies) {
   return best;
 }
 
+const char* remedy_for(const Study& study, std::optional<int> order) {
+  const std::optional<ExactOrder>& exact = study.exact_order;
+  if (exact && !exact->is_bound && exact->value < order.value_or(1))
+    return "the expansion of one step has too low an order, so no step size will help. Check the "
+           "scheme with certify or analyse.";
+  if (study.rows.back().regime == Regime::floor)
+    return "rounding hides the error of the smallest steps. Try --precision quad, or larger steps "
+           "with --h.";
+  return "try more and smaller steps with --h, or a shorter run with --t-end.";
+}
+
 void add_orders(Page& page, const std::vector<Study>& studies, std::optional<int> order) {
-  const auto falls_short = [&](const Study& study) {
-    return order ? !reaches(study, *order) : !study.observed_order;
-  };
-  const auto short_ones = std::ranges::count_if(studies, falls_short);
-  const std::string which = short_ones == 0 ? "every study"
-                                            : fmt::format("{} of {}", short_ones, studies.size()) +
-                                                  (studies.size() == 1 ? " study" : " studies");
-  std::vector<Markup> lines{
-      !order ? (short_ones == 0 ? "An order is observed in " : "No order is observed in ") + which +
-                   "."
-             : fmt::format("{}PASSED: order {} is {}reached in {}.", short_ones > 0 ? "NOT " : "",
-                           *order, short_ones > 0 ? "not " : "", which)};
-  for (const Study& study : studies) lines.push_back(page.sentence(headline_of(study) + "."));
-  if (!order) lines.emplace_back("No order was required; --order requires one.");
-  page.verdict(order ? std::optional(short_ones == 0) : std::nullopt, lines);
-  std::vector<Markup> advice;
+  std::map<std::string, std::vector<std::string>> by_remedy;
+  std::vector<Markup> headlines;
+  int short_ones = 0;
   for (const Study& study : studies) {
-    if (!falls_short(study)) continue;
-    const bool is_lower = order && study.exact_order && !study.exact_order->is_bound &&
-                          study.exact_order->value < *order;
-    advice.emplace_back(
-        study.scheme + " on " + study.system + ": " +
-        (is_lower ? "the expansion of one step has a lower order, so no step size will help. Check "
-                    "the scheme with certify or analyse."
-         : study.rows.back().regime == Regime::floor
-             ? "rounding hides the error of the smallest steps. Try --precision quad, or larger "
-               "steps with --h."
-             : "try more and smaller steps with --h, or a shorter run with --t-end."));
+    headlines.push_back(page.sentence(headline_of(study) + "."));
+    if (order ? reaches(study, *order) : study.observed_order.has_value()) continue;
+    by_remedy[remedy_for(study, order)].push_back(study.scheme + " on " + study.system);
+    ++short_ones;
   }
-  if (!advice.empty()) page.heading("What to do");
-  page.list(advice);
+  const bool all_reach = short_ones == 0;
+  const std::string where = studies.size() == 1 ? "."
+                            : all_reach
+                                ? " in every study."
+                                : fmt::format(" in {} of {} studies.", short_ones, studies.size());
+  if (order) {
+    page.verdict(all_reach,
+                 {all_reach ? fmt::format("PASSED: order {} is reached{}", *order, where)
+                            : fmt::format("NOT PASSED: order {} is not reached{}", *order, where)});
+  } else {
+    page.verdict(std::nullopt,
+                 {(all_reach ? "An order is observed" : "No order is observed") + where,
+                  "None was required, so nothing can fail; --order requires one."});
+  }
+  page.list(headlines);
+  if (!all_reach) page.heading("What to do");
+  for (const auto& [remedy, names] : by_remedy)
+    page.paragraph(fmt::format("For {}: {}", listed(names), remedy));
 }
 
 }  // namespace

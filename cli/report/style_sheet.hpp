@@ -47,7 +47,6 @@ dd { grid-column: 2; margin: 0; padding: .25rem 0; overflow: auto hidden }
 math { font-family: "Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math;
        font-size-adjust: ex-height .52; font-weight: normal }
 dd math { margin: .15rem 0 }
-.prime { font-feature-settings: "ssty" }
 mtd { padding: .25em .5em }
 .matrix mtd { math-style: normal }
 .matrix { border: solid; border-width: 0 1px; margin: 0 .2em;

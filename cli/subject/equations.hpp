@@ -16,7 +16,6 @@ Markup system_ranges(const System& system);
 Glossary scheme_equations(const Scheme& scheme, const InputFiles& inputs,
                           const std::vector<System>& systems, const std::string& suspect = {});
 
-/// With 12 digits, unless more are asked for.
 Math decimal_math(const Quad& value, int digits = 12);
 
 }  // namespace clausius::detail

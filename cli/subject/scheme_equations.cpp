@@ -56,11 +56,10 @@ class CoefficientPrinter {
   static Markup update(const char* name, const char* value) {
     return Markup::displayed(formula_math(name) + math::sign("to") + formula_math(value));
   }
-  static Markup tuple_equation(const Math& name, const std::vector<Math>& entries) {
-    Markup all = name + math::sign("=") + math::sign("(");
-    for (const Math& entry : entries)
-      all += &entry == &entries.back() ? entry + math::sign(")") : Markup(entry) + ", ";
-    return all;
+  static Markup tuple_equation(const Math& name, std::vector<Math> entries) {
+    entries.front() = name + math::sign("=") + math::sign("(") + entries.front();
+    entries.back() += math::sign(")");
+    return Markup::series(entries);
   }
 
   [[nodiscard]] const Coefficients::List& list(const std::string& key) const {

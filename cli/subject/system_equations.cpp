@@ -39,6 +39,7 @@ class LawPrinter {
       all.add("friction", laws_.factors.empty() ? matrix("M", laws_.friction) : factors());
     if (!laws_.damping.empty()) all.add("damping rate", {Markup::displayed(set(laws_.damping))});
     std::vector<Markup> invariants;
+    invariants.reserve(laws_.invariants.size());
     for (const auto& [name, formula] : laws_.invariants)
       invariants.push_back(Markup(name + ": ") + Markup::displayed(set(formula)));
     all.add("invariants", invariants);
@@ -76,6 +77,7 @@ class LawPrinter {
 
   [[nodiscard]] std::vector<Markup> motion() const {
     std::vector<Markup> lines;
+    lines.reserve(laws_.field.size());
     for (const auto& [name, rate] : laws_.field)
       lines.push_back(equation(math::primed(set(name)), rate));
     if (!lines.empty()) return lines;
@@ -146,6 +148,7 @@ class LawPrinter {
                               ", over vectors that are zero but for"};
     for (const auto& [entries, indices] : laws_.factors) {
       std::vector<Math> parts;
+      parts.reserve(entries.size());
       for (const auto& [name, formula] : entries)
         parts.push_back(math::subscripted(y, set(name)) + math::sign("=") + set(formula));
       Markup& line = lines.emplace_back(Markup::displayed(math::joined(parts)));
@@ -157,6 +160,7 @@ class LawPrinter {
 
   [[nodiscard]] Math column(const std::vector<WrittenLaws::Named>& factor) const {
     std::vector<WrittenLaws::Entry> entries;
+    entries.reserve(factor.size());
     for (const auto& [name, formula] : factor) entries.push_back({name, {}, formula});
     math::Rows rows;
     for (const std::string& row : laws_.state) rows.push_back({entry_at(entries, row, {})});
@@ -165,13 +169,14 @@ class LawPrinter {
 
   [[nodiscard]] std::vector<Markup> definitions() const {
     std::vector<Math> ranges;
+    ranges.reserve(laws_.indices.size());
     for (const auto& [name, first, last] : laws_.indices) {
       ranges.push_back(last.empty() ? set(name) + math::sign("=") + set(first)
                                     : set(first) + math::sign("<=") + set(name) + math::sign("<=") +
                                           set(last));
     }
     std::vector<Markup> lines;
-    if (!ranges.empty()) lines.push_back(Markup::displayed(math::joined(ranges)));
+    if (!ranges.empty()) lines.push_back(Markup::series(ranges));
     for (const auto& [name, formula] : laws_.definitions)
       lines.push_back(equation(set(name), formula));
     return lines;
@@ -210,14 +215,9 @@ Markup system_ranges(const System& system) {
     ranges.push_back(between(name, x.range));
     values.push_back(between(name, {x.value, x.value}));
   }
-  const auto line = [](const std::vector<Math>& items) {
-    Markup all;
-    for (const Math& item : items) all += Markup(all.html.empty() ? "" : "; ") + item;
-    return all;
-  };
   Glossary all;
-  all.add("ranges", {line(ranges)});
-  all.add("nominal values", {line(values)});
+  all.add("ranges", {Markup::series(ranges)});
+  all.add("nominal values", {Markup::series(values)});
   return all.markup();
 }
 

@@ -26,6 +26,14 @@ Markup Markup::displayed(const Math& math) {
   return all;
 }
 
+// A comma outside the math element could start a line.
+Markup Markup::series(const std::vector<Math>& items) {
+  Markup all;
+  for (const Math& item : items)
+    all += &item == &items.back() ? Markup(item) : Markup(item + math::sign(",")) + " ";
+  return all;
+}
+
 Markup Markup::in(std::string_view tag, std::string_view css) const {
   Markup wrapped = *this;
   wrapped.html = fmt::format("<{0}{1}>{2}</{0}>", tag,

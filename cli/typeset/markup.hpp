@@ -15,6 +15,8 @@ struct Markup {
 
   /// Full-size fractions and sums, in pieces between which a line may break.
   static Markup displayed(const Math& math);
+  /// With commas between them, at which a line may break.
+  static Markup series(const std::vector<Math>& items);
   /// In the element `tag`, which LaTeX goes without.
   [[nodiscard]] Markup in(std::string_view tag, std::string_view css = {}) const;
 

@@ -68,7 +68,8 @@ Math letter_or_word(std::string_view word) {
 Math array(const Rows& rows, const char* css, const std::string& columns, std::size_t ruled) {
   Math all{fmt::format("<mtable class=\"{}\">", css), "\\begin{array}{" + columns + "}", true};
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    all += i == ruled ? Math{"<mtr class=\"ruled\">", "\\hline "} : Math{"<mtr>", ""};
+    all +=
+        i == ruled ? Math{"<mtr class=\"ruled\">", "\\hline\\rule{0pt}{2.8ex}"} : Math{"<mtr>", ""};
     for (const char* before = ""; const Math& cell : rows[i])
       all += {"<mtd>" + row(cell) + "</mtd>", std::exchange(before, " & ") + cell.latex};
     all += {"</mtr>", " \\\\[3pt]\n"};
@@ -177,9 +178,9 @@ Math accented(const Math& base, std::string_view accent) {
           fmt::format("\\{}{{{}}}", accent, base.latex)};
 }
 
+// The character is drawn raised already.
 Math primed(const Math& base) {
-  return {"<msup>" + row(base) + R"(<mo class="prime" lspace="0" rspace="0">′</mo></msup>)",
-          base.latex + "'"};
+  return base + Math{R"(<mo lspace="0.05em" rspace="0">′</mo>)", "'"};
 }
 
 Math sum_over(const Math& index) {
