@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "clausius/cli/output/study_view.hpp"
 #include "clausius/cli/report/pages.hpp"
 #include "clausius/cli/report/study_figures.hpp"
@@ -20,18 +22,54 @@ std::size_t telling_row(const std::vector<Study>& studies) {
   return best;
 }
 
+const char* remedy_for(const Study& study, std::optional<int> order) {
+  const std::optional<ExactOrder>& exact = study.exact_order;
+  if (exact && !exact->is_bound && exact->value < order.value_or(1))
+    return "the expansion of one step has too low an order, so no step size will help. Check the "
+           "scheme with certify or analyse.";
+  if (study.rows.back().regime == Regime::floor)
+    return "rounding hides the error of the smallest steps. Try --precision quad, or larger steps "
+           "with --h.";
+  return "try more and smaller steps with --h, or a shorter run with --t-end.";
+}
+
+void add_orders(Page& page, const std::vector<Study>& studies, std::optional<int> order) {
+  std::map<std::string, std::vector<std::string>> by_remedy;
+  std::vector<Markup> headlines;
+  int short_ones = 0;
+  for (const Study& study : studies) {
+    headlines.push_back(page.sentence(headline_of(study) + "."));
+    if (order ? reaches(study, *order) : study.observed_order.has_value()) continue;
+    by_remedy[remedy_for(study, order)].push_back(study.scheme + " on " + study.system);
+    ++short_ones;
+  }
+  const bool all_reach = short_ones == 0;
+  const std::string where = studies.size() == 1 ? "."
+                            : all_reach
+                                ? " in every study."
+                                : fmt::format(" in {} of {} studies.", short_ones, studies.size());
+  if (order) {
+    page.verdict(all_reach,
+                 {all_reach ? fmt::format("PASSED: order {} is reached{}", *order, where)
+                            : fmt::format("NOT PASSED: order {} is not reached{}", *order, where)});
+  } else {
+    page.verdict(std::nullopt,
+                 {(all_reach ? "An order is observed" : "No order is observed") + where,
+                  "None was required, so nothing can fail; --order requires one."});
+  }
+  page.list(headlines);
+  if (!all_reach) page.heading("What to do");
+  for (const auto& [remedy, names] : by_remedy)
+    page.paragraph(fmt::format("For {}: {}", listed(names), remedy));
+}
+
 }  // namespace
 
-Page convergence_page(const std::vector<Study>& studies, const std::string& command,
-                      const Remarks& remarks) {
-  Page page("Convergence");
-  for (const Study& study : studies) page.paragraph(headline_of(study), true);
-  for (const std::string& warning : remarks.warnings) page.paragraph("Warning: " + warning);
-  page.paragraph(
-      "Errors are root-mean-square over all steps, against a reference in quad precision. Filled "
-      "marks are the range used for the fit, and hollow ones are outside it. A ring marks the "
-      "rounding floor, and a cross at the top a run that broke down. Against time, each point is "
-      "the largest error in a short stretch.");
+Page convergence_page(const std::vector<Study>& studies, std::optional<int> order,
+                      const Record& run) {
+  Page page("Convergence", run.names());
+  add_orders(page, studies, order);
+  add_warnings(page, run);
   int systems = 0;
   for (auto first = studies.begin(); first != studies.end();) {
     const auto last = std::find_if(first, studies.end(), [&](const Study& next) {
@@ -39,7 +77,17 @@ Page convergence_page(const std::vector<Study>& studies, const std::string& comm
     });
     const std::vector<Study> group(first, last);
     const std::string suffix = ++systems == 1 ? "" : "-" + std::to_string(systems);
-    page.heading(first->system);
+    page.heading("Errors on " + first->system);
+    if (systems == 1) {
+      page.add(Markup("Errors are root-mean-square over all steps, against a reference in quad "
+                      "precision. Filled "
+                      "marks are the range used for the fit, and hollow ones are outside it. A "
+                      "ring marks the "
+                      "rounding floor, and a cross at the top a run that broke down. Against time, "
+                      "each point is "
+                      "the largest error in a short stretch.")
+                   .in("p", "aside"));
+    }
     std::vector<Figure> figures;
     for (const auto error : {&Errors::state, &Errors::energy, &Errors::entropy}) {
       if (!first->measures(error)) continue;
@@ -59,17 +107,19 @@ Page convergence_page(const std::vector<Study>& studies, const std::string& comm
     }
     page.figures(std::move(figures));
     for (; first != last; ++first) {
-      page.paragraph(headline_of(*first), true);
+      page.fold("The table of " + first->scheme);
       page.table(study_table(*first));
       for (const Row& row : first->rows) {
         if (!row.reason.empty())
-          page.paragraph("h = " + to_string(row.h, 6) + " breaks down: " + row.reason + ".");
+          page.paragraph(prose("h = " + to_string(row.h, 6)) +
+                         (" breaks down: " + row.reason + "."));
       }
+      page.end_fold();
     }
   }
-  page.heading("To repeat this run");
-  page.code(command);
-  page.attach("convergence.json", to_json(studies, remarks.warnings));
+  add_subject(page, "What was run", run);
+  add_record(page, run);
+  page.attach("convergence.json", to_json(studies, run.warnings));
   page.attach("convergence.csv", study_data(studies).csv());
   page.attach("convergence.tex", render(studies, Format::latex, {}));
   return page;
