@@ -185,6 +185,23 @@ TEST(SystemKinds, ARareContactIsNotTakenForFreeFlight) {
                          {scratch.file("dilute.toml", dilute)})["systems"][0]["properties"];
   EXPECT_EQ(found["order"]["value"], 2);
   EXPECT_FALSE(found["entropy"].value("trivial", false));
+  const std::string file =
+      scratch.file("thinner.toml", replaced(dilute, "[0.4, 30]", "[0.4, 200]\nS = [0, 1]"));
+  for (const char* scheme : {"ybaby", "examples/schemes/lobatto-pair4.toml"})
+    expect_certificate(std::string(scheme) + " --only degeneracy --system", 1, "degeneracy=fails",
+                       {file});
+}
+
+// Where the particles coincide the force jumps, and the step and the flow may part to either side.
+TEST(SystemKinds, AStepFromAKinkIsNotHeldAgainstTheFlow) {
+  const Scratch scratch;
+  const std::string radau = scratch.file("radau.toml",
+                                         "kind = 'runge-kutta'\norder = 3\na = [['5/12', '-1/12'], "
+                                         "['3/4', '1/4']]\nb = ['3/4', '1/4']");
+  const std::string file = scratch.file(
+      "meeting.toml",
+      replaced(read_file("examples/systems/soft-pair.toml"), "x2 = [0.4, 1.4]", "x2 = [0, 3]"));
+  expect_certificate("--only order", 0, "order=holds", {radau, "--system", file});
 }
 
 }  // namespace

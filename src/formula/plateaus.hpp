@@ -1,5 +1,6 @@
-// exp, tanh and erf have plateaus that are flat to rounding. A series taken on one converges at
-// once, and knows nothing of the bump or the pulse that lies ahead. The function's argument does.
+// exp, tanh, 1 / cosh and erf have plateaus that are flat to rounding. A series taken on one
+// converges at once, and knows nothing of the bump or the pulse that lies ahead. The function's
+// argument does.
 #pragma once
 
 #include "clausius/formula/expansion.hpp"
@@ -12,10 +13,9 @@ template <class T>
 double plateau_reach(const Expansion<T>& expansion, double end) {
   constexpr double free_swing = 4;
   constexpr double share_of_the_way = 1.0 / 16;
+  constexpr std::array steep{Op::exp, Op::expm1, Op::sinh, Op::cosh, Op::tanh, Op::erf};
   for (const Node& node : expansion.program().code) {
-    const bool saturates =
-        node.op == Op::exp || node.op == Op::expm1 || node.op == Op::tanh || node.op == Op::erf;
-    if (!saturates || !node.varies) continue;
+    if (!node.varies || std::ranges::count(steep, node.op) == 0) continue;
     const T* argument = expansion.series_of(node.a);
     const auto swing = [&] {
       double total = 0;

@@ -84,12 +84,12 @@ Dialogue::Dialogue(const std::string& command, const System& system,
 }
 
 // A program may drop what it has read beyond one line, so a queue is tried on a copy that can be
-// spared. It is longer than the usual buffers, and has a short time limit.
+// spared. It is as long as any will be, and has a short time limit.
 bool Dialogue::keeps_a_queue(Process& spare) const {
   std::string lines = line_of(sample(0));
   do {
     lines += lines;
-  } while (lines.size() < 10'000);
+  } while (lines.size() < Process::window);
   spare.limit_time(std::chrono::milliseconds(500));
   try {
     return std::ranges::all_of(exchange(spare, lines),
@@ -144,18 +144,20 @@ std::vector<Reply> Dialogue::learn(const std::vector<Request>& requests) {
   for (const Request& request : requests) lines += line_of(request);
   std::unique_lock turn(asking_);
   std::vector<Reply> replies = exchange(process_, lines);
-  since_control_ += std::ssize(requests);
-  if (since_control_ >= control_interval) {
-    since_control_ = 0;
-    require_again(process_, sample(0), first_reply_);
-  }
+  const bool is_due = (since_control_ += std::ssize(requests)) >= control_interval;
   turn.unlock();
+  if (is_due) control();
 
   const std::lock_guard lock(remembering_);
   const std::size_t bytes_for_each = 200 + 24 * system_.coordinates().size();
   if (known_.size() * bytes_for_each > most_kept_bytes) known_.clear();
   for (std::size_t i = 0; i < requests.size(); ++i) known_[key_of(requests[i])] = replies[i];
   return replies;
+}
+
+void Dialogue::control() {
+  const std::lock_guard turn(asking_);
+  if (std::exchange(since_control_, 0) > 0) require_again(process_, sample(0), first_reply_);
 }
 
 Reply Dialogue::ask(const Request& request) {

@@ -30,6 +30,9 @@ class Dialogue {
   /// The same for all that `action` asks. It is run with NaN for the replies that are not known.
   void rehearse(const std::function<void()>& action);
 
+  /// Asks the first request again: are the replies so far in step, and free of memory?
+  void control();
+
   /// The k-th of a fixed sequence of unremarkable requests.
   [[nodiscard]] Request sample(int k) const;
   [[nodiscard]] const System& system() const { return system_; }

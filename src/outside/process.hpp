@@ -13,6 +13,10 @@ namespace clausius::detail {
 
 class Process {
  public:
+  /// Requests are sent in whole lines, so many bytes at a time, as some programs take what one
+  /// read gives for whole lines.
+  static constexpr std::size_t window = 16384;
+
   /// `task` is for messages. `environment` holds NAME=value, on top of this process's own.
   Process(const std::string& command, const std::string& task, std::vector<std::string> environment,
           std::chrono::duration<double> timeout);

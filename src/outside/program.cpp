@@ -82,7 +82,9 @@ Scheme outside_program(const std::string& command, std::chrono::duration<double>
                          {"--timeout", to_string(as_decimal(timeout.count()))});
   }
   scheme.outside = [launcher](const System& system) {
-    return launcher->running_on(system).precision;
+    const Launcher::Running& running = launcher->running_on(system);
+    running.dialogue.control();
+    return running.precision;
   };
   scheme.rehearse = [launcher](const System& system, const std::function<void()>& steps) {
     launcher->running_on(system).dialogue.rehearse(steps);

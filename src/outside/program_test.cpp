@@ -287,7 +287,7 @@ TEST(ExamplePrograms, FortranInDoubleAndInQuad) {
   }
 }
 
-TEST(Program, ThatDropsWhatItReadsAheadIsAskedOneRequestAtATime) {
+TEST(Program, GetsItsVerdictsHoweverItReadsItsInput) {
   if (!is_installed("python3")) GTEST_SKIP();
   const Scratch scratch;
   const std::string plain = read_file("examples/programs/ybaby.py");
@@ -302,6 +302,11 @@ TEST(Program, ThatDropsWhatItReadsAheadIsAskedOneRequestAtATime) {
   const Json queued = findings_of(plain);
   EXPECT_EQ(queued["poisson"]["verdict"], "holds");
   EXPECT_EQ(findings_of(dropping), queued);
+  // This one takes each read for whole lines, and a survey has more than a pipe holds.
+  const std::string in_chunks =
+      replaced(replaced(plain, "import sys", "import os"), "sys.stdin",
+               "(row for got in iter(lambda: os.read(0, 65536), b'') for row in got.splitlines())");
+  EXPECT_EQ(findings_of(in_chunks), queued);
 }
 
 TEST(Program, IsNotAskedAgainWhatItHasAnswered) {
@@ -315,6 +320,13 @@ TEST(Program, IsNotAskedAgainWhatItHasAnswered) {
       std::ranges::count_if(times, [](const auto& asked) { return asked.second > 1; });
   EXPECT_GT(times.size(), 1000);
   EXPECT_LT(repeated, 10);  // the controls
+}
+
+TEST(Program, ThatPrintsOneLineTooManyNeverPasses) {
+  for (const int line : {300, 500, 600, 700}) {
+    const std::string doubled = fmt::format("{} | sed -u {}p", specimen("ybaby"), line);
+    EXPECT_EQ(certify_program(doubled, "--only entropy").status, 2) << line;
+  }
 }
 
 }  // namespace

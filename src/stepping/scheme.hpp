@@ -34,7 +34,8 @@ class Scheme {
   std::optional<int> order;
   Declaration<Jet> declared_energy;
   Declaration<Matrix<Jet>> declared_friction;
-  /// Set only for an outside program, whose derivatives are measured and not computed.
+  /// Set only for an outside program, whose derivatives are measured and not computed. It throws
+  /// InputError if the replies so far are not to be trusted.
   std::function<Precision(const System&)> outside;
   /// Set only for an outside program: runs some steps as a trial, to send their requests ahead.
   std::function<void(const System&, const std::function<void()>& steps)> rehearse;

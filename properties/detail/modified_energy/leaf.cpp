@@ -7,7 +7,7 @@
 namespace clausius::detail {
 namespace {
 
-constexpr int most_halvings = 8;
+constexpr int most_halvings = 24;
 // A point may be this share of a scale outside the ranges, where a curved leaf leads.
 constexpr double overhang = 0.1;
 
@@ -50,7 +50,6 @@ Leaf::Leaf(const Trial& trial, const Case& at, const Jet& h, int top)
   for (const int pivot : eliminate(rows, trial.system().dimension(), 0)) std::erase(across_, pivot);
 }
 
-// E_r jumps at a kink. That matters only if the motion, and so the jump, depends on u.
 bool Leaf::is_usable(const Vector<Jet>& x) const {
   const System& system = trial_.system();
   for (int i = 0; i < x.size(); ++i) {
@@ -63,11 +62,8 @@ bool Leaf::is_usable(const Vector<Jet>& x) const {
   }
   const std::vector<Quad> values = with_state(off_.values(), x);
   if (!is_finite_at(system, {0, values}) || trial_.is_at_kink(values)) return false;
-  const auto reads_u = [&](const Node& node) {
-    return node.op == Op::input && std::ranges::count(across_, node.index()) > 0;
-  };
-  return off_.branch_at(x) == off_.branch_at(base_) ||
-         std::ranges::none_of(system.program(Quantity::reversible).code, reads_u);
+  // E_r jumps at a kink, and beyond a cut-off a point would add no condition.
+  return off_.branch_at(x) == off_.branch_at(base_);
 }
 
 Leaf::Point Leaf::point(int k) const {

@@ -109,6 +109,7 @@ Outcome judge_error(const Probe& probe, const Case& at, int order) {
   const Trial& trial = probe.trial;
   const double error = excess_error(probe);
   if (!(error > 0)) return {};
+  if (trial.is_at_kink(at.values)) return Outcome::excused("it starts on a kink");
   Account account;
   for (const int through : {order + 1, order + 1 + further_terms}) {
     account = account_for(trial, at, through);

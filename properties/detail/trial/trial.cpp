@@ -40,7 +40,11 @@ const Finding& Trial::finding(std::string_view property) {
       inapplicable_.empty() ? why_meaningless(definition, system_) : inapplicable_;
   Finding found = why.empty() ? definition.check(*this) : not_applicable(why);
   found.property = property;
-  if (!precision_) found.resolution.reset();
+  if (precision_) {
+    scheme_->outside(system_);  // which vouches for the replies that the finding rests on
+  } else {
+    found.resolution.reset();
+  }
   if (found.counterexample && !is_replay_) found = replayed(std::move(found));
   for (const Absence* absence : definition.trivial_given) {
     if (absence == nullptr || found.verdict != Verdict::holds || found.trivial) continue;
