@@ -7,6 +7,7 @@ target_link_libraries(clausius_cli PUBLIC clausius::paper clausius::files clausi
 target_compile_definitions(clausius_cli PRIVATE CLAUSIUS_VERSION="${PROJECT_VERSION}")
 # The time goes into the layers below; this one is mostly text, and slow to optimise.
 target_compile_options(clausius_cli PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(clausius_cli PROPERTIES UNITY_BUILD_BATCH_SIZE 22)  # one batch for each of two cores
 
 add_executable(clausius main.cpp)
 clausius_configure(clausius)

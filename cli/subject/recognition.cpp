@@ -1,7 +1,7 @@
 #include "clausius/cli/subject/recognition.hpp"
 
+#include "clausius/files/splitting_scheme.hpp"
 #include "clausius/ranges/case.hpp"
-#include "clausius/schemes/modified_splitting.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -21,12 +21,13 @@ bool takes_same_steps(const Scheme& scheme, const Splitting& plain, bool modifie
   constexpr double rounding = 1e-28;
   const Quad h = nominal_case(system).h;
   try {
+    const Scheme candidate = splitting_scheme(plain, modified);
     for (int k = 0; k < points; ++k) {
       const Model<Quad> model(system, system.sample(k));
       Vector<Quad> x = model.initial_state();
       Vector<Quad> y = x;
       scheme.step(model, x, h);
-      modified ? ModifiedSplitting(plain).step(model, y, h) : plain.step(model, y, h);
+      candidate.step(model, y, h);
       for (int i = 0; i < system.dimension(); ++i) {
         if (!(abs(x[i] - y[i]) <= rounding * (abs(x[i]) + system.scales()[i]))) return false;
       }
