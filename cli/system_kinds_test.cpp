@@ -195,9 +195,10 @@ TEST(SystemKinds, ARareContactIsNotTakenForFreeFlight) {
 // Where the particles coincide the force jumps, and the step and the flow may part to either side.
 TEST(SystemKinds, AStepFromAKinkIsNotHeldAgainstTheFlow) {
   const Scratch scratch;
-  const std::string radau = scratch.file("radau.toml",
-                                         "kind = 'runge-kutta'\norder = 3\na = [['5/12', '-1/12'], "
-                                         "['3/4', '1/4']]\nb = ['3/4', '1/4']");
+  const std::string radau =
+      scratch.file("radau.toml",
+                   "name = 'radau'\nkind = 'runge-kutta'\norder = 3\na = [['5/12', '-1/12'], "
+                   "['3/4', '1/4']]\nb = ['3/4', '1/4']");
   const std::string file = scratch.file(
       "meeting.toml",
       replaced(read_file("examples/systems/soft-pair.toml"), "x2 = [0.4, 1.4]", "x2 = [0, 3]"));

@@ -106,7 +106,8 @@ TEST(Plateaus, AFarBumpIsNotSteppedOver) {
   const Model<double> model(bump);
   EXPECT_NEAR(model.exact_flow(model.initial_state(), 30)[1], -1, 1e-12);
   const System spike = particle_in([](Expr q) { return 2 / pow(cosh(20 * q), 2); }, -4, 1);
-  EXPECT_LT(abs(Reference(spike).at(8)[1] + 1), 1e-28);
+  // Dividing by an exponential cancels k bits of term k. At k = 22, in double: 2^(22 - 53 - 58).
+  EXPECT_LT(abs(Reference(spike).at(8)[1] + 1), 0x1p-89);
   const System cliff = particle_in([](Expr q) { return -1.5 * tanh(1000 * q); }, -15, 1);
   EXPECT_LT(abs(Reference(cliff).at(30)[1] - sqrt(Quad(7))), 1e-28);
 }

@@ -312,7 +312,7 @@ TEST(Program, GetsItsVerdictsHoweverItReadsItsInput) {
 TEST(Program, IsNotAskedAgainWhatItHasAnswered) {
   const Scratch scratch;
   const std::string logged = "tee -a " + shell_word(scratch / "log") + " | " + specimen("ybaby");
-  EXPECT_EQ(certify_program(logged, "--only finite,entropy,symmetry").status, 0);
+  EXPECT_EQ(certify_program(logged, "--jobs 1 --only finite,entropy,symmetry").status, 0);
   std::istringstream log(read_file(scratch / "log"));
   std::map<std::string, int> times;
   for (std::string line; std::getline(log, line);) ++times[line];
