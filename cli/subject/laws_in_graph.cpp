@@ -187,7 +187,7 @@ class GraphWriter : TracedLaws {
     switch (op) {
 #define CLAUSIUS_NAMED(f) \
   case Op::f: return #f;
-      // clang-format off
+    // clang-format off
       CLAUSIUS_NAMED(sqrt) CLAUSIUS_NAMED(cbrt) CLAUSIUS_NAMED(exp) CLAUSIUS_NAMED(log)
       CLAUSIUS_NAMED(sin) CLAUSIUS_NAMED(cos) CLAUSIUS_NAMED(tan) CLAUSIUS_NAMED(atan)
       CLAUSIUS_NAMED(sinh) CLAUSIUS_NAMED(cosh) CLAUSIUS_NAMED(tanh) CLAUSIUS_NAMED(asinh)
