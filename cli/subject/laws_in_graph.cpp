@@ -184,20 +184,13 @@ class GraphWriter : TracedLaws {
   }
 
   static const char* function_name(Op op) {
-    switch (op) {
-#define CLAUSIUS_NAMED(f) \
-  case Op::f: return #f;
-    // clang-format off
-      CLAUSIUS_NAMED(sqrt) CLAUSIUS_NAMED(cbrt) CLAUSIUS_NAMED(exp) CLAUSIUS_NAMED(log)
-      CLAUSIUS_NAMED(sin) CLAUSIUS_NAMED(cos) CLAUSIUS_NAMED(tan) CLAUSIUS_NAMED(atan)
-      CLAUSIUS_NAMED(sinh) CLAUSIUS_NAMED(cosh) CLAUSIUS_NAMED(tanh) CLAUSIUS_NAMED(asinh)
-      CLAUSIUS_NAMED(expm1) CLAUSIUS_NAMED(log1p) CLAUSIUS_NAMED(erf)
-      // clang-format on
-#undef CLAUSIUS_NAMED
-                    case Op::step:
-      return "heaviside";
-      default: throw std::logic_error("a function of the graph has no name");
-    }
+    using enum Op;
+    static const std::map<Op, const char*> names{
+        {sqrt, "sqrt"},   {cbrt, "cbrt"},   {exp, "exp"},   {log, "log"},
+        {sin, "sin"},     {cos, "cos"},     {tan, "tan"},   {atan, "atan"},
+        {sinh, "sinh"},   {cosh, "cosh"},   {tanh, "tanh"}, {asinh, "asinh"},
+        {expm1, "expm1"}, {log1p, "log1p"}, {erf, "erf"},   {step, "heaviside"}};
+    return names.at(op);
   }
 
   const System& system_;
