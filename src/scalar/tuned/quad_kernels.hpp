@@ -77,7 +77,9 @@ struct Bits {
       ((fraction.low & 0x7FFF) + 0x3FFF + (fraction.low >> 15 & 1)) >> 15;  // ties to even
   const Bits bits =
       Bits{fraction.low >> 15 | fraction.high << 49, (fraction.high >> 15) + head} + Bits{up, 0};
-  return std::bit_cast<__float128>(Halves{bits.low, bits.high});
+  Quad result;
+  result.backend().value() = std::bit_cast<__float128>(Halves{bits.low, bits.high});
+  return result;
 }
 
 [[gnu::always_inline]] inline Quad normalised(Word sign, int exponent, Bits fraction) {

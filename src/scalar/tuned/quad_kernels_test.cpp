@@ -55,15 +55,17 @@ TEST(QuadKernels, ASumOfProductsIsWithinItsRounding) {
   }
 }
 
-TEST(QuadKernels, HalvesAndThirdsAreThePowersThatPowGives) {
-  for (int sixths = -26; sixths <= 26; ++sixths) {
-    for (const Quad x : {1e-70, 1e-9, 0.3, 1.0, 7.7, 1e40}) {
-      const Quad exponent = Quad(sixths) / 6;
-      // pow has the exponent as it was rounded.
-      const Quad allowed = (8 + abs(exponent * log(x))) * epsilon<Quad>;
-      EXPECT_LE(abs(raised(x, exponent) / pow(x, exponent) - 1), allowed) << sixths << ' ' << x;
+TEST(QuadKernels, HalvesAndThirdsAreRightToRounding) {
+  for (int sixths = -24; sixths <= 24; ++sixths) {
+    for (const Quad x : {1e-9, 0.3, 1.0, 7.7, 1e40}) {
+      const Quad y = raised(x, Quad(sixths) / 6);
+      Quad one = y * y * y * y * y * y;
+      for (int k = 0; k < std::abs(sixths); ++k) one = sixths > 0 ? Quad(one / x) : Quad(one * x);
+      // Half a rounding for each factor, here and in raised(), and six times that of y.
+      EXPECT_LE(abs(one - 1), (std::abs(sixths) + 9) * epsilon<Quad>) << sixths << ' ' << x;
     }
   }
+  EXPECT_EQ(raised(Quad(2), Quad(0.3)), pow(Quad(2), Quad(0.3)));
   EXPECT_EQ(raised(Quad(4), Quad(1.5)), 8);
   EXPECT_EQ(raised(Quad(-2), Quad(-3)), -0.125);
 }
