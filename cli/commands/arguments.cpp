@@ -42,7 +42,7 @@ constexpr std::array<Flag, 20> single_flags{{
 }};
 
 constexpr std::array<std::array<const char*, 2>, 7> command_help{{
-    {"certify", "Certify a scheme against the GENERIC requirements"},
+    {"certify", "Certify a scheme's order and structure"},
     {"analyse", "Prove the order of a scheme's coefficients, and name a wrong one"},
     {"audit", "Check that a system is GENERIC"},
     {"converge", "Measure error against step size and cost, and the observed order"},
@@ -73,7 +73,8 @@ void add_options(CLI::App& command, Arguments& arguments) {
   if (name == "certify" || name == "audit") {
     repeated("--require", arguments.require, "P,...",
              name == "audit" ? "The laws that decide the exit status (all)"
-                             : "The properties that decide the exit status (generic,order,finite)");
+                             : "The properties that decide the exit status (generic,order,finite, "
+                               "and order-conditions and invariants where declared)");
   }
   if (name == "certify")
     repeated("--only", arguments.only, "P,...", "Check and require just these properties");
@@ -127,7 +128,8 @@ std::optional<Arguments> parse_arguments(const std::vector<std::string>& words,
                                          std::string_view version, std::ostream& out) {
   Arguments arguments;
   arguments.words = words;
-  CLI::App app("Verifies integrators for dissipative (GENERIC) systems.", "clausius");
+  CLI::App app("Verifies integrators for GENERIC and Hamiltonian systems, and for any ODE.",
+               "clausius");
   app.set_help_flag("--help", "Print this help");
   app.set_version_flag("--version", "clausius " + std::string(version), "Print the version");
   app.footer(

@@ -79,5 +79,12 @@ TEST(Converge, StudiesAProgramWhetherOrNotItCanBeExpanded) {
   EXPECT_TRUE(contains(forward_only.json()["warnings"].at(0), "is unknown"));
 }
 
+// Rounding is half a per cent of the last error, by a run in quad.
+TEST(Converge, ARowOnTheFittedLineIsNoFloor) {
+  const Result result = run("converge yryry --system pendulum --h 0.02:1");
+  EXPECT_TRUE(contains(result.out, "observed order 4.00, from 10 step sizes"));
+  EXPECT_FALSE(contains(result.out, "floor"));
+}
+
 }  // namespace
 }  // namespace clausius::test
