@@ -65,11 +65,6 @@ std::size_t settled_length(std::span<Row* const> rows) {
   return length;
 }
 
-bool continues_line(const Row& finer, const Row& last, double order) {
-  return finer.regime == Regime::coarse && finer.relative_error < highest_floor &&
-         std::abs(slope_between(finer, last) - order) < most_drift * order;
-}
-
 // Rows that are finer than a range may have met a floor, where the error stops falling. If they
 // leave its line in any other way, the range was only a passing one. `rows` ends with its first.
 bool is_passing(std::span<Row* const> rows, double order, double noise) {
@@ -129,19 +124,19 @@ void fit_order(Study& study, double noise, double floor) {
 
   for (std::size_t first = 0; first < finest_first.size(); ++first) {
     const std::span<Row* const> rest = std::span(finest_first).subspan(first);
-    std::span<Row* const> range = rest.first(settled_length(rest));
+    const std::span<Row* const> range = rest.first(settled_length(rest));
     if (range.size() < 3) continue;
     const double order = least_squares_slope(range);
     if (is_passing(std::span(finest_first).first(first + 1), order, noise)) break;
-    // Rounding makes a slope waver long before it is the larger part of the error.
-    while (first > 0 && continues_line(*finest_first[first - 1], *range.front(), order))
-      range = std::span(finest_first).subspan(--first, range.size() + 1);
     for (Row* row : std::span(finest_first).first(first)) {
-      if (row->regime == Regime::coarse && row->relative_error < highest_floor)
+      // Rounding makes a slope waver long before it is the larger part of the error.
+      const bool on_line =
+          std::abs(slope_between(*row, *range.front()) - order) < most_drift * order;
+      if (row->regime == Regime::coarse && row->relative_error < highest_floor && !on_line)
         row->regime = Regime::floor;
     }
     for (Row* row : range) row->regime = Regime::asymptotic;
-    study.observed_order = least_squares_slope(range);
+    study.observed_order = order;
     return;
   }
   study.reason = "no asymptotic range: " + why_no_range(finest_first);

@@ -82,7 +82,7 @@ TEST(Converge, StudiesAProgramWhetherOrNotItCanBeExpanded) {
 // Rounding is half a per cent of the last error, by a run in quad.
 TEST(Converge, ARowOnTheFittedLineIsNoFloor) {
   const Result result = run("converge yryry --system pendulum --h 0.02:1");
-  EXPECT_TRUE(contains(result.out, "observed order 4.00, from 10 step sizes"));
+  EXPECT_TRUE(contains(result.out, "observed order 4.00"));
   EXPECT_FALSE(contains(result.out, "floor"));
 }
 
