@@ -1,7 +1,5 @@
 #include "clausius/reference/taylor.hpp"
 
-#include "clausius/formula/plateaus.hpp"
-
 namespace clausius {
 namespace {
 
@@ -17,26 +15,30 @@ double power_of_two_near(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
 }  // namespace
 
-Reference::Reference(System system)
+Reference::Reference(System system, std::vector<Quad> values, double caution)
     : system_(std::move(system)),
+      values_(std::move(values)),
+      caution_(caution),
       program_(&system_.program(detail::Quantity::field, true)),
       slots_(program_->code.size()),
       first_(*program_, quad_order),
       middle_(*program_, middle_order),
-      last_(*program_, last_order) {
-  execute(*program_, 0, program_->prelude, slots_, [&](const detail::Node& node) {
-    return system_.coordinates()[system_.dimension() + node.index()].value;
-  });
+      last_(*program_, last_order),
+      control_(*program_, system_.scales()) {
+  if (values_.size() != system_.coordinates().size() || !(caution > 0 && caution <= 1))
+    throw InputError("the reference needs a value for each name, and a caution up to 1");
+  execute(*program_, 0, program_->prelude, slots_,
+          [&](const detail::Node& node) { return values_[system_.dimension() + node.index()]; });
   restart();
 }
 
 void Reference::restart() {
-  x_.resize(system_.dimension());
-  for (int i = 0; i < x_.size(); ++i) x_[i] = system_.coordinates()[i].value;
+  x_ = detail::converted<Quad>(std::span(values_).first(system_.dimension()));
+  control_ = {*program_, system_.scales()};
+  control_.start(x_, evaluate(x_));
   start_ = length_ = 0;
-  longest_ = error_ = 0;
   steps_ = 0;
-  unit_ = power_of_two_near(magnitude(system_.original().steps.high));
+  next_unit_ = power_of_two_near(magnitude(system_.original().steps.high));
 }
 
 void Reference::compute_terms() {
@@ -53,7 +55,7 @@ void Reference::compute_terms() {
 double Reference::reach() const {
   std::array<double, last_order + 1> sizes{};
   for (int i = 0; i < x_.size(); ++i) {
-    const double scale = std::max(magnitude(x_[i]), system_.scales()[i] / 16);
+    const double scale = control_.size_of(i);
     for (int k = 1; k <= last_order; ++k) {
       if (!std::isfinite(last_.terms(i)[k])) return std::numeric_limits<double>::quiet_NaN();
       sizes[k] = std::max(sizes[k], std::abs(last_.terms(i)[k]) / scale);
@@ -68,87 +70,88 @@ double Reference::reach() const {
   limit(quad_order + 1, quad_order + 2, 0x1p-3);
   limit(middle_order + 1, middle_order + 2, 0x1p-58);
   limit(last_order - 2, last_order, 0x1p-110);
-  return detail::plateau_reach(last_, furthest);
+  return furthest;
 }
 
-void Reference::evaluate(const Vector<Quad>& x) {
+const std::vector<Quad>& Reference::evaluate(const Vector<Quad>& x) {
   execute(*program_, program_->prelude, static_cast<int>(slots_.size()), slots_,
           [&](const detail::Node& node) { return x[node.index()]; });
+  return slots_;
 }
 
-void Reference::stop_at_kink() {
-  const std::vector<Quad> start = slots_;
-  // Free flight has no limit of its own, and in a very long step a brief contact would be missed.
-  whole_length_ = std::min(whole_length_, 16 * magnitude(system_.original().steps.high));
-  const double reach = detail::branch_reach(last_, whole_length_ / unit_);
-  length_ = unit_ * detail::bisect<Quad>(0, reach, [&](const Quad& fraction) {
-              evaluate(sum(fraction));
-              return detail::changed_gate(program_->gates, start, slots_) >= 0;
-            });
-}
-
-void Reference::expand() {
-  evaluate(x_);
-  for (int attempt = 0;; ++attempt) {
-    compute_terms();
-    const double units = reach();
-    if (units > 0) {
-      length_ = static_cast<float>(units) * unit_;  // few bits, so that times add up exactly
-      break;
-    }
-    if (attempt == 20) give_up("is singular");
-    unit_ *= 0x1p-8;  // the terms overflowed
-  }
-  longest_ = std::max(longest_, magnitude(length_));
-  if (!(length_ > 0x1p-60 * longest_)) give_up("is singular");
+void Reference::take_step() {
+  const double full_step = magnitude(system_.original().steps.high);
   // An orbit that spirals in has no singularity at any finite time, but is as hopeless.
-  const double full_steps = magnitude(start_ / system_.original().steps.high);
-  if (static_cast<double>(steps_) > 20'000 + 1000 * full_steps)
-    give_up("becomes too fast to follow");
-  whole_length_ = magnitude(length_);
-  if (!program_->gates.empty()) stop_at_kink();
-  // Three truncated terms, and the rounding of the two cheaper arithmetics, as limited above.
-  error_ += 3 * 0x1p-110 + 0x1p-3 * 0x1p-104 + 0x1p-58 * 0x1p-52;
-  ++steps_;
-}
-
-void Reference::give_up(const char* how) const {
-  std::string where;
-  for (int i = 0; i < x_.size() && i < 8; ++i) {
-    where += (i == 0 ? "" : ", ") + system_.coordinates()[i].name + " = " + to_string(x_[i], 6);
+  if (static_cast<double>(++steps_) > 20'000 + 1000 * magnitude(start_) / full_step)
+    throw NoConvergence("becomes too fast to follow");
+  const double shortest =
+      detail::epsilon<Quad> * power_of_two_near(std::max(magnitude(start_), full_step));
+  double units = 0;
+  for (unit_ = std::max(next_unit_, shortest); unit_ >= shortest; unit_ *= 0x1p-8) {
+    compute_terms();
+    if (units = reach(); units > 0) break;  // or else the terms overflowed
   }
-  throw Singularity("the solution of " + system_.name() + " " + how +
-                        " at t = " + to_string(start_, 12) + ", where " + where,
-                    start_);
+  const auto evaluate_at = [this](const Vector<Quad>& x) -> const auto& { return evaluate(x); };
+  const auto sum_at = [this](double s, Vector<Quad>& x, Vector<Quad>& slope) { sum(s, x, &slope); };
+  // Few bits, so that times add up exactly.
+  const double proposal = static_cast<float>(caution_ * units);
+  const auto stride =
+      control_.follow(last_, sum_at, unit_, proposal, shortest / unit_, evaluate_at);
+  is_hop_ = !stride;
+  if (is_hop_) {
+    length_ = shortest * control_.next_hop();
+    control_.hop(length_, evaluate_at);
+  } else {
+    length_ = stride->fraction * unit_;
+    next_unit_ = power_of_two_near(stride->reach * unit_);
+  }
 }
 
-Vector<Quad> Reference::sum(const Quad& fraction) const {
+void Reference::sum(const Quad& fraction, Vector<Quad>& x, Vector<Quad>* slope) const {
   const DoubleDouble s = DoubleDouble::from(fraction);
-  Vector<Quad> x(x_.size());
+  // Horner's rule, each arithmetic handing its sum and that sum's derivative to the next.
+  const auto horner = [&](const auto& series, int i, int last, const auto& at, auto& sums) {
+    for (int k = series.order(); k >= last; --k) {
+      if (slope != nullptr) sums[1] = sums[1] * at + sums[0];
+      sums[0] = sums[0] * at + series.terms(i)[k];
+    }
+  };
   for (int i = 0; i < x.size(); ++i) {
-    double tail = 0;
-    for (int k = last_order; k > middle_order; --k) tail = tail * s.high + last_.terms(i)[k];
-    DoubleDouble body = tail;
-    for (int k = middle_order; k > quad_order; --k) body = body * s + middle_.terms(i)[k];
-    x[i] = body.quad();
-    for (int k = quad_order; k >= 0; --k) x[i] = x[i] * fraction + first_.terms(i)[k];
+    std::array<double, 2> tail{};
+    horner(last_, i, middle_order + 1, s.high, tail);
+    std::array<DoubleDouble, 2> body{tail[0], tail[1]};
+    horner(middle_, i, quad_order + 1, s, body);
+    std::array<Quad, 2> whole{body[0].quad(), body[1].quad()};
+    horner(first_, i, 0, fraction, whole);
+    x[i] = whole[0];
+    if (slope != nullptr) (*slope)[i] = whole[1];
   }
-  return x;
 }
 
 Vector<Quad> Reference::at(const Quad& t) {
   if (!(t >= 0) || !isfinite(t)) throw InputError("the reference needs a finite time t >= 0");
   if (t < start_) restart();
-  if (t == start_) return x_;
-  if (length_ == 0) expand();
-  while (t > start_ + length_) {
-    x_ = sum(length_ / unit_);
-    start_ += length_;
-    unit_ = power_of_two_near(whole_length_);
-    length_ = 0;
-    expand();
+  try {
+    while (t > start_ + length_) {
+      x_ = control_.state();
+      start_ += std::exchange(length_, 0);
+      take_step();
+    }
+  } catch (const NoConvergence& error) {
+    std::string where;
+    for (int i = 0; i < x_.size() && i < 8; ++i)
+      where += (i == 0 ? "" : ", ") + system_.coordinates()[i].name + " = " + to_string(x_[i], 6);
+    const Quad time = start_;
+    restart();
+    throw Singularity("the solution of " + system_.name() + " " + error.what() +
+                          " at t = " + to_string(time, 12) + ", where " + where,
+                      time);
   }
-  return sum((t - start_) * (1 / unit_));
+  if (t == start_) return x_;
+  if (is_hop_) return x_ + Quad((t - start_) / length_) * (control_.state() - x_);
+  Vector<Quad> x(x_.size());
+  sum((t - start_) * (1 / unit_), x, nullptr);
+  return x;
 }
 
 }  // namespace clausius

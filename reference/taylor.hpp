@@ -2,10 +2,11 @@
 //
 // Each step is as long as lets the last terms fall below quad's rounding, so the terms shrink about
 // sevenfold from one order to the next, and need ever fewer digits. The first are computed in quad,
-// the next in double-double, and the rest in double. A step ends at a kink.
+// the next in double-double, and the rest in double. The terms only propose a step: the step
+// control has the last word.
 #pragma once
 
-#include "clausius/formula/kinks.hpp"
+#include "clausius/formula/step_control.hpp"
 #include "clausius/model/system.hpp"
 #include "clausius/reference/double_double.hpp"
 
@@ -21,41 +22,44 @@ struct Singularity : std::runtime_error {
 class Reference {
  public:
   /// From the system's nominal state and parameters, at t = 0.
-  explicit Reference(System system);
+  explicit Reference(const System& system) : Reference(system, system.values()) {}
+  /// From `values`, the state and then the parameters, with steps of `caution` times the usual.
+  Reference(System system, std::vector<Quad> values, double caution = 1);
 
   /// The state at t >= 0, from the series of the step that holds t. Steps do not depend on what is
   /// asked for, and only the latest is kept: going back starts again. Throws Singularity.
   Vector<Quad> at(const Quad& t);
 
-  /// The local errors so far, truncation and rounding, added up, relative to the size of the state.
-  /// It does not know how the system amplifies them.
-  [[nodiscard]] double error_estimate() const { return error_; }
+  /// The defects of the steps so far, relative to the size of the state, added up. It does not know
+  /// how the system amplifies them; CheckedReference does.
+  [[nodiscard]] double error_estimate() const { return control_.error(); }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
 
  private:
   void restart();
-  void expand();
-  void evaluate(const Vector<Quad>& x);
-  void stop_at_kink();
+  void take_step();
   void compute_terms();
+  const std::vector<Quad>& evaluate(const Vector<Quad>& x);
   [[nodiscard]] double reach() const;
-  [[nodiscard]] Vector<Quad> sum(const Quad& fraction) const;
-  [[noreturn]] void give_up(const char* how) const;
+  void sum(const Quad& fraction, Vector<Quad>& x, Vector<Quad>* slope) const;
 
   System system_;
+  std::vector<Quad> values_;
+  double caution_;
   const detail::Program* program_;
-  std::vector<Quad> slots_;
+  std::vector<Quad> slots_;  // at the end of the current step
   detail::Expansion<Quad> first_;
   detail::Expansion<detail::DoubleDouble> middle_;
   detail::Expansion<double> last_;
+  detail::StepControl<Quad> control_;
 
+  // The current step.
   Vector<Quad> x_;
-  Quad start_;               // of the current step
-  double unit_ = 0;          // the series is in (t - start) / unit, a power of two
-  Quad length_;              // of the current step
-  double whole_length_ = 0;  // had it met no kink
-  double longest_ = 0;       // so far
-  double error_ = 0;
+  Quad start_;
+  Quad length_;
+  bool is_hop_ = false;  // it is a straight line, and has no series
+  double unit_ = 0;      // the series is in (t - start) / unit, a power of two
+  double next_unit_ = 0;
   std::int64_t steps_ = 0;
 };
 

@@ -13,6 +13,7 @@ set(clausius_moved_headers
     "outside/(chebyshev|dialogue|lift|noise|process)=cli/program/\\1"
     "outside/program=cli/program"
     "properties/paper/experiments=cli/paper/experiments"
+    "formula/enclosure=formula/plateaus"
     "ranges/case=properties/case")
 
 function(clausius_install_header file path)

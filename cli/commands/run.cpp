@@ -5,7 +5,7 @@
 #include "clausius/cli/commands/call.hpp"
 #include "clausius/properties/detail/trial/applicability.hpp"
 #include "clausius/ranges/domain.hpp"
-#include "clausius/reference/taylor.hpp"
+#include "clausius/reference/checked.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -58,6 +58,23 @@ void print_rows(const Call& call, const System& system, bool in_quad,
   }
 }
 
+void print_reference(const Call& call, const System& system) {
+  CheckedReference reference(system);
+  const Model<Quad> model(system);
+  const auto warn_of_loss = [&] {
+    if (const std::string loss = reference.loss(); !loss.empty()) call.warn()(loss);
+  };
+  try {
+    print_rows(call, system, true, [&](std::int64_t n) {
+      return observe(model, reference.at(n * system.description().steps.low));
+    });
+  } catch (const Singularity&) {
+    warn_of_loss();
+    throw;
+  }
+  warn_of_loss();
+}
+
 }  // namespace
 
 int trajectory_command(const Call& call) {
@@ -75,10 +92,7 @@ int trajectory_command(const Call& call) {
   try {
     if (call.arguments.schemes == std::vector<std::string>{"reference"} &&
         !call.arguments.option("--exec")) {
-      Reference reference(system);
-      const Model<Quad> model(system);
-      print_rows(call, system, true,
-                 [&](std::int64_t n) { return observe(model, reference.at(n * h)); });
+      print_reference(call, system);
       return 0;
     }
     const Scheme scheme = call.one_scheme();

@@ -34,9 +34,10 @@ constexpr int partial(Graph& graph, int id, bool first, bool closed = false) {
       case Op::negate: return -1;
       case Op::multiply: return first ? b : a;
       case Op::divide: return first ? 1 / b : -y * (1 / b);
-      // An exponent made of parameters may be a whole number, and then a = 0 is a regular point.
+      // a = 0 is met where a is |x|, or where an exponent made of parameters is a whole number.
       case Op::pow:
-        return graph[node.b].parametric && !closed ? b * pow(a, b - 1) : b * y * (1 / a);
+        return (graph[node.b].parametric || graph[node.a].kinked) && !closed ? b * pow(a, b - 1)
+                                                                             : b * y * (1 / a);
       case Op::sqrt: return 1 / (2 * y);
       case Op::cbrt: return y * (1 / a) / 3;
       case Op::exp: return y;

@@ -30,6 +30,7 @@ struct Node {
   bool varies = false;      // depends on an input
   bool parametric = false;  // depends on a parameter
   int depth = 0;            // of the formula below it
+  bool kinked = false;      // depends on a gate
   int slope = -1;           // in a Taylor program, where f'(a) is
 
   [[nodiscard]] constexpr int index() const { return static_cast<int>(value); }
@@ -105,8 +106,7 @@ class Graph {
     if (!is_integer(exponent)) {
       const auto [factor, rest] = split(base);
       const Node inner = nodes_[rest];
-      if (const int on = gate_of(rest); on >= 0)
-        return multiply(on, make(Op::pow, ungated(base, on), exponent));
+      if (gate_of(rest) >= 0) return gated_root(Op::pow, base, exponent);
       if (inner.op != Op::divide || inner.a != one) return make(Op::pow, base, exponent);
       // (c / x)^e is (x / c)^-e, whose derivatives are much shorter.
       const int inverse = divide(inner.b, factor);
@@ -121,10 +121,8 @@ class Graph {
   }
 
   constexpr int apply(Op function, int a) {
-    if (const int on = gate_of(split(a).second);
-        on >= 0 && (function == Op::sqrt || function == Op::cbrt)) {
-      return multiply(on, make(function, ungated(a, on)));
-    }
+    if ((function == Op::sqrt || function == Op::cbrt) && gate_of(a) >= 0)
+      return gated_root(function, a);
     if (function == Op::sin || function == Op::cos) {  // neighbours, to be evaluated together
       make(Op::sin, a);
       make(Op::cos, a);
@@ -144,14 +142,21 @@ class Graph {
   }
 
  private:
-  // A root of max(0, x) has no derivative where that is 0. So the root is taken of 1 there, and
-  // switched off afterwards.
-  [[nodiscard]] constexpr int gate_of(int id) const {
+  // A gate that is a factor of this product, or -1.
+  [[nodiscard]] constexpr int gate_of(int id, int depth = 8) const {
     const Node& node = nodes_[id];
-    if (node.op != Op::multiply) return -1;
-    return nodes_[node.a].op == Op::step ? node.a : nodes_[node.b].op == Op::step ? node.b : -1;
+    if (!node.kinked || !node.varies || depth == 0) return -1;
+    if (node.op == Op::step) return id;
+    if (node.op != Op::multiply && node.op != Op::divide && node.op != Op::negate) return -1;
+    const int gate = gate_of(node.a, depth - 1);
+    return gate < 0 && node.op == Op::multiply ? gate_of(node.b, depth - 1) : gate;
   }
-  constexpr int ungated(int id, int gate) { return add(id, subtract(one, gate)); }
+  // A root of max(0, x) has no derivative where that is 0. So the root is taken of 1 for x <= 0,
+  // and switched off afterwards.
+  constexpr int gated_root(Op root, int base, int exponent = -1) {
+    const int off = make(Op::step, negate(nodes_[gate_of(base)].a));
+    return multiply(subtract(one, off), make(root, add(base, off), exponent));
+  }
 
   // Small enough that sums and products of two are exact.
   [[nodiscard]] constexpr bool is_integer(int id) const {
@@ -194,7 +199,8 @@ class Graph {
     const Node left = nodes_[a];
     const Node right = nodes_[b < 0 ? a : b];
     return intern({op, a, b, 0, left.varies || right.varies, left.parametric || right.parametric,
-                   1 + std::max(left.depth, right.depth)});
+                   1 + std::max(left.depth, right.depth),
+                   op == Op::step || left.kinked || right.kinked});
   }
 
   // Open addressing: std::unordered_map is not constexpr.

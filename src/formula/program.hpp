@@ -2,7 +2,7 @@
 #pragma once
 
 #include "clausius/formula/derivative.hpp"
-#include "clausius/scalar/jet.hpp"
+#include "clausius/scalar/vector.hpp"
 
 namespace clausius::detail {
 
@@ -111,6 +111,13 @@ template <class T>
            : op == Op::asinh ? asinh(a)
                              : erf(a);
   }
+}
+
+template <class T>
+Vector<T> outputs_of(const Program& program, const std::vector<T>& slots) {
+  Vector<T> outputs(program.outputs.size());
+  for (Eigen::Index i = 0; i < outputs.size(); ++i) outputs[i] = slots[program.outputs[i]];
+  return outputs;
 }
 
 /// Runs instructions [from, to). `leaf(node)` gives a parameter or an input.

@@ -1,6 +1,5 @@
 #include "clausius/model/evaluator.hpp"
 
-#include "clausius/formula/flow.hpp"
 #include "clausius/model/invariants.hpp"
 
 namespace clausius::detail {
@@ -12,13 +11,6 @@ bool is_one(const Jet& x) {
 template <class T>
 bool is_one(const T& x) {
   return x == 1;
-}
-
-template <class T>
-Vector<T> outputs_of(const Program& program, const std::vector<T>& slots) {
-  Vector<T> outputs(program.outputs.size());
-  for (Eigen::Index i = 0; i < outputs.size(); ++i) outputs[i] = slots[program.outputs[i]];
-  return outputs;
 }
 
 }  // namespace
@@ -159,7 +151,8 @@ Vector<T> Evaluator<T>::remembered_force(const Vector<T>& x) const {
 }
 
 template <class T>
-Vector<T> Evaluator<T>::flow(Quantity quantity, Vector<T> x, T t, Correction<T> correction) const {
+Vector<T> Evaluator<T>::flow(Quantity quantity, Vector<T> x, T t, Correction<T> correction,
+                             const FlowObserver<T>& observe) const {
   using enum Quantity;
   if (quantity == field && poisson_sign_ == 0) quantity = irreversible;
   if (quantity == field && is_zero(friction_scale_)) quantity = reversible;
@@ -175,10 +168,11 @@ Vector<T> Evaluator<T>::flow(Quantity quantity, Vector<T> x, T t, Correction<T> 
   if (is_zero(t)) return x;
   const Program& program = system_.program(quantity, true);
   std::vector<T> slots;
-  const int terms = taylor_flow(program, x, t, [&](const Vector<T>& at) -> const auto& {
+  const auto evaluate = [&](const Vector<T>& at) -> const auto& {
     run(program, slots, at, nullptr, correction);
     return slots;
-  });
+  };
+  const int terms = taylor_flow(program, system_.scales(), x, t, evaluate, observe);
   if (quantity == field || quantity == reversible) evaluations_.force += terms;
   if (quantity != reversible) evaluations_.friction += terms;
   return x;
@@ -190,7 +184,7 @@ Vector<T> Evaluator<T>::along_leaf(Vector<T> x, const Vector<T>& w, const T& t) 
   if (!reads_state(program.code, system_.dimension()))
     return x + t * evaluate(Quantity::poisson_times, x, &w);
   std::vector<T> slots;
-  taylor_flow(program, x, t, [&](const Vector<T>& at) -> const auto& {
+  taylor_flow(program, system_.scales(), x, t, [&](const Vector<T>& at) -> const auto& {
     run(program, slots, at, &w, {});
     return slots;
   });

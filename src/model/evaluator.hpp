@@ -4,6 +4,7 @@
 
 #include <unordered_map>
 
+#include "clausius/formula/flow.hpp"
 #include "clausius/model/system.hpp"
 
 namespace clausius {
@@ -60,6 +61,11 @@ class Evaluator {
   void require_separable() const;
   /// Which side of each kink x is on.
   [[nodiscard]] std::vector<bool> branch_at(const Vector<T>& x) const;
+  /// The exact flow, shown after each of its substeps. These end at kinks, and crowd where the
+  /// field changes fast.
+  void follow_flow(const Vector<T>& x, const T& t, const FlowObserver<T>& observe) const {
+    std::ignore = flow(Quantity::field, x, t, {}, observe);
+  }
   /// The flow of L w, which stays on a leaf.
   [[nodiscard]] Vector<T> along_leaf(Vector<T> x, const Vector<T>& w, const T& t) const;
   /// Runs `action`. Was any formula evaluated at a state whose value is not that of `origin`?
@@ -75,8 +81,8 @@ class Evaluator {
   [[nodiscard]] Vector<T> both_parts(const Vector<T>& x) const;
   [[nodiscard]] Vector<T> remembered_force(const Vector<T>& x) const;
   /// The flow of a field, each of whose parts is scaled.
-  [[nodiscard]] Vector<T> flow(Quantity quantity, Vector<T> x, T t,
-                               Correction<T> correction = {}) const;
+  [[nodiscard]] Vector<T> flow(Quantity quantity, Vector<T> x, T t, Correction<T> correction = {},
+                               const FlowObserver<T>& observe = {}) const;
 
   System system_;
   std::vector<Quad> values_;

@@ -195,6 +195,17 @@ Jet detail::big_o(int power, std::size_t directions) {
   return Jet(bound, Jet::Slopes(directions, bound));
 }
 
+Jet detail::as_noise(const Jet& error) {
+  const auto blurred = [](const Series& series) {
+    Series::Terms terms;
+    for (const Term& term : series.terms()) terms.push_back({0, 0, 2 * magnitude(term.value)});
+    return Series(series.valuation(), std::move(terms), series.known());
+  };
+  Jet::Slopes slopes;
+  std::ranges::transform(error.slopes(), std::back_inserter(slopes), blurred);
+  return Jet(blurred(error.series()), std::move(slopes));
+}
+
 double detail::roundings(const Jet& change, const Jet& reference, double /*scale*/) {
   double worst = 0;
   for (std::size_t i = 0; i <= change.slopes().size(); ++i) {

@@ -152,6 +152,8 @@ T big_o_of(const T& step) {
 std::optional<int> vanishing_length(const Jet& x);
 /// O(t^power), in the value and along so many directions.
 Jet big_o(int power, std::size_t directions);
+/// Zero, with each term as uncertain as that of `error` is large.
+Jet as_noise(const Jet& error);
 
 inline Jet raised(const Jet& x, const Jet& exponent) { return pow(x, exponent); }
 inline Jet cube_root(const Jet& x) { return cbrt(x); }

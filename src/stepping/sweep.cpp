@@ -9,10 +9,7 @@ namespace {
 template <class T>
 Vector<T> rate_of(const Model<T>& model, const Piece& piece, const Vector<T>& values,
                   const Weights<T>& weights) {
-  const std::vector<T>& slots = model.evaluate_piece(piece, values, weights);
-  Vector<T> rate(values.size());
-  for (int i = 0; i < rate.size(); ++i) rate[i] = slots[piece.program.outputs[i]];
-  return rate;
+  return outputs_of(piece.program, model.evaluate_piece(piece, values, weights));
 }
 
 template <class T>
@@ -49,9 +46,10 @@ int advance_piece(const Model<T>& model, const Piece& piece, Vector<T>& x, const
   if (method.implicit) {
     values = implicit_euler(model, piece, values, t, weights, evaluations);
   } else if (method.solver == Solver::exact) {
-    evaluations = taylor_flow(piece.program, values, t, [&](const Vector<T>& at) -> const auto& {
-      return model.evaluate_piece(piece, at, weights);
-    });
+    evaluations = taylor_flow(piece.program, model.system().scales()(piece.variables), values, t,
+                              [&](const Vector<T>& at) -> const auto& {
+                                return model.evaluate_piece(piece, at, weights);
+                              });
   } else {
     const auto change = [&](const Vector<T>& at, const T& time) -> Vector<T> {
       ++evaluations;
