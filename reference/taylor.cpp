@@ -1,5 +1,7 @@
 #include "clausius/reference/taylor.hpp"
 
+#include <span>
+
 namespace clausius {
 namespace {
 

@@ -9,8 +9,13 @@ Finding check_symmetry(Trial& trial) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
     Residuals residuals;
-    add_components(residuals, trial.system(), trial.step(model, trial.step_of(at, h), -h) - x,
-                   "the error of a step there and back");
+    const Vector<Jet> there = trial.step_of(at, h);
+    try {
+      add_components(residuals, trial.system(), trial.step(model, there, -h) - x,
+                     "the error of a step there and back");
+    } catch (const NoConvergence& error) {  // undoing stiff friction, a root soon goes to infinity
+      throw SaysNothing(std::string("there is no step back: ") + error.what());
+    }
     return residuals;
   };
   const auto gauge = [](const Probe& at) {

@@ -10,6 +10,9 @@ constexpr double unbounded = std::numeric_limits<double>::infinity();
 // top / gap, where the gap is what is left of the distance to a singularity.
 double over_gap(double top, double gap) { return gap > 0 ? top / gap : unbounded; }
 
+// What is left of two motions that are equal by symmetry is rounding.
+double net(double a, double b) { return std::abs(a + b) < 0x1p-32 * std::abs(a) ? 0 : a + b; }
+
 double swing_of_logarithm(double distance, double r) {
   return std::log1p(over_gap(r, distance - r));
 }
@@ -69,30 +72,54 @@ double swing_of(const Program& program, const std::vector<double>& values, int s
 }
 
 std::vector<double> radii_of(const Program& program, const std::vector<double>& values,
-                             std::span<const double> of_state, Gates gates, double epsilon) {
+                             const Region& region) {
+  struct Spread {
+    double linear = 0;
+    double rest = 0;
+  };
+  std::vector<Spread> spreads(values.size());
   std::vector<double> radii(values.size());
-  const auto radius_of = [&](int slot) -> double {
+  const auto spread_of = [&](int slot) -> Spread {
     const Node& node = program.code[slot];
-    if (node.op == Op::input)
-      return node.index() < std::ssize(of_state) ? of_state[node.index()] : 0;
-    const double ra = radii[node.a];
-    const double rb = node.b < 0 ? 0 : radii[node.b];
-    const double a = std::abs(values[node.a]);
-    const double b = node.b < 0 ? 0 : std::abs(values[node.b]);
+    const auto entry = [&](const Vector<double>& v) {
+      return node.index() < v.size() ? v[node.index()] : 0;
+    };
+    if (node.op == Op::input) return {entry(region.line), entry(region.box)};
+    const int a = node.a;
+    const int b = std::max(node.b, 0);
+    const Spread &left = spreads[a], &right = spreads[b];
     switch (node.op) {
-      case Op::add:
-      case Op::subtract:
-      case Op::negate: return ra + rb;
-      case Op::multiply: return bound_product(a + ra, rb) + bound_product(b, ra);
-      case Op::divide: return over_gap(ra + bound_product(std::abs(values[slot]), rb), b - rb);
-      default: return swing_of(program, values, slot, ra);
+      case Op::add: return {net(left.linear, right.linear), left.rest + right.rest};
+      case Op::subtract: return {net(left.linear, -right.linear), left.rest + right.rest};
+      case Op::negate: return {-left.linear, left.rest};
+      case Op::multiply:
+        return {values[a] * right.linear + values[b] * left.linear,
+                bound_product(std::abs(values[a]), right.rest) +
+                    bound_product(std::abs(values[b]), left.rest) +
+                    bound_product(radii[a], radii[b])};
+      case Op::divide:
+        return {0, over_gap(radii[a] + bound_product(std::abs(values[slot]), radii[b]),
+                            std::abs(values[b]) - radii[b])};
+      default: return {0, swing_of(program, values, slot, radii[a])};
     }
   };
   for (int slot = program.prelude; slot < std::ssize(radii); ++slot) {
-    if (gates == Gates::held && program.code[slot].op == Op::step) continue;
-    radii[slot] = radius_of(slot) + epsilon * std::abs(values[slot]);
+    if (region.holds_gates && program.code[slot].op == Op::step) continue;
+    Spread& spread = spreads[slot] = spread_of(slot);
+    spread.rest += region.epsilon * std::abs(values[slot]);
+    radii[slot] = std::abs(spread.linear) + spread.rest;
   }
   return radii;
+}
+
+bool is_tame(const Program& program, const std::vector<double>& values,
+             const std::vector<double>& radii) {
+  for (int slot = program.prelude; slot < std::ssize(radii); ++slot) {
+    const Node& node = program.code[slot];
+    if (node.op == Op::divide && !(radii[node.b] <= std::abs(values[node.b]) / 2)) return false;
+    if (node.is_function() && !(radii[slot] < std::max(1.0, std::abs(values[slot])))) return false;
+  }
+  return true;
 }
 
 }  // namespace clausius::detail

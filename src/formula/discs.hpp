@@ -2,8 +2,6 @@
 // point. The discs are complex, so a finite radius also shows that the formula is analytic there.
 #pragma once
 
-#include <span>
-
 #include "clausius/formula/program.hpp"
 
 namespace clausius::detail {
@@ -15,10 +13,22 @@ double swing_of(const Program& program, const std::vector<double>& values, int s
 /// a b for two bounds, of which an exact zero outweighs an infinite one.
 inline double bound_product(double a, double b) { return a == 0 || b == 0 ? 0 : a * b; }
 
-enum class Gates : std::uint8_t { held, free };
+/// Where the state may be: at x + s line + w, for |s| <= 1 and |w| <= box. Empty vectors are zero.
+struct Region {
+  Vector<double> line{};
+  Vector<double> box{};
+  double epsilon = 0;  // each operation adds this share of its result
+  bool holds_gates = false;
+};
 
-/// The radius of each slot, from those of the state. Each operation adds `epsilon` of its result.
+/// How far each slot moves over the region. Sums and products keep their term in s apart, so two
+/// variables that move together keep their distance.
 std::vector<double> radii_of(const Program& program, const std::vector<double>& values,
-                             std::span<const double> of_state, Gates gates, double epsilon = 0);
+                             const Region& region);
+
+/// Within these radii no gate changes, no singularity is near, and no function moves by its own
+/// size or by 1. So nothing is there that a few samples would miss.
+bool is_tame(const Program& program, const std::vector<double>& values,
+             const std::vector<double>& radii);
 
 }  // namespace clausius::detail

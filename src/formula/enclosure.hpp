@@ -30,7 +30,7 @@ class Enclosure {
         row[k] = to_double(expansion.series_of(slot)[k]);
       row[count_] = is_state ? to_double(expansion.terms(node.index())[count_]) : 0;
     }
-    rounding_ = radii_of(*program_, values_, {}, Gates::held, epsilon);
+    rounding_ = radii_of(*program_, values_, {.epsilon = epsilon, .holds_gates = true});
   }
 
   /// Bounds every slot over [0, end], with each gate as it is at 0.

@@ -18,6 +18,7 @@ class Derivation : public ModifiedLaws {
       case entropy: return {entropy_};
       case energy_gradient: return energy_gradient_;
       case entropy_gradient: return entropy_gradient_;
+      case gradients: return gradients_of({energy_, entropy_});
       case hessian_times: return along(*graph_, energy_gradient_, w());
       case poisson: return columns([&](const Nodes& v) { return times(poisson_, v); });
       case friction: return columns([&](const Nodes& v) { return friction_of(v); });

@@ -66,10 +66,16 @@ void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vect
 template <class T>
 Vector<T> Evaluator<T>::evaluate(Quantity quantity, const Vector<T>& x, const Vector<T>* w,
                                  const Correction<T>& correction) const {
-  const Program& program = system_.program(quantity);
+  return outputs_of(system_.program(quantity), slots_at(quantity, x, w, correction));
+}
+
+template <class T>
+const std::vector<T>& Evaluator<T>::slots_at(Quantity quantity, const Vector<T>& x,
+                                             const Vector<T>* w,
+                                             const Correction<T>& correction) const {
   std::vector<T>& slots = slots_[static_cast<std::size_t>(quantity)];
-  run(program, slots, x, w, correction);
-  return outputs_of(program, slots);
+  run(system_.program(quantity), slots, x, w, correction);
+  return slots;
 }
 
 template <class T>

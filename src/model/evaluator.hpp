@@ -40,6 +40,10 @@ class Evaluator {
   [[nodiscard]] Vector<T> evaluate(Quantity quantity, const Vector<T>& x,
                                    const Vector<T>* w = nullptr,
                                    const Correction<T>& correction = {}) const;
+  /// The same, with every slot of its program. They last until it is evaluated again.
+  const std::vector<T>& slots_at(Quantity quantity, const Vector<T>& x,
+                                 const Vector<T>* w = nullptr,
+                                 const Correction<T>& correction = {}) const;
   [[nodiscard]] const Evaluations& evaluations() const { return evaluations_; }
   /// Of a frozen model on jets: each set of weights for which the modified friction was asked,
   /// once.

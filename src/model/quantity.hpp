@@ -8,7 +8,7 @@ namespace clausius::detail {
 
 // clang-format off
 enum class Quantity : std::uint8_t {
-  energy, entropy, energy_gradient, entropy_gradient, hessian_times,
+  energy, entropy, energy_gradient, entropy_gradient, gradients, hessian_times,
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating,
   invariants, invariant_gradients, switches, modified_energy, modified_gradient,

@@ -2,6 +2,7 @@
 // function, exactly.
 #pragma once
 
+#include "clausius/formula/discs.hpp"
 #include "clausius/formula/kinks.hpp"
 #include "clausius/model/model.hpp"
 #include "clausius/stepping/quadrature.hpp"
@@ -9,29 +10,33 @@
 namespace clausius {
 namespace detail {
 
-/// The fractions of the segment at which it meets a kink, and then 1.
+/// Appends the ends of pieces of (from, to], as fractions of the segment, on each of which the
+/// system's formulas are smooth and hide nothing between the nodes of a rule.
 template <class T>
-std::vector<RealFor<T>> piece_ends(const Model<T>& system, const Vector<T>& x,
-                                   const Vector<T>& segment) {
-  using Real = RealFor<T>;
-  constexpr int probes = 8;
-  std::vector<Real> ends;
-  if (system.system().derivation().has_kinks()) {
-    const auto branch_at = [&](const Real& s) { return system.branch_at(x + T(s) * segment); };
-    std::vector<bool> branch = branch_at(0);
-    const auto has_crossed = [&](const Real& s) { return branch_at(s) != branch; };
-    Real from = 0;
-    for (int k = 1; k <= probes; ++k) {
-      const Real to = Real(k) / probes;
-      for (std::size_t n = 0; n < branch.size() && has_crossed(to); ++n) {
-        from = ends.emplace_back(bisect(from, to, has_crossed));
-        branch = branch_at(from);
-      }
-      from = to;
-    }
-  }
-  ends.emplace_back(1);
-  return ends;
+void add_piece_ends(const Model<T>& system, const Vector<T>& x, const Vector<T>& segment,
+                    const RealFor<T>& from, const RealFor<T>& to, std::vector<RealFor<T>>& ends) {
+  constexpr double narrowest = 0x1p-20;
+  constexpr std::size_t most_pieces = 256;
+  constexpr double inside = 1 - 0x1p-10;  // a piece may end on a kink
+  const RealFor<T> middle = (from + to) / 2;
+  const double width = to_double(to - from);
+  const Vector<double> along = converted<double>(segment);
+  const Region piece{.line = inside * width / 2 * along};
+  const Program& program = system.system().program(Quantity::gradients);
+  const std::vector<double>& values = system.in_double().slots_at(
+      Quantity::gradients, converted<double>(x) + to_double(middle) * along);
+  const auto branch_at = [&](const RealFor<T>& s) { return system.branch_at(x + T(s) * segment); };
+  const auto branch = program.gates.empty() ? std::vector<bool>() : branch_at(from);
+  const auto has_crossed = [&](const RealFor<T>& s) {
+    return !branch.empty() && branch_at(s) != branch;
+  };
+  const bool is_whole = width <= narrowest || ends.size() >= most_pieces || !all_finite(values) ||
+                        is_tame(program, values, radii_of(program, values, piece));
+  const RealFor<T> kink = bisect(from, to, has_crossed);
+  if (is_whole && (kink == to || ends.size() >= 4 * most_pieces)) return ends.push_back(to);
+  const RealFor<T> cut = kink < to ? kink : middle;
+  add_piece_ends(system, x, segment, from, cut, ends);
+  add_piece_ends(system, x, segment, cut, to, ends);
 }
 
 /// The degree in s of the gradient at x + s segment, if it is a polynomial of a modest one.
@@ -68,7 +73,8 @@ Vector<T> mean_gradient(const Model<T>& system, Gradient gradient, const Vector<
   const auto at = [&](const T& s) { return (system.*gradient)(x + s * segment); };
   if (const auto degree = detail::degree_of(system, gradient))
     return detail::mean_of_polynomial<T>(at, *degree);
-  const auto ends = detail::piece_ends(system, x, segment);
+  std::vector<detail::RealFor<T>> ends;
+  detail::add_piece_ends(system, x, segment, 0, 1, ends);
   if (ends.size() == 1) {
     if constexpr (std::same_as<T, Jet>) {
       if (auto mean = detail::mean_of_series(at, segment)) return *std::move(mean);

@@ -1,22 +1,14 @@
 // Solves y = g(y) to rounding, in any arithmetic.
 //
-// Newton's method runs in double, where it is cheap. Its last Jacobian is right to about ten
+// The root is found in double, where that is cheap. The Jacobian there is right to about ten
 // digits, so each further iteration in quad, or on jets, gains about that many.
 #pragma once
 
 #include "clausius/model/model.hpp"
+#include "clausius/stepping/root.hpp"
 
 namespace clausius {
 namespace detail {
-
-struct Root {
-  Vector<double> y;
-  Matrix<double> inverse;  // of I - g'(y), if asked for
-};
-
-using FixedPointMap = std::function<Vector<double>(const Vector<double>&)>;
-std::optional<Root> newton(const FixedPointMap& g, Vector<double> y, const Vector<double>& scales,
-                           bool with_inverse);
 
 template <class T>
 bool is_expansion(const T& h) {
@@ -57,24 +49,21 @@ Vector<T> refine(const Map& g, Vector<T> y, const Matrix<double>& inverse,
 
 }  // namespace detail
 
-/// The y for which `map(system, x, h, y, image)` sets image = y. It holds `stages` states, end to
-/// end. `map` is called in more than one arithmetic, so it must be generic and take all that it
-/// computes with from its arguments. Throws NoConvergence.
+/// The y for which `map(system, x, h, y, image)` sets image = y, and which tends to x as h goes to
+/// 0. It holds `stages` states, end to end. `map` is called in more than one arithmetic, so it must
+/// be generic and take all that it computes with from its arguments. Throws NoConvergence.
 template <class System, class State, class Map>
 Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
                                        const ScalarOf<State>& h, const Map& map, int stages = 1) {
   using T = ScalarOf<State>;
-  const auto bind = [&map]<class S>(const Model<S>& model, Vector<S> from, S step) {
-    return [&map, &model, from, step](const Vector<S>& y) {
-      Vector<S> image(y.size());
-      map(model, from, step, y, image);
-      return image;
-    };
-  };
   const Model<T>& model = system;
   const Vector<double>& scales = model.system().scales();
   const double coarseness = detail::coarseness(x, scales);
-  const auto g = bind(model, Vector<T>(x), h);
+  const auto g = [&, start = Vector<T>(x)](const Vector<T>& y) {
+    Vector<T> image(y.size());
+    map(model, start, h, y, image);
+    return image;
+  };
   if constexpr (std::same_as<T, Jet>) {
     if (detail::is_expansion(h)) {
       const std::size_t directions =
@@ -89,19 +78,21 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
 
   const Model<double>& plain = model.in_double();
   const Vector<double> from = detail::converted<double>(x);
-  const double step = detail::to_double(h);
-  const auto attempt = [&](const Vector<double>& guess) {
-    return detail::newton(bind(plain, from, step), guess.replicate(stages, 1), scales,
-                          !std::same_as<T, double>);
+  const auto image = [&](double step, const Vector<double>& y) {
+    Vector<double> result(y.size());
+    map(plain, from, step, y, result);
+    return result;
   };
-  // x is the safer start for a stiff system, but a divided difference is 0 / 0 there.
-  std::optional<detail::Root> root = attempt(from);
-  if (!root) root = attempt(from + step * plain.field(from));
-  if (!root) throw NoConvergence("the implicit solve does not converge");
+  const auto field_slots = [&](const Vector<double>& at) -> const auto& {
+    return plain.slots_at(detail::Quantity::field, at);
+  };
+  const detail::Root root = detail::joined_root(
+      {image, from, stages, scales, model.system().program(detail::Quantity::field), field_slots},
+      detail::to_double(h), !std::same_as<T, double>);
   if constexpr (std::same_as<T, double>) {
-    return root->y;
+    return root.y;
   } else {
-    return detail::refine<T>(g, detail::converted<T>(root->y), root->inverse, scales, coarseness);
+    return detail::refine<T>(g, detail::converted<T>(root.y), root.inverse, scales, coarseness);
   }
 }
 

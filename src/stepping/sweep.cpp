@@ -24,16 +24,19 @@ Vector<T> implicit_euler(const Model<T>& model, const Piece& piece, const Vector
   Weights<double> plain_weights;
   for (const T& weight : weights) plain_weights.push_back(to_double(weight));
   const Vector<double> from = converted<double>(x);
-  const auto plain_image = [&](const Vector<double>& y) -> Vector<double> {
-    ++evaluations;
-    return from + to_double(t) * rate_of(model.in_double(), piece, y, plain_weights);
+  const auto slots_at = [&](const Vector<double>& y) -> const auto& {
+    return model.in_double().evaluate_piece(piece, y, plain_weights);
   };
-  const std::optional<Root> root = newton(plain_image, from, scales, !std::same_as<T, double>);
-  if (!root) throw NoConvergence("the implicit solve does not converge");
+  const auto plain_image = [&](double time, const Vector<double>& y) -> Vector<double> {
+    ++evaluations;
+    return from + time * outputs_of(piece.program, slots_at(y));
+  };
+  const Root root = joined_root({plain_image, from, 1, scales, piece.program, slots_at},
+                                to_double(t), !std::same_as<T, double>);
   if constexpr (std::same_as<T, double>) {
-    return root->y;
+    return root.y;
   } else {
-    return refine<T>(image, converted<T>(root->y), root->inverse, scales, coarseness(x, scales));
+    return refine<T>(image, converted<T>(root.y), root.inverse, scales, coarseness(x, scales));
   }
 }
 

@@ -55,6 +55,11 @@ struct NotFinite : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Thrown where a property has no meaning in one case. That excuses the case.
+struct SaysNothing : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// Reads the residuals' terms up to and including h^through; at a finite h there is only h^0.
 Outcome judge(const System& system, const Residuals& residuals, double tolerance, int through = 0);
 

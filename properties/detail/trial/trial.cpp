@@ -88,6 +88,8 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
     throw;
   } catch (const NotFinite& error) {
     outcome = Outcome::not_finite(error.what());
+  } catch (const SaysNothing& error) {
+    outcome = Outcome::excused(error.what());
   } catch (const NoConvergence& error) {
     outcome = Outcome::undecided(error.what());
   } catch (const std::exception& error) {

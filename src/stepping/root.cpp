@@ -1,0 +1,230 @@
+#include "clausius/stepping/root.hpp"
+
+#include <Eigen/LU>
+
+#include "clausius/errors.hpp"
+#include "clausius/formula/discs.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// A kink or a jump is crossed, and the end of a branch is found, to this share of h or of the
+// scales.
+constexpr double finest_stride = 0x1p-36;
+constexpr double finest_change = 0x1p-40;
+
+double norm_of(const Matrix<double>& matrix) {
+  return matrix.cwiseAbs().rowwise().sum().maxCoeff();
+}
+
+// (1 - s) A + s B is regular throughout if the spectral radius of (A + B)^-1 (B - A) is under 1.
+// It is if some power of that matrix has a norm under 1.
+bool are_joined(const Matrix<double>& a, const Matrix<double>& b) {
+  if (a.isIdentity(0) && norm_of(b - a) < 1) return true;
+  Matrix<double> power = Eigen::PartialPivLU<Matrix<double>>(a + b).solve(b - a);
+  for (int squarings = 0; squarings < 24 && power.allFinite(); ++squarings) {
+    if (norm_of(power) < 1) return true;
+    power = (power * power).eval();
+  }
+  return false;
+}
+
+// Newton's method at one step size. All is in units of the scales, so that pivoting does not depend
+// on the system's units.
+class Newton {
+ public:
+  Newton(const StageEquations& equations, const Vector<double>& scales, double h)
+      : equations_(equations), scales_(scales), h_(h) {}
+
+  // By forward differences from the residual `here`, or by central ones if that is null. They stay
+  // within `resolution`, over which the field is known to be tame.
+  [[nodiscard]] Matrix<double> jacobian_at(const Vector<double>& y, const Vector<double>* here,
+                                           double resolution) const {
+    const double noise = epsilon<double> * std::min(coarseness(y, scales_), 0x1p32);
+    const double share = std::min(here != nullptr ? std::sqrt(noise) : std::cbrt(noise),
+                                  std::max(resolution, 0x1p10 * noise));
+    Matrix<double> jacobian(y.size(), y.size());
+    Vector<double> moved = y;
+    for (Eigen::Index j = 0; j < y.size(); ++j) {
+      const double shift = std::max(share * scales_[j], 0x1p-46 * std::abs(y[j]));
+      const double down = moved[j] = here != nullptr ? y[j] : y[j] - shift;
+      jacobian.col(j) = here != nullptr ? *here : residual(moved);
+      const double up = moved[j] = y[j] + shift;
+      jacobian.col(j) = (jacobian.col(j) - residual(moved)) * (scales_[j] / (up - down));
+      moved[j] = y[j];
+    }
+    return jacobian;
+  }
+
+  // Moves y to the root, and `jacobian` along with it. False unless it plainly contracts.
+  bool contract(Vector<double>& y, Matrix<double>& jacobian, double resolution) const {
+    // In roundings: what a badly conditioned image may leave.
+    const double noisy = std::clamp(64 * coarseness(y, scales_), 0x1p20, 0x1p36);
+    Eigen::PartialPivLU<Matrix<double>> factors;
+    double previous = HUGE_VAL;
+    for (bool stale = true;;) {
+      const Vector<double> here = residual(y);
+      if (stale) {
+        Matrix<double> fresh = jacobian_at(y, &here, resolution);
+        if (!are_joined(jacobian, fresh)) return false;
+        factors.compute(jacobian = std::move(fresh));
+      }
+      const Vector<double> change = factors.solve(here).cwiseProduct(scales_);
+      y += change;
+      const double count = most_roundings(change, y, scales_);
+      if (count <= 1 || (count <= noisy && count > previous / 2)) return true;
+      if (!std::isfinite(count) || count > std::max(noisy, previous / 4)) return false;
+      stale = count > noisy && count > previous / 20;
+      previous = count;
+    }
+  }
+
+  [[nodiscard]] Vector<double> residual(const Vector<double>& y) const {
+    Vector<double> image = equations_.image(h_, y);
+    image = (image - y).cwiseQuotient(scales_);
+    return image;
+  }
+
+ private:
+  const StageEquations& equations_;
+  const Vector<double>& scales_;
+  double h_;
+};
+
+class Branch {
+ public:
+  Branch(const StageEquations& equations, double h)
+      : equations_(equations),
+        h_(h),
+        scales_(equations.scales.replicate(equations.stages, 1)),
+        y_(equations.x.replicate(equations.stages, 1)),
+        slope_(Vector<double>::Zero(y_.size())),
+        jacobian_(Matrix<double>::Identity(y_.size(), y_.size())) {}
+
+  void follow() {
+    constexpr int most_attempts = 4000;
+    double trusted = 1;  // the stride over which Newton's method is expected to contract
+    double stride = 1;
+    for (int attempt = 0; share_ < 1; ++attempt) {
+      const double least = finest_stride * std::max(share_, finest_stride);
+      if (attempt == most_attempts || trusted < least) {
+        throw NoConvergence(
+            "the implicit solve does not converge: the root that is joined to the start cannot be "
+            "followed beyond h = " +
+            to_string(share_ * h_, 4));
+      }
+      const double next = std::min(1.0, share_ + std::max(stride, least));
+      const std::optional<double> standing = try_stride(next, stride <= least, attempt > 0);
+      if (standing != 1) trusted = std::max((next - share_) / 2, standing ? least : 0);
+      if (standing == 1 && stride >= trusted) trusted *= 2;
+      stride = standing.value_or(1) < 1 ? *standing * (next - share_) : trusted;
+    }
+  }
+
+  [[nodiscard]] Root root(bool with_inverse) const {
+    if (!with_inverse) return {y_, {}};
+    const Matrix<double> jacobian =
+        Newton(equations_, scales_, h_).jacobian_at(y_, nullptr, resolution_at(y_));
+    return {y_, scales_.asDiagonal() * Eigen::PartialPivLU<Matrix<double>>(jacobian).inverse() *
+                    scales_.cwiseInverse().asDiagonal()};
+  }
+
+ private:
+  // Goes on to the share `next` of h, and returns 1. Or else returns the part of the stride over
+  // which the field is plain; or nothing, if Newton's method does not contract.
+  std::optional<double> try_stride(double next, bool is_finest, bool is_careful) {
+    Vector<double> y;
+    Matrix<double> jacobian = jacobian_;
+    const Newton newton(equations_, scales_, next * h_);
+    const auto contracts_from = [&](const Vector<double>& slope) {
+      y = y_ + (next - share_) * slope;
+      try {
+        return newton.contract(y, jacobian, is_careful ? resolution_at(y) : HUGE_VAL);
+      } catch (const NoConvergence&) {  // an iterate left the domain of the image
+        return false;
+      }
+    };
+    // x is the safer start for a stiff system, but a divided difference is 0 / 0 there.
+    const auto euler = [&]() -> Vector<double> {
+      return h_ * outputs_of(equations_.field, equations_.field_slots(equations_.x))
+                      .replicate(equations_.stages, 1);
+    };
+    if (!contracts_from(slope_) && (share_ > 0 || y != y_ || !contracts_from(euler())))
+      return std::nullopt;
+    const Vector<double> change = y - y_;
+    const double least_part =
+        finest_change / change.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
+    if (!is_finest && least_part < 0.25 && !is_plain(change, next))
+      return plain_part(change, next, least_part);
+    slope_ = is_finest && share_ > 0
+                 ? slope_
+                 : Vector<double>(change / (next - share_));  // not that of a jump
+    y_ = std::move(y);
+    jacobian_ = std::move(jacobian);
+    share_ = next;
+    return 1;
+  }
+
+  // The field is tame on the way of each stage, or else changes too little to hold it back.
+  [[nodiscard]] bool is_plain(const Vector<double>& change, double share) const {
+    const Program& field = equations_.field;
+    const Eigen::Index n = equations_.x.size();
+    for (Eigen::Index at = 0; at < y_.size() && !field.degree; at += n) {
+      const Vector<double> half = change.segment(at, n) / 2;
+      const std::vector<double>& values = equations_.field_slots(y_.segment(at, n) + half);
+      const std::vector<double> radii = radii_of(field, values, {.line = half});
+      const auto size = [&](const Vector<double>& v) {
+        return v.cwiseQuotient(equations_.scales).cwiseAbs().maxCoeff<Eigen::PropagateNaN>();
+      };
+      if (!is_tame(field, values, radii) &&
+          !(std::abs(share * h_) * size(outputs_of(field, radii)) <= size(half) / 2))
+        return false;
+    }
+    return true;
+  }
+
+  // A little less, since the branch is not straight.
+  [[nodiscard]] double plain_part(const Vector<double>& change, double share, double least) const {
+    double part = 0;
+    for (double bit = 0.5; bit > std::max(part / 256, least); bit /= 2) {
+      if (is_plain((part + bit) * change, share)) part += bit;
+    }
+    return std::max(part * (1 - 0x1p-6), least);
+  }
+
+  // The distance, in units of the scales, within which a difference quotient gives a derivative.
+  [[nodiscard]] double resolution_at(const Vector<double>& y) const {
+    constexpr double margin = 0x1p-10;
+    double resolution = HUGE_VAL;
+    const Program& field = equations_.field;
+    const Eigen::Index n = equations_.x.size();
+    for (Eigen::Index at = 0; at < y.size() && !field.degree; at += n) {
+      const std::vector<double>& values = equations_.field_slots(y.segment(at, n));
+      for (double reach = 0x1p-8;
+           reach > 0x1p-36 &&
+           !is_tame(field, values, radii_of(field, values, {.box = reach * equations_.scales}));) {
+        reach /= 16;
+        resolution = std::min(resolution, margin * reach);
+      }
+    }
+    return resolution;
+  }
+
+  const StageEquations& equations_;
+  double h_;
+  Vector<double> scales_;
+  double share_ = 0;  // of h, up to which the root has been followed
+  Vector<double> y_;
+  Vector<double> slope_;  // of y by the share
+  Matrix<double> jacobian_;
+};
+
+}  // namespace
+
+Root joined_root(const StageEquations& equations, double h, bool with_inverse) {
+  Branch branch(equations, h);
+  branch.follow();
+  return branch.root(with_inverse);
+}
+
+}  // namespace clausius::detail
