@@ -85,6 +85,12 @@ void add_options(CLI::App& command, Arguments& arguments) {
     };
     command.add_option_function<std::string>(flag.name, keep, flag.help)->type_name(flag.value);
   }
+  if (CLI::Option* report = command.get_option_no_throw("--report")) {
+    command
+        .add_flag("--embed-sources", arguments.embeds_sources,
+                  "The page also holds the text of programs and source files")
+        ->needs(report);
+  }
 }
 
 [[noreturn]] void refuse_word(const CLI::App& where, const std::string& word) {

@@ -218,7 +218,7 @@ Record Call::record(std::vector<Scheme> schemes, std::vector<System> systems) co
   std::string line;
   for (const std::string& word : arguments.words)
     line += (line.empty() ? "" : " ") + shell_word(word);
-  return {line, std::move(schemes), std::move(systems), inputs, warnings};
+  return {line, std::move(schemes), std::move(systems), inputs, warnings, arguments.embeds_sources};
 }
 
 Warn Call::warn() const {

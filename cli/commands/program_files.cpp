@@ -1,10 +1,13 @@
 #include "clausius/cli/commands/program_files.hpp"
 
+#include <fstream>
+
 #include "clausius/files/document.hpp"
-#include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
 namespace {
+
+constexpr std::uintmax_t largest_program = 1 << 28;
 
 // As a shell would split them, but with nothing expanded. Each > is a word of its own.
 std::vector<std::string> words_of_command(const std::string& command) {
@@ -36,12 +39,9 @@ InputFiles files_named_by(const std::string& command) {
     std::error_code ignored;
     if (std::exchange(is_output, word == ">") || !std::filesystem::is_regular_file(word, ignored))
       continue;
-    try {
-      const std::string bytes = read_bytes(word);
-      if (bytes.find('\0') == std::string::npos) files.push_back({source_of(word), decode(bytes)});
-    } catch (const InputError&) {
-      continue;  // unreadable, or too large to be a script
-    }
+    std::ifstream file(word, std::ios::binary);
+    if (file && std::filesystem::file_size(word, ignored) <= largest_program)
+      files.push_back({source_of(word), {std::istreambuf_iterator<char>(file), {}}, {}, false});
   }
   return files;
 }

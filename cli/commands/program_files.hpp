@@ -5,7 +5,7 @@
 
 namespace clausius::detail {
 
-/// Those that are text, and that it does not redirect its output to.
+/// Those that it does not redirect its output to.
 InputFiles files_named_by(const std::string& command);
 
 }  // namespace clausius::detail

@@ -5,10 +5,26 @@
 #include <set>
 
 #include "clausius/cli/formats.hpp"
+#include "clausius/cli/report/sha256.hpp"
 #include "clausius/cli/subject/equations.hpp"
+#include "clausius/files/limits.hpp"
 #include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
+namespace {
+
+// Nothing for a compiled program, or for a file that is too large for a page.
+std::optional<std::string> text_in(const InputFile& file) {
+  if (file.bytes.size() > limits::file_bytes) return std::nullopt;
+  try {
+    std::string text = decode(file.bytes);
+    if (text.find('\0') == std::string::npos) return text;
+  } catch (const InputError&) {  // in no encoding
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Verbatim Record::names() const {
   Verbatim all;
@@ -60,15 +76,26 @@ void add_record(Page& page, const Record& run, const Glossary& settings) {
   page.code(run.command);
   if (std::ranges::any_of(run.schemes,
                           [](const Scheme& scheme) { return scheme.outside != nullptr; }))
-    page.paragraph("Of the program, only the text files that its command names are recorded.");
+    page.paragraph("Of the program, only the files that its command names are recorded.");
   page.add(settings.markup());
   std::set<std::string> shown;
   for (const InputFile& file : run.inputs) {
-    if (!shown.insert(file.source).second) continue;
+    const std::optional<std::string> text =
+        file.is_ours || run.embeds_sources ? text_in(file) : std::nullopt;
+    if (!text || !shown.insert(file.source).second) continue;
     page.fold(Markup(file.source).in("code"));
-    page.code(decode(file.bytes));
+    page.code(*text);
     page.end_fold();
   }
+  std::string sums;
+  for (const InputFile& file : run.inputs) {
+    if (shown.insert(file.source).second) sums += sha256(file.bytes) + "  " + file.source + '\n';
+  }
+  if (sums.empty()) return;
+  page.paragraph(std::string("These files are left out") +
+                 (run.embeds_sources ? "" : "; --embed-sources puts in those that are text") +
+                 ". Their SHA-256 hashes, as sha256sum prints them:");
+  page.code(sums);
 }
 
 }  // namespace clausius::detail

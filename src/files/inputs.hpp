@@ -10,6 +10,7 @@ struct InputFile {
   std::string bytes;
   /// Of a splitting, even one whose order they do not decide.
   std::optional<Coefficients> stages{};
+  bool is_ours = true;  ///< a system file or a scheme file, and not its user's source
 };
 using InputFiles = std::vector<InputFile>;
 

@@ -129,7 +129,7 @@ class SchemeReader {
       throw InputError(path.string() + ": " + error.what());
     }
     files_.push_back(path);
-    inputs_.push_back({detail::source_of(path), bytes});
+    inputs_.push_back({detail::source_of(path), bytes, {}, is_ours});
     return is_ours ? own_file(path, bytes) : pasted_file(path, bytes);
   }
 
