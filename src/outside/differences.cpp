@@ -3,41 +3,56 @@
 namespace clausius::detail {
 namespace {
 
-// The weights of the values at 1 to 4 spacings. The first two rules are odd, the third even.
-constexpr std::array slope_weights{672, -168, 32, -3};  // over 840
-constexpr std::array seventh_difference{-14, 14, -6, 1};
-constexpr std::array eighth_difference{-56, 28, -8, 1};  // and 70 at the centre
-
 // A difference beyond so many noises is not rounding, whose own gain is about five.
 constexpr double rough_difference = 32;
 // The slope's error, over the larger difference. Where the function is smooth, it is twice the
-// distance from the rule of order 6. One kink gives at most 0.075, and several may add up.
-constexpr double smooth_error = 2 * 3.0 / 840;
+// distance from the rule of order 6. One kink gives at most 0.083, and several may add up.
+constexpr double smooth_error = 2 * 0.0045;
 constexpr double rough_error = 0.25;
 constexpr int narrowings = 2;
 constexpr double narrowing = 0x1p-5;
 
+// Of the values at +-a, by Lagrange's formula in a^2. The first two rules are odd, the third even.
+struct NodeWeights {
+  Quad slope;
+  Quad seventh;  // twice the seventh derivative
+  Quad eighth;
+};
+
+NodeWeights weights_at(const Quad& a) {
+  Quad basis = 1 / (2 * a);
+  Quad at_zero = 1;
+  for (const double other : stencil_nodes) {
+    if (other == a) continue;
+    basis /= a * a - other * other;
+    at_zero *= -other * other;
+  }
+  return {basis * at_zero, 2 * 5040 * basis, 40320 * basis / a};
+}
+
 struct Stencil {
   std::vector<Term> slopes;
   bool rough = false;
-  double error = 0;  // the largest of any component, over its scale
 };
 
 Stencil differentiate(const Line& line, double spacing, const Vector<double>& scales) {
+  static const std::array all_weights{weights_at(stencil_nodes[0]), weights_at(stencil_nodes[1]),
+                                      weights_at(stencil_nodes[2]), weights_at(stencil_nodes[3])};
   const std::vector<Term> centre = line(0);
   const auto n = static_cast<Eigen::Index>(centre.size());
   Vector<Quad> slopes = Vector<Quad>::Zero(n);
   Vector<Quad> odd = slopes;
   Vector<Quad> even = slopes;
   Vector<double> noise = Vector<double>::Zero(n);
-  for (int k = 0; k < stencil_reach; ++k) {
-    const std::vector<Term> up = line((k + 1) * spacing);
-    const std::vector<Term> down = line(-(k + 1) * spacing);
+  for (std::size_t k = 0; const NodeWeights& weights : all_weights) {
+    const double shift = stencil_nodes.at(k++) * spacing;
+    const std::vector<Term> up = line(shift);
+    const std::vector<Term> down = line(-shift);
     for (int i = 0; i < n; ++i) {
-      slopes[i] += slope_weights.at(k) * (up[i].value - down[i].value) / 840;
-      odd[i] += seventh_difference.at(k) * (up[i].value - down[i].value);
-      even[i] += eighth_difference.at(k) * (up[i].value + down[i].value - 2 * centre[i].value);
-      noise[i] += std::abs(slope_weights.at(k)) * std::max(up[i].noise, down[i].noise) / 840;
+      slopes[i] += weights.slope * (up[i].value - down[i].value);
+      odd[i] += weights.seventh * (up[i].value - down[i].value);
+      even[i] += weights.eighth * (up[i].value + down[i].value - 2 * centre[i].value);
+      noise[i] += magnitude(weights.slope) * std::max(up[i].noise, down[i].noise);
     }
   }
   const Vector<double> seventh = converted<double>(odd).cwiseAbs();
@@ -47,23 +62,19 @@ Stencil differentiate(const Line& line, double spacing, const Vector<double>& sc
   const double truncation = (stencil.rough ? rough_error * larger : smooth_error * seventh)
                                 .cwiseQuotient(scales.head(n))
                                 .maxCoeff();
-  for (int i = 0; i < n; ++i) {
-    const double error = (noise[i] + truncation * scales[i]) / spacing;
-    stencil.slopes.emplace_back(slopes[i] / spacing, 0, error);
-    stencil.error = std::max(stencil.error, error / scales[i]);
-  }
+  for (int i = 0; i < n; ++i)
+    stencil.slopes.emplace_back(slopes[i] / spacing, 0,
+                                (noise[i] + truncation * scales[i]) / spacing);
   return stencil;
 }
 
 }  // namespace
 
 std::vector<Term> slope_along(const Line& line, double spacing, const Vector<double>& scales) {
-  Stencil best = differentiate(line, spacing, scales);
-  for (int round = 0; round < narrowings && best.rough; ++round) {
-    Stencil narrower = differentiate(line, spacing *= narrowing, scales);
-    if (narrower.error < best.error) best = std::move(narrower);
-  }
-  return best.slopes;
+  Stencil stencil = differentiate(line, spacing, scales);
+  for (int round = 0; round < narrowings && stencil.rough; ++round)
+    stencil = differentiate(line, spacing *= narrowing, scales);
+  return stencil.slopes;
 }
 
 }  // namespace clausius::detail

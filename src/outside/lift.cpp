@@ -222,9 +222,10 @@ class Lift {
       for (int d = 0; d < directions_; ++d) {
         const Vector<Quad> direction = direction_at(d, t * share);
         const double spacing = spacing_along(direction);
-        for (int k = -stencil_reach; spacing != 0 && k <= stencil_reach; ++k) {
-          if (k != 0)
-            requests.push_back(request_at(point + direction * Quad(k * spacing), h * share));
+        if (spacing == 0) continue;
+        for (const double node : stencil_nodes) {
+          for (const double shift : {node * spacing, -node * spacing})
+            requests.push_back(request_at(point + direction * Quad(shift), h * share));
         }
       }
     }
