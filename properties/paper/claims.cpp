@@ -9,24 +9,54 @@
 namespace clausius::detail {
 namespace {
 
+// The paper gives no step sizes for two-gas. Its authors' programs take the first ten of the sweep.
+constexpr double longest_two_gas_step = 0.1;
+
 // mYBABY for the harmonic oscillator with the modified energy kept through h^4, which makes the
 // modifying factor 1 + (w h)^2 / 6 + (w h)^4 / 30.
 struct LaterTruncation {
   static constexpr auto name = "mybaby-later";
+
+  template <class T>
+  static Correction<T> correction_for(const Model<T>& system, const T& h) {
+    const T square = h * h * system.parameter("k") / system.parameter("m");
+    const auto [a, b] = verlet_correction(h);
+    return {a * (1 + square / 5), b * (1 + square / 10)};
+  }
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
-    Correction<T> correction = verlet_correction(h);
-    correction.a *= 1 + h * h * system.parameter("k") / (5 * system.parameter("m"));
-    dissipate(system, x, h / 2, correction);
+    dissipate(system, x, h / 2, correction_for(system, h));
     verlet(system, x, h);
-    dissipate(system, x, h / 2, correction);
+    dissipate(system, x, h / 2, correction_for(system, h));
+  }
+  template <class T>
+  [[nodiscard]] T modified_energy(const Model<T>& system, const Vector<T>& x, const T& h) const {
+    return system.modified_energy(x, correction_for(system, h));
   }
 };
 
+// The order to which a scheme keeps the energy that it declares: one less than that of a step's
+// loss.
+int order_of_conservation(const Scheme& scheme, const System& system) {
+  const Model<Jet> model(system, system.sample(0));
+  const Jet h = Jet::expansion(0.25, 10);
+  const Vector<Jet> x = model.initial_state();
+  Vector<Jet> y = x;
+  scheme.step(model, y, h);
+  const Jet loss = scheme.declared_energy(model, x, h) - scheme.declared_energy(model, y, h);
+  return loss.series().significant().valuation() - 1;
+}
+
+enum class Steps : std::uint8_t { of_the_paper, beyond };
+
 // One method's error over another's, across the step sizes that both survive.
 struct Ratio {
-  Ratio(const std::vector<Study>& studies, Method top, Method bottom, double Errors::*error) {
+  Ratio(const std::vector<Study>& studies, Method top, Method bottom, double Errors::*error,
+        Steps steps = Steps::of_the_paper) {
     for (std::size_t i = 0; i < studies[top].rows.size(); ++i) {
+      const bool is_beyond =
+          studies[top].system == "two-gas" && studies[top].rows[i].h > longest_two_gas_step;
+      if (is_beyond != (steps == Steps::beyond)) continue;
       const auto& above = studies[top].rows[i].rmse;
       const auto& below = studies[bottom].rows[i].rmse;
       if (above && below)
@@ -94,7 +124,8 @@ class Claims {
   }
 
   void accuracy(const std::vector<Study>& studies) {
-    const std::string on = "On " + studies.front().system + ", ";
+    const std::string& system = studies.front().system;
+    const std::string on = "On " + system + (system == "two-gas" ? " up to h = 0.1, " : ", ");
     bool as_stated = true;
     std::vector<std::string> orders;
     for (const Study& study : studies) {
@@ -142,14 +173,13 @@ class Claims {
           fmt::format("its largest RMSE in double is {:.1e}", drift));
     }
     const auto& gases = experiments_.sweeps[2];
-    Ratio energy(gases, with_adg, with_ybaby, &Errors::energy);
-    std::erase_if(energy.values, [](auto p) { return p[0] > 0.1; });
-    add("On two-gas, ADG and YBABY keep the energy about equally well.",
+    const Ratio energy(gases, with_adg, with_ybaby, &Errors::energy);
+    add("On two-gas up to h = 0.1, ADG and YBABY keep the energy about equally well.",
         energy.least()[1] > 0.9 && energy.most() < 1.1,
-        "up to h = 0.1, ADG's error over YBABY's is " + energy.span());
+        "ADG's error over YBABY's is " + energy.span());
     const Ratio entropy(gases, with_adg, with_ybaby, &Errors::entropy);
-    add("On two-gas, YBABY gives the entropy more accurately than ADG.", entropy.least()[1] > 1,
-        "ADG's error over YBABY's is " + entropy.span());
+    add("On two-gas up to h = 0.1, YBABY gives the entropy more accurately than ADG.",
+        entropy.least()[1] > 1, "ADG's error over YBABY's is " + entropy.span());
 
     const auto forces = [&](Method method) {
       const Row& row = experiments_.sweeps[1][method].rows.front();
@@ -167,11 +197,26 @@ class Claims {
         rk3.least()[1] > 1, "RK3's RMSE over YBABY's is " + rk3.span());
     const auto& modified = experiments_.histories[with_mybaby].rows[0].history;
     const auto& adg = experiments_.histories[with_adg].rows[0].history;
+    // Both errors oscillate, and pass through zero. The paper's figure shows their crests.
+    constexpr std::size_t half_period = 32;
     std::size_t smaller = 0;
+    double largest_ratio = 0;
+    for (std::size_t first = 0; first + half_period <= adg.size(); first += half_period) {
+      const auto crest = [&](const auto& history) {
+        double highest = 0;
+        for (std::size_t n = first; n < first + half_period; ++n)
+          highest = std::max(highest, history[n].second.entropy);
+        return highest;
+      };
+      largest_ratio = std::max(largest_ratio, crest(modified) / crest(adg));
+    }
     for (std::size_t n = 0; n < adg.size(); ++n)
       smaller += modified[n].second.entropy < adg[n].second.entropy ? 1 : 0;
-    add("On harmonic at h = 0.1, mYBABY's error in the entropy is below ADG's at all times.",
-        smaller == adg.size(), fmt::format("it is at {} of {} steps", smaller, adg.size()));
+    add("On harmonic at h = 0.1, mYBABY's oscillating error in the entropy stays below ADG's.",
+        largest_ratio < 1,
+        fmt::format("in each half period its crest is at most {:.2g} of ADG's; it is lower at {} "
+                    "of {} steps",
+                    largest_ratio, smaller, adg.size()));
   }
 
   void decay_rates() {
@@ -234,14 +279,33 @@ class Claims {
     using enum Verdict;
     add_verdicts("Our remark: RK3 never lowers an entropy that is linear in the variables.", "rk3",
                  {{"pendulum", "entropy", holds}, {"two-gas", "entropy", holds}});
-    add_verdicts("On two-gas, ADG loses energy conservation only through the trapezoidal rule.",
-                 "adg", {{"two-gas", "energy", holds}});
-    add_verdicts("With the gases' energies as variables, ADG would still not conserve the energy.",
-                 "adg", {{"two-gas-energies", "energy", fails}});
-    const int order =
-        find(LaterTruncation{}, built_in().system("harmonic"), "order").value.value_or(0);
-    add("Truncating the modified energy later raises the order of the method.", order > 2,
+    add_verdicts("On two-gas, ADG with the trapezoidal rule does not conserve the energy.",
+                 "adg-trapezoid", {{"two-gas", "energy", fails}});
+    add_verdicts(
+        "Our remark: nor does it with the exact mean, since M at the midpoint does not annul that.",
+        "adg", {{"two-gas", "energy", fails}});
+    add_verdicts(
+        "With the gases' energies as variables, ADG is still expected not to conserve the energy.",
+        "adg-trapezoid", {{"two-gas-energies", "energy", fails}});
+
+    const System& harmonic = built_in().system("harmonic");
+    const int usual = order_of_conservation(built_in().scheme("mybaby"), harmonic);
+    const int later = order_of_conservation(LaterTruncation{}, harmonic);
+    add("Truncating the modified energy later raises the order to which the method keeps it.",
+        later > usual,
+        fmt::format("on harmonic, the terms in h^4 raise it from {} to {}", usual, later));
+    const int order = find(LaterTruncation{}, harmonic, "order").value.value_or(0);
+    add("Our remark: the order of convergence stays 2, that of the splitting.", order == 2,
         fmt::format("with the terms in h^4, the order on harmonic is {}", order));
+
+    const Ratio beyond(experiments_.sweeps[2], with_ybaby, with_mybaby, &Errors::entropy,
+                       Steps::beyond);
+    add("Our remark: on two-gas, at a step beyond those of the paper, YBABY is more accurate than "
+        "mYBABY.",
+        beyond.least()[1] < 1,
+        fmt::format(
+            "above h = 0.1, YBABY's error in the entropy over mYBABY's is {}; least at h = {:.3g}",
+            beyond.span(), beyond.least()[0]));
     std::vector<std::string> breakdowns;
     for (const Study& study : experiments_.sweeps[2]) {
       const auto broken = std::ranges::find(study.rows, Regime::breakdown, &Row::regime);
