@@ -14,12 +14,20 @@ struct Cost {
   double friction = 0;
 };
 
+/// The two sides of each kink in a system's formulas.
+struct Branches {
+  int count = 0;
+  std::vector<std::string> unreached{};  ///< the conditions of those on which no case starts
+  int cases = 0;                         ///< added to the drawn ones, for branches and plateaus
+};
+
 struct SystemFindings {
   System system;
   std::vector<Finding> findings{};
   std::string inapplicable{};  ///< why the scheme does not apply to this system, if it does not
   std::optional<Cost> cost{};
   std::optional<Precision> precision{};  ///< of an outside program
+  Branches branches{};
 
   /// Throws InputError for an unknown property.
   const Finding& operator[](std::string_view property) const;

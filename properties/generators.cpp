@@ -76,17 +76,6 @@ std::vector<Case> detail::draw_cases(const System& system, int count, std::uint6
   std::vector<Case> drawn;
   drawn.reserve(count);
   while (std::ssize(drawn) < count) drawn.push_back(generator(random.split()).value());
-  // Drawn at random, a dilute gas would show only free flight.
-  constexpr int most_active_cases = 256;
-  for (int i = 0; system.derivation().has_kinks() && i < std::min(count, most_active_cases);
-       i += 4) {
-    const std::vector<Quad> active = system.sample(i / 2);
-    for (std::size_t j = 0; j < active.size(); ++j) {
-      const Interval& range = system.coordinates()[j].range;
-      drawn[i].values[j] =
-          decimal_in(range, to_double(Quad((active[j] - range.low) / (range.high - range.low))));
-    }
-  }
   return drawn;
 }
 

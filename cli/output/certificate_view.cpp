@@ -50,6 +50,22 @@ std::string trivial_requirements(const std::vector<SystemFindings>& systems,
   return clauses.empty() ? "" : fmt::format(" But {}.", fmt::join(clauses, "; "));
 }
 
+void note_branches(std::vector<std::string>& notes, const SystemFindings& found) {
+  const auto& [count, unreached, cases] = found.branches;
+  std::vector<std::string> clauses;
+  if (count > 0)
+    clauses.push_back(
+        fmt::format("{} of {} branches were seen", count - std::ssize(unreached), count));
+  if (cases > 0)
+    clauses.push_back(fmt::format("{} further case{} from where a step or the nominal run leads",
+                                  cases, cases == 1 ? " is" : "s are"));
+  if (!unreached.empty())
+    clauses.push_back("nothing reached the branch " + unreached.front() +
+                      (unreached.size() > 1 ? ", among others" : ""));
+  if (!clauses.empty())
+    notes.push_back(fmt::format("On {}, {}.", found.system.name(), fmt::join(clauses, "; ")));
+}
+
 // One note for each reason.
 void note_trivial(std::vector<std::string>& notes, const SystemFindings& found) {
   std::vector<std::string> reasons;
@@ -206,6 +222,7 @@ std::vector<std::string> notes_of(const Certificate& certificate) {
     if (!found.inapplicable.empty())
       notes.push_back("Does not apply to " + name + ": " + found.inapplicable + ".");
     note_trivial(notes, found);
+    note_branches(notes, found);
     std::vector<std::string> floors;
     double resolution = 0;
     for (const Finding& finding : found.findings) {

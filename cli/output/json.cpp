@@ -56,6 +56,12 @@ Json json_of(const SystemFindings& found, bool with_step) {
   if (with_step) json["cost"] = nullptr;
   if (const auto& cost = found.cost)
     json["cost"] = {{"force", cost->force}, {"friction", cost->friction}};
+  if (const Branches& branches = found.branches; branches.count + branches.cases > 0) {
+    json["branches"] = {{"count", branches.count},
+                        {"seen", branches.count - std::ssize(branches.unreached)},
+                        {"unreached", branches.unreached},
+                        {"cases", branches.cases}};
+  }
   if (const auto& precision = found.precision) {
     json["precision"] = {{"name", precision->name}, {"noise", precision->noise}};
     if (!precision->hint.empty()) json["precision"]["hint"] = precision->hint;

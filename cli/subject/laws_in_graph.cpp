@@ -180,17 +180,7 @@ class GraphWriter : TracedLaws {
     const std::string inside = polynomial_text(left);
     if (node.op == Op::pow)
       return {single_factor(fmt::format("(({})^({}))", inside, polynomial_text(right)))};
-    return {single_factor(fmt::format("{}({})", function_name(node.op), inside))};
-  }
-
-  static const char* function_name(Op op) {
-    using enum Op;
-    static const std::map<Op, const char*> names{
-        {sqrt, "sqrt"},   {cbrt, "cbrt"},   {exp, "exp"},   {log, "log"},
-        {sin, "sin"},     {cos, "cos"},     {tan, "tan"},   {atan, "atan"},
-        {sinh, "sinh"},   {cosh, "cosh"},   {tanh, "tanh"}, {asinh, "asinh"},
-        {expm1, "expm1"}, {log1p, "log1p"}, {erf, "erf"},   {step, "heaviside"}};
-    return names.at(op);
+    return {single_factor(fmt::format("{}({})", name_of(node.op), inside))};
   }
 
   const System& system_;

@@ -61,7 +61,7 @@ double production_ratio(const Trial& trial, const Case& at) {
 // Double is ten times as fast, but blind where S is large beside what a step adds.
 bool double_can_see(const Trial& trial) {
   int blind = 0;
-  const int count = std::min(trial.options().cases, 32);
+  const int count = trial.first_cases(32);
   for (int i = 0; i < count; ++i) {
     const Model<double> model(trial.system(), trial.cases()[i].values);
     const Vector<double> x = model.initial_state();

@@ -31,15 +31,8 @@ Finding check_invariants(Trial& trial) {
     const Vector<Jet> x = model.initial_state();
     const Vector<Jet> y = trial.step_of(at, h);
     const std::vector<Jet> changes = invariant_changes(model, x, y);
-    // Past a cut-off that no sample reached, what was found may be no invariant.
-    const auto is_refuted = [&](int number) {
-      const TermRow weights = invariant_gradients(model, x)[number];
-      return !std::ranges::all_of(rates_of_change(model, x, weights), &Term::is_noise) ||
-             !std::ranges::all_of(rates_of_change(model, y, weights), &Term::is_noise);
-    };
     Residuals residuals;
     for (const auto& [name, k, declared] : invariants.entries) {
-      if (!declared && !changes[k].series()[0].is_noise() && is_refuted(k)) continue;
       residuals.push_back({.value = changes[k],
                            .what = "the change",
                            .unit = spans[k],

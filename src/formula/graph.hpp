@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <utility>
@@ -21,6 +22,14 @@ enum class Op : std::uint8_t {
   step  // 1 from zero on, and 0 below: every kink is made of it
 };
 // clang-format on
+
+/// Of a function, as formulas spell it.
+constexpr const char* name_of(Op function) {
+  constexpr std::array names{"pow",   "sqrt",  "cbrt",  "exp",  "log",      "sin",
+                             "cos",   "tan",   "atan",  "sinh", "cosh",     "tanh",
+                             "expm1", "log1p", "asinh", "erf",  "heaviside"};
+  return names.at(static_cast<int>(function) - static_cast<int>(Op::pow));
+}
 
 struct Node {
   Op op = Op::constant;

@@ -68,6 +68,14 @@ constexpr Program compile(Graph& graph, const Nodes& outputs, bool with_slopes =
   return program;
 }
 
+/// What is left of a slot without its sign, and without factors that depend on parameters alone.
+inline int without_factor(const Program& program, int slot) {
+  const Node& node = program.code[slot];
+  if (node.op == Op::negate) return without_factor(program, node.a);
+  const bool has_factor = node.op == Op::multiply && node.varies && !program.code[node.a].varies;
+  return has_factor ? without_factor(program, node.b) : slot;
+}
+
 /// Does the code read any of the first `count` inputs?
 constexpr bool reads_state(const auto& code, int count) {
   return std::ranges::any_of(

@@ -38,9 +38,11 @@ class Derivation : public ModifiedLaws {
       case curvature: return curvature_of(pick(w(), &Pair::p));
       case heating: return {heat_of(Graph::zero)};
       case modified_heating: return {heat_of(weight(0))};
+      case commutator_excess: return double_commutator_less_damping();
       case modified_energy:
         return {plus_corrections({energy_}, {term(&Pair::q)}, {term(&Pair::p)})};
       case switches: return switches_;
+      case branch_switches: return branch_switches_;
       case bracket_energy: return {plus_brackets()};
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
@@ -92,6 +94,17 @@ class Derivation : public ModifiedLaws {
       for (const int entry : gradient(*graph_, function, n_)) all.push_back(entry);
     }
     return all;
+  }
+
+  // [Y, [Y, R]] - gamma^2 R, where Y is the irreversible field and R the reversible one.
+  constexpr Nodes double_commutator_less_damping() {
+    const Nodes y = derive(Quantity::irreversible);
+    const Nodes r = derive(Quantity::reversible);
+    const auto commuted = [&](const Nodes& v) {
+      return plus(along(*graph_, v, y), Graph::minus_one, along(*graph_, y, v));
+    };
+    const Expr gamma = expr(derive(Quantity::damping)[0]);
+    return plus(commuted(commuted(r)), node(-gamma * gamma), r);
   }
 
   // U_qq K_pp v: with linear damping, p' = -gamma (p + 2 a U_qq K_pp p).

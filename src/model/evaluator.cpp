@@ -1,5 +1,6 @@
 #include "clausius/model/evaluator.hpp"
 
+#include "clausius/formula/scramble.hpp"
 #include "clausius/model/invariants.hpp"
 
 namespace clausius::detail {
@@ -53,14 +54,18 @@ void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vect
   }
   const int from = slots.empty() ? 0 : program.prelude;
   slots.resize(program.code.size());
-  execute(program, from, static_cast<int>(slots.size()), slots, [&](const Node& node) -> T {
+  const auto leaf = [&](const Node& node) -> T {
     const int i = node.index();
     if (node.op == Op::parameter) return coefficient<T>(parameter_at(n + i));
     if (i < n) return x[i];
     if (i < 2 * n) return w != nullptr ? (*w)[i - n] : T(0);
     if (!brackets.empty()) return brackets[i - 2 * n];
     return i == 2 * n ? correction.a : correction.b;
-  });
+  };
+  execute(program, from, scramble_ ? program.prelude : static_cast<int>(slots.size()), slots, leaf);
+  if constexpr (std::same_as<T, Jet>) {
+    if (scramble_) execute_scrambled(program, slots, leaf, *scramble_);
+  }
 }
 
 template <class T>

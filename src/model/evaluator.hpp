@@ -63,6 +63,12 @@ class Evaluator {
     (part == Quantity::reversible ? evaluations_.force : evaluations_.friction) += evaluations;
   }
   void require_separable() const;
+  /// From now on the formulas are scrambled, which serves only to decide claims about them.
+  void scramble(int seed)
+    requires std::same_as<T, Jet>
+  {
+    scramble_ = seed;
+  }
   /// Which side of each kink x is on.
   [[nodiscard]] std::vector<bool> branch_at(const Vector<T>& x) const;
   /// The exact flow, shown after each of its substeps. These end at kinks, and crowd where the
@@ -100,6 +106,7 @@ class Evaluator {
            const Correction<T>& correction, const Weights<T>& brackets = {}) const;
 
   bool full_friction_;
+  std::optional<int> scramble_;
   mutable std::vector<Quad> invariant_weights_;
   mutable std::vector<Weights<T>> asked_;
   mutable std::unordered_map<const Piece*, std::vector<T>> piece_slots_;

@@ -1,12 +1,10 @@
 #include "clausius/model/invariants.hpp"
 
+#include "clausius/model/samples.hpp"
+
 namespace clausius::detail {
 namespace {
 
-// So many states in a row must add no condition. It takes more than a few where forces have
-// cut-offs.
-constexpr int confirming_states = 32;
-constexpr int bending_samples = 16;
 constexpr int largest_denominator = 1000;
 
 // A power of two, which rounds nothing.
@@ -38,8 +36,7 @@ Term tidied(const Term& weight) {
 
 TermRows discover(const System& system, const std::vector<Quad>& values) {
   const int n = system.dimension();
-  const Model<Jet> model(system, values);
-  const auto state = [&](int k) { return Model<Jet>(system, system.sample(k)).initial_state(); };
+  const Model<Jet> model = probe_of(system, 0, values);
   Kernel kernel(n);
   const auto restrict_to = [&](const Vector<Jet>& rate) {
     TermRow row = terms_of(rate);
@@ -47,8 +44,8 @@ TermRows discover(const System& system, const std::vector<Quad>& values) {
     return all_finite(rate) && kernel.restrict_to(std::move(row));
   };
   // First the changes of the rates with one variable, which are sparse in a large system.
-  const Vector<Jet> x = state(0);
-  const Vector<Jet> other = state(1);
+  const Vector<Jet> x = model.initial_state();
+  const Vector<Jet> other = probe_of(system, 1).initial_state();
   for (const Quantity part : {Quantity::reversible, Quantity::irreversible}) {
     const Vector<Jet> rate = model.evaluate(part, x);
     for (int j = 0; j < n && kernel.dimension() > 0; ++j) {
@@ -57,9 +54,10 @@ TermRows discover(const System& system, const std::vector<Quad>& values) {
       restrict_to(model.evaluate(part, moved) - rate);
     }
   }
-  for (int k = 0, quiet = 0; quiet < confirming_states && kernel.dimension() > 0; ++k, ++quiet) {
+  for (int k = 0, quiet = 0; quiet < probe_count(system) && kernel.dimension() > 0; ++k, ++quiet) {
+    const Model<Jet> probe = probe_of(system, k, values);
     for (const Quantity part : {Quantity::reversible, Quantity::irreversible}) {
-      if (restrict_to(model.evaluate(part, state(k)))) quiet = 0;
+      if (restrict_to(probe.evaluate(part, probe.initial_state()))) quiet = 0;
     }
   }
 
@@ -92,11 +90,7 @@ std::string name_of(const System& system, const TermRow& weights, bool constant)
 }
 
 bool at_some_sample(const System& system, bool (*test)(const Model<Jet>&, const Vector<Jet>&)) {
-  for (int k = 0; k < bending_samples; ++k) {
-    const Model<Jet> model(system, system.sample(k));
-    if (test(model, model.initial_state())) return true;
-  }
-  return false;
+  return !holds_throughout(system, std::not_fn(test));
 }
 
 bool friction_changes_modified_energy(const Model<Jet>& model, const Vector<Jet>& x) {
@@ -126,15 +120,9 @@ bool friction_moves_a_momentum(const Model<Jet>& model, const Vector<Jet>& x) {
                              [&](const Pair& pair) { return rate[pair.p].constant() != 0; });
 }
 
-// A narrow barrier can hide the correction to the energy from every sample, and a cut-off the
-// friction itself. Friction on a momentum is taken to need bending all the same.
+// Friction on a momentum is taken to need bending, however small the correction to the energy.
 bool may_need_bending(const System& system) {
-  const Program& program = system.program(Quantity::irreversible);
-  const auto has_formula = [&](const Pair& pair) {
-    return program.code[program.outputs[pair.p]].varies;
-  };
-  return (!program.gates.empty() && std::ranges::any_of(system.pairs(), has_formula)) ||
-         at_some_sample(system, friction_moves_a_momentum) ||
+  return at_some_sample(system, friction_moves_a_momentum) ||
          at_some_sample(system, friction_changes_modified_energy);
 }
 

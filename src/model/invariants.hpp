@@ -1,7 +1,7 @@
 // The linear invariants of a system, and how its modified friction respects all its invariants.
 //
-// c . x is invariant if c is orthogonal to L grad E and to M grad S at every state. The formulas
-// are analytic, so enough unremarkable states decide that, to quad rounding.
+// c . x is invariant if c is orthogonal to L grad E and to M grad S at every state. Probes
+// of the formulas on every branch decide that, to quad rounding.
 #pragma once
 
 #include "clausius/model/model.hpp"

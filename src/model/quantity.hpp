@@ -10,8 +10,8 @@ namespace clausius::detail {
 enum class Quantity : std::uint8_t {
   energy, entropy, energy_gradient, entropy_gradient, gradients, hessian_times,
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
-  velocity, force, coupling, damping, curvature, heating, modified_heating,
-  invariants, invariant_gradients, switches, modified_energy, modified_gradient,
+  velocity, force, coupling, damping, curvature, heating, modified_heating, commutator_excess,
+  invariants, invariant_gradients, switches, branch_switches, modified_energy, modified_gradient,
   bracket_energy, modified_friction, modified_irreversible, bracket_friction, bracket_irreversible,
   count
 };

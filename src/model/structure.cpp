@@ -1,14 +1,10 @@
-// Between kinks the formulas are analytic, so an identity that holds to quad rounding at several
-// unremarkable points holds everywhere.
+// Each is a claim about the formulas, and is decided on every branch.
 #include "clausius/model/structure.hpp"
 
-#include "clausius/model/model.hpp"
+#include "clausius/model/samples.hpp"
 
 namespace clausius::detail {
 namespace {
-
-constexpr int structure_samples = 6;
-constexpr int samples_across_kinks = 64;
 
 bool is_rounding(const Jet& difference) { return difference.series()[0].is_noise(); }
 
@@ -57,15 +53,16 @@ bool has_closed_form_at(const Model<Jet>& model, const Vector<Jet>& x, const Vec
   return std::ranges::all_of(zeros, is_rounding);
 }
 
+bool has_plain_commutator_at(const Model<Jet>& model, const Vector<Jet>& x) {
+  return std::ranges::all_of(model.evaluate(Quantity::commutator_excess, x), is_rounding);
+}
+
 template <class Test>
 bool at_every_sample(const System& system, Test test) {
-  for (int k = 0; k < (system.derivation().has_kinks() ? samples_across_kinks : structure_samples);
-       ++k) {
-    const Model<Jet> model(system, system.sample(k));
-    const Model<Jet> other(system, system.sample(k + structure_samples));
-    if (!test(model, model.initial_state(), other.initial_state())) return false;
-  }
-  return true;
+  int other = probe_count(system);
+  return holds_throughout(system, [&](const Model<Jet>& model, const Vector<Jet>& x) {
+    return test(model, x, Model<Jet>(system, system.sample(other++)).initial_state());
+  });
 }
 
 }  // namespace
@@ -84,6 +81,8 @@ Structure examine(const System& system) {
   found.constant_curvature =
       found.closed_form &&
       !reads_state(system.program(Quantity::curvature).code, system.dimension());
+  found.plain_commutator =
+      found.closed_form || (system.damped() && holds_throughout(system, has_plain_commutator_at));
   return found;
 }
 

@@ -37,7 +37,6 @@ struct System::Equations {
 struct System::Setting {
   SystemDescription description;
   Lazy<Vector<double>> scales;
-  Lazy<std::vector<std::vector<Quad>>> active_samples;
   Lazy<detail::Structure> structure;
   Lazy<detail::LinearInvariants> linear_invariants;
   Lazy<detail::BendingPlan> bending_plan;
@@ -144,11 +143,7 @@ const Vector<double>& System::scales() const {
   return setting_->scales.get([&] { return detail::find_scales(*this); });
 }
 
-std::vector<Quad> System::sample(int k) const {
-  if (k % 2 != 0 || !derivation().has_kinks()) return detail::scattered_sample(*this, k);
-  const auto& active = setting_->active_samples.get([&] { return detail::active_samples(*this); });
-  return k / 2 < std::ssize(active) ? active[k / 2] : detail::scattered_sample(*this, k);
-}
+std::vector<Quad> System::sample(int k) const { return detail::scattered_sample(*this, k); }
 
 const detail::Structure& System::structure() const {
   return setting_->structure.get([&] { return detail::examine(*this); });

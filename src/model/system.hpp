@@ -44,6 +44,7 @@ struct Structure {
   bool plain_masses = false;        // K is a sum of p^2 / 2m
   bool closed_form = false;         // linear damping into one bath at a fixed temperature
   bool constant_curvature = false;  // U_qq K_pp does not depend on the state
+  bool plain_commutator = false;    // [Y, [Y, R]] = gamma^2 R
 };
 
 class LinearInvariants;
@@ -106,8 +107,7 @@ class System {
   /// How much each state variable typically moves: what makes thresholds free of units.
   [[nodiscard]] const Vector<double>& scales() const;
   /// The k-th of a fixed sequence of unremarkable points. The state varies despite with(), because
-  /// some questions, such as the order of a map, have no answer at a single state. Where there are
-  /// cut-offs, every other point is on their active side.
+  /// some questions, such as the order of a map, have no answer at a single state.
   [[nodiscard]] std::vector<Quad> sample(int k) const;
 
   [[nodiscard]] const detail::Structure& structure() const;

@@ -42,7 +42,9 @@ class TracedLaws {
     if (energy_terms_.empty()) energy_terms_.push_back(energy_);
     if (!laws.field.empty() || laws.time) read_field(laws);
     for (int id = 0; id < graph.size(); ++id) {
-      if (graph[id].op == Op::step && graph[id].varies) switches_.push_back(graph[id].a);
+      if (graph[id].op != Op::step) continue;
+      branch_switches_.push_back(graph[id].a);
+      if (graph[id].varies) switches_.push_back(graph[id].a);
     }
     const bool has_entropy = laws.entropy.given || entropy_ != Graph::zero;
     parts_ = {laws.energy.given || energy_ != Graph::zero, has_entropy,
@@ -145,7 +147,8 @@ class TracedLaws {
   Nodes invariants_;
   Nodes energy_terms_;
   Nodes field_;
-  Nodes switches_;  // each is zero at a kink
+  Nodes switches_;         // each is zero at a kink
+  Nodes branch_switches_;  // those, and the ones that depend on parameters alone
   std::optional<int> time_;
   std::array<bool, 4> parts_{};
 };

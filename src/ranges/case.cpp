@@ -74,6 +74,10 @@ Quad detail::decimal_in(const Interval& range, double fraction, int digits) {
   return std::clamp(rounded_to(value, exponent), range.low, range.high);
 }
 
+Quad detail::decimal_near(const Quad& value, double scale, int digits) {
+  return rounded_to(value, decade(scale) - digits + 1);
+}
+
 std::vector<Quad> detail::rounder_values(const Quad& value, const Quad& nominal,
                                          const Interval& range) {
   std::vector<Quad> rounder;

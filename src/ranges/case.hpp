@@ -26,6 +26,9 @@ namespace detail {
 /// The point at `fraction` of the range, rounded to `digits` of its width or of itself.
 Quad decimal_in(const Interval& range, double fraction, int digits = 6);
 
+/// The value, rounded to `digits` of `scale`.
+Quad decimal_near(const Quad& value, double scale, int digits);
+
 /// h itself, or where the system lists its step sizes, the one whose share of the range h is in.
 Quad allowed_step(const SystemDescription& system, const Quad& h);
 

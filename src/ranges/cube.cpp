@@ -62,6 +62,14 @@ Case Cube::decimal_case(const Point& point, int digits) const {
   return at;
 }
 
+std::vector<int> Cube::axes_of(const std::vector<int>& coordinates) const {
+  std::vector<int> found;
+  for (int i = 0; i < dimension(); ++i) {
+    if (std::ranges::count(coordinates, axes_[i].coordinate) > 0) found.push_back(i);
+  }
+  return found;
+}
+
 Cube::Point Cube::point_of(const Case& at) const {
   Point point(dimension());
   for (int i = 0; i < dimension(); ++i) {

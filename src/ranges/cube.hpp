@@ -19,6 +19,8 @@ class Cube {
   [[nodiscard]] Case rough_case(const Point& point) const;
   [[nodiscard]] Case decimal_case(const Point& point, int digits = 6) const;
   [[nodiscard]] Point point_of(const Case& at) const;
+  /// Of those coordinates of the system that have a range.
+  [[nodiscard]] std::vector<int> axes_of(const std::vector<int>& coordinates) const;
 
  private:
   struct Axis {

@@ -17,8 +17,7 @@ struct Myryry {
 
   template <class State, class T = ScalarOf<State>>
   void step(const auto& system, State& x, const ScalarOf<State>& h) const {
-    const T decay = system.damping() * h;
-    const T half = (1 - decay * decay / 72) * h / 2;
+    const T half = detail::corrected_half_step(system, h);
     const auto weights = series().at(T(h / 2));
     detail::dissipate_by({}, system, x, h / 6, weights);
     mclachlan(system, x, half);

@@ -1,8 +1,8 @@
 // Y(h/6) R(c h/2) Y(2h/3) R(c h/2) Y(h/6), with c = 1 - (gamma h)^2 / 72: order 4 for linear
 // damping. Y never runs backwards, so the entropy rises at every step size.
 //
-// The splitting leaves one error term of order h^3, the double commutator [Y, [Y, R]]. With linear
-// damping that is gamma^2 R, and c cancels it.
+// The splitting leaves one error term of order h^3, the double commutator [Y, [Y, R]]. Where
+// that is gamma^2 R, c cancels it. So it is with a quadratic kinetic energy and one bath.
 #pragma once
 
 #include "clausius/stepping/dissipation.hpp"
@@ -39,13 +39,29 @@ void mclachlan(const System& system, State& x, const ScalarOf<State>& h) {
   }
 }
 
+namespace detail {
+
+/// c h / 2. Throws NotApplicable where no c gives order 4.
+template <class System>
+typename System::Scalar corrected_half_step(const System& system,
+                                            const typename System::Scalar& h) {
+  const typename System::Scalar decay = system.damping() * h;
+  if (!system.system().structure().plain_commutator) {
+    throw NotApplicable(
+        "its order 4 needs [Y, [Y, R]] = gamma^2 R, as with a quadratic kinetic energy and one "
+        "bath");
+  }
+  return (1 - decay * decay / 72) * h / 2;
+}
+
+}  // namespace detail
+
 struct Yryry {
   static constexpr auto name = "yryry";
   static constexpr int order = 4;
 
   void step(const auto& system, auto& x, const auto& h) const {
-    const auto decay = system.damping() * h;
-    const auto half = (1 - decay * decay / 72) * h / 2;
+    const auto half = detail::corrected_half_step(system, h);
     dissipate(system, x, h / 6);
     mclachlan(system, x, half);
     dissipate(system, x, 2 * h / 3);

@@ -28,7 +28,7 @@ void heed_noise(Finding& finding, const Trial& trial, Friction friction) {
     }
     return Outcome{};
   };
-  for (int i = 0; i < std::min(trial.options().cases, 32); ++i) {
+  for (int i = 0; i < trial.first_cases(32); ++i) {
     std::ignore = trial.attempt(
         measure, {trial.system().description().steps.high, trial.cases()[i].values}, false);
   }

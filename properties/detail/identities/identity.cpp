@@ -123,8 +123,7 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
             : std::max(order.is_bound ? exact_power : 2 * order.value + 1, order.value + 4);
   IdentityTest test(trial, identity, through);
 
-  Finding finding =
-      trial.check(std::ref(test), std::min(trial.options().cases, Trial::thorough_cases));
+  Finding finding = trial.check(std::ref(test), Trial::thorough_cases);
   if (finding.verdict != Verdict::fails) {
     const Finding first = finding;
     test.explain(first.floor.value_or(0));
@@ -176,7 +175,7 @@ std::optional<int> defect_order(const Trial& trial, const Identity& identity, co
   const auto wanted = [&] {
     return lowest && !trial.precision() ? defect_order_cases : Trial::thorough_cases;
   };
-  for (int i = 0; i < std::min(trial.options().cases, wanted()); ++i) {
+  for (int i = 0; i < trial.first_cases(wanted()); ++i) {
     read({trial.full_step(), trial.cases()[i].values});
   }
   return lowest;

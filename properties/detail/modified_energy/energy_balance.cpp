@@ -71,12 +71,12 @@ std::optional<Picture> balance_picture(const Trial& trial, const Case& failing, 
   return defect_picture(trial, balance, failing);
 }
 
-// Beyond a cut-off that no sample reached, a map that seemed exact may not be.
+// A map that is exact on every branch still errs across a kink.
 bool errs_without_friction(const Trial& trial, const Case& where) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
     return trial.judge(trial.local_error(at, trial.step_size(at.h), Friction::off));
   };
-  return trial.system().derivation().has_kinks() && trial.attempt(test, where, true).violated();
+  return trial.attempt(test, where, true).violated();
 }
 
 Finding check_through(Trial& trial, const Identity& identity, int through, std::optional<int> cases,
@@ -131,7 +131,7 @@ Finding check_balance(Trial& trial, Balance balance,
     if (finding.counterexample && errs_without_friction(trial, finding.counterexample->at)) {
       return inconclusive("with friction off the step is exact in most of the ranges, but not at " +
                           describe(trial.system(), finding.counterexample->at) +
-                          ": narrow the ranges to where the forces act");
+                          ", as across a kink, so it has no modified energy in powers of h");
     }
     if (finding.verdict != Verdict::holds || !also) return finding;
     const Finding rest =
@@ -157,8 +157,8 @@ Finding check_balance(Trial& trial, Balance balance,
   // From outside, one leaf takes thousands of requests, and a curved one as much work.
   constexpr int cases_for_each_leaf = 50;
   const bool costly = trial.precision() || absence_in(trial, constant_poisson) == nullptr;
-  const int cases =
-      costly ? (trial.options().cases - 1) / cases_for_each_leaf + 1 : trial.options().cases;
+  std::optional<int> cases;
+  if (costly) cases = (trial.options().cases - 1) / cases_for_each_leaf + 1;
   Finding finding = check_through(trial, identity, order.value + 1, cases, also);
   // Weak friction is lost in the noise of the whole balance, though its linear part shows alone.
   if (whole && finding.verdict == Verdict::holds && !trial.scheme().declared_friction) {

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "clausius/properties/detail/order/crossing.hpp"
 #include "clausius/properties/detail/search/gauge.hpp"
 
 namespace clausius::detail {
@@ -20,9 +21,6 @@ constexpr int flow_terms = 16;
 // smooth curve next to none.
 constexpr int curve_points = 33;
 constexpr double smooth_share = 1e-3;
-// Errors under so many roundings, or times the tolerance, are not looked into.
-constexpr double least_roundings = 1e4;
-constexpr double least_floors = 100;
 // An error of this share of the scales may have stopped growing as its leading term does.
 constexpr double saturated_error = 0.05;
 
@@ -30,20 +28,6 @@ using Sizes = std::vector<double>;
 
 double sum_from(const Sizes& sizes, std::size_t first) {
   return std::accumulate(sizes.begin() + static_cast<std::ptrdiff_t>(first), sizes.end(), 0.0);
-}
-
-double size_of(const Probe& probe, const Vector<double>& change) {
-  return change.cwiseQuotient(probe.trial.system().scales()).cwiseAbs().maxCoeff();
-}
-
-// The local error in units of the scales, less what rounding and floors explain.
-double excess_error(const Probe& probe) {
-  const Trial& trial = probe.trial;
-  const double rounding = trial.precision() ? trial.precision()->noise : 0;
-  const double unit = least_roundings * std::max(rounding, epsilon<double>) +
-                      least_floors * trial.options().tolerance;
-  return size_of(probe, probe.y - probe.model.exact_flow(probe.x, probe.h)) -
-         unit * size_of(probe, probe.sizes());
 }
 
 struct Account {
@@ -76,7 +60,7 @@ double roughness(const Probe& probe, const std::function<Vector<double>(double)>
   }
   double largest = 0;
   for (const Vector<double>& difference : points) {
-    largest = all_finite(difference) ? std::max(largest, size_of(probe, difference)) : HUGE_VAL;
+    largest = all_finite(difference) ? std::max(largest, probe.size_of(difference)) : HUGE_VAL;
   }
   return largest;
 }
@@ -99,16 +83,17 @@ double taylor_error(const Probe& probe, const Case& at, int order) {
       model.exact_flow(model.initial_state(), Jet::expansion(at.h, flow_terms));
   double total = 0;
   for (int k = order + 1; k < flow_terms; ++k) {
-    total += size_of(
-        probe, series.unaryExpr([k](const Jet& x) { return to_double(x.series()[k].value); }));
+    total += probe.size_of(
+        series.unaryExpr([k](const Jet& x) { return to_double(x.series()[k].value); }));
   }
   return total;
 }
 
 Outcome judge_error(const Probe& probe, const Case& at, int order) {
   const Trial& trial = probe.trial;
-  const double error = excess_error(probe);
+  const double error = probe.visible_error(probe.x, 1);
   if (!(error > 0)) return {};
+  if (Outcome crossing = judge_crossing(probe); crossing.violated()) return crossing;
   if (trial.is_at_kink(at.values)) return Outcome::excused("it starts on a kink");
   Account account;
   for (const int through : {order + 1, order + 1 + further_terms}) {

@@ -32,6 +32,19 @@ Vector<double> Probe::step(Vector<double> from, double share) const {
 
 Vector<double> Probe::sizes() const { return x.cwiseAbs().cwiseMax(trial.system().scales()); }
 
+double Probe::size_of(const Vector<double>& change) const {
+  return change.cwiseQuotient(trial.system().scales()).cwiseAbs().maxCoeff();
+}
+
+double Probe::visible_error(const Vector<double>& from, double share) const {
+  constexpr double least_roundings = 1e4;
+  constexpr double least_floors = 100;
+  const double floors = least_floors * trial.options().tolerance * share;
+  const Vector<double> to = share == 1 && from == x ? y : step(from, share);
+  return size_of(to - model.exact_flow(from, share * h)) -
+         (least_roundings * rounding_of(trial) + floors) * size_of(sizes());
+}
+
 Matrix<double> Probe::jacobian(const std::vector<int>& which) const {
   const Vector<double> shifts = std::sqrt(rounding_of(trial)) * sizes();
   Matrix<double> jacobian(x.size(), which.size());

@@ -17,6 +17,10 @@ class Probe {
   [[nodiscard]] Matrix<double> jacobian(const std::vector<int>& which) const;
   /// The size of each variable at x, or its scale if that is larger.
   [[nodiscard]] Vector<double> sizes() const;
+  /// The largest component, in units of the scales.
+  [[nodiscard]] double size_of(const Vector<double>& change) const;
+  /// The local error of such a step, less what rounding and floors explain. Throws NoConvergence.
+  [[nodiscard]] double visible_error(const Vector<double>& from, double share) const;
   /// How a function changes in the step, over what the variables contribute to it.
   [[nodiscard]] double relative_change(double before, double after,
                                        const Vector<double>& gradient) const;

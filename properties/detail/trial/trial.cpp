@@ -25,10 +25,11 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
       system_(std::move(system)),
       options_(options),
       workers_(workers),
-      cases_(draw_cases(system_, options.cases, options.seed)) {
+      reach_(add_reached_cases(system_, draw_cases(system_, options.cases, options.seed),
+                               options.seed)) {
   if (scheme == nullptr) return;
   constexpr int most_kept_numbers = 100'000;
-  taken_.resize(std::min(options.cases, most_kept_numbers / system_.dimension()));
+  taken_.resize(std::min<std::size_t>(cases().size(), most_kept_numbers / system_.dimension()));
   if (scheme->outside) precision_ = scheme->outside(system_);
   inapplicable_ = why_inapplicable(*scheme, system_);
 }
@@ -60,7 +61,7 @@ const Finding& Trial::finding(std::string_view property) {
 Finding Trial::replayed(Finding failed) {
   const Options one{.cases = 1, .tolerance = options_.tolerance, .order = options_.order};
   Counterexample& example = *failed.counterexample;
-  const Case& drawn = cases_[std::clamp(failed.cases, 1, options_.cases) - 1];
+  const Case& drawn = cases()[std::clamp<std::size_t>(failed.cases, 1, cases().size()) - 1];
   const Case longest{system_.description().steps.high, example.at.values};
   for (const Case& at : {example.at, longest, drawn}) {
     Trial alone(scheme_, pinned(system_, at.values).with_steps({at.h, at.h}), one, workers_);
@@ -122,17 +123,18 @@ Outcome Trial::confirm(const Test& test, const Case& at) const {
 }
 
 Finding Trial::check(const Test& test, std::optional<int> count, int thorough) const {
-  std::vector<Outcome> outcomes(count.value_or(options_.cases));
+  std::vector<Outcome> outcomes(count ? first_cases(*count) : cases().size());
+  if (thorough > 0) thorough = first_cases(thorough);
   const int total = static_cast<int>(outcomes.size());
   const int first = workers_.find_first(total, [&](int i) {
-    outcomes[i] = attempt(test, cases_[i], i < thorough);
+    outcomes[i] = attempt(test, cases()[i], i < thorough);
     if (outcomes[i].violated() && (i >= thorough || precision_)) {
-      outcomes[i] = confirm(test, cases_[i]);
+      outcomes[i] = confirm(test, cases()[i]);
     }
     return outcomes[i].violated();
   });
   if (first < total) {
-    Finding finding = failure(test, cases_[first]);
+    Finding finding = failure(test, cases()[first]);
     finding.cases = first + 1;
     return finding;
   }
@@ -142,7 +144,7 @@ Finding Trial::check(const Test& test, std::optional<int> count, int thorough) c
   Outcome all;
   for (int i = 0; i < total; ++i) {
     if (all.satisfied() && !outcomes[i].satisfied()) {
-      finding.reason = outcomes[i].reason + " at " + describe(system_, cases_[i]);
+      finding.reason = outcomes[i].reason + " at " + describe(system_, cases()[i]);
     }
     all += outcomes[i];
   }
@@ -175,7 +177,7 @@ Finding Trial::failure(const Test& test, const Case& violating) const {
   });
   Finding finding = inconclusive(outcome.reason);
   finding.verdict = Verdict::fails;
-  finding.cases = options_.cases;
+  finding.cases = static_cast<int>(cases().size());
   finding.defect_order = outcome.power;
   finding.counterexample = {shrunk, outcome.defect, {}};
   return finding;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "clausius/convergence/parallel.hpp"
+#include "clausius/properties/detail/branches/reach.hpp"
 #include "clausius/properties/detail/residuals/residual.hpp"
 #include "clausius/properties/detail/trial/property.hpp"
 
@@ -45,7 +46,13 @@ class Trial {
   /// A replay only has to find the verdict.
   [[nodiscard]] bool is_replay() const { return is_replay_; }
   [[nodiscard]] const Workers& workers() const { return workers_; }
-  [[nodiscard]] const std::vector<Case>& cases() const { return cases_; }
+  [[nodiscard]] const std::vector<Case>& cases() const { return reach_.cases; }
+  /// How many cases from the first on it takes to have `drawn` drawn ones, and the branches'
+  /// delegates.
+  [[nodiscard]] int first_cases(int drawn) const {
+    return std::min(drawn + reach_.delegates, static_cast<int>(cases().size()));
+  }
+  [[nodiscard]] const Branches& branches() const { return reach_.branches; }
   [[nodiscard]] const std::string& inapplicable() const { return inapplicable_; }
   [[nodiscard]] const std::optional<Precision>& precision() const { return precision_; }
   /// The largest step that the system was defined with: the natural scale for an expansion.
@@ -76,7 +83,7 @@ class Trial {
   /// No expansion about such a state is on one branch.
   [[nodiscard]] bool is_at_kink(const std::vector<Quad>& values) const;
 
-  /// The order of the map at unremarkable states, whatever the cases are.
+  /// The order of the map at unremarkable states, and on each branch.
   const LocalOrder& local_order(Friction friction);
   /// The highest power of h that the search for an order reads.
   [[nodiscard]] int deepest_power() const;
@@ -84,7 +91,7 @@ class Trial {
   /// Runs a test. A scheme that throws, or is not finite, violates it. A solve that does not
   /// converge leaves it undecided.
   [[nodiscard]] Outcome attempt(const Test& test, const Case& at, bool thorough) const;
-  /// The verdict of a test on the first `count` cases, or on all.
+  /// The verdict of a test on first_cases(count), or on all.
   [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {},
                               int thorough = thorough_cases) const;
   /// The failure that starts from a violating case: shrunk, and with its replay command.
@@ -99,7 +106,7 @@ class Trial {
   System system_;
   const Options& options_;
   const Workers& workers_;
-  std::vector<Case> cases_;
+  Reach reach_;
   // The latest step of each of the first cases: at a plain h, and in powers of h.
   struct TakenStep {
     Jet h;

@@ -60,7 +60,7 @@ Vector<Jet> Trial::step_of(const Case& at, const Jet& h) const {
     const Model<Jet> bound = model(at);
     return step(bound, bound.initial_state(), h);
   };
-  const Case* first = cases_.data();
+  const Case* first = cases().data();
   if (std::less()(&at, first) || !std::less()(&at, first + taken_.size())) return take();
   const Series& size = h.series();
   TakenStep& taken = taken_[&at - first][size.known() == Series::exact ? 0 : 1];
@@ -146,15 +146,20 @@ const LocalOrder& Trial::local_order(Friction friction) {
   constexpr int samples = 8;
   const auto wanted = [&] { return order.is_bound || precision_ ? thorough_cases : samples; };
   int read = 0;
-  for (int k = 0; k < samples + samples / 2 && read < wanted() && order.value > 0; ++k) {
-    const Outcome outcome = attempt(test, {full_step(), system_.sample(k)}, true);
+  const auto read_at = [&](const std::vector<Quad>& values) {
+    const Outcome outcome = attempt(test, {full_step(), values}, true);
     if (outcome.power) order = {*outcome.power - 1, false, {}, outcome.relative};
     if (outcome.power || (outcome.satisfied() && !outcome.is_excused)) {
       ++read;
     } else {
       order.trouble = outcome.reason;
     }
-  }
+  };
+  for (int k = 0; k < samples + samples / 2 && read < wanted() && order.value > 0; ++k)
+    read_at(system_.sample(k));
+  const bool has_branches = branches().count + branches().cases > 0;
+  for (int i = 0; has_branches && i < first_cases(1) && order.value > 0; ++i)
+    read_at(cases()[i].values);
   if (read > 0) order.trouble.clear();
   return known.emplace(std::move(order));
 }

@@ -1,11 +1,10 @@
 #include "clausius/properties/detail/trial/triviality.hpp"
 
+#include "clausius/model/samples.hpp"
 #include "clausius/properties/detail/trial/trial.hpp"
 
 namespace clausius::detail {
 namespace {
-
-constexpr int witness_samples = 8;
 
 template <Quantity quantity>
 Vector<Jet> value_of(const Model<Jet>& model, const Vector<Jet>& x) {
@@ -56,22 +55,21 @@ const Absence constant_entropy{"S is constant", value_of<Quantity::entropy_gradi
 const Absence idle_energy{"E depends on nothing that moves", changes_of_energy};
 
 const char* absence_in(const Trial& trial, const Absence& absence) {
-  const auto vanishes = [&](const Absence& which, const std::vector<Quad>& values) {
-    const Model<Jet> model(trial.system(), values);
+  const auto vanishes = [](const Absence& which, const Model<Jet>& model) {
     return std::ranges::all_of(which.witness(model, model.initial_state()),
                                [](const Jet& entry) { return entry.series()[0].is_noise(); });
   };
   const auto in_every_case = [&](const Absence& which) {
-    return std::ranges::all_of(trial.cases(),
-                               [&](const Case& at) { return vanishes(which, at.values); });
+    return std::ranges::all_of(trial.cases(), [&](const Case& at) {
+      return vanishes(which, {trial.system(), at.values});
+    });
   };
   if (!in_every_case(absence)) return nullptr;
   if (in_every_case(no_motion)) return "nothing moves in these cases";
-  // A step leaves a fixed state, such as p = 0, at which the witness vanishes by accident.
-  for (int k = 0; k < witness_samples; ++k) {
-    if (!vanishes(absence, trial.system().sample(k))) return nullptr;
-  }
-  return absence.words;
+  const auto on_probe = [&](const Model<Jet>& model, const Vector<Jet>& /*x*/) {
+    return vanishes(absence, model);
+  };
+  return holds_throughout(trial.system(), on_probe) ? absence.words : nullptr;
 }
 
 }  // namespace clausius::detail

@@ -1,0 +1,70 @@
+#include "clausius/properties/detail/branches/kinks.hpp"
+
+#include <set>
+
+namespace clausius::detail {
+
+Kinks::Kinks(System system)
+    : system_(std::move(system)), switches_(system_.program(Quantity::branch_switches)) {
+  std::set<int> distinct;
+  for (const int slot : switches_.outputs) distinct.insert(without_factor(switches_, slot));
+  const auto can_vary = [&](int i) {
+    return i < system_.dimension() || !system_.coordinates()[i].range.is_point();
+  };
+  std::ranges::copy_if(distinct, std::back_inserter(slots_),
+                       [&](int slot) { return std::ranges::any_of(read_by(slot), can_vary); });
+}
+
+std::vector<double> Kinks::depths(const Model<double>& model, const Vector<double>& x) const {
+  const std::vector<double>& values = model.slots_at(Quantity::branch_switches, x);
+  std::vector<double> all;
+  for (const int slot : slots_) all.insert(all.end(), {-values[slot], values[slot]});
+  return all;
+}
+
+std::vector<double> Kinks::depths(const std::vector<Quad>& values) const {
+  const Model<double> model(system_, values);
+  return depths(model, model.initial_state());
+}
+
+std::vector<int> Kinks::read_by(int slot) const {
+  std::vector<int> found;
+  for (std::set<int> open{slot}; !open.empty();) {
+    const Node& node = switches_.code[open.extract(std::prev(open.end())).value()];
+    if (node.op == Op::input) found.push_back(node.index());
+    if (node.op == Op::parameter) found.push_back(system_.dimension() + node.index());
+    if (node.a >= 0) open.insert({node.a, std::max(node.a, node.b)});
+  }
+  return found;
+}
+
+std::string Kinks::condition_of(int branch) const {
+  return text_of(slots_[branch / 2]) + (branch % 2 == 0 ? " < 0" : " > 0");
+}
+
+// `binding` is 1 where a sum needs brackets, and 2 where a product does too.
+std::string Kinks::text_of(int slot, int depth, int binding) const {
+  constexpr int deepest = 7;
+  const Node& node = switches_.code[slot];
+  if (node.op == Op::constant) return to_string(node.value, 6);
+  if (node.a < 0)
+    return system_.coordinates()[node.index() + (node.op == Op::input ? 0 : system_.dimension())]
+        .name;
+  if (depth == deepest) return "...";
+  const auto part = [&](int of, int tighter) { return text_of(of, depth + 1, tighter); };
+  const auto infix = [&](const char* sign, int own, int right) {
+    const std::string text = part(node.a, own) + sign + part(node.b, right);
+    return binding > own ? "(" + text + ")" : text;
+  };
+  switch (node.op) {
+    case Op::add: return infix(" + ", 0, 0);
+    case Op::subtract: return infix(" - ", 0, 1);
+    case Op::negate: return "-" + part(node.a, 1);
+    case Op::divide: return infix("/", 1, 2);
+    case Op::pow: return part(node.a, 2) + "^" + part(node.b, 2);
+    case Op::multiply: return node.a == node.b ? part(node.a, 2) + "^2" : infix("*", 1, 1);
+    default: return name_of(node.op) + ("(" + part(node.a, 0) + ")");
+  }
+}
+
+}  // namespace clausius::detail

@@ -1,0 +1,16 @@
+// A step across a kink. If the field's derivative of order m jumps there, a right scheme errs by
+// O(h^(m+1)), as does h times a high difference of the field. It also errs as it does on either
+// side.
+//
+// So the step is halved about the kink again and again. Its error may be any multiple of those, but
+// not an ever larger one.
+#pragma once
+
+#include "clausius/properties/detail/search/gauge.hpp"
+
+namespace clausius::detail {
+
+/// Satisfied if the probe's step neither starts on a kink nor meets one. Throws NoConvergence.
+Outcome judge_crossing(const Probe& probe);
+
+}  // namespace clausius::detail
