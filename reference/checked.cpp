@@ -5,6 +5,7 @@ namespace {
 
 // Two errors of one size may nearly cancel in their difference.
 constexpr double safety = 8;
+constexpr double no_digit = 0.1;
 
 // A value with few bits is exact, and stays so: it may be an unstable equilibrium.
 std::vector<Quad> rounded_otherwise(std::vector<Quad> values) {
@@ -21,19 +22,28 @@ CheckedReference::CheckedReference(const System& system)
       second_(system, rounded_otherwise(system.values()), 0.75),
       least_sizes_(system.scales()) {}
 
-Vector<Quad> CheckedReference::at(const Quad& t) {
-  Vector<Quad> x = first_.at(t);
-  double error = 1;
+double CheckedReference::error_at(const Quad& t, const Vector<Quad>& x) {
   try {
     const Vector<double> sizes = detail::converted<double>(x).cwiseAbs().cwiseMax(least_sizes_);
-    error =
-        safety *
-        detail::converted<double>(x - second_.at(t)).cwiseQuotient(sizes).lpNorm<Eigen::Infinity>();
-  } catch (const Singularity& end) {  // the solution ends about now
-    if (t - end.time <= accuracy * t) error = 0;
+    const Vector<double> difference = detail::converted<double>(x - second_.at(t));
+    return safety * difference.cwiseQuotient(sizes).lpNorm<Eigen::Infinity>();
+  } catch (const Singularity& end) {
+    return t - end.time <= accuracy * t ? 0 : 1;  // unless the solution ends about now
   }
-  if (!(error <= accuracy) && !first_miss_) first_miss_ = t;
-  error_ = std::max(error_, error);
+}
+
+Vector<Quad> CheckedReference::at(const Quad& t) {
+  const auto note = [&](const Quad& time, double error) {
+    if (!(error <= accuracy) && !first_miss_) first_miss_ = time;
+    error_ = std::max(error_, error);
+  };
+  // Two solutions that have parted may meet again, at a state that is not the true one.
+  while (error_ < no_digit && first_.end_of_step() < t) {
+    const Quad time = std::min<Quad>(t, first_.end_of_step() * (1 + 0x1p-20) + 0x1p-20 * t);
+    if (const double error = error_at(time, first_.at(time)); error >= no_digit) note(time, error);
+  }
+  Vector<Quad> x = first_.at(t);
+  if (error_ < no_digit) note(t, error_at(t, x));
   return x;
 }
 
@@ -41,8 +51,8 @@ std::string CheckedReference::loss() const {
   if (!first_miss_) return {};
   return "from t = " + to_string(*first_miss_, 6) + " the reference is not good to " +
          to_string(accuracy, 1) + ": at worst it " +
-         (error_ < 0.1 ? "errs by " + to_string(error_, 1) + " of the state's size"
-                       : "has no right digit");
+         (error_ < no_digit ? "errs by " + to_string(error_, 1) + " of the state's size"
+                            : "has no right digit");
 }
 
 }  // namespace clausius

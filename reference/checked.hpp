@@ -25,6 +25,8 @@ class CheckedReference {
   [[nodiscard]] std::string loss() const;
 
  private:
+  double error_at(const Quad& t, const Vector<Quad>& x);
+
   Reference first_;
   Reference second_;
   Vector<double> least_sizes_;

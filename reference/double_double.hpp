@@ -12,8 +12,10 @@ struct DoubleDouble {
 
   DoubleDouble() = default;
   DoubleDouble(double leading, double trailing = 0) : high(leading), low(trailing) {}
+  /// What underflows is not zero, which a factor that overflows would leave so.
   static DoubleDouble from(const Quad& x) {
     const auto leading = static_cast<double>(x);
+    if (leading == 0 && x != 0) return std::numeric_limits<double>::denorm_min();
     return {leading, static_cast<double>(x - leading)};
   }
   [[nodiscard]] Quad quad() const { return Quad(high) + low; }

@@ -101,8 +101,8 @@ void Reference::take_step() {
       control_.follow(last_, sum_at, unit_, proposal, shortest / unit_, evaluate_at);
   is_hop_ = !stride;
   if (is_hop_) {
-    length_ = shortest * control_.next_hop();
-    control_.hop(length_, evaluate_at);
+    const Quad hop = shortest * control_.next_hop();
+    if (control_.hop(hop, evaluate_at)) length_ = hop;
   } else {
     length_ = stride->fraction * unit_;
     next_unit_ = power_of_two_near(stride->reach * unit_);

@@ -33,6 +33,8 @@ class Reference {
   /// The defects of the steps so far, relative to the size of the state, added up. It does not know
   /// how the system amplifies them; CheckedReference does.
   [[nodiscard]] double error_estimate() const { return control_.error(); }
+  /// Of the step that holds the last time asked for.
+  [[nodiscard]] Quad end_of_step() const { return start_ + length_; }
   [[nodiscard]] std::int64_t steps() const { return steps_; }
 
  private:

@@ -116,9 +116,10 @@ TEST(Report, RecordsAProgramsScriptButNotItsLog) {
   const std::string log = scratch.file("log", "old");
   const auto files =
       detail::files_named_by(fmt::format("/bin/sh '{}' missing 2>>\"{}\"", script, log));
-  ASSERT_EQ(files.size(), 1);
-  EXPECT_EQ(files[0].source, script);
-  EXPECT_EQ(files[0].bytes, "echo");
+  ASSERT_EQ(files.size(), 2);
+  EXPECT_EQ(files[0].source, "/bin/sh");
+  EXPECT_EQ(files[1].source, script);
+  EXPECT_EQ(files[1].bytes, "echo");
 }
 
 TEST(Report, HasLatexThatCompilesWithNoPackage) {
@@ -252,19 +253,53 @@ TEST(Report, LoadsInABrowserWideAndNarrow) {
   expect_browser_to_show(scratch, "reproduce", 11);
 }
 
-TEST(Reproduce, ConfirmsThePaperExceptWhereItNeedsCare) {
+TEST(Reproduce, ConfirmsEachClaimOnTheRangeThatItWasMadeFor) {
   const Result result = run("reproduce --format json");
   ASSERT_EQ(result.status, 0) << result.err;
   const Json claims = result.json()["claims"];
-  Words doubted;
+  EXPECT_EQ(claims.size(), 39);
+  // In those variables E is quadratic, so the trapezoidal rule is exact, and ADG does conserve it.
   for (const Json& claim : claims) {
-    if (claim["result"] != "confirmed") doubted.push_back(claim["claim"]);
+    EXPECT_EQ(claim["result"] != "confirmed",
+              static_cast<bool>(contains(claim["claim"], "energies as variables")))
+        << claim;
   }
-  EXPECT_EQ(claims.size(), 36);
-  ASSERT_EQ(doubted.size(), 5);
-  const Words topics{"On two-gas, mYBABY is more accurate", "at all times", "trapezoidal",
-                     "energies as variables", "Truncating"};
-  for (std::size_t i = 0; i < topics.size(); ++i) EXPECT_TRUE(contains(doubted[i], topics[i]));
+  for (const char* words : {"On two-gas up to h = 0.1, mYBABY is more accurate",
+                            "Our remark: on two-gas, at a step beyond", "least at h = 0.219",
+                            "Our remark: the order of convergence stays 2"})
+    EXPECT_TRUE(contains(claims.dump(), words));
+}
+
+TEST(Report, HoldsOurOwnFilesButOnlyTheHashOfASourceUnlessAsked) {
+  const Scratch scratch;
+  const std::string settings = scratch.file("settings", "password\r\n");
+  const std::string table =
+      scratch.file("table.py", "# password\n" + read_file("examples/pasted/fehlberg5.py"));
+  const std::string program = shell_word(CLAUSIUS_SPECIMEN) + " ybaby " + shell_word(settings);
+  const auto sum_of = [&](const std::string& file) {
+    shell("sha256sum <" + shell_word(file) + " >" + shell_word(scratch / "sum"));
+    return words_of(read_file(scratch / "sum")).at(0);
+  };
+  const auto page_of = [&](const std::string& call, Words more) {
+    more.insert(more.end(), {"--report", scratch / "out"});
+    EXPECT_EQ(run(call, more).status, 0);
+    return read_file(scratch / "out/index.html");
+  };
+  const std::string certify =
+      "certify --cases 2 --only finite --system examples/systems/pendulum.toml --exec";
+  const std::string page = page_of(certify, {program});
+  EXPECT_TRUE(contains(page, "[ranges]"));
+  EXPECT_FALSE(contains(page, "password"));
+  EXPECT_TRUE(contains(page, sum_of(settings) + "  " + settings));
+  const std::string full = page_of(certify, {program, "--embed-sources"});
+  EXPECT_TRUE(contains(full, "password"));
+  EXPECT_TRUE(contains(full, sum_of(CLAUSIUS_SPECIMEN)));
+
+  const std::string analysis = page_of("analyse", {table});
+  EXPECT_FALSE(contains(analysis, "password"));
+  EXPECT_TRUE(contains(analysis, sum_of(table)));
+  EXPECT_TRUE(contains(page_of("analyse --embed-sources", {table}), "password"));
+  EXPECT_EQ(run("analyse --embed-sources", {table}).status, 2);
 }
 
 }  // namespace

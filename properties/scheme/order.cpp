@@ -27,7 +27,6 @@ class OrderCheck {
     if (finding.verdict == Verdict::holds && generic.trouble.empty()) {
       finding.value_is_bound = generic.is_bound && finding.value == generic.value;
     }
-    if (finding.verdict == Verdict::holds) heed_doubts(finding, generic);
     if (finding.verdict == Verdict::holds) {
       const Test itself = [&](const Case& at, bool thorough) {
         Outcome outcome = judge_consistency(trial_, at, thorough);
@@ -36,7 +35,8 @@ class OrderCheck {
       };
       Finding stepped = trial_.check(itself);
       check_edges(stepped, trial_, itself);
-      if (stepped.verdict != Verdict::holds) return stepped;
+      if (stepped.verdict != Verdict::fails) heed_doubts(finding, generic);
+      if (finding.verdict == Verdict::holds && stepped.verdict != Verdict::holds) return stepped;
     }
     if (!trial_.is_replay()) observe_order(finding, trial_, claimed_);
     return finding;
@@ -118,7 +118,7 @@ class OrderCheck {
       doubt("these cases are too special to show it, but elsewhere the order is " +
             std::to_string(generic.value));
     } else if (trial_.precision() &&
-               (generic.is_bound || !(finding.resolution.value_or(0) < least_visible_term))) {
+               (finding.value_is_bound || !(finding.resolution.value_or(0) < least_visible_term))) {
       doubt("the program's noise hides the leading term of its error");
     }
   }

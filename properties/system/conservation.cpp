@@ -19,8 +19,10 @@ Finding check_conservation(Trial& trial) {
       residuals.push_back({.value = Jet(Series(reversible)),
                            .what = "with friction off, the rate of change",
                            .of = name});
-      residuals.push_back(
-          {.value = Jet(Series(irreversible)), .what = "the friction's change", .of = name});
+      const bool is_plain = trial.system().derivation().is_plain();
+      residuals.push_back({.value = Jet(Series(irreversible)),
+                           .what = is_plain ? "the rate of change" : "the friction's change",
+                           .of = name});
     }
     return residuals;
   });

@@ -43,7 +43,6 @@ double Enclosure::remainder_of(int slot) const {
   if (node.op == Op::input) return std::abs(terms_[slot * (count_ + 1) + count_]) * powers_[count_];
   const double ra = remainders_[node.a];
   const double rb = node.b < 0 ? 0 : remainders_[node.b];
-  const auto largest = [&](int of) { return std::abs(values_[of]) + swings_[of]; };
   switch (node.op) {
     case Op::add:
     case Op::subtract:

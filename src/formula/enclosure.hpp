@@ -43,8 +43,12 @@ class Enclosure {
   }
   /// The argument of the first function or quotient that has no bound, or -1.
   [[nodiscard]] int singular_argument() const { return singular_argument_; }
+  /// The most that a slot's polynomial reaches.
+  [[nodiscard]] double largest(int slot) const { return std::abs(values_[slot]) + swings_[slot]; }
   /// Whether a slot moves by no more than its rounding.
-  [[nodiscard]] bool is_stuck(int slot) const { return swings_[slot] <= 4 * rounding(slot); }
+  [[nodiscard]] bool is_stuck(int slot) const {
+    return swings_[slot] + remainders_[slot] <= 4 * rounding(slot);
+  }
 
   /// How far no gate can change. From within rounding of a kink, it is how far to go to be across.
   [[nodiscard]] double before_kink() const;

@@ -31,11 +31,10 @@ int expand_flow(const Program& program, Vector<Jet>& x, const Jet& t, int order,
 // Extends the series until three terms in a row no longer count, which only proposes a step.
 // Returns the share of its length to try again with, or 1.
 template <class T>
-double propose(Expansion<T>& expansion, int most_order, const T& step, Vector<T> sum,
-               const Vector<double>& scales) {
+double propose(Expansion<T>& expansion, int most_order, const T& step, Vector<T> sum) {
   constexpr int fewest_order = 8;
   const T big_o = big_o_of(step);
-  const Vector<double> sizes = converted<double>(sum).cwiseAbs().cwiseMax(epsilon<T> * scales);
+  const Vector<double> sizes = converted<double>(sum).cwiseAbs().cwiseMax(least_resolved);
   Vector<T> term(sum.size());
   for (int quiet = 0; quiet < 3 || expansion.order() < fewest_order;) {
     if (expansion.order() == most_order) return 0.5;
@@ -86,7 +85,7 @@ int step_through(const Program& program, const Vector<double>& scales, Vector<T>
     if (attempt == most_attempts) throw NoConvergence("is too stiff to follow");
     const T step = t * T(share);
     expansion.start(x.data(), *slots, step);
-    const double retry = propose(expansion, most_order, step, x, scales);
+    const double retry = propose(expansion, most_order, step, x);
     terms += expansion.order();
     if (retry < 1 && share * retry > epsilon<T>) {
       share *= retry;
@@ -101,8 +100,7 @@ int step_through(const Program& program, const Vector<double>& scales, Vector<T>
           stride->reach * (stride->reach < 1 || 3 * expansion.order() < 2 * most_order ? 2 : 1);
     } else {
       const Real hop = std::min(left, Real(control.next_hop() * epsilon<T>));
-      control.hop(t * T(hop), remember);
-      left -= hop;
+      if (control.hop(t * T(hop), remember)) left -= hop;
     }
     share = std::min(std::max(share, Real(16 * control.next_hop() * epsilon<T>)), left);
     x = control.state();

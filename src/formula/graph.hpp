@@ -132,6 +132,11 @@ class Graph {
   constexpr int apply(Op function, int a) {
     if ((function == Op::sqrt || function == Op::cbrt) && gate_of(a) >= 0)
       return gated_root(function, a);
+    if (const Node square = nodes_[a]; function == Op::sqrt && square.varies &&
+                                       square.op == Op::multiply && square.a == square.b) {
+      const int gate = make(Op::step, square.a);  // it is |x|, with the kink of that
+      return multiply(subtract(add(gate, gate), one), square.a);
+    }
     if (function == Op::sin || function == Op::cos) {  // neighbours, to be evaluated together
       make(Op::sin, a);
       make(Op::cos, a);

@@ -24,7 +24,8 @@ void execute_scrambled(const Program& program, std::vector<T>& slots, const Leaf
   const auto is_flipped = [&](int argument) {
     const auto size =
         static_cast<float>(std::abs(to_double(slots[without_factor(program, argument)])));
-    return scatter(seed, std::bit_cast<std::uint32_t>(size)) < 0.5;
+    // A product of many cut-offs is on only if all of them are flipped.
+    return scatter(seed, std::bit_cast<std::uint32_t>(size)) < (seed % 4 == 3 ? 0.9375 : 0.5);
   };
   const auto scrambled = [&](const Node& node) -> T {
     constexpr double plateau = 16;

@@ -62,13 +62,25 @@ double StepControl<T>::relative(const Vector<T>& defect) const {
 }
 
 template <class T>
+double StepControl<T>::size_within(int i, double time) const {
+  const int rate = program_->outputs[i];
+  const double terms = enclosure_.largest(rate) + enclosure_.rounding(rate) / epsilon<T>;
+  const double own = std::abs(to_double(x_[i])) + bound_product(time, terms);
+  return std::min(size_of(i), std::max(16 * own, least_resolved));
+}
+
+// A kink can be placed only where the series of its argument has some digits.
+template <class T>
 bool StepControl<T>::is_bounded(double time) const {
   for (int i = 0; i < x_.size(); ++i) {
     const double defect = bound_product(time, enclosure_.remainder(program_->outputs[i]));
-    if (!(defect <= half_the_digits<T> * size_of(i))) return false;
+    if (!(defect <= half_the_digits<T> * size_within(i, time))) return false;
   }
   return std::ranges::all_of(program_->gates, [&](int gate) {
-    return std::isfinite(enclosure_.remainder(program_->code[gate].a));
+    const int g = program_->code[gate].a;
+    const double remainder = enclosure_.remainder(g);
+    return std::isfinite(remainder) &&
+           remainder <= std::max(0x1p-10 * enclosure_.largest(g), least_resolved);
   });
 }
 
@@ -118,7 +130,7 @@ auto StepControl<T>::follow_enclosed(const Sum& sum, const T& unit, double propo
       const int rate = program_->outputs[i];
       defect[i] = (defect[i] - unit * slots[rate]) * T(stride.fraction);
       const double rounding = stride.fraction * length * enclosure_.rounding(rate);
-      sizes[i] = std::max(size_of(i), rounding / (16 * epsilon<T>));
+      sizes[i] = std::max(size_within(i, stride.fraction * length), rounding / (16 * epsilon<T>));
     }
     if (const int g = changed_gate(slots); g >= 0) {
       if (relative(defect) > half_the_digits<T>) continue;
@@ -134,16 +146,37 @@ auto StepControl<T>::follow_enclosed(const Sum& sum, const T& unit, double propo
   return std::nullopt;
 }
 
+// A variable that comes to a branch point with no speed left could as well stay there.
 template <class T>
-void StepControl<T>::hop(const T& time, const Evaluate& evaluate) {
+bool StepControl<T>::leaves_rest(const Vector<T>& change, const Vector<T>& defect) const {
+  for (int i = 0; i < x_.size(); ++i) {
+    const double from = to_double(x_[i]);
+    const double before = to_double(change[i]);
+    const double after = before - to_double(defect[i]);
+    const bool creeps = std::abs(before) < half_the_digits<T> * epsilon<T> * size_of(i);
+    if (creeps && from * (from + before) < 0 && after / before > 0) return true;
+  }
+  return false;
+}
+
+template <class T>
+bool StepControl<T>::hop(const T& time, const Evaluate& evaluate) {
   const Vector<T> change = time * outputs_of(*program_, evaluate(x_));
   const Vector<T> y = x_ + change;
   const std::vector<T>& slots = evaluate(y);
   const Vector<T> defect = change - time * outputs_of(*program_, slots);
   const int g = changed_gate(slots);
-  if (relative(defect) <= half_the_digits<T> && next_hop_ * half_the_digits<T> < 1) {
-    next_hop_ *= 2;
-    return leap(y, defect, g >= 0 ? g : singular_argument_, evaluate);
+  if (g >= 0 && singular_argument_ >= 0 && leaves_rest(change, defect))
+    throw NoConvergence("is not unique beyond a branch point");
+  next_hop_ *= 2;
+  const bool is_short = next_hop_ * half_the_digits<T> < 1;
+  if (is_short && relative(defect) <= half_the_digits<T>) {
+    leap(y, defect, g >= 0 ? g : singular_argument_, evaluate);
+    return true;
+  }
+  if (is_short && !all_finite(defect)) {  // such as 0 / 0
+    evaluate(x_);
+    return false;
   }
   const auto overflows = [](const T& value) { return std::abs(to_double(value)) > 1e290; };
   if (std::ranges::any_of(slots, overflows))

@@ -4,6 +4,9 @@
 // step stands if its defect is shown to be under half the digits throughout, by the enclosure, and
 // is found to be rounding at its end, by a fresh evaluation. It ends at the first kink.
 //
+// A variable that is tiny may grow again, so each is measured against what goes into it in the
+// step, and not against its range.
+//
 // Steps so shrink towards a jump or a branch point. Within rounding of it, hops of Euler's method
 // cross it. Where these err too, the solution ends.
 #pragma once
@@ -13,6 +16,9 @@
 #include "clausius/formula/enclosure.hpp"
 
 namespace clausius::detail {
+
+/// Below this, the bounds in double underflow, and a variable loses its digits.
+inline constexpr double least_resolved = 1e-270;
 
 template <class T>
 class StepControl {
@@ -40,9 +46,9 @@ class StepControl {
 
   /// In roundings of the time. It doubles with each hop in a row.
   [[nodiscard]] double next_hop() const { return next_hop_; }
-  /// Moves by Euler's method, and evaluates there. Throws NoConvergence, with a predicate such as
-  /// "is singular".
-  void hop(const T& time, const Evaluate& evaluate);
+  /// Moves by Euler's method, and evaluates there. False if it landed on a point without a value,
+  /// and must be tried again. Throws NoConvergence, with a predicate such as "is singular".
+  bool hop(const T& time, const Evaluate& evaluate);
 
   [[nodiscard]] const Vector<T>& state() const { return x_; }
   /// The size against which a variable's error is measured.
@@ -55,6 +61,8 @@ class StepControl {
  private:
   std::optional<Stride> follow_enclosed(const Sum& sum, const T& unit, double proposal,
                                         double shortest, const Evaluate& evaluate);
+  [[nodiscard]] double size_within(int i, double time) const;
+  [[nodiscard]] bool leaves_rest(const Vector<T>& change, const Vector<T>& defect) const;
   [[nodiscard]] bool is_bounded(double time) const;
   [[nodiscard]] int changed_gate(const std::vector<T>& slots) const;
   [[nodiscard]] double relative(const Vector<T>& defect) const;
@@ -68,7 +76,7 @@ class StepControl {
   std::vector<bool> branch_;  // the gates at x
   int singular_argument_ = -1;
   double next_hop_ = 1;
-  int leaps_ = 0;  // across kinks or singular points, since the last step of some length
+  int leaps_ = 0;            // across kinks or singular points, since the last step of some length
   double error_ = 0;
 };
 

@@ -11,8 +11,7 @@ Vector<double> find_scales(const System& system);
 /// The k-th of a sequence that is spread over the ranges.
 std::vector<Quad> scattered_sample(const System& system, int k);
 
-/// A claim about the formulas is decided on so many probes. A term that takes three gates to switch
-/// on is missed once in 5000 systems.
+/// A claim about the formulas is decided on so many probes.
 int probe_count(const System& system);
 /// The scrambled formulas at the k-th sample, or at its state with the parameters of `parameters`.
 Model<Jet> probe_of(const System& system, int k, const std::vector<Quad>& parameters = {});

@@ -5,11 +5,9 @@ namespace {
 
 // A difference beyond so many noises is not rounding, whose own gain is about five.
 constexpr double rough_difference = 32;
-// The slope's error, over the larger difference. Where the function is smooth, it is twice the
-// distance from the rule of order 6. One kink gives at most 0.083, and several may add up.
+// The slope's error, over the seventh difference: twice its distance from the rule of order 6.
 constexpr double smooth_error = 2 * 0.0045;
-constexpr double rough_error = 0.25;
-constexpr int narrowings = 2;
+constexpr int narrowings = 3;
 constexpr double narrowing = 0x1p-5;
 
 // Of the values at +-a, by Lagrange's formula in a^2. The first two rules are odd, the third even.
@@ -30,6 +28,12 @@ NodeWeights weights_at(const Quad& a) {
   return {basis * at_zero, 2 * 5040 * basis, 40320 * basis / a};
 }
 
+Vector<double> chord(const std::vector<Term>& from, const std::vector<Term>& to) {
+  Vector<double> change(from.size());
+  for (int i = 0; i < change.size(); ++i) change[i] = to_double(to[i].value - from[i].value);
+  return change;
+}
+
 struct Stencil {
   std::vector<Term> slopes;
   bool rough = false;
@@ -44,10 +48,12 @@ Stencil differentiate(const Line& line, double spacing, const Vector<double>& sc
   Vector<Quad> odd = slopes;
   Vector<Quad> even = slopes;
   Vector<double> noise = Vector<double>::Zero(n);
+  std::vector<Vector<double>> chords;
   for (std::size_t k = 0; const NodeWeights& weights : all_weights) {
-    const double shift = stencil_nodes.at(k++) * spacing;
-    const std::vector<Term> up = line(shift);
-    const std::vector<Term> down = line(-shift);
+    const double node = stencil_nodes.at(k++);
+    const std::vector<Term> up = line(node * spacing);
+    const std::vector<Term> down = line(-node * spacing);
+    chords.insert(chords.end(), {chord(centre, up) / node, chord(down, centre) / node});
     for (int i = 0; i < n; ++i) {
       slopes[i] += weights.slope * (up[i].value - down[i].value);
       odd[i] += weights.seventh * (up[i].value - down[i].value);
@@ -58,10 +64,13 @@ Stencil differentiate(const Line& line, double spacing, const Vector<double>& sc
   const Vector<double> seventh = converted<double>(odd).cwiseAbs();
   const Vector<double> larger = seventh.cwiseMax(converted<double>(even).cwiseAbs());
   Stencil stencil{{}, (larger.array() > rough_difference * noise.array()).any()};
+  // Among kinks, the slope at the centre may be as far from the mean as any chord is, twice over.
+  Vector<double> errors = smooth_error * seventh;
+  for (const Vector<double>& slope : chords) {
+    if (stencil.rough) errors = errors.cwiseMax(2 * (slope - converted<double>(slopes)).cwiseAbs());
+  }
   // The largest of any component counts for all, since one may vanish by accident.
-  const double truncation = (stencil.rough ? rough_error * larger : smooth_error * seventh)
-                                .cwiseQuotient(scales.head(n))
-                                .maxCoeff();
+  const double truncation = errors.cwiseQuotient(scales.head(n)).maxCoeff();
   for (int i = 0; i < n; ++i)
     stencil.slopes.emplace_back(slopes[i] / spacing, 0,
                                 (noise[i] + truncation * scales[i]) / spacing);

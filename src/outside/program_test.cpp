@@ -120,8 +120,20 @@ TEST(Program, TheStepAtTheDrawnSizeIsHeldAgainstTheFlow) {
 }
 
 TEST(Program, AKinkIsNoBreachOfThePoissonStructure) {
-  for (const char* kind : {"capped", "tabulated"}) {
+  for (const char* kind : {"capped", "table-200"}) {
     expect_verdicts(specimen(kind), 0, "poisson=holds conformal=holds symmetry=holds order=fails");
+  }
+}
+
+TEST(Program, AForceFromATableKeepsVerletSymplecticAndExcusesNoOtherScheme) {
+  for (const std::string table : {"table-1000", "table-1024", "table-30000"}) {
+    const auto poisson = [](const std::string& kind) {
+      return run("certify --system pendulum --cases 100 --only poisson --format json --exec",
+                 {specimen(kind)})
+          .properties()["poisson"];
+    };
+    EXPECT_EQ(poisson(table)["verdict"], "holds") << table;
+    EXPECT_EQ(poisson(table + "-old-force-euler")["verdict"], "fails") << table;
   }
 }
 

@@ -48,8 +48,8 @@ typename System::Scalar corrected_half_step(const System& system,
   const typename System::Scalar decay = system.damping() * h;
   if (!system.system().structure().plain_commutator) {
     throw NotApplicable(
-        "its order 4 needs [Y, [Y, R]] = gamma^2 R, as with a quadratic kinetic energy and one "
-        "bath");
+        "its order 4 needs a quadratic kinetic energy and one bath, or else that the double "
+        "commutator [Y, [Y, R]] be gamma^2 R");
   }
   return (1 - decay * decay / 72) * h / 2;
 }

@@ -86,7 +86,8 @@ Vector<T> mean_gradient(const Model<T>& system, Gradient gradient, const Vector<
     const T width = T(end) - from;
     const auto in_piece = [&](const T& s) { return at(from + s * width); };
     if (width > 64 * detail::epsilon<T>) {
-      mean += width * mean_over_unit_interval<T>(in_piece, scales, detail::coarseness(x, scales));
+      const double coarseness = detail::coarseness(x, scales) / detail::to_double(width);
+      mean += width * mean_over_unit_interval<T>(in_piece, scales, coarseness);
     }
     from = T(end);
   }

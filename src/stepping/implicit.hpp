@@ -58,7 +58,6 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
   using T = ScalarOf<State>;
   const Model<T>& model = system;
   const Vector<double>& scales = model.system().scales();
-  const double coarseness = detail::coarseness(x, scales);
   const auto g = [&, start = Vector<T>(x)](const Vector<T>& y) {
     Vector<T> image(y.size());
     map(model, start, h, y, image);
@@ -92,7 +91,8 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
   if constexpr (std::same_as<T, double>) {
     return root.y;
   } else {
-    return detail::refine<T>(g, detail::converted<T>(root.y), root.inverse, scales, coarseness);
+    return detail::refine<T>(g, detail::converted<T>(root.y), root.inverse, scales,
+                             root.coarseness);
   }
 }
 

@@ -1,7 +1,7 @@
-// The mean of an analytic function over [0, 1], to rounding.
+// The mean of a function over [0, 1], to rounding: ever finer rules, until two agree to that.
 //
-// Gauss-Legendre rules converge geometrically: doubling the nodes squares the error. So once two
-// rules agree to half the digits, the finer has all of them.
+// Gauss-Legendre rules come first. They converge slowly beside a branch point, as at the edge of a
+// Hertz contact, so the tanh-sinh rules follow, which crowd their nodes towards both ends.
 #pragma once
 
 #include "clausius/errors.hpp"
@@ -20,6 +20,12 @@ inline constexpr int most_nodes = 96;
 /// It is exact below the degree 2 `nodes`.
 template <class T>
 const std::vector<QuadratureNode<T>>& gauss_rule(int nodes);
+
+inline constexpr int gauss_levels = 5;
+inline constexpr int rule_levels = gauss_levels + 4;
+/// Within each family, a level is finer than the one before.
+template <class T>
+const std::vector<QuadratureNode<T>>& rule_of_level(int level);
 
 template <class T, class Function>
 Vector<T> mean_of_polynomial(const Function& f, int degree) {
@@ -42,13 +48,18 @@ Vector<T> mean_of_polynomial(const Function& f, int degree) {
 template <class T, class Function>
 Vector<T> mean_over_unit_interval(const Function& f, const Vector<double>& scales,
                                   double coarseness = 1) {
-  const double half_the_digits =
-      std::max(0.01 / std::sqrt(detail::epsilon<T>), 64 * std::min(coarseness, 0x1p30));
+  const double rounding = 64 * std::min(coarseness, 0x1p30);
+  const double half_the_digits = 0.01 / std::sqrt(detail::epsilon<T>);
   Vector<T> coarse;
-  for (int nodes = 3; nodes <= detail::most_nodes; nodes *= 2) {
+  double previous = HUGE_VAL;
+  for (int level = 0; level < detail::rule_levels; ++level) {
+    if (level == detail::gauss_levels) {
+      coarse.resize(0);
+      previous = HUGE_VAL;
+    }
     Vector<T> mean = Vector<T>::Zero(scales.size());
     double work = 0;
-    for (const auto& [place, weight] : detail::gauss_rule<T>(nodes)) {
+    for (const auto& [place, weight] : detail::rule_of_level<T>(level)) {
       const Vector<T> value = f(place);
       for (Eigen::Index i = 0; i < mean.size(); ++i) {
         mean[i] += weight * value[i];
@@ -58,7 +69,10 @@ Vector<T> mean_over_unit_interval(const Function& f, const Vector<double>& scale
     if (coarse.size() > 0) {
       const Vector<T> change = mean - coarse;
       const Vector<double> floors = work * scales.cwiseInverse();
-      if (!(detail::most_roundings(change, mean, floors) > half_the_digits)) return mean;
+      const double count = detail::most_roundings(change, mean, floors);
+      const bool is_noise_of_f = count <= half_the_digits && count > previous / 2;
+      if (!(count > rounding) || is_noise_of_f) return mean;
+      previous = count;
     }
     coarse = std::move(mean);
   }

@@ -12,6 +12,9 @@ namespace {
 // scales.
 constexpr double finest_stride = 0x1p-36;
 constexpr double finest_change = 0x1p-40;
+// Under 1, the equations are regular throughout a stride and its root is the only one near.
+constexpr double most_drift = 0.6;
+constexpr double aimed_drift = 0.45;
 
 double norm_of(const Matrix<double>& matrix) {
   return matrix.cwiseAbs().rowwise().sum().maxCoeff();
@@ -29,20 +32,40 @@ bool are_joined(const Matrix<double>& a, const Matrix<double>& b) {
   return false;
 }
 
+// The spectral radius of A^-1 B - I from above, by the norms of its powers, until it is small.
+double drift_between(const Matrix<double>& a, const Matrix<double>& b) {
+  Matrix<double> power = b - a;
+  if (!a.isIdentity(0)) power = Eigen::PartialPivLU<Matrix<double>>(a).solve(power).eval();
+  double norm = norm_of(power);
+  double drift = norm;
+  for (double root = 0.5; drift > aimed_drift && root >= 0x1p-5; root /= 2) {
+    power /= norm;
+    power = (power * power).eval();
+    norm = norm_of(power);
+    drift *= std::pow(norm, root);
+  }
+  return drift >= 0 ? drift : HUGE_VAL;
+}
+
+// What is known of the equations about a point, in units of the scales.
+struct Grain {
+  double noise = 0;              // of a residual
+  double resolution = HUGE_VAL;  // within it, the field is tame
+};
+
 // Newton's method at one step size. All is in units of the scales, so that pivoting does not depend
 // on the system's units.
 class Newton {
  public:
-  Newton(const StageEquations& equations, const Vector<double>& scales, double h)
-      : equations_(equations), scales_(scales), h_(h) {}
+  Newton(const StageEquations& equations, const Vector<double>& scales, double h, Grain grain)
+      : equations_(equations), scales_(scales), h_(h), grain_(grain) {}
 
-  // By forward differences from the residual `here`, or by central ones if that is null. They stay
-  // within `resolution`, over which the field is known to be tame.
-  [[nodiscard]] Matrix<double> jacobian_at(const Vector<double>& y, const Vector<double>* here,
-                                           double resolution) const {
-    const double noise = epsilon<double> * std::min(coarseness(y, scales_), 0x1p32);
+  // By forward differences from the residual `here`, or by central ones if that is null.
+  [[nodiscard]] Matrix<double> jacobian_at(const Vector<double>& y,
+                                           const Vector<double>* here) const {
+    const double noise = grain_.noise;
     const double share = std::min(here != nullptr ? std::sqrt(noise) : std::cbrt(noise),
-                                  std::max(resolution, 0x1p10 * noise));
+                                  std::max(grain_.resolution, 0x1p10 * noise));
     Matrix<double> jacobian(y.size(), y.size());
     Vector<double> moved = y;
     for (Eigen::Index j = 0; j < y.size(); ++j) {
@@ -56,18 +79,19 @@ class Newton {
     return jacobian;
   }
 
-  // Moves y to the root, and `jacobian` along with it. False unless it plainly contracts.
-  bool contract(Vector<double>& y, Matrix<double>& jacobian, double resolution) const {
+  // Moves y to the root, and tells `accepts` each Jacobian on the way. False unless it plainly
+  // contracts.
+  bool contract(Vector<double>& y, const auto& accepts) const {
     // In roundings: what a badly conditioned image may leave.
-    const double noisy = std::clamp(64 * coarseness(y, scales_), 0x1p20, 0x1p36);
+    const double noisy = std::clamp(64 * grain_.noise / epsilon<double>, 0x1p20, 0x1p36);
     Eigen::PartialPivLU<Matrix<double>> factors;
     double previous = HUGE_VAL;
     for (bool stale = true;;) {
       const Vector<double> here = residual(y);
       if (stale) {
-        Matrix<double> fresh = jacobian_at(y, &here, resolution);
-        if (!are_joined(jacobian, fresh)) return false;
-        factors.compute(jacobian = std::move(fresh));
+        const Matrix<double> jacobian = jacobian_at(y, &here);
+        if (!accepts(jacobian)) return false;
+        factors.compute(jacobian);
       }
       const Vector<double> change = factors.solve(here).cwiseProduct(scales_);
       y += change;
@@ -89,6 +113,7 @@ class Newton {
   const StageEquations& equations_;
   const Vector<double>& scales_;
   double h_;
+  Grain grain_;
 };
 
 class Branch {
@@ -103,43 +128,63 @@ class Branch {
 
   void follow() {
     constexpr int most_attempts = 4000;
-    double trusted = 1;  // the stride over which Newton's method is expected to contract
+    double trusted = 1;  // the stride that the Jacobian allows
     double stride = 1;
     for (int attempt = 0; share_ < 1; ++attempt) {
       const double least = finest_stride * std::max(share_, finest_stride);
-      if (attempt == most_attempts || trusted < least) {
+      const bool is_finest = stride <= least;
+      const double next = std::min(1.0, share_ + std::max(stride, least));
+      const double length = next - share_;
+      is_careful_ = attempt > 0;
+      const auto [stands, drift, plain] = try_stride(next, is_finest);
+      if (!stands && (is_finest || attempt >= most_attempts)) {
         throw NoConvergence(
             "the implicit solve does not converge: the root that is joined to the start cannot be "
             "followed beyond h = " +
             to_string(share_ * h_, 4));
       }
-      const double next = std::min(1.0, share_ + std::max(stride, least));
-      const std::optional<double> standing = try_stride(next, stride <= least, attempt > 0);
-      if (standing != 1) trusted = std::max((next - share_) / 2, standing ? least : 0);
-      if (standing == 1 && stride >= trusted) trusted *= 2;
-      stride = standing.value_or(1) < 1 ? *standing * (next - share_) : trusted;
+      if (!stands || stride >= trusted)
+        trusted = length * std::clamp(aimed_drift / drift, 0x1p-10, stands ? 4 : 0.5);
+      stride = plain < 1 ? plain * length : trusted;
     }
   }
 
   [[nodiscard]] Root root(bool with_inverse) const {
     if (!with_inverse) return {y_, {}};
-    const Matrix<double> jacobian =
-        Newton(equations_, scales_, h_).jacobian_at(y_, nullptr, resolution_at(y_));
-    return {y_, scales_.asDiagonal() * Eigen::PartialPivLU<Matrix<double>>(jacobian).inverse() *
-                    scales_.cwiseInverse().asDiagonal()};
+    const Grain grain = grain_at(y_, h_, true);
+    const Matrix<double> jacobian = Newton(equations_, scales_, h_, grain).jacobian_at(y_, nullptr);
+    return {y_,
+            scales_.asDiagonal() * Eigen::PartialPivLU<Matrix<double>>(jacobian).inverse() *
+                scales_.cwiseInverse().asDiagonal(),
+            grain.noise / epsilon<double>};
   }
 
  private:
-  // Goes on to the share `next` of h, and returns 1. Or else returns the part of the stride over
-  // which the field is plain; or nothing, if Newton's method does not contract.
-  std::optional<double> try_stride(double next, bool is_finest, bool is_careful) {
+  struct Attempt {
+    bool stands = false;
+    double drift = 0;  // of the Jacobian, from that at the start of the stride
+    double plain = 1;  // the part of the stride over which the field hides nothing
+  };
+
+  // Goes on to the share `next` of h, if that stands. The finest stride may cross a kink, where the
+  // Jacobian jumps; and linear equations have but one root.
+  Attempt try_stride(double next, bool is_finest) {
+    Attempt attempt;
     Vector<double> y;
-    Matrix<double> jacobian = jacobian_;
-    const Newton newton(equations_, scales_, next * h_);
+    Matrix<double> jacobian;
+    const bool may_jump = is_finest || equations_.field.degree.value_or(2) <= 1;
+    const auto accepts = [&](const Matrix<double>& fresh) {
+      jacobian = fresh;
+      if (may_jump) return are_joined(jacobian_, fresh);
+      attempt.drift = std::max(attempt.drift, drift_between(jacobian_, fresh));
+      return true;
+    };
     const auto contracts_from = [&](const Vector<double>& slope) {
       y = y_ + (next - share_) * slope;
+      attempt.drift = 0;
       try {
-        return newton.contract(y, jacobian, is_careful ? resolution_at(y) : HUGE_VAL);
+        return Newton(equations_, scales_, next * h_, grain_at(y, next * h_, is_careful_))
+            .contract(y, accepts);
       } catch (const NoConvergence&) {  // an iterate left the domain of the image
         return false;
       }
@@ -150,19 +195,19 @@ class Branch {
                       .replicate(equations_.stages, 1);
     };
     if (!contracts_from(slope_) && (share_ > 0 || y != y_ || !contracts_from(euler())))
-      return std::nullopt;
+      return attempt;
     const Vector<double> change = y - y_;
     const double least_part =
         finest_change / change.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
     if (!is_finest && least_part < 0.25 && !is_plain(change, next))
-      return plain_part(change, next, least_part);
-    slope_ = is_finest && share_ > 0
-                 ? slope_
-                 : Vector<double>(change / (next - share_));  // not that of a jump
+      attempt.plain = plain_part(change, next, least_part);
+    attempt.stands = attempt.plain == 1 && attempt.drift <= most_drift;
+    if (!attempt.stands) return attempt;
+    if (!is_finest || share_ == 0) slope_ = change / (next - share_);  // not that of a jump
     y_ = std::move(y);
     jacobian_ = std::move(jacobian);
     share_ = next;
-    return 1;
+    return attempt;
   }
 
   // The field is tame on the way of each stage, or else changes too little to hold it back.
@@ -192,27 +237,33 @@ class Branch {
     return std::max(part * (1 - 0x1p-6), least);
   }
 
-  // The distance, in units of the scales, within which a difference quotient gives a derivative.
-  [[nodiscard]] double resolution_at(const Vector<double>& y) const {
+  // Most steps need no `care`: their fields are smooth over the scales, and have little to cancel.
+  [[nodiscard]] Grain grain_at(const Vector<double>& y, double h, bool care) const {
     constexpr double margin = 0x1p-10;
-    double resolution = HUGE_VAL;
+    Grain grain{epsilon<double> * coarseness(y, scales_)};
     const Program& field = equations_.field;
-    const Eigen::Index n = equations_.x.size();
-    for (Eigen::Index at = 0; at < y.size() && !field.degree; at += n) {
-      const std::vector<double>& values = equations_.field_slots(y.segment(at, n));
+    const Vector<double>& scales = equations_.scales;
+    for (Eigen::Index at = 0; care && at < y.size(); at += scales.size()) {
+      const std::vector<double>& values = equations_.field_slots(y.segment(at, scales.size()));
+      const Vector<double> rounding = outputs_of(
+          field, radii_of(field, values, {.epsilon = epsilon<double>, .holds_gates = true}));
+      const double noise = std::abs(h) * rounding.cwiseQuotient(scales).maxCoeff();
+      if (std::isfinite(noise)) grain.noise = std::max(grain.noise, noise);
       for (double reach = 0x1p-8;
-           reach > 0x1p-36 &&
-           !is_tame(field, values, radii_of(field, values, {.box = reach * equations_.scales}));) {
+           !field.degree && reach > 0x1p-36 &&
+           !is_tame(field, values, radii_of(field, values, {.box = reach * scales}));) {
         reach /= 16;
-        resolution = std::min(resolution, margin * reach);
+        grain.resolution = std::min(grain.resolution, margin * reach);
       }
     }
-    return resolution;
+    grain.noise = std::min(grain.noise, 0x1p-20);
+    return grain;
   }
 
   const StageEquations& equations_;
   double h_;
   Vector<double> scales_;
+  bool is_careful_ = false;
   double share_ = 0;  // of h, up to which the root has been followed
   Vector<double> y_;
   Vector<double> slope_;  // of y by the share

@@ -2,7 +2,8 @@
 //
 // That root is followed in strides of h, of which the first tried is the whole. A stride stands if
 //   - Newton's method contracts at least fourfold in each iteration, so no other root is near;
-//   - no singular matrix lies between successive Jacobians, so no fold or pole was passed;
+//   - the Jacobian stays near that at the stride's start, so no fold or pole was passed, and the
+//     branch is nearly straight;
 //   - the field hides nothing on the way, such as a narrow wall that would have held the root back.
 #pragma once
 
@@ -25,6 +26,7 @@ struct StageEquations {
 struct Root {
   Vector<double> y;
   Matrix<double> inverse;  // of I - image'(y), if asked for
+  double coarseness = 1;   // the roundings in a residual, likewise
 };
 
 /// Throws NoConvergence, which says where the branch ends.

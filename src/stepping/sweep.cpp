@@ -36,7 +36,7 @@ Vector<T> implicit_euler(const Model<T>& model, const Piece& piece, const Vector
   if constexpr (std::same_as<T, double>) {
     return root.y;
   } else {
-    return refine<T>(image, converted<T>(root.y), root.inverse, scales, coarseness(x, scales));
+    return refine<T>(image, converted<T>(root.y), root.inverse, scales, root.coarseness);
   }
 }
 

@@ -57,7 +57,13 @@ std::string Kinks::text_of(int slot, int depth, int binding) const {
     return binding > own ? "(" + text + ")" : text;
   };
   switch (node.op) {
-    case Op::add: return infix(" + ", 0, 0);
+    case Op::add: {
+      std::string first = part(node.a, 0);
+      std::string second = part(node.b, 0);
+      if (first.starts_with('-')) std::swap(first, second);
+      first += second.starts_with('-') ? " - " + second.substr(1) : " + " + second;
+      return binding > 0 ? "(" + first + ")" : first;
+    }
     case Op::subtract: return infix(" - ", 0, 1);
     case Op::negate: return "-" + part(node.a, 1);
     case Op::divide: return infix("/", 1, 2);

@@ -20,7 +20,8 @@ std::vector<double> heights_at(const Model<double>& model, const Vector<double>&
     if (node.op == Op::tanh || node.op == Op::erf) y = 1 - std::abs(y);
     if (node.op == Op::expm1) y += 1;
     const bool counts =
-        node.varies && node.op != Op::step && (node.is_function() || node.op == Op::divide);
+        node.varies && node.op != Op::step &&
+        (node.is_function() || node.op == Op::divide || (node.op == Op::multiply && node.kinked));
     y = counts ? std::abs(y) : 0;
   }
   return heights;
@@ -29,7 +30,8 @@ std::vector<double> heights_at(const Model<double>& model, const Vector<double>&
 }  // namespace
 
 std::vector<std::pair<std::size_t, double>> off_plateaus(const std::vector<Path>& paths,
-                                                         std::span<const Case> cases) {
+                                                         std::span<const Case> cases,
+                                                         std::size_t drawn) {
   const System& system = paths.front().model().system();
   std::vector<double> highest(system.program(Quantity::field).code.size());
   const auto note = [&](const std::vector<Quad>& values) {
@@ -37,7 +39,8 @@ std::vector<std::pair<std::size_t, double>> off_plateaus(const std::vector<Path>
     std::ranges::transform(highest, heights_at(model, model.initial_state()), highest.begin(),
                            [](double a, double b) { return std::max(a, b); });
   };
-  for (const Case& at : cases.first(std::min<std::size_t>(cases.size(), 64))) note(at.values);
+  for (const Case& at : cases.first(std::min<std::size_t>(drawn, 64))) note(at.values);
+  for (const Case& at : cases.subspan(drawn)) note(at.values);
   for (int k = 0; k < 4; ++k) note(system.sample(k));  // the cases may be few, or at a fixed state
   for (double& height : highest) height /= hidden;
 

@@ -1,5 +1,6 @@
 #include "clausius/properties/detail/branches/reach.hpp"
 
+#include <map>
 #include <random>
 
 #include "clausius/properties/detail/branches/kinks.hpp"
@@ -13,6 +14,8 @@ namespace clausius::detail {
 namespace {
 
 constexpr int surveyed_paths = 48;
+constexpr int varied_runs = 8;
+constexpr int most_strays = 8;
 constexpr int most_delegates = 8;
 constexpr int most_cases_for_a_branch = 16;
 // Evaluations for one branch that no path has entered, and flows for all of them.
@@ -38,11 +41,13 @@ class Explorer {
         visits_(counts_.size()),
         nearest_(counts_.size(), {-HUGE_VAL, 0}) {}
 
-  Reach explore() {
+  Reach explore(bool of_laws) {
     const auto drawn = static_cast<int>(cases_.size());
+    const bool may_hide = kinks_.count() > 0 || !system_.program(Quantity::field).degree;
+    if (!may_hide && !of_laws) return {std::move(cases_)};
     for (const Case& at : cases_) count(at);
-    follow(system_.values(), magnitude(system_.description().t_end));
-    for (const Cube::Point& point : cube_.survey(surveyed_paths, random_()))
+    follow_runs();
+    for (const Cube::Point& point : cube_.survey(may_hide ? surveyed_paths : 0, random_()))
       follow(cube_.decimal_case(point).values, longest_step());
 
     const int wanted =
@@ -55,9 +60,10 @@ class Explorer {
       if (counts_[branch] == 0) reach.branches.unreached.push_back(kinks_.condition_of(branch));
     }
     std::vector<std::size_t> delegates = one_for_each_branch();
-    for (const auto& [path, time] : off_plateaus(paths_, std::span(cases_).first(drawn))) {
+    for (const auto& [path, time] : off_plateaus(paths_, cases_, drawn)) {
       if (add(case_at(paths_[path], time, true))) delegates.push_back(cases_.size() - 1);
     }
+    if (of_laws) add_strays(paths_.front());
     std::ranges::sort(delegates);
     for (const std::size_t i : delegates) {
       if (reach.delegates == most_delegates) break;
@@ -100,6 +106,36 @@ class Explorer {
         is_on[branch] = depths[branch] > 0;
         nearest_[branch] = std::max(nearest_[branch], {depths[branch], number});
       }
+    }
+  }
+
+  // The nominal run; and where there are kinks, the same with each parameter in each eighth of its
+  // range, since a term may be off at its nominal value.
+  void follow_runs() {
+    const double duration = magnitude(system_.description().t_end);
+    follow(system_.values(), duration);
+    for (int run = 0; run < varied_runs && kinks_.count() > 0; ++run) {
+      std::vector<Quad> values = system_.values();
+      for (int i = system_.dimension(); i < std::ssize(values); ++i) {
+        const int part = (run * (2 * i + 1) + i) % varied_runs;
+        values[i] =
+            decimal_in(system_.coordinates()[i].range, uniform(part, part + 1) / varied_runs);
+      }
+      if (values != system_.values()) follow(std::move(values), duration);
+    }
+  }
+
+  void add_strays(const Path& run) {
+    std::multimap<double, double, std::greater<>> strays;  // how far, and when
+    for (int i = 0; i < system_.dimension() && run.is_whole(); ++i) {
+      const auto [lowest, highest] = std::ranges::minmax_element(
+          run.points(), {}, [i](const Path::Point& at) { return at.x[i]; });
+      const auto& [low, high] = system_.original().coordinates[i].range;
+      strays.emplace((to_double(low) - lowest->x[i]) / system_.scales()[i], lowest->time);
+      strays.emplace((highest->x[i] - to_double(high)) / system_.scales()[i], highest->time);
+    }
+    for (int added = 0; const auto& [distance, time] : strays) {
+      if (distance > 0 && time > 0 && added++ < most_strays) add(case_at(run, time, true));
     }
   }
 
@@ -207,10 +243,9 @@ class Explorer {
 
 }  // namespace
 
-Reach add_reached_cases(const System& system, std::vector<Case> drawn, std::uint64_t seed) {
-  if (system.program(Quantity::field).degree && Kinks(system).count() == 0)
-    return {std::move(drawn)};
-  return Explorer(system, std::move(drawn), seed).explore();
+Reach add_reached_cases(const System& system, std::vector<Case> drawn, std::uint64_t seed,
+                        bool of_laws) {
+  return Explorer(system, std::move(drawn), seed).explore(of_laws);
 }
 
 }  // namespace clausius::detail

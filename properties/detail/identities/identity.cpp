@@ -1,5 +1,6 @@
 #include "clausius/properties/detail/identities/identity.hpp"
 
+#include "clausius/model/samples.hpp"
 #include "clausius/properties/detail/identities/doubts.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 
@@ -158,7 +159,19 @@ Finding check_law(Trial& trial,
     return trial.judge(law(model, model.initial_state()));
   };
   Finding finding = trial.check(test);
+  const bool has_branches = trial.branches().count > 0;
+  if (has_branches) check_edges(finding, trial, test);
   heed_fixed_state(finding, trial, test);
+  const auto on_probe = [&](const Model<Jet>& model, const Vector<Jet>& x) {
+    return !trial.judge(law(model, x)).violated();
+  };
+  if (has_branches && finding.verdict == Verdict::holds &&
+      !holds_throughout(trial.system(), on_probe)) {
+    const std::string words =
+        "a law is shown only for those combinations of branches that the cases are on";
+    finding.details.push_back(
+        {.key = "on_every_branch", .value = false, .words = words, .note = words});
+  }
   return finding;
 }
 

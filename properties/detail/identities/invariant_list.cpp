@@ -1,6 +1,7 @@
 #include "clausius/properties/detail/identities/invariant_list.hpp"
 
 #include "clausius/model/invariants.hpp"
+#include "clausius/model/samples.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -36,14 +37,19 @@ InvariantList::InvariantList(const Trial& trial) {
   for (const std::string& name : system.linear_invariants().names()) {
     entries.push_back({name, number++, false});
   }
-  for (auto at = trial.cases().begin(); at != trial.cases().end() && !entries.empty(); ++at) {
-    const Model<Jet> model(system, at->values);
+  const auto drop_refuted = [&](const Model<Jet>& model) {
     const Vector<Jet> x = model.initial_state();
     const TermRows gradients = invariant_gradients(model, x);
     std::erase_if(entries, [&](const Entry& found) {
-      return !std::ranges::all_of(rates_of_change(model, x, gradients[found.number]),
-                                  &Term::is_noise);
+      const auto is_there = [](const Term& rate) { return rate.finite() && !rate.is_noise(); };
+      return std::ranges::any_of(rates_of_change(model, x, gradients[found.number]), is_there);
     });
+  };
+  int probe = 0;
+  for (auto at = trial.cases().begin(); at != trial.cases().end() && !entries.empty(); ++at) {
+    drop_refuted({system, at->values});
+    // A term may need a branch of the parameters as well as one of the state.
+    if (trial.branches().count > 0) drop_refuted(probe_of(system, probe++, at->values));
   }
   for (const std::string& name : system.invariants()) entries.push_back({name, number++, true});
 }

@@ -13,6 +13,10 @@ constexpr double telling_growth = 1.3;
 // A scheme that locates the kink to a tolerance errs by less than is due, though ever more nearly.
 constexpr double least_excess = 8;
 
+// After so many halvings, an error of a lower order has grown by 2^20 beside what is due.
+constexpr int telling_depth = 20;
+constexpr double gross_stretch = 0x1p10;
+
 // The time of the first kink, and a branch that ends there.
 std::optional<std::pair<double, int>> first_kink(const Kinks& kinks, const Path& path) {
   const std::vector<double> start = kinks.depths(path.model(), path.points().front().x);
@@ -42,7 +46,46 @@ double kink_error(const Probe& probe, const Vector<double>& x, double h) {
   return all_finite(sum) ? h * probe.size_of(converted<double>(sum)) : HUGE_VAL;
 }
 
+// h times how much the field varies along the flow, as far to each side as stages may reach.
+double variation_error(const Probe& probe, const Vector<double>& x, double h) {
+  const Vector<double> rate = probe.model.field(x);
+  double largest = 0;
+  for (const int reach : {-4, 5}) {
+    probe.model.follow_flow(x, reach * h, [&](double /*share*/, const Vector<double>& y) {
+      largest = std::max(largest, probe.size_of(probe.model.field(y) - rate));
+    });
+  }
+  return h * largest;
+}
+
 }  // namespace
+
+Outcome judge_worst_stretch(const Probe& probe) {
+  Vector<double> start = probe.x;
+  double error = 0;
+  double share = 1;
+  for (int halvings = 0; halvings < telling_depth; ++halvings) {
+    share /= 2;
+    error = 0;
+    for (const Vector<double> first = start; const double shift : {0.0, 0.5, 1.0}) {
+      const Vector<double> from = probe.model.exact_flow(first, shift * share * probe.h);
+      if (const double here = probe.visible_error(from, share); here > error) {
+        error = here;
+        start = from;
+      }
+    }
+    if (error == 0) return {};
+  }
+  const double h = share * probe.h;
+  const double due = std::max(variation_error(probe, start, h), kink_error(probe, start, h));
+  if (error <= gross_stretch * due) return {};
+  std::vector<Quad> values(start.size());
+  const System& system = probe.model.system();
+  for (int i = 0; i < start.size(); ++i) values[i] = decimal_near(start[i], system.scales()[i], 4);
+  return Outcome::violation("however short a step is, it does not follow the field near " +
+                                describe(system, {h, values}, 8),
+                            probe.visible_error(probe.x, 1));
+}
 
 Outcome judge_crossing(const Probe& probe) {
   const System& system = probe.model.system();

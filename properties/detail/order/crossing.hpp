@@ -13,4 +13,9 @@ namespace clausius::detail {
 /// Satisfied if the probe's step neither starts on a kink nor meets one. Throws NoConvergence.
 Outcome judge_crossing(const Probe& probe);
 
+/// For a step whose error no expansion accounts for. It is halved towards its largest error, which
+/// must in the end be within h times the field's variation, as for any consistent scheme. Throws
+/// NoConvergence.
+Outcome judge_worst_stretch(const Probe& probe);
+
 }  // namespace clausius::detail

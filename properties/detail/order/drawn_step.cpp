@@ -94,7 +94,11 @@ Outcome judge_error(const Probe& probe, const Case& at, int order) {
   const double error = probe.visible_error(probe.x, 1);
   if (!(error > 0)) return {};
   if (Outcome crossing = judge_crossing(probe); crossing.violated()) return crossing;
-  if (trial.is_at_kink(at.values)) return Outcome::excused("it starts on a kink");
+  const auto excused = [&](const char* why) {
+    const Outcome stretch = judge_worst_stretch(probe);
+    return stretch.violated() ? stretch : Outcome::excused(why);
+  };
+  if (trial.is_at_kink(at.values)) return excused("it starts on a kink");
   Account account;
   for (const int through : {order + 1, order + 1 + further_terms}) {
     account = account_for(trial, at, through);
@@ -104,8 +108,8 @@ Outcome judge_error(const Probe& probe, const Case& at, int order) {
   if (roughness_of_step(probe) <= smooth_share * error) return {};
   const double sum = sum_from(account.terms, 0);
   if (sum_from(account.terms, account.terms.size() - 2) > growing_share * sum ||
-      roughness_of_system(probe) > smooth_share * error) {
-    return Outcome::excused("the system changes too abruptly within the step");
+      roughness_of_system(probe) > smooth_share * std::min(error, saturated_error)) {
+    return excused("the system changes too abruptly within the step");
   }
   if (error <= accounting_slack * (sum + account.noise)) {
     return Outcome::undecided("the program's noise hides the expansion of its error");

@@ -41,13 +41,14 @@ void observe_order(Finding& finding, const Trial& trial, int claimed) {
     if (shorter.observed_order || !study.observed_order) study = std::move(shorter);
     if (at_floor || study.observed_order > finding.value.value_or(claimed) - shortfall) break;
   }
-  if (!study.observed_order && finding.verdict == Verdict::holds) {
+  const bool kinked = system.derivation().has_kinks();
+  if (kinked && finding.verdict == Verdict::holds) finding.reason = "between the kinks";
+  if (!study.observed_order && !kinked && finding.verdict == Verdict::holds) {
     finding.reason = "the global error of a short run shows no asymptotic range";
   }
   finding.observed = study.observed_order;
   if (finding.verdict == Verdict::holds && finding.observed &&
       *finding.observed < claimed - shortfall) {
-    const bool kinked = system.derivation().has_kinks();
     if (!kinked) finding.verdict = Verdict::inconclusive;
     finding.reason = kinked ? "between the kinks; a run across them has a lower order"
                             : "the expansion has the claimed order, but the global error does not";

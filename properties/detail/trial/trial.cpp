@@ -26,7 +26,7 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
       options_(options),
       workers_(workers),
       reach_(add_reached_cases(system_, draw_cases(system_, options.cases, options.seed),
-                               options.seed)) {
+                               options.seed, scheme == nullptr)) {
   if (scheme == nullptr) return;
   constexpr int most_kept_numbers = 100'000;
   taken_.resize(std::min<std::size_t>(cases().size(), most_kept_numbers / system_.dimension()));
@@ -153,9 +153,14 @@ Finding Trial::check(const Test& test, std::optional<int> count, int thorough) c
     return inconclusive("no case decides it: " + all.reason);
   }
   if (all.floor > 0) finding.floor = all.floor;
+  // On a branch such as free flight there is nothing to resolve.
+  const auto is_idle = [](const Outcome& one) { return one.resolution >= 1 || one.is_excused; };
+  if (branches().count > 0 && !std::ranges::all_of(outcomes, is_idle))
+    std::erase_if(outcomes, is_idle);
   if (total > 0) {
-    std::ranges::nth_element(outcomes, outcomes.begin() + total / 2, {}, &Outcome::resolution);
-    finding.resolution = outcomes[total / 2].resolution;
+    const auto median = outcomes.begin() + std::ssize(outcomes) / 2;
+    std::ranges::nth_element(outcomes, median, {}, &Outcome::resolution);
+    finding.resolution = median->resolution;
   }
   return finding;
 }

@@ -104,7 +104,7 @@ Outcome Trial::expand(const Identity& identity, const Case& at, const Quad& scal
     outcome = detail::judge(system_, residuals, tolerance.value_or(options_.tolerance), through);
     if (outcome.status != Outcome::Status::undecided) break;
   }
-  if (outcome.violated() && is_at_kink(at.values)) return Outcome::excused("it starts on a kink");
+  if (!outcome.satisfied() && is_at_kink(at.values)) return Outcome::excused("it starts on a kink");
   const double to_own_step = std::pow(magnitude(at.h / step), outcome.power.value_or(0));
   outcome.defect *= to_own_step;
   outcome.extent *= to_own_step;

@@ -20,9 +20,10 @@ struct Specimen {
 
   [[nodiscard]] Real force(Real q) const {
     if (kind == "capped") return std::clamp<Real>(-k * std::sin(q), -1, 1);
-    if (kind != "tabulated") return -k * std::sin(q);
-    const Real left = std::floor(200 * q);
-    return -k * std::lerp(std::sin(left / 200), std::sin((left + 1) / 200), 200 * q - left);
+    if (!kind.starts_with("table-")) return -k * std::sin(q);
+    const Real n = std::stof(kind.substr(6));  // entries to the unit
+    const Real left = std::floor(n * q);
+    return -k * std::lerp(std::sin(left / n), std::sin((left + 1) / n), n * q - left);
   }
 
   void dissipate(State& x) const {
@@ -38,7 +39,7 @@ struct Specimen {
     auto& [q, p, S] = x;
     dissipate(x);
     const Real pull = kind == "remembers" ? last_force : force(q);
-    if (kind == "old-force-euler") {
+    if (kind.ends_with("old-force-euler")) {
       q += h * p / m;
       p += h * pull;
     } else {
