@@ -4,7 +4,9 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cores=$(nproc)
 # shellcheck disable=SC2034
-release=0d909d2 # what the promises are kept to, and speed is measured against
+releases=(0d909d2 bb9a7f1) # what the promises are kept to
+# shellcheck disable=SC2034
+release=${releases[-1]} # what speed is measured against
 
 # Installs those of the Debian packages named that are missing. It removes nothing.
 need() {

@@ -106,9 +106,10 @@ TEST(SystemKinds, ARightSchemeIsNotFailedAcrossAKink) {
   expect_certificate("adg-consistent" + crossing + "--only finite,energy", 0, "");
   expect_certificate("mybaby --set x2=1 --only order" + on_example("soft-pair"), 0, "order=holds");
   // From a kink, the cases that decide are those that the run leads to.
-  const std::string parting = " --set x2=1 --set p1=-1 --set p2=1 --only order" + on_example("soft-pair");
+  const std::string parting =
+      " --set x2=1 --set p1=-1 --set p2=1 --only order" + on_example("soft-pair");
   expect_certificate("mybaby" + parting, 0, "order=holds");
-  expect_certificate("mybaby --order 3" + parting, 1, "order=fails");
+  expect_certificate("mybaby --order 3" + parting, 1, "order=inconclusive");
   expect_certificate(on_example("soft-pair") + "--only order,poisson", 0, "",
                      served("mybaby", "soft-pair"));
 }

@@ -7,20 +7,10 @@ namespace {
 constexpr double safety = 8;
 constexpr double no_digit = 0.1;
 
-// A value with few bits is exact, and stays so: it may be an unstable equilibrium.
-std::vector<Quad> rounded_otherwise(std::vector<Quad> values) {
-  for (Quad& value : values) {
-    if (value != detail::to_double(value)) value *= 1 + Quad(detail::epsilon<Quad>);
-  }
-  return values;
-}
-
 }  // namespace
 
 CheckedReference::CheckedReference(const System& system)
-    : first_(system),
-      second_(system, rounded_otherwise(system.values()), 0.75),
-      least_sizes_(system.scales()) {}
+    : first_(system), second_(Reference::perturbed(system)), least_sizes_(system.scales()) {}
 
 double CheckedReference::error_at(const Quad& t, const Vector<Quad>& x) {
   try {

@@ -1,7 +1,7 @@
 // The reference, with a measure of its global error.
 //
 // A system may amplify errors, as a chaotic one does. So a second solution takes shorter steps,
-// from values that are rounded another way. The two part as fast as each leaves the true one.
+// and rounds another way. The two part as fast as each leaves the true one.
 #pragma once
 
 #include "clausius/reference/taylor.hpp"

@@ -17,18 +17,20 @@ double power_of_two_near(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
 }  // namespace
 
-Reference::Reference(System system, std::vector<Quad> values, double caution)
+Reference::Reference(System system, bool is_perturbed)
     : system_(std::move(system)),
-      values_(std::move(values)),
-      caution_(caution),
+      values_(system_.values()),
+      is_perturbed_(is_perturbed),
       program_(&system_.program(detail::Quantity::field, true)),
       slots_(program_->code.size()),
       first_(*program_, quad_order),
       middle_(*program_, middle_order),
       last_(*program_, last_order),
       control_(*program_, system_.scales()) {
-  if (values_.size() != system_.coordinates().size() || !(caution > 0 && caution <= 1))
-    throw InputError("the reference needs a value for each name, and a caution up to 1");
+  // A value with few bits is exact, and stays so: it may be an unstable equilibrium.
+  for (Quad& value : values_) {
+    if (is_perturbed && value != detail::to_double(value)) value *= 1 + Quad(detail::epsilon<Quad>);
+  }
   execute(*program_, 0, program_->prelude, slots_,
           [&](const detail::Node& node) { return values_[system_.dimension() + node.index()]; });
   restart();
@@ -41,6 +43,16 @@ void Reference::restart() {
   start_ = length_ = 0;
   steps_ = 0;
   next_unit_ = power_of_two_near(magnitude(system_.original().steps.high));
+}
+
+// Or else rounding could hold a variable at an equilibrium that it only comes close to. One factor
+// for all keeps a symmetry between them.
+void Reference::perturb_state() {
+  const Quad factor = 1 + Quad(steps_ % 2 == 0 ? 1 : -1) * detail::epsilon<Quad>;
+  for (int i = 0; i < x_.size(); ++i) {
+    if (x_[i] != values_[i]) x_[i] *= factor;
+  }
+  control_.start(x_, evaluate(x_));
 }
 
 void Reference::compute_terms() {
@@ -96,7 +108,7 @@ void Reference::take_step() {
   const auto evaluate_at = [this](const Vector<Quad>& x) -> const auto& { return evaluate(x); };
   const auto sum_at = [this](double s, Vector<Quad>& x, Vector<Quad>& slope) { sum(s, x, &slope); };
   // Few bits, so that times add up exactly.
-  const double proposal = static_cast<float>(caution_ * units);
+  const double proposal = static_cast<float>((is_perturbed_ ? 0.75 : 1) * units);
   const auto stride =
       control_.follow(last_, sum_at, unit_, proposal, shortest / unit_, evaluate_at);
   is_hop_ = !stride;
@@ -136,6 +148,9 @@ Vector<Quad> Reference::at(const Quad& t) {
   try {
     while (t > start_ + length_) {
       x_ = control_.state();
+      // Within some roundings of a kink or a singular point, that would undo the step.
+      if (is_perturbed_ && length_ > 0x1p-40 * (start_ + system_.original().steps.high))
+        perturb_state();
       start_ += std::exchange(length_, 0);
       take_step();
     }

@@ -22,9 +22,9 @@ struct Singularity : std::runtime_error {
 class Reference {
  public:
   /// From the system's nominal state and parameters, at t = 0.
-  explicit Reference(const System& system) : Reference(system, system.values()) {}
-  /// From `values`, the state and then the parameters, with steps of `caution` times the usual.
-  Reference(System system, std::vector<Quad> values, double caution = 1);
+  explicit Reference(System system) : Reference(std::move(system), false) {}
+  /// The same with shorter steps, and with its values and each new state rounded another way.
+  static Reference perturbed(System system) { return {std::move(system), true}; }
 
   /// The state at t >= 0, from the series of the step that holds t. Steps do not depend on what is
   /// asked for, and only the latest is kept: going back starts again. Throws Singularity.
@@ -38,7 +38,9 @@ class Reference {
   [[nodiscard]] std::int64_t steps() const { return steps_; }
 
  private:
+  Reference(System system, bool is_perturbed);
   void restart();
+  void perturb_state();
   void take_step();
   void compute_terms();
   const std::vector<Quad>& evaluate(const Vector<Quad>& x);
@@ -47,7 +49,7 @@ class Reference {
 
   System system_;
   std::vector<Quad> values_;
-  double caution_;
+  bool is_perturbed_;
   const detail::Program* program_;
   std::vector<Quad> slots_;  // at the end of the current step
   detail::Expansion<Quad> first_;

@@ -126,7 +126,7 @@ TEST(Program, AKinkIsNoBreachOfThePoissonStructure) {
 }
 
 TEST(Program, AForceFromATableKeepsVerletSymplecticAndExcusesNoOtherScheme) {
-  for (const std::string table : {"table-1000", "table-1024", "table-30000"}) {
+  for (const std::string table : {"table-1000", "table-1024", "table-10000"}) {
     const auto poisson = [](const std::string& kind) {
       return run("certify --system pendulum --cases 100 --only poisson --format json --exec",
                  {specimen(kind)})

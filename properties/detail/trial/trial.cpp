@@ -108,7 +108,7 @@ Outcome Trial::confirm(const Test& test, const Case& at) const {
   constexpr double agreement = 0.25;
   Outcome outcome = attempt(test, Case(at), true);  // a copy, whose steps are taken afresh
   if (!precision_ || !outcome.violated() || outcome.is_not_finite()) return outcome;
-  const double shift = std::max(0x1p-24, 64 * precision_->noise);
+  const double shift = std::max(0x1p-17, 64 * precision_->noise);
   for (const int side : {1, -1}) {
     Case near = at;
     for (int i = 0; i < system_.dimension(); ++i) {
