@@ -93,8 +93,8 @@ TEST(Truth, ANarrowPulseIsSeenWhateverItsShape) {
 
 TEST(Truth, AVariableKeepsItsDigitsHoweverSmall) {
   const Scratch scratch;
-  const System seed =
-      load_system(scratch.file("seed.toml", scalar_field("x*(1 - x)", "1e-100") + "\nranges.x = [0, 1]"));
+  const System seed = load_system(
+      scratch.file("seed.toml", scalar_field("x*(1 - x)", "1e-100") + "\nranges.x = [0, 1]"));
   const Quad due = 1 / (1 + exp(Quad(-230)) * (pow(Quad(10), 100) - 1));
   EXPECT_LT(abs(Reference(seed).at(230)[0] - due), 1e-28);
   const Model<double> model(seed);
@@ -116,14 +116,18 @@ TEST(Truth, TheReferenceCrossesWhatHasOneContinuation) {
   EXPECT_TRUE(contains(run("run reference --h 3 --count 1 --system", {tank}).err, "is not unique"));
 }
 
-// The true solution comes within 1e-87 of x = 0.1, and stays until t = 400. Rounding makes each run
-// leave early, for the same stable state.
-TEST(Truth, TheReferenceSeesTwoSolutionsPartBetweenItsRows) {
+// Each true solution comes within far less than a rounding of an equilibrium, and leaves it later.
+TEST(Truth, TheReferenceSaysWhenRoundingHasLostTheSolution) {
   const Scratch scratch;
-  CheckedReference reference(load_system(scratch.file(
-      "slow.toml", scalar_field("(t/100 - 2)*(x - 0.1) - (x - 0.1)^3", "1.1"))));
-  reference.at(380);
-  EXPECT_TRUE(contains(reference.loss(), "no right digit"));
+  for (const auto& [rate, start, end] :
+       {std::tuple{"(t/100 - 2)*(x - 0.1) - (x - 0.1)^3", "1.1", 380},
+        {"tanh(400 - t)*x*(1 - x)/2", "0.5", 800},
+        {"(t - 15)*(1 - exp(-x))", "1", 30},
+        {"1 - exp(-x)", "1e-40", 100}}) {
+    CheckedReference reference(load_system(scratch.file("x.toml", scalar_field(rate, start))));
+    reference.at(end);
+    EXPECT_TRUE(contains(reference.loss(), "is not good to 1e-28")) << rate;
+  }
 }
 
 TEST(Truth, TheReferenceSaysWhatItReachedOnAChaoticSystem) {
@@ -163,24 +167,64 @@ TEST(Truth, AnImplicitStepEndsWhereItsBranchDoes) {
 // The roots are from a continuation in mpmath. Newton's method contracts to other ones.
 TEST(Truth, ALongImplicitStepStaysOnItsBranch) {
   const Scratch scratch;
-  const std::string flame = scratch.file("flame.toml", scalar_field("x^2 - x^3", "0.127") + "\nranges.x = [0, 0.6]");
-  EXPECT_NEAR(detail::to_double(last_value(run("run --h 238 --count 1" + hard("radau5") + "--system", {flame}), "x")), 1.012160, 1e-6);
-  const std::string pendulum = "run adg --system pendulum --count 1 --set gamma=0 --set q=-1.11 --set p=-2.08 --h";
+  const std::string flame =
+      scratch.file("flame.toml", scalar_field("x^2 - x^3", "0.127") + "\nranges.x = [0, 0.6]");
+  EXPECT_NEAR(detail::to_double(last_value(
+                  run("run --h 238 --count 1" + hard("radau5") + "--system", {flame}), "x")),
+              1.012160, 1e-6);
+  const std::string pendulum =
+      "run adg --system pendulum --count 1 --set gamma=0 --set q=-1.11 --set p=-2.08 --h";
   EXPECT_NEAR(detail::to_double(last_value(run(pendulum, {"4.5"}), "q")), -8.81073, 1e-5);
   EXPECT_TRUE(contains(run(pendulum, {"9.18"}).err, "beyond h = 5.221"));
 }
 
 TEST(Truth, ImplicitStepsGoThroughContacts) {
   const Scratch scratch;
-  const std::string spring = scratch.file("spring.toml", replaced(read_file(words_of(hard("bounce")).front()), "^4/4", "^2/20"));
-  EXPECT_EQ(run("certify examples/schemes/gauss4.toml --cases 10 --only finite,symmetry --h 0.01:0.1 --system", {spring}).status, 0);
+  const std::string spring = scratch.file(
+      "spring.toml", replaced(read_file(words_of(hard("bounce")).front()), "^4/4", "^2/20"));
+  EXPECT_EQ(run("certify examples/schemes/gauss4.toml --cases 10 --only finite,symmetry --h "
+                "0.01:0.1 --system",
+                {spring})
+                .status,
+            0);
   EXPECT_EQ(run("certify adg --cases 5 --only finite,energy --system" + hard("hertz")).status, 0);
+}
+
+// Burgers' equation with Godunov's flux. The shock between a and b stands, and so stays on a kink.
+TEST(Truth, AnImplicitStepMayRunAlongAKink) {
+  const Scratch scratch;
+  const std::string shock = scratch.file("shock.toml", R"f(name = "shock"
+state = ["a", "b"]
+t_end = 1
+steps = [0.01, 0.1]
+define.flux = "max(max(a, 0)^2, min(b, 0)^2)/2"
+field = { a = "2 - flux", b = "flux - 2" }
+values = { a = 1, b = -1 })f");
+  const Result step =
+      run("run --h 0.5 --count 1 --precision quad" + hard("backward-euler") + "--system", {shock});
+  ASSERT_EQ(step.status, 0) << step.err;
+  EXPECT_LT(abs(last_value(step, "a") - (2 * sqrt(Quad(3)) - 2)), 1e-28);
+}
+
+TEST(Truth, TheTailOfASmoothWallLowersNoDefectOrder) {
+  const Scratch scratch;
+  const std::string wall = scratch.file(
+      "wall.toml",
+      replaced(read_file(words_of(hard("bounce")).front()), "k*max(0, -q)^4/4", "tanh(-k*q/10)"));
+  EXPECT_EQ(run("certify examples/schemes/gauss4.toml --cases 5 --h 0.001 --only energy --format "
+                "json --system",
+                {wall})
+                .properties()["energy"]["defect_order"],
+            5);
 }
 
 TEST(Truth, AdgKeepsTheEnergyInTheTailOfABump) {
   const Scratch scratch;
-  const std::string bump = scratch.file("bump.toml", replaced(read_file(words_of(hard("bounce")).front()), "k*max(0, -q)^4/4", "exp(-k*q^2/10)"));
-  const Result step = run("run adg --h 0.513 --count 1 --precision quad --set q=-1.04 --set p=1.1 --system", {bump});
+  const std::string bump = scratch.file(
+      "bump.toml",
+      replaced(read_file(words_of(hard("bounce")).front()), "k*max(0, -q)^4/4", "exp(-k*q^2/10)"));
+  const Result step = run(
+      "run adg --h 0.513 --count 1 --precision quad --set q=-1.04 --set p=1.1 --system", {bump});
   EXPECT_LT(abs(last_value(step, "energy") - Quad(605) / 1000), 1e-30);
 }
 
@@ -234,8 +278,9 @@ TEST(Truth, WhatIsSaidOfTheFormulasIsTrueOnEveryBranch) {
         .properties()["invariants"]
         .value("names", Json());
   };
-  for (const char* infusion : {"max(0, t - 1)^2", "max(0, t - 100)", "exp(-(t - 50)^2)", "t - 9 + sqrt((t - 9)^2)",
- "max(0, t - 9)*max(0, a - 9)*max(0, b - 9)*max(0, a + b - 20)*max(0, a - t - 9)"})
+  for (const char* infusion :
+       {"max(0, t - 1)^2", "max(0, t - 100)", "exp(-(t - 50)^2)", "t - 9 + sqrt((t - 9)^2)",
+        "max(0, t - 9)*max(0, a - 9)*max(0, b - 9)*max(0, a + b - 20)*max(0, a - t - 9)"})
     EXPECT_EQ(invariants(infusion), Json()) << infusion;
   EXPECT_EQ(invariants("max(0, t - 1) + min(0, 1 - t)"), Json({"a + b"}));
 
@@ -261,16 +306,21 @@ TEST(Truth, ALawMustHoldWhereverTheRunGoes) {
   const Scratch scratch;
   const std::string dose = read_file(words_of(hard("dose")).front());
   const auto total = [&](const std::string& infusion) {
-    const std::string text = replaced(dose, "max(0, t - 1)^2", infusion) + "k = [1, 2]\n[invariants]\ntotal = 'a + b'";
-    return run("audit --cases 10 --format json", {scratch.file("dose.toml", text)}).properties()["invariants"];
+    const std::string text =
+        replaced(dose, "max(0, t - 1)^2", infusion) + "k = [1, 2]\n[invariants]\ntotal = 'a + b'";
+    return run("audit --cases 10 --format json", {scratch.file("dose.toml", text)})
+        .properties()["invariants"];
   };
   EXPECT_EQ(total("(k - 1)*max(0, t - 2)")["verdict"], "fails");
   EXPECT_EQ(total("max(0, k - 1.8)*max(0, t - 2)")["verdict"], "fails");
   EXPECT_EQ(total("max(0, t - 100)")["on_every_branch"], false);
-  const std::string sinking = scratch.file("sinking.toml",
-      "name = 'sinking'\nstate = ['x', 't']\ntime = 't'\nentropy = 'x'\nfield.x = '2 - t'\nt_end = 3\n"
-      "steps = [0.01, 0.1]\nvalues = { x = 0, t = 0 }\nranges.t = [0, 1]");
-  EXPECT_EQ(run("audit --cases 10 --format json", {sinking}).properties()["field"]["verdict"], "fails");
+  const std::string sinking =
+      scratch.file("sinking.toml",
+                   "name = 'sinking'\nstate = ['x', 't']\ntime = 't'\nentropy = 'x'\nfield.x = '2 "
+                   "- t'\nt_end = 3\n"
+                   "steps = [0.01, 0.1]\nvalues = { x = 0, t = 0 }\nranges.t = [0, 1]");
+  EXPECT_EQ(run("audit --cases 10 --format json", {sinking}).properties()["field"]["verdict"],
+            "fails");
 }
 
 TEST(Truth, ABranchThatNothingReachesIsNamed) {

@@ -15,6 +15,9 @@ constexpr int last_order = 40;
 
 double power_of_two_near(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
+// A value with few bits is not perturbed: it may be an unstable equilibrium.
+bool is_exact(const Quad& value) { return value == detail::to_double(value); }
+
 }  // namespace
 
 Reference::Reference(System system, bool is_perturbed)
@@ -27,9 +30,8 @@ Reference::Reference(System system, bool is_perturbed)
       middle_(*program_, middle_order),
       last_(*program_, last_order),
       control_(*program_, system_.scales()) {
-  // A value with few bits is exact, and stays so: it may be an unstable equilibrium.
   for (Quad& value : values_) {
-    if (is_perturbed && value != detail::to_double(value)) value *= 1 + Quad(detail::epsilon<Quad>);
+    if (is_perturbed && !is_exact(value)) value *= 1 + Quad(detail::epsilon<Quad>);
   }
   execute(*program_, 0, program_->prelude, slots_,
           [&](const detail::Node& node) { return values_[system_.dimension() + node.index()]; });
@@ -45,12 +47,14 @@ void Reference::restart() {
   next_unit_ = power_of_two_near(magnitude(system_.original().steps.high));
 }
 
-// Or else rounding could hold a variable at an equilibrium that it only comes close to. One factor
-// for all keeps a symmetry between them.
+// By a rounding of the state, or by a share of the bound on that of its rate. Or else a variable
+// could be held at an equilibrium that it only comes close to. One sign for all keeps a symmetry.
 void Reference::perturb_state() {
-  const Quad factor = 1 + Quad(steps_ % 2 == 0 ? 1 : -1) * detail::epsilon<Quad>;
   for (int i = 0; i < x_.size(); ++i) {
-    if (x_[i] != values_[i]) x_[i] *= factor;
+    if (x_[i] == values_[i] && is_exact(x_[i])) continue;
+    const Quad shift = std::max<Quad>(detail::epsilon<Quad> * abs(x_[i]),
+                                      length_ * control_.rounding_of_rate(i) / 4);
+    x_[i] += (steps_ % 2 == 0) == (x_[i] < 0) ? shift : -shift;
   }
   control_.start(x_, evaluate(x_));
 }
@@ -107,8 +111,11 @@ void Reference::take_step() {
   }
   const auto evaluate_at = [this](const Vector<Quad>& x) -> const auto& { return evaluate(x); };
   const auto sum_at = [this](double s, Vector<Quad>& x, Vector<Quad>& slope) { sum(s, x, &slope); };
+  // Perturbations may cancel, so no one step is left to cover most of the time.
+  if (is_perturbed_)
+    units = std::min(0.75 * units, std::max(magnitude(start_) / 4, 64 * full_step) / unit_);
   // Few bits, so that times add up exactly.
-  const double proposal = static_cast<float>((is_perturbed_ ? 0.75 : 1) * units);
+  const double proposal = static_cast<float>(units);
   const auto stride =
       control_.follow(last_, sum_at, unit_, proposal, shortest / unit_, evaluate_at);
   is_hop_ = !stride;

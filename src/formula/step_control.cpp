@@ -34,7 +34,7 @@ Vector<Jet> saltation(const Program& program, const Vector<Jet>& x, const Vector
 
 template <class T>
 StepControl<T>::StepControl(const Program& program, const Vector<double>& scales)
-    : program_(&program), least_sizes_(scales / 16) {}
+    : program_(&program), least_sizes_(scales / 16), is_blurred_(scales.size()) {}
 
 template <class T>
 void StepControl<T>::start(Vector<T> x, const std::vector<T>& slots) {
@@ -63,6 +63,7 @@ double StepControl<T>::relative(const Vector<T>& defect) const {
 
 template <class T>
 double StepControl<T>::size_within(int i, double time) const {
+  if (is_blurred_[i]) return size_of(i);
   const int rate = program_->outputs[i];
   const double terms = enclosure_.largest(rate) + enclosure_.rounding(rate) / epsilon<T>;
   const double own = std::abs(to_double(x_[i])) + bound_product(time, terms);
@@ -88,6 +89,8 @@ template <class T>
 void StepControl<T>::arrive(Vector<T> y, const Vector<T>& defect, const std::vector<T>& slots) {
   error_ += relative(defect) + epsilon<T>;
   singular_argument_ = -1;
+  for (int i = 0; i < y.size(); ++i)
+    is_blurred_[i] = is_blurred_[i] && size_of(i) == least_sizes_[i];
   start(std::move(y), slots);
 }
 
@@ -166,11 +169,14 @@ bool StepControl<T>::hop(const T& time, const Evaluate& evaluate) {
   const std::vector<T>& slots = evaluate(y);
   const Vector<T> defect = change - time * outputs_of(*program_, slots);
   const int g = changed_gate(slots);
-  if (g >= 0 && singular_argument_ >= 0 && leaves_rest(change, defect))
+  if (singular_argument_ >= 0 && leaves_rest(change, defect))
     throw NoConvergence("is not unique beyond a branch point");
   next_hop_ *= 2;
   const bool is_short = next_hop_ * half_the_digits<T> < 1;
   if (is_short && relative(defect) <= half_the_digits<T>) {
+    for (int i = 0; i < y.size() && singular_argument_ >= 0; ++i)
+      is_blurred_[i] =
+          is_blurred_[i] || std::abs(to_double(x_[i])) <= std::abs(to_double(change[i]));
     leap(y, defect, g >= 0 ? g : singular_argument_, evaluate);
     return true;
   }

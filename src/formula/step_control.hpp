@@ -55,6 +55,10 @@ class StepControl {
   [[nodiscard]] double size_of(int i) const {
     return std::max(std::abs(to_double(x_[i])), least_sizes_[i]);
   }
+  /// What rounding may have left in a variable's rate, at the start of the last step.
+  [[nodiscard]] double rounding_of_rate(int i) const {
+    return enclosure_.rounding(program_->outputs[i]);
+  }
   /// The defects so far, relative to those sizes, added up.
   [[nodiscard]] double error() const { return error_; }
 
@@ -71,12 +75,13 @@ class StepControl {
 
   const Program* program_;
   Vector<double> least_sizes_;
+  std::vector<bool> is_blurred_;  // small, and born in a hop: it has no digits of its own to keep
   Enclosure enclosure_;
   Vector<T> x_;
   std::vector<bool> branch_;  // the gates at x
   int singular_argument_ = -1;
   double next_hop_ = 1;
-  int leaps_ = 0;            // across kinks or singular points, since the last step of some length
+  int leaps_ = 0;  // across kinks or singular points, since the last step of some length
   double error_ = 0;
 };
 

@@ -173,7 +173,9 @@ Jet Jet::tangent(bool hyperbolic) const {
   if (hyperbolic && abs(constant()) > 1) {  // cosh overflows long before tanh has any trouble
     const int sign = constant() < 0 ? -1 : 1;
     const Jet small = exp(-2 * sign * *this);
-    return sign * (1 - small) / (1 + small);
+    const Jet value = sign * (1 - small) / (1 + small);
+    // Where it rounds to 1 it is flat, as its derivative 1 - tanh^2 is in a system's formulas.
+    return abs(value.constant()) == 1 ? sign + 0 * *this : value;
   }
   const auto [sine, cosine] = sine_pair(hyperbolic);
   return sine / cosine;

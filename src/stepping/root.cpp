@@ -143,7 +143,7 @@ class Branch {
             "followed beyond h = " +
             to_string(share_ * h_, 4));
       }
-      if (!stands || stride >= trusted)
+      if (stands ? stride >= trusted : plain == 1 || drift > most_drift)
         trusted = length * std::clamp(aimed_drift / drift, 0x1p-10, stands ? 4 : 0.5);
       stride = plain < 1 ? plain * length : trusted;
     }
@@ -198,9 +198,12 @@ class Branch {
       return attempt;
     const Vector<double> change = y - y_;
     const double least_part =
-        finest_change / change.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
-    if (!is_finest && least_part < 0.25 && !is_plain(change, next))
+        unproved_change_ / change.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
+    if (!is_finest && least_part < 0.25 && !is_plain(change, next)) {
       attempt.plain = plain_part(change, next, least_part);
+      // A stage may run along a kink, where no bound holds. So long, ever more goes unproved.
+      unproved_change_ = attempt.plain == least_part ? 16 * unproved_change_ : finest_change;
+    }
     attempt.stands = attempt.plain == 1 && attempt.drift <= most_drift;
     if (!attempt.stands) return attempt;
     if (!is_finest || share_ == 0) slope_ = change / (next - share_);  // not that of a jump
@@ -264,6 +267,7 @@ class Branch {
   double h_;
   Vector<double> scales_;
   bool is_careful_ = false;
+  double unproved_change_ = finest_change;
   double share_ = 0;  // of h, up to which the root has been followed
   Vector<double> y_;
   Vector<double> slope_;  // of y by the share

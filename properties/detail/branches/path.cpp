@@ -20,7 +20,7 @@ Path::Path(const System& system, std::vector<Quad> values, double duration)
 Vector<double> Path::state_at(double time) const {
   const Point& last =
       *std::prev(std::ranges::upper_bound(points_, std::max(time, 0.0), {}, &Point::time));
-  return model_.exact_flow(last.x, std::max(time, 0.0) - last.time);
+  return model_.exact_flow(last.x, time - last.time);
 }
 
 }  // namespace clausius::detail

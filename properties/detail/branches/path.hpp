@@ -18,7 +18,7 @@ class Path {
   [[nodiscard]] const Model<double>& model() const { return model_; }
   /// False if the solution ends, or takes too many substeps.
   [[nodiscard]] bool is_whole() const { return is_whole_; }
-  /// Throws NoConvergence.
+  /// Also before the start and after the end. Throws NoConvergence.
   [[nodiscard]] Vector<double> state_at(double time) const;
 
  private:

@@ -168,7 +168,7 @@ class Explorer {
                               std::optional<Quad> h = {}) {
     Case at{h ? *h : draw_step(longest), path.model().values()};
     try {
-      const Vector<double> x = path.state_at(time);
+      const Vector<double> x = path.state_at(std::max(time, 0.0));
       for (const int digits : {6, 12}) {
         for (int i = 0; i < x.size(); ++i)
           at.values[i] = decimal_near(x[i], system_.scales()[i], digits);

@@ -1,7 +1,6 @@
 #include "clausius/properties/detail/order/crossing.hpp"
 
 #include "clausius/properties/detail/branches/kinks.hpp"
-#include "clausius/properties/detail/branches/path.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -27,6 +26,12 @@ std::optional<std::pair<double, int>> first_kink(const Kinks& kinks, const Path&
     }
   }
   return std::nullopt;
+}
+
+// Of a step of `share` times h, from this time of the path.
+double error_from(const Probe& probe, const Path& path, double time, double share) {
+  return probe.visible_error(probe.step(path.state_at(time), share),
+                             path.state_at(time + share * probe.h), share);
 }
 
 // h times the field's fourth difference, along a line through x that is tangent to no kink.
@@ -60,22 +65,23 @@ double variation_error(const Probe& probe, const Vector<double>& x, double h) {
 
 }  // namespace
 
-Outcome judge_worst_stretch(const Probe& probe) {
-  Vector<double> start = probe.x;
+Outcome judge_worst_stretch(const Probe& probe, const Path& path) {
+  double time = 0;
   double error = 0;
   double share = 1;
   for (int halvings = 0; halvings < telling_depth; ++halvings) {
     share /= 2;
     error = 0;
-    for (const Vector<double> first = start; const double shift : {0.0, 0.5, 1.0}) {
-      const Vector<double> from = probe.model.exact_flow(first, shift * share * probe.h);
-      if (const double here = probe.visible_error(from, share); here > error) {
+    for (const double first = time; const double shift : {0.0, 0.5, 1.0}) {
+      const double from = first + shift * share * probe.h;
+      if (const double here = error_from(probe, path, from, share); here > error) {
         error = here;
-        start = from;
+        time = from;
       }
     }
     if (error == 0) return {};
   }
+  const Vector<double> start = path.state_at(time);
   const double h = share * probe.h;
   const double due = std::max(variation_error(probe, start, h), kink_error(probe, start, h));
   if (error <= gross_stretch * due) return {};
@@ -84,14 +90,13 @@ Outcome judge_worst_stretch(const Probe& probe) {
   for (int i = 0; i < start.size(); ++i) values[i] = decimal_near(start[i], system.scales()[i], 4);
   return Outcome::violation("however short a step is, it does not follow the field near " +
                                 describe(system, {h, values}, 8),
-                            probe.visible_error(probe.x, 1));
+                            error_from(probe, path, 0, 1));
 }
 
-Outcome judge_crossing(const Probe& probe) {
+Outcome judge_crossing(const Probe& probe, const Path& path) {
   const System& system = probe.model.system();
   if (!system.derivation().has_kinks()) return {};
   const Kinks kinks(system);
-  const Path path(system, probe.model.values(), probe.h);
   const auto kink = first_kink(kinks, path);
   if (!kink) return {};
   const auto [time, branch] = *kink;
@@ -103,12 +108,11 @@ Outcome judge_crossing(const Probe& probe) {
   int growths = 0;
   for (double share = 1; share >= std::ldexp(1.0, -deepest_halving); share /= 2) {
     const double h = share * probe.h;
-    const double shorter = probe.visible_error(path.state_at(time * (1 - share)), share);
+    const double shorter = error_from(probe, path, time * (1 - share), share);
     if (!(shorter > 0)) break;
     const double due =
-        std::max({kink_error(probe, on_kink, h),
-                  probe.visible_error(probe.model.exact_flow(on_kink, 2 * h), share),
-                  time > 3 * h ? probe.visible_error(path.state_at(time - 3 * h), share) : 0});
+        std::max({kink_error(probe, on_kink, h), error_from(probe, path, time + 2 * h, share),
+                  time > 3 * h ? error_from(probe, path, time - 3 * h, share) : 0});
     growths = shorter / due > telling_growth * excess ? growths + 1 : 0;
     excess = shorter / due;
     slope = std::log2(std::exchange(error, shorter) / shorter);
@@ -117,7 +121,7 @@ Outcome judge_crossing(const Probe& probe) {
   return Outcome::violation(
       "across the kink at " + kinks.kink_of(branch) + " the local error falls only as h^" +
           to_string(std::round(2 * slope) / 2, 2) + ", which the kink does not account for",
-      probe.visible_error(probe.x, 1));
+      error_from(probe, path, 0, 1));
 }
 
 }  // namespace clausius::detail

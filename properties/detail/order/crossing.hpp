@@ -6,16 +6,17 @@
 // not an ever larger one.
 #pragma once
 
+#include "clausius/properties/detail/branches/path.hpp"
 #include "clausius/properties/detail/search/gauge.hpp"
 
 namespace clausius::detail {
 
 /// Satisfied if the probe's step neither starts on a kink nor meets one. Throws NoConvergence.
-Outcome judge_crossing(const Probe& probe);
+Outcome judge_crossing(const Probe& probe, const Path& path);
 
 /// For a step whose error no expansion accounts for. It is halved towards its largest error, which
 /// must in the end be within h times the field's variation, as for any consistent scheme. Throws
 /// NoConvergence.
-Outcome judge_worst_stretch(const Probe& probe);
+Outcome judge_worst_stretch(const Probe& probe, const Path& path);
 
 }  // namespace clausius::detail

@@ -70,9 +70,9 @@ double roughness_of_step(const Probe& probe) {
 }
 
 // Of what the field does in a step, along the flow and as far to each side as stages reach.
-double roughness_of_system(const Probe& probe) {
+double roughness_of_system(const Probe& probe, const Path& path) {
   return roughness(probe, [&](double s) -> Vector<double> {
-    return probe.h * probe.model.field(probe.model.exact_flow(probe.x, (2 * s - 0.5) * probe.h));
+    return probe.h * probe.model.field(path.state_at((2 * s - 0.5) * probe.h));
   });
 }
 
@@ -91,11 +91,13 @@ double taylor_error(const Probe& probe, const Case& at, int order) {
 
 Outcome judge_error(const Probe& probe, const Case& at, int order) {
   const Trial& trial = probe.trial;
-  const double error = probe.visible_error(probe.x, 1);
+  const Path path(trial.system(), at.values, probe.h);
+  if (!path.is_whole()) throw NoConvergence("the flow ends");
+  const double error = probe.visible_error(probe.y, path.points().back().x);
   if (!(error > 0)) return {};
-  if (Outcome crossing = judge_crossing(probe); crossing.violated()) return crossing;
+  if (Outcome crossing = judge_crossing(probe, path); crossing.violated()) return crossing;
   const auto excused = [&](const char* why) {
-    const Outcome stretch = judge_worst_stretch(probe);
+    const Outcome stretch = judge_worst_stretch(probe, path);
     return stretch.violated() ? stretch : Outcome::excused(why);
   };
   if (trial.is_at_kink(at.values)) return excused("it starts on a kink");
@@ -108,7 +110,7 @@ Outcome judge_error(const Probe& probe, const Case& at, int order) {
   if (roughness_of_step(probe) <= smooth_share * error) return {};
   const double sum = sum_from(account.terms, 0);
   if (sum_from(account.terms, account.terms.size() - 2) > growing_share * sum ||
-      roughness_of_system(probe) > smooth_share * std::min(error, saturated_error)) {
+      roughness_of_system(probe, path) > smooth_share * std::min(error, saturated_error)) {
     return excused("the system changes too abruptly within the step");
   }
   if (error <= accounting_slack * (sum + account.noise)) {

@@ -36,13 +36,12 @@ double Probe::size_of(const Vector<double>& change) const {
   return change.cwiseQuotient(trial.system().scales()).cwiseAbs().maxCoeff();
 }
 
-double Probe::visible_error(const Vector<double>& from, double share) const {
+double Probe::visible_error(const Vector<double>& end, const Vector<double>& due,
+                            double share) const {
   constexpr double least_roundings = 1e4;
   constexpr double least_floors = 100;
   const double floors = least_floors * trial.options().tolerance * share;
-  const Vector<double> to = share == 1 && from == x ? y : step(from, share);
-  return size_of(to - model.exact_flow(from, share * h)) -
-         (least_roundings * rounding_of(trial) + floors) * size_of(sizes());
+  return size_of(end - due) - (least_roundings * rounding_of(trial) + floors) * size_of(sizes());
 }
 
 Matrix<double> Probe::jacobian(const std::vector<int>& which) const {

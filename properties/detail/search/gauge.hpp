@@ -19,8 +19,9 @@ class Probe {
   [[nodiscard]] Vector<double> sizes() const;
   /// The largest component, in units of the scales.
   [[nodiscard]] double size_of(const Vector<double>& change) const;
-  /// The local error of such a step, less what rounding and floors explain. Throws NoConvergence.
-  [[nodiscard]] double visible_error(const Vector<double>& from, double share) const;
+  /// How far the end of such a step is from `due`, less what rounding and floors explain.
+  [[nodiscard]] double visible_error(const Vector<double>& end, const Vector<double>& due,
+                                     double share = 1) const;
   /// How a function changes in the step, over what the variables contribute to it.
   [[nodiscard]] double relative_change(double before, double after,
                                        const Vector<double>& gradient) const;

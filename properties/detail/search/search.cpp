@@ -214,7 +214,8 @@ Finding check_and_search(const Trial& trial, const Test& test, const std::vector
         finding = trial.failure(test, *found);
       } else {
         finding.searched += search.evaluations;
-        if (std::isfinite(search.narrowest)) finding.margin = search.narrowest;
+        // A negative one that the test did not bear out is rounding.
+        if (std::isfinite(search.narrowest)) finding.margin = std::max(search.narrowest, 0.0);
       }
     }
     if (finding.counterexample) {
