@@ -20,11 +20,18 @@ struct DoubleDouble {
   }
   [[nodiscard]] Quad quad() const { return Quad(high) + low; }
 
+  /// Adds without normalising, so that one term of a long sum need not wait for the last.
+  void accumulate(const DoubleDouble& b) {
+    const double sum = high + b.high;
+    const double part = sum - high;
+    low += (high - (sum - part)) + (b.high - part) + b.low;
+    high = sum;
+  }
+
   friend DoubleDouble operator-(const DoubleDouble& a) { return {-a.high, -a.low}; }
-  friend DoubleDouble operator+(const DoubleDouble& a, const DoubleDouble& b) {
-    const double sum = a.high + b.high;
-    const double part = sum - a.high;
-    return normalised(sum, (a.high - (sum - part)) + (b.high - part) + (a.low + b.low));
+  friend DoubleDouble operator+(DoubleDouble a, const DoubleDouble& b) {
+    a.accumulate(b);
+    return normalised(a.high, a.low);
   }
   friend DoubleDouble operator-(const DoubleDouble& a, const DoubleDouble& b) { return a + -b; }
   // Not normalised: the sum that follows does that.

@@ -79,8 +79,13 @@ class Expansion {
   // The sum of a_j b_(k-j) over j in [from, to].
   static T convolve(const T* a, const T* b, int k, int from, int to) {
     T total = a[from] * b[k - from];
-    for (int j = from + 1; j <= to; ++j) total = total + a[j] * b[k - j];
-    return total;
+    if constexpr (requires { total.accumulate(total); }) {
+      for (int j = from + 1; j <= to; ++j) total.accumulate(a[j] * b[k - j]);
+      return total + T();
+    } else {
+      for (int j = from + 1; j <= to; ++j) total = total + a[j] * b[k - j];
+      return total;
+    }
   }
 
   T recur(int i, int k) {
