@@ -62,8 +62,8 @@ TEST(Truth, TheReferenceStopsAtAnEmptyTank) {
   EXPECT_TRUE(contains(result.err, "leaves the domain of its formulas at t = 2,"));
 }
 
-// Without gravity, a contact at the speed 1 lasts 2 d B(2/5, 1/2) 2/5, at a depth d = (5 /
-// 4k)^(2/5).
+// Without gravity, a contact at the speed 1 has the depth d = (5 / 4k)^(2/5), and lasts for
+// 4 d B(2/5, 1/2) / 5, where B is Euler's beta function.
 TEST(Truth, TheReferenceRunsThroughHertzContacts) {
   const System hertz = hard_system("hertz");
   const Model<Quad> model(hertz);

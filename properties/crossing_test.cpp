@@ -42,8 +42,7 @@ struct KickedByTheWall {
   }
 };
 
-// The force of the potential's power n has a jump in its derivative of order n - 1, which costs
-// h^n.
+// With the power n, the force jumps in its derivative of order n - 1, which costs h^n.
 TEST(Crossing, ExcusesAnErrorOfItsOwnOrderAndNoLarger) {
   for (const auto& [wall, kick, due] : {std::tuple{1, 0, Verdict::fails},
                                         {1, 1, Verdict::holds},

@@ -137,7 +137,7 @@ class Branch {
       const double length = next - share_;
       is_careful_ = attempt > 0;
       const auto [stands, drift, plain] = try_stride(next, is_finest);
-      if (!stands && (is_finest || attempt >= most_attempts)) {
+      if ((!stands && is_finest) || attempt == most_attempts) {
         throw NoConvergence(
             "the implicit solve does not converge: the root that is joined to the start cannot be "
             "followed beyond h = " +
@@ -201,7 +201,7 @@ class Branch {
         unproved_change_ / change.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
     if (!is_finest && least_part < 0.25 && !is_plain(change, next)) {
       attempt.plain = plain_part(change, next, least_part);
-      // A stage may run along a kink, where no bound holds. So long, ever more goes unproved.
+      // Along a kink no bound holds. While a stage stays there, ever longer moves go unproved.
       unproved_change_ = attempt.plain == least_part ? 16 * unproved_change_ : finest_change;
     }
     attempt.stands = attempt.plain == 1 && attempt.drift <= most_drift;
