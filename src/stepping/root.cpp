@@ -234,8 +234,10 @@ class Branch {
   // A little less, since the branch is not straight.
   [[nodiscard]] double plain_part(const Vector<double>& change, double share, double least) const {
     double part = 0;
-    for (double bit = 0.5; bit > std::max(part / 256, least); bit /= 2) {
+    double bit = 0.5;
+    while (bit > std::max(part / 256, least)) {
       if (is_plain((part + bit) * change, share)) part += bit;
+      bit /= 2;
     }
     return std::max(part * (1 - 0x1p-6), least);
   }

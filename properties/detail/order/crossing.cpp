@@ -106,7 +106,8 @@ Outcome judge_crossing(const Probe& probe, const Path& path) {
   double excess = HUGE_VAL;
   double slope = 0;
   int growths = 0;
-  for (double share = 1; share >= std::ldexp(1.0, -deepest_halving); share /= 2) {
+  for (int halvings = 0; halvings <= deepest_halving; ++halvings) {
+    const double share = std::ldexp(1.0, -halvings);
     const double h = share * probe.h;
     const double shorter = error_from(probe, path, time * (1 - share), share);
     if (!(shorter > 0)) break;
