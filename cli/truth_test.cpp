@@ -116,6 +116,16 @@ TEST(Truth, TheReferenceCrossesWhatHasOneContinuation) {
   EXPECT_TRUE(contains(run("run reference --h 3 --count 1 --system", {tank}).err, "is not unique"));
 }
 
+TEST(Truth, TheReferenceStaysAtAnEquilibriumThatIsRounded) {
+  const Scratch scratch;
+  CheckedReference upright(load_system(
+      scratch.file("upright.toml",
+                   "name = 'upright'\nstate = ['q', 'p']\nt_end = 1\nsteps = [0.01, 0.1]\n"
+                   "field = { q = 'p', p = '-sin(q)' }\nvalues = { q = 'pi', p = 0 }")));
+  EXPECT_LT(abs(upright.at(1)[1]), 1e-28);
+  EXPECT_EQ(upright.loss(), "");
+}
+
 // Each true solution comes within far less than a rounding of an equilibrium, and leaves it later.
 TEST(Truth, TheReferenceSaysWhenRoundingHasLostTheSolution) {
   const Scratch scratch;
@@ -123,11 +133,47 @@ TEST(Truth, TheReferenceSaysWhenRoundingHasLostTheSolution) {
        {std::tuple{"(t/100 - 2)*(x - 0.1) - (x - 0.1)^3", "1.1", 380},
         {"tanh(400 - t)*x*(1 - x)/2", "0.5", 800},
         {"(t - 15)*(1 - exp(-x))", "1", 30},
-        {"1 - exp(-x)", "1e-40", 100}}) {
+        {"1 - exp(-x)", "1e-40", 100},
+        {"(10*x + 1 + tanh(t - 100))*(1 - x)", "0", 30},
+        {"1e14/sqrt(1 - (30/299792458)^2) - 1e14", "0", 1},
+        {"x*(0.1 - sqrt(0.1^2 + 4e-14))/2e-13", "1", 1}}) {
     CheckedReference reference(load_system(scratch.file("x.toml", scalar_field(rate, start))));
     reference.at(end);
     EXPECT_TRUE(contains(reference.loss(), "is not good to 1e-28")) << rate;
   }
+}
+
+TEST(Truth, AJumpOfTheEnergyIsSaidAndAKinkIsNot) {
+  const Scratch scratch;
+  const auto barrier = [&](const std::string& potential) {
+    return scratch.file("barrier.toml",
+                        "name = 'barrier'\nstate = ['q', 'p']\nenergy = 'p^2/2 + " + potential +
+                            "'\npoisson.pairs = [['q', 'p']]\nt_end = 3\nsteps = [0.01, 0.1]\n"
+                            "values = { q = -0.75, p = 1 }\nranges.q = [-1, -0.1]");
+  };
+  for (const std::string potential : {"q/abs(q)", "max(0, q)", "max(0, q)^1.5"}) {
+    const std::string file = barrier(potential);
+    const Result reference = run("run reference --h 2 --count 1 --system", {file});
+    EXPECT_EQ(reference.status, 0);
+    EXPECT_EQ(contains(reference.err, "the energy jumps by 2:"), potential == "q/abs(q)");
+    EXPECT_EQ(run("audit --cases 5 --format json", {file})
+                  .json()["systems"][0]["branches"]
+                  .value("jump", ""),
+              potential == "q/abs(q)" ? "the energy jumps by 2 where q = 0" : "");
+  }
+}
+
+TEST(Truth, WhatIsConstantOnEachBranchIsNotConstant) {
+  const Scratch scratch;
+  const Result result = run("audit --cases 5", {scratch.file("step.toml", R"f(name = "step"
+state = ["z", "u", "v", "w"]
+energy = "(u^2 + v^2 + w^2)/2"
+poisson.entries = [["z", "w", "1"], ["u", "v", "z/abs(z)"]]
+t_end = 1
+steps = [0.01, 0.1]
+values = { z = 0.5, u = 1, v = 0, w = -1 })f")});
+  EXPECT_FALSE(contains(result.out, "L is constant"));
+  EXPECT_TRUE(contains(result.out, "an entry of L jumps by 2"));
 }
 
 TEST(Truth, TheReferenceSaysWhatItReachedOnAChaoticSystem) {
@@ -162,6 +208,17 @@ TEST(Truth, AnImplicitStepEndsWhereItsBranchDoes) {
   const Result beyond = step("x^2 - x^3/100", "0.3");
   EXPECT_EQ(beyond.status, 1);
   EXPECT_TRUE(contains(beyond.err, "cannot be followed beyond h = 0.25"));
+}
+
+// The joined root -1 + h/2 meets the jump at h = 2. If time drives the jump, the root goes on.
+TEST(Truth, AnImplicitStepDoesNotLeapToAnotherBranchAtAJump) {
+  const Scratch scratch;
+  const auto step = [&](const std::string& rate) {
+    return run("run --count 1 --h 2.5" + hard("backward-euler") + "--system",
+               {scratch.file("relay.toml", scalar_field(rate, "-1"))});
+  };
+  EXPECT_TRUE(contains(step("1 + x/abs(x)/2").err, "cannot be followed beyond h = 2"));
+  EXPECT_NEAR(detail::to_double(last_value(step("1 + (t - 2)/abs(t - 2)/2"), "x")), 2.75, 1e-14);
 }
 
 // The roots are from a continuation in mpmath. Newton's method contracts to other ones.
@@ -280,6 +337,7 @@ TEST(Truth, WhatIsSaidOfTheFormulasIsTrueOnEveryBranch) {
   };
   for (const char* infusion :
        {"max(0, t - 1)^2", "max(0, t - 100)", "exp(-(t - 50)^2)", "t - 9 + sqrt((t - 9)^2)",
+        "(t/10)^50", "1/(500 - t)^12",
         "max(0, t - 9)*max(0, a - 9)*max(0, b - 9)*max(0, a + b - 20)*max(0, a - t - 9)"})
     EXPECT_EQ(invariants(infusion), Json()) << infusion;
   EXPECT_EQ(invariants("max(0, t - 1) + min(0, 1 - t)"), Json({"a + b"}));
@@ -313,7 +371,8 @@ TEST(Truth, ALawMustHoldWhereverTheRunGoes) {
   };
   EXPECT_EQ(total("(k - 1)*max(0, t - 2)")["verdict"], "fails");
   EXPECT_EQ(total("max(0, k - 1.8)*max(0, t - 2)")["verdict"], "fails");
-  EXPECT_EQ(total("max(0, t - 100)")["on_every_branch"], false);
+  for (const char* far : {"max(0, t - 100)", "1 + tanh(t - 100)", "1/(500 - t)^12"})
+    EXPECT_EQ(total(far)["on_every_branch"], false) << far;
   const std::string sinking =
       scratch.file("sinking.toml",
                    "name = 'sinking'\nstate = ['x', 't']\ntime = 't'\nentropy = 'x'\nfield.x = '2 "

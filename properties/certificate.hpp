@@ -19,6 +19,7 @@ struct Branches {
   int count = 0;
   std::vector<std::string> unreached{};  ///< the conditions of those on which no case starts
   int cases = 0;                         ///< added to the drawn ones, for branches and plateaus
+  std::string jump{};  ///< where E, S, L or an invariant jumps on the way, in words
 };
 
 struct SystemFindings {

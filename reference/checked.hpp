@@ -4,6 +4,7 @@
 // and rounds another way. The two part as fast as each leaves the true one.
 #pragma once
 
+#include "clausius/model/model.hpp"
 #include "clausius/reference/taylor.hpp"
 
 namespace clausius {
@@ -23,13 +24,18 @@ class CheckedReference {
   [[nodiscard]] double error() const { return error_; }
   /// From when the accuracy was missed, and what was reached, in words. Empty if it never was.
   [[nodiscard]] std::string loss() const;
+  /// The first jump of the energy or the entropy that the solution has crossed, in words, or empty.
+  [[nodiscard]] const std::string& jump() const { return jump_; }
 
  private:
   double error_at(const Quad& t, const Vector<Quad>& x);
+  Vector<Quad> advance_to(const Quad& t);
 
+  Model<Quad> model_;
+  Vector<Quad> last_state_;
+  std::string jump_;
   Reference first_;
   Reference second_;
-  Vector<double> least_sizes_;
   double error_ = 0;
   std::optional<Quad> first_miss_;
 };

@@ -2,6 +2,8 @@
 
 #include <span>
 
+#include "clausius/formula/scramble.hpp"
+
 namespace clausius {
 namespace {
 
@@ -18,6 +20,12 @@ double power_of_two_near(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 // A value with few bits is not perturbed: it may be an unstable equilibrium.
 bool is_exact(const Quad& value) { return value == detail::to_double(value); }
 
+// By one to four roundings, alike for equal sizes.
+void perturb(Quad& value) {
+  const double draw = detail::scatter(0, std::bit_cast<std::uint64_t>(magnitude(value)));
+  if (!is_exact(value)) value *= 1 + Quad(std::ceil(4 * draw) * detail::epsilon<Quad>);
+}
+
 }  // namespace
 
 Reference::Reference(System system, bool is_perturbed)
@@ -30,11 +38,13 @@ Reference::Reference(System system, bool is_perturbed)
       middle_(*program_, middle_order),
       last_(*program_, last_order),
       control_(*program_, system_.scales()) {
-  for (Quad& value : values_) {
-    if (is_perturbed && !is_exact(value)) value *= 1 + Quad(detail::epsilon<Quad>);
+  const int n = system_.dimension();
+  for (int i = 0; i < n && is_perturbed; ++i) perturb(values_[i]);
+  for (int slot = 0; slot < program_->prelude; ++slot) {
+    execute(*program_, slot, slot + 1, slots_,
+            [&](const detail::Node& node) { return values_[n + node.index()]; });
+    if (is_perturbed) perturb(slots_[slot]);
   }
-  execute(*program_, 0, program_->prelude, slots_,
-          [&](const detail::Node& node) { return values_[system_.dimension() + node.index()]; });
   restart();
 }
 
@@ -51,7 +61,7 @@ void Reference::restart() {
 // could be held at an equilibrium that it only comes close to. One sign for all keeps a symmetry.
 void Reference::perturb_state() {
   for (int i = 0; i < x_.size(); ++i) {
-    if (x_[i] == values_[i] && is_exact(x_[i])) continue;
+    if (x_[i] == values_[i] && is_exact(x_[i]) && control_.is_at_rest(i)) continue;
     const Quad shift = std::max<Quad>(detail::epsilon<Quad> * abs(x_[i]),
                                       length_ * control_.rounding_of_rate(i) / 4);
     x_[i] += (steps_ % 2 == 0) == (x_[i] < 0) ? shift : -shift;

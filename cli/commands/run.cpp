@@ -62,7 +62,9 @@ void print_reference(const Call& call, const System& system) {
   CheckedReference reference(system);
   const Model<Quad> model(system);
   const auto warn_of_loss = [&] {
-    if (const std::string loss = reference.loss(); !loss.empty()) call.warn()(loss);
+    for (const std::string& loss : {reference.jump(), reference.loss()}) {
+      if (!loss.empty()) call.warn()(loss);
+    }
   };
   try {
     print_rows(call, system, true, [&](std::int64_t n) {

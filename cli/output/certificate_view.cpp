@@ -51,7 +51,7 @@ std::string trivial_requirements(const std::vector<SystemFindings>& systems,
 }
 
 void note_branches(std::vector<std::string>& notes, const SystemFindings& found) {
-  const auto& [count, unreached, cases] = found.branches;
+  const auto& [count, unreached, cases, jump] = found.branches;
   std::vector<std::string> clauses;
   if (count > 0)
     clauses.push_back(
@@ -62,6 +62,7 @@ void note_branches(std::vector<std::string>& notes, const SystemFindings& found)
   if (!unreached.empty())
     clauses.push_back("nothing reached the branch " + unreached.front() +
                       (unreached.size() > 1 ? ", among others" : ""));
+  if (!jump.empty()) clauses.push_back(jump + ", and no derivative or verdict takes in that jump");
   if (!clauses.empty())
     notes.push_back(fmt::format("On {}, {}.", found.system.name(), fmt::join(clauses, "; ")));
 }

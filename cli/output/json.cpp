@@ -61,6 +61,7 @@ Json json_of(const SystemFindings& found, bool with_step) {
                         {"seen", branches.count - std::ssize(branches.unreached)},
                         {"unreached", branches.unreached},
                         {"cases", branches.cases}};
+    if (!branches.jump.empty()) json["branches"]["jump"] = branches.jump;
   }
   if (const auto& precision = found.precision) {
     json["precision"] = {{"name", precision->name}, {"noise", precision->noise}};

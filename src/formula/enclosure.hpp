@@ -45,6 +45,7 @@ class Enclosure {
   [[nodiscard]] int singular_argument() const { return singular_argument_; }
   /// The most that a slot's polynomial reaches.
   [[nodiscard]] double largest(int slot) const { return std::abs(values_[slot]) + swings_[slot]; }
+  [[nodiscard]] bool is_zero(int slot) const { return largest(slot) + remainder(slot) == 0; }
   /// Whether a slot moves by no more than its rounding.
   [[nodiscard]] bool is_stuck(int slot) const {
     return swings_[slot] + remainders_[slot] <= 4 * rounding(slot);

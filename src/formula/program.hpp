@@ -76,6 +76,9 @@ inline int without_factor(const Program& program, int slot) {
   return has_factor ? without_factor(program, node.b) : slot;
 }
 
+/// The state variables and parameters that a slot depends on, by their places in a system's values.
+std::vector<int> leaves_of(const Program& program, int slot, int dimension);
+
 /// Does the code read any of the first `count` inputs?
 constexpr bool reads_state(const auto& code, int count) {
   return std::ranges::any_of(

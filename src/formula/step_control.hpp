@@ -59,6 +59,8 @@ class StepControl {
   [[nodiscard]] double rounding_of_rate(int i) const {
     return enclosure_.rounding(program_->outputs[i]);
   }
+  /// Whether its rate was bounded by zero over that step, and not only rounded to it.
+  [[nodiscard]] bool is_at_rest(int i) const { return enclosure_.is_zero(program_->outputs[i]); }
   /// The defects so far, relative to those sizes, added up.
   [[nodiscard]] double error() const { return error_; }
 

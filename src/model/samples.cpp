@@ -16,6 +16,8 @@ std::vector<Quad> point_in_ranges(const System& system, int k) {
   return point;
 }
 
+int near_probe_count(const System& system) { return system.derivation().has_kinks() ? 64 : 8; }
+
 }  // namespace
 
 Vector<double> find_scales(const System& system) {
@@ -24,14 +26,14 @@ Vector<double> find_scales(const System& system) {
     const auto& [low, high] = system.original().coordinates[i].range;
     scales[i] = detail::magnitude(low == high ? low : high - low);
   }
-  const Model<Quad> model(system, point_in_ranges(system, 0));
-  Vector<Quad> x = model.initial_state();
+  const Model<Jet> model(system, point_in_ranges(system, 0));
+  Vector<Jet> x = model.initial_state();
   for (int round = 0; round < 4 && (scales.array() == 0).any(); ++round) {
-    const Vector<Quad> change = system.original().steps.high * model.field(x);
+    const Vector<Jet> change = Jet(system.original().steps.high) * model.field(x);
     if (!all_finite(change)) break;
     for (int i = 0; i < system.dimension(); ++i) {
-      if (scales[i] != 0) continue;
-      scales[i] = detail::magnitude(change[i]);
+      if (scales[i] != 0 || change[i].series()[0].is_noise()) continue;  // such as sin(pi)
+      scales[i] = detail::magnitude(change[i].constant());
       x[i] += change[i];
     }
   }
@@ -47,10 +49,14 @@ std::vector<Quad> scattered_sample(const System& system, int k) {
   return point;
 }
 
-int probe_count(const System& system) { return system.derivation().has_kinks() ? 64 : 8; }
+int probe_count(const System& system) {
+  return near_probe_count(system) + static_cast<int>(system.far_samples().size());
+}
 
 Model<Jet> probe_of(const System& system, int k, const std::vector<Quad>& parameters) {
-  std::vector<Quad> values = system.sample(k);
+  const int far = k - near_probe_count(system);
+  std::vector<Quad> values =
+      far >= 0 && k < probe_count(system) ? system.far_samples()[far] : system.sample(k);
   if (!parameters.empty())
     std::copy(parameters.begin() + system.dimension(), parameters.end(),
               values.begin() + system.dimension());

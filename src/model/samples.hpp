@@ -13,7 +13,8 @@ std::vector<Quad> scattered_sample(const System& system, int k);
 
 /// A claim about the formulas is decided on so many probes.
 int probe_count(const System& system);
-/// The scrambled formulas at the k-th sample, or at its state with the parameters of `parameters`.
+/// The scrambled formulas at the k-th sample, near or far, or at its state with the parameters of
+/// `parameters`.
 Model<Jet> probe_of(const System& system, int k, const std::vector<Quad>& parameters = {});
 
 /// Whether `claim(model, x)` is true on every branch.

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <set>
 
+#include "clausius/model/hidden_terms.hpp"
 #include "clausius/model/invariants.hpp"
 #include "clausius/model/lazy.hpp"
 #include "clausius/model/samples.hpp"
@@ -37,6 +38,7 @@ struct System::Equations {
 struct System::Setting {
   SystemDescription description;
   Lazy<Vector<double>> scales;
+  Lazy<std::vector<std::vector<Quad>>> far_samples;
   Lazy<detail::Structure> structure;
   Lazy<detail::LinearInvariants> linear_invariants;
   Lazy<detail::BendingPlan> bending_plan;
@@ -144,6 +146,10 @@ const Vector<double>& System::scales() const {
 }
 
 std::vector<Quad> System::sample(int k) const { return detail::scattered_sample(*this, k); }
+
+const std::vector<std::vector<Quad>>& System::far_samples() const {
+  return setting_->far_samples.get([&] { return detail::reveal_hidden_terms(*this); });
+}
 
 const detail::Structure& System::structure() const {
   return setting_->structure.get([&] { return detail::examine(*this); });

@@ -110,6 +110,9 @@ class System {
   /// some questions, such as the order of a map, have no answer at a single state.
   [[nodiscard]] std::vector<Quad> sample(int k) const;
 
+  /// Points at which terms show that rounding hides in the samples.
+  [[nodiscard]] const std::vector<std::vector<Quad>>& far_samples() const;
+
   [[nodiscard]] const detail::Structure& structure() const;
   [[nodiscard]] const detail::Derivation& derivation() const;
   [[nodiscard]] const detail::LinearInvariants& linear_invariants() const;

@@ -197,6 +197,7 @@ class Branch {
     if (!contracts_from(slope_) && (share_ > 0 || y != y_ || !contracts_from(euler())))
       return attempt;
     const Vector<double> change = y - y_;
+    if (is_finest && is_other_branch(y, next - share_)) return attempt;
     const double least_part =
         unproved_change_ / change.cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
     if (!is_finest && least_part < 0.25 && !is_plain(change, next)) {
@@ -211,6 +212,15 @@ class Branch {
     jacobian_ = std::move(jacobian);
     share_ = next;
     return attempt;
+  }
+
+  // Where time drives the field across a jump, the root leaps, and leaps back at a smaller h. A far
+  // root that was there before the stride belongs to another branch.
+  [[nodiscard]] bool is_other_branch(const Vector<double>& y, double stride) const {
+    const double leap = (y - y_).cwiseQuotient(scales_).lpNorm<Eigen::Infinity>();
+    if (share_ == 0 || leap < std::sqrt(finest_stride)) return false;
+    const Newton before(equations_, scales_, share_ * h_, {});
+    return before.residual(y - stride * slope_).lpNorm<Eigen::Infinity>() < 0x1p-10 * leap;
   }
 
   // The field is tame on the way of each stage, or else changes too little to hold it back.

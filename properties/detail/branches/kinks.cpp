@@ -27,17 +27,6 @@ std::vector<double> Kinks::depths(const std::vector<Quad>& values) const {
   return depths(model, model.initial_state());
 }
 
-std::vector<int> Kinks::read_by(int slot) const {
-  std::vector<int> found;
-  for (std::set<int> open{slot}; !open.empty();) {
-    const Node& node = switches_.code[open.extract(std::prev(open.end())).value()];
-    if (node.op == Op::input) found.push_back(node.index());
-    if (node.op == Op::parameter) found.push_back(system_.dimension() + node.index());
-    if (node.a >= 0) open.insert({node.a, std::max(node.a, node.b)});
-  }
-  return found;
-}
-
 std::string Kinks::condition_of(int branch) const {
   return text_of(slots_[branch / 2]) + (branch % 2 == 0 ? " < 0" : " > 0");
 }

@@ -28,7 +28,9 @@ class Kinks {
   }
 
  private:
-  [[nodiscard]] std::vector<int> read_by(int slot) const;
+  [[nodiscard]] std::vector<int> read_by(int slot) const {
+    return leaves_of(switches_, slot, system_.dimension());
+  }
   [[nodiscard]] std::string text_of(int slot, int depth = 0, int binding = 0) const;
 
   System system_;

@@ -3,6 +3,7 @@
 #include <map>
 #include <random>
 
+#include "clausius/model/jumps.hpp"
 #include "clausius/properties/detail/branches/kinks.hpp"
 #include "clausius/properties/detail/branches/path.hpp"
 #include "clausius/properties/detail/branches/plateaus.hpp"
@@ -16,6 +17,7 @@ namespace {
 constexpr int surveyed_paths = 48;
 constexpr int varied_runs = 8;
 constexpr int most_strays = 8;
+constexpr int most_crossings = 4;  // that are examined for a jump
 constexpr int most_delegates = 8;
 constexpr int most_cases_for_a_branch = 16;
 // Evaluations for one branch that no path has entered, and flows for all of them.
@@ -58,6 +60,7 @@ class Explorer {
       add_cases_on(branch, wanted);
       add_cases_into(branch, wanted / 2);
       if (counts_[branch] == 0) reach.branches.unreached.push_back(kinks_.condition_of(branch));
+      if (reach.branches.jump.empty()) reach.branches.jump = jump_into(branch);
     }
     std::vector<std::size_t> delegates = one_for_each_branch();
     for (const auto& [path, time] : off_plateaus(paths_, cases_, drawn)) {
@@ -213,6 +216,24 @@ class Explorer {
       const Quad h = draw_step(false);
       add(case_at(paths_[visit->path], visit->from - uniform(0.1, 0.9) * magnitude(h), false, h));
     }
+  }
+
+  [[nodiscard]] std::string jump_into(int branch) const {
+    constexpr std::array differentiated{Quantity::energy, Quantity::entropy, Quantity::poisson,
+                                        Quantity::invariants};
+    for (int tried = 0; const Visit& visit : visits_[branch]) {
+      if (visit.from == 0 || ++tried > most_crossings) continue;
+      const Path& path = paths_[visit.path];
+      const auto after =
+          std::ranges::lower_bound(path.points(), visit.from, {}, &Path::Point::time);
+      // A little more than the substep, which may be as short as a rounding.
+      const Vector<double> more = 0x1p-20 * longest_step() * path.model().field(after->x);
+      const std::string words = jump_between({system_, path.model().values()}, differentiated,
+                                             converted<Quad>(std::prev(after)->x - more),
+                                             converted<Quad>(after->x + more));
+      if (!words.empty()) return words + " where " + kinks_.kink_of(branch);
+    }
+    return {};
   }
 
   [[nodiscard]] std::vector<std::size_t> one_for_each_branch() const {

@@ -159,16 +159,14 @@ Finding check_law(Trial& trial,
     return trial.judge(law(model, model.initial_state()));
   };
   Finding finding = trial.check(test);
-  const bool has_branches = trial.branches().count > 0;
-  if (has_branches) check_edges(finding, trial, test);
+  if (trial.branches().count > 0) check_edges(finding, trial, test);
   heed_fixed_state(finding, trial, test);
   const auto on_probe = [&](const Model<Jet>& model, const Vector<Jet>& x) {
     return !trial.judge(law(model, x)).violated();
   };
-  if (has_branches && finding.verdict == Verdict::holds &&
-      !holds_throughout(trial.system(), on_probe)) {
+  if (finding.verdict == Verdict::holds && !holds_throughout(trial.system(), on_probe)) {
     const std::string words =
-        "a law is shown only for those combinations of branches that the cases are on";
+        "a law is shown only for those branches and plateaus that the cases are on";
     finding.details.push_back(
         {.key = "on_every_branch", .value = false, .words = words, .note = words});
   }

@@ -11,10 +11,13 @@ Vector<Jet> value_of(const Model<Jet>& model, const Vector<Jet>& x) {
   return model.evaluate(quantity, x);
 }
 
-Vector<Jet> slopes_of_poisson(const Model<Jet>& model, const Vector<Jet>& x) {
-  if (!model.pairs().empty()) return {};
-  return jacobian_of(model.evaluate(Quantity::poisson, seeded(x)), static_cast<int>(x.size()))
-      .reshaped();
+// Slopes would miss a formula that is constant on each branch.
+template <Quantity quantity>
+Vector<Jet> change_of(const Model<Jet>& model, const Vector<Jet>& x) {
+  if (quantity == Quantity::poisson && !model.pairs().empty()) return {};
+  const Vector<Jet> elsewhere = probe_of(model.system(), 0).initial_state();
+  return model.evaluate(quantity, x) -
+         Model<Jet>(model.system(), model.values()).evaluate(quantity, elsewhere);
 }
 
 Vector<Jet> unless_pairs(const Model<Jet>& model, const Vector<Jet>& /*x*/) {
@@ -43,7 +46,7 @@ Vector<Jet> changes_of_energy(const Model<Jet>& model, const Vector<Jet>& x) {
 
 const Absence no_motion{"nothing moves", value_of<Quantity::field>};
 const Absence no_poisson_matrix{"L is zero", value_of<Quantity::poisson>};
-const Absence constant_poisson{"L is constant", slopes_of_poisson};
+const Absence constant_poisson{"L is constant", change_of<Quantity::poisson>};
 const Absence given_as_pairs{"L is given by canonical pairs", unless_pairs, true};
 const Absence no_reversible_motion{"with friction off, nothing moves",
                                    value_of<Quantity::reversible>};
@@ -51,7 +54,7 @@ const Absence no_friction_matrix{"M is zero", value_of<Quantity::friction>};
 const Absence given_as_factors{"M is given as a sum of squares", unless_factors, true};
 const Absence no_production{"the system produces no entropy", production_and_curvature};
 const Absence no_dissipation{"the friction moves nothing", value_of<Quantity::irreversible>};
-const Absence constant_entropy{"S is constant", value_of<Quantity::entropy_gradient>};
+const Absence constant_entropy{"S is constant", change_of<Quantity::entropy>};
 const Absence idle_energy{"E depends on nothing that moves", changes_of_energy};
 
 const char* absence_in(const Trial& trial, const Absence& absence) {
