@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "clausius/cli/helpers_test.hpp"
+#include "clausius/properties/certificate.hpp"
 
 namespace clausius::test {
 namespace {
