@@ -79,6 +79,29 @@ TEST(Crossing, ExcusesNoFaultElsewhereInTheStep) {
   EXPECT_EQ(order.verdict, Verdict::fails) << order.reason;
 }
 
+// A step through the wall gives NaN, if it is shorter than `longest`.
+struct LostAtTheWall {
+  static constexpr auto name = "lost";
+  static constexpr int order = 2;
+  double longest = 0;
+
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    const bool outside = x[0] >= 0;
+    Ybaby{}.step(system, x, h);
+    if (outside && x[0] < 0 && h < longest) x[1] = T(std::nan(""));
+  }
+};
+
+TEST(Crossing, ExcusesNoNaN) {
+  const System across = wall_of_power(2).with("q", 0.125).with("p", -2).with_steps({0.25, 0.25});
+  for (const auto& [longest, due] :
+       {std::pair{1.0, Verdict::fails}, {0.01, Verdict::inconclusive}, {0.0, Verdict::holds}}) {
+    const Finding order = check(LostAtTheWall{longest}, across, "order", {.cases = 1});
+    EXPECT_EQ(order.verdict, due) << longest << ' ' << order.reason;
+  }
+}
+
 struct ForgetsTheHeat {
   static constexpr auto name = "cold";
   void step(const auto& system, auto& x, const auto& h) const {

@@ -129,6 +129,8 @@ Outcome judge_drawn_step(const Trial& trial, const Case& at, int order) {
   const Probe probe(trial, at, Friction::on);
   try {
     return judge_error(probe, at, order);
+  } catch (const Unmeasurable& error) {  // the point is no case, so this is no counterexample
+    return Outcome::undecided(error.what());
   } catch (const NoConvergence&) {  // the flow ends within the step's reach
     return Outcome::excused("the exact flow ends within the step's reach");
   }

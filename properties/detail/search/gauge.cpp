@@ -40,6 +40,7 @@ double Probe::visible_error(const Vector<double>& end, const Vector<double>& due
                             double share) const {
   constexpr double least_roundings = 1e4;
   constexpr double least_floors = 100;
+  if (!all_finite(end)) throw Unmeasurable("a step from a point of the exact flow is not finite");
   const double floors = least_floors * trial.options().tolerance * share;
   return size_of(end - due) - (least_roundings * rounding_of(trial) + floors) * size_of(sizes());
 }

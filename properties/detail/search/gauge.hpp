@@ -6,6 +6,11 @@
 
 namespace clausius::detail {
 
+/// Thrown for the error of a step that is not finite, which no comparison may take for a small one.
+struct Unmeasurable : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// The steps of one case in double.
 class Probe {
  public:
@@ -19,7 +24,8 @@ class Probe {
   [[nodiscard]] Vector<double> sizes() const;
   /// The largest component, in units of the scales.
   [[nodiscard]] double size_of(const Vector<double>& change) const;
-  /// How far the end of such a step is from `due`, less what rounding and floors explain.
+  /// How far the end of such a step is from `due`, less what rounding and floors explain. Throws
+  /// Unmeasurable if that end is not finite.
   [[nodiscard]] double visible_error(const Vector<double>& end, const Vector<double>& due,
                                      double share = 1) const;
   /// How a function changes in the step, over what the variables contribute to it.
