@@ -19,7 +19,7 @@ endif()
 
 # The readers and the programs are tested through the command.
 clausius_tests(cli clausius::cli fmt::fmt nlohmann_json::nlohmann_json
-               ALSO ../src/files/*_test.cpp ../src/outside/*_test.cpp)
+               ALSO ../inputs/files/*_test.cpp ../inputs/outside/*_test.cpp)
 if(CLAUSIUS_BUILD_TESTS)
   add_dependencies(cli_test clausius specimen served)
   target_compile_definitions(cli_test PRIVATE CLAUSIUS_PROGRAM="$<TARGET_FILE:clausius>"
@@ -28,7 +28,7 @@ if(CLAUSIUS_BUILD_TESTS)
 endif()
 
 if(CLAUSIUS_BUILD_FUZZER)
-  add_executable(files_fuzzer ../src/files/files_fuzzer.cpp)
+  add_executable(files_fuzzer ../inputs/files/files_fuzzer.cpp)
   clausius_configure(files_fuzzer)
   target_link_libraries(files_fuzzer PRIVATE clausius::cli -fsanitize=fuzzer)
 endif()

@@ -10,14 +10,13 @@
 
 #include "clausius/cli/command.hpp"
 #include "clausius/cli/report/folder.hpp"
-#include "clausius/properties/detail/trial/replay.hpp"
+#include "clausius/properties/replay.hpp"
 
 namespace clausius::test {
 
 using Json = nlohmann::json;
 using Words = std::vector<std::string>;
 using detail::read_file;
-using detail::shell_word;
 
 inline Words words_of(const std::string& line) {
   std::istringstream stream(line);

@@ -3,7 +3,7 @@
 #include <mutex>
 
 #include "clausius/convergence/trajectory.hpp"
-#include "clausius/properties/detail/trial/applicability.hpp"
+#include "clausius/properties/applicability.hpp"
 #include "clausius/properties/detail/trial/requirement.hpp"
 #include "clausius/properties/detail/trial/trial.hpp"
 #include "clausius/ranges/domain.hpp"
@@ -188,7 +188,7 @@ Certificate certify_where_applicable(const Scheme& scheme, const std::vector<Sys
   std::vector<SystemFindings> skipped;
   for (const System& system : candidates) {
     detail::require_finite(system);
-    std::string why = detail::why_inapplicable(scheme, system);
+    std::string why = why_inapplicable(scheme, system);
     if (why.empty()) {
       systems.push_back(system);
     } else {

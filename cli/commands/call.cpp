@@ -10,7 +10,7 @@
 #include "clausius/files/formula.hpp"
 #include "clausius/outside/program.hpp"
 #include "clausius/properties/certificate.hpp"
-#include "clausius/properties/detail/trial/replay.hpp"
+#include "clausius/properties/replay.hpp"
 
 namespace clausius::detail {
 namespace {

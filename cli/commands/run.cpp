@@ -3,7 +3,7 @@
 #include <ostream>
 
 #include "clausius/cli/commands/call.hpp"
-#include "clausius/properties/detail/trial/applicability.hpp"
+#include "clausius/properties/applicability.hpp"
 #include "clausius/ranges/domain.hpp"
 #include "clausius/reference/checked.hpp"
 

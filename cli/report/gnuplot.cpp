@@ -6,7 +6,7 @@
 #include <system_error>
 
 #include "clausius/cli/report/folder.hpp"
-#include "clausius/properties/detail/trial/replay.hpp"
+#include "clausius/properties/replay.hpp"
 
 namespace clausius::detail {
 

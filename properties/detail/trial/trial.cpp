@@ -1,9 +1,9 @@
 // The half of a trial that turns cases into findings.
 #include "clausius/properties/detail/trial/trial.hpp"
 
-#include "clausius/properties/detail/trial/applicability.hpp"
+#include "clausius/properties/applicability.hpp"
 #include "clausius/properties/detail/trial/cases.hpp"
-#include "clausius/properties/detail/trial/replay.hpp"
+#include "clausius/properties/replay.hpp"
 #include "clausius/ranges/domain.hpp"
 
 namespace clausius::detail {

@@ -4,7 +4,7 @@
 #include "clausius/properties/options.hpp"
 #include "clausius/ranges/case.hpp"
 
-namespace clausius::detail {
+namespace clausius {
 
 /// `word` as one word for a POSIX shell, whatever it holds.
 std::string shell_word(std::string_view word);
@@ -13,4 +13,4 @@ std::string shell_word(std::string_view word);
 std::string replay_command(const Scheme* scheme, const System& system, const Case& at,
                            std::string_view property, const Options& options);
 
-}  // namespace clausius::detail
+}  // namespace clausius

@@ -4,7 +4,7 @@
 #include "clausius/convergence/study.hpp"
 #include "clausius/properties/options.hpp"
 
-namespace clausius::detail {
+namespace clausius {
 
 struct OrderReading {
   std::optional<ExactOrder> order;
@@ -15,4 +15,4 @@ struct OrderReading {
 /// Of the options, the tolerance and the claimed order count.
 OrderReading read_exact_order(const Scheme& scheme, const System& system, Options options);
 
-}  // namespace clausius::detail
+}  // namespace clausius

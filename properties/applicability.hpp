@@ -4,7 +4,7 @@
 
 #include "clausius/stepping/scheme.hpp"
 
-namespace clausius::detail {
+namespace clausius {
 
 /// Empty if the scheme applies.
 std::string why_inapplicable(const Scheme& scheme, const System& system);
@@ -12,4 +12,4 @@ std::string why_inapplicable(const Scheme& scheme, const System& system);
 /// Throws InputError if it does not.
 void require_applicable(const Scheme& scheme, const System& system);
 
-}  // namespace clausius::detail
+}  // namespace clausius

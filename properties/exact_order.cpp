@@ -1,11 +1,14 @@
-#include "clausius/properties/detail/order/exact_order.hpp"
+#include "clausius/properties/exact_order.hpp"
 
 #include "clausius/properties/detail/trial/trial.hpp"
 
-namespace clausius::detail {
+namespace clausius {
 namespace {
 
-OrderReading read_order_of(Trial& trial) {
+using detail::Friction;
+using detail::LocalOrder;
+
+OrderReading read_order_of(detail::Trial& trial) {
   LocalOrder order = trial.local_order(Friction::on);
   if (!order.trouble.empty()) return {{}, "is unknown: " + order.trouble};
   if (trial.precision()) {
@@ -17,7 +20,7 @@ OrderReading read_order_of(Trial& trial) {
     if (bare.trouble.empty() && bare.value > 0 && bare.value < order.value) order = bare;
   }
   OrderReading reading{ExactOrder{order.value, order.is_bound}, {}};
-  if (!order.is_bound && order.relative < suspiciously_small_term) {
+  if (!order.is_bound && order.relative < detail::suspiciously_small_term) {
     reading.caveat = "rests on a term of relative size " + to_string(order.relative, 2) +
                      "; check the coefficients' digits, or raise the tolerance";
   }
@@ -28,9 +31,9 @@ OrderReading read_order_of(Trial& trial) {
 
 OrderReading read_exact_order(const Scheme& scheme, const System& system, Options options) {
   options.cases = 1;
-  const Workers workers(1);
+  const detail::Workers workers(1);
   try {
-    Trial trial(&scheme, pinned(system, system.values()), options, workers);
+    detail::Trial trial(&scheme, detail::pinned(system, system.values()), options, workers);
     return read_order_of(trial);
   } catch (const InputError& error) {
     // A run needs neither steps backwards nor the whole of the ranges, so it stands without them.
@@ -38,4 +41,4 @@ OrderReading read_exact_order(const Scheme& scheme, const System& system, Option
   }
 }
 
-}  // namespace clausius::detail
+}  // namespace clausius

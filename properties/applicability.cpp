@@ -1,6 +1,6 @@
-#include "clausius/properties/detail/trial/applicability.hpp"
+#include "clausius/properties/applicability.hpp"
 
-namespace clausius::detail {
+namespace clausius {
 
 std::string why_inapplicable(const Scheme& scheme, const System& system) {
   std::string why;
@@ -8,7 +8,7 @@ std::string why_inapplicable(const Scheme& scheme, const System& system) {
     try {
       const Model<double> model(system, system.sample(k));
       Vector<double> x = model.initial_state();
-      scheme.step(model, x, magnitude(system.description().steps.low));
+      scheme.step(model, x, detail::magnitude(system.description().steps.low));
       return {};
     } catch (const NotApplicable& refusal) {
       why = refusal.what();
@@ -27,4 +27,4 @@ void require_applicable(const Scheme& scheme, const System& system) {
     throw InputError(scheme.name + " does not apply to " + system.name() + ": " + why);
 }
 
-}  // namespace clausius::detail
+}  // namespace clausius

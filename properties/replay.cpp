@@ -1,6 +1,6 @@
-#include "clausius/properties/detail/trial/replay.hpp"
+#include "clausius/properties/replay.hpp"
 
-namespace clausius::detail {
+namespace clausius {
 namespace {
 
 // The fewest digits that read back as the same quad.
@@ -52,4 +52,4 @@ std::string replay_command(const Scheme* scheme, const System& system, const Cas
   return command;
 }
 
-}  // namespace clausius::detail
+}  // namespace clausius
