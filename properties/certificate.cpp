@@ -45,12 +45,6 @@ void require_generic(const System& system, const Options& options, const Workers
   detail::require_finite(system);
   Trial trial(nullptr, system, options, workers);
   for (const PropertyStatement& law : system_properties()) {
-    const auto is_built_in = [&](const detail::Absence* absence) {
-      return absence != nullptr && absence->is_by_construction &&
-             absence_in(trial, *absence) != nullptr;
-    };
-    if (std::ranges::any_of(detail::find_property(law.name, false).trivial_given, is_built_in))
-      continue;
     const Finding& finding = trial.finding(law.name);
     if (finding.verdict == Verdict::holds || finding.verdict == Verdict::not_applicable) continue;
     std::string message =

@@ -33,7 +33,7 @@ OrderReading read_exact_order(const Scheme& scheme, const System& system, Option
   options.cases = 1;
   const detail::Workers workers(1);
   try {
-    detail::Trial trial(&scheme, detail::pinned(system, system.values()), options, workers);
+    detail::Trial trial(&scheme, system.with_values(system.values()), options, workers);
     return read_order_of(trial);
   } catch (const InputError& error) {
     // A run needs neither steps backwards nor the whole of the ranges, so it stands without them.

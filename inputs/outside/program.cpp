@@ -82,9 +82,10 @@ Scheme outside_program(const std::string& command, std::chrono::duration<double>
                          {"--timeout", to_string(as_decimal(timeout.count()))});
   }
   scheme.outside = [launcher](const System& system) {
-    const Launcher::Running& running = launcher->running_on(system);
-    running.dialogue.control();
-    return running.precision;
+    return launcher->running_on(system).precision;
+  };
+  scheme.vouch = [launcher](const System& system) {
+    launcher->running_on(system).dialogue.control();
   };
   scheme.rehearse = [launcher](const System& system, const std::function<void()>& steps) {
     launcher->running_on(system).dialogue.rehearse(steps);

@@ -18,24 +18,11 @@ Base proved_base(const Scheme& scheme, AnalysisOptions options) {
   return base;
 }
 
-bool ignores_friction(const Trial& trial) {
-  const Test test = [&](const Case& at, bool /*thorough*/) {
-    const Vector<Jet> x = trial.model(at).initial_state();
-    Residuals change;
-    add_components(change, trial.system(),
-                   trial.step(trial.model(at), x, at.h) - trial.step(trial.model(at, 0), x, at.h),
-                   "");
-    return trial.judge(change);
-  };
-  return trial.system().has(Part::friction) &&
-         trial.attempt(test, {trial.full_step(), trial.system().sample(0)}, true).satisfied();
-}
-
 Base measured_base(const Scheme& scheme, const System& system, double tolerance) {
   const Options options{.cases = 1, .tolerance = tolerance};
   const Workers workers(1);
   Trial trial(&scheme, system, options, workers);
-  const bool frictionless = trial.inapplicable().empty() && ignores_friction(trial);
+  const bool frictionless = system.has(Part::friction) && trial.ignores_friction(trial.full_step());
   const LocalOrder order = trial.inapplicable().empty()
                                ? trial.local_order(frictionless ? Friction::off : Friction::on)
                                : LocalOrder{0, true, trial.inapplicable()};

@@ -4,6 +4,7 @@
 // A declared M~ must also be a friction matrix, annihilate grad E~, and be the one that the step
 // uses. With L set to zero only the irreversible part is left, and to first order in the friction
 // it must move the state by h M~ grad S.
+#include "clausius/properties/detail/identities/directions.hpp"
 #include "clausius/properties/detail/modified_energy/energy_balance.hpp"
 #include "clausius/properties/detail/modified_energy/friction_use.hpp"
 #include "clausius/properties/detail/residuals/definiteness.hpp"
@@ -15,13 +16,13 @@ Outcome judge_declared_matrix(const Trial& trial, const Case& at, const Quad& h)
   const Scheme& scheme = trial.scheme();
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
-  const Matrix<Jet> friction = trial.declared_friction(model, x, h);
+  const Sparse friction = trial.declared_friction(model, x, h);
   Residuals residuals = asymmetry(friction, 1, "for the declared friction, M~ - M~^T");
   if (scheme.declared_energy) {
-    const Jet energy = scheme.declared_energy(model, seeded(x), h);
-    add_components(residuals, trial.system(),
-                   sparse_product(friction, gradient_of(energy, trial.system().dimension())),
-                   "as declared, M~ grad E~");
+    const auto energy = [&](const Vector<Jet>& y) { return scheme.declared_energy(model, y, h); };
+    std::ranges::move(gradient_residuals(trial, Vector<Jet>(x.size()), friction, energy, x, h,
+                                         "as declared, M~ grad E~"),
+                      std::back_inserter(residuals));
   }
   Outcome outcome = trial.judge(residuals);
   return outcome += judge_semidefinite(trial.system(), friction, "the declared friction",
@@ -41,9 +42,9 @@ Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
     residuals.clear();
     if (moves) return residuals;
     const Vector<Jet> due =
-        sparse_product(trial.declared_friction(model, x, h), model.entropy_gradient(x));
+        product(trial.declared_friction(model, x, h), model.entropy_gradient(x));
     add_components(
-        residuals, trial.system(), jacobian_of(y, 1) - h * due,
+        residuals, trial.system(), slopes_along(y, 0) - h * due,
         "the step does not use the declared friction: its irreversible part less h M~ grad S");
     return residuals;
   };

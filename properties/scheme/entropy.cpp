@@ -72,7 +72,7 @@ bool double_can_see(const Trial& trial) {
 }
 
 Picture entropy_picture(const Trial& trial, const Case& at) {
-  const System system = pinned(trial.system(), at.values);
+  const System system = trial.system().with_values(at.values);
   Picture picture{"Entropy along a run, from the counterexample or else from the nominal values.",
                   "time", "S(t) - S(0)"};
   try {

@@ -1,42 +1,70 @@
 // With friction off, the Jacobian W of the step carries L along: W L(x) W' = L(y).
+//
+// In canonical pairs, that is: the two-form is kept, and no other variable depends on the pairs.
 #include "clausius/properties/detail/identities/identity.hpp"
+#include "clausius/properties/detail/identities/two_form.hpp"
 
 namespace clausius::detail {
 namespace {
 
-double poisson_gauge(const Probe& at) {
-  const auto per_scale = at.trial.system().scales().cwiseInverse().eval();
-  const Matrix<double> jacobian = per_scale.asDiagonal() * at.jacobian(all_variables(at.x.size()));
+constexpr const char* poisson_defect = "with friction off, W L(x) W^T - L(y)";
+
+Residuals judge_any_matrix(const Trial& trial, const Model<Jet>& model, const Jet& h) {
+  const Vector<Jet> x = model.initial_state();
+  const Sparse poisson = model.matrix(Quantity::poisson, x);
+  Sparse reached;  // W counts only along the variables that L has
+  for (const auto& [place, entry] : poisson) reached[{place[0], place[0]}] = 1;
+  const Vector<Jet> y = trial.step(model, seeded(x, reached), h);
+  const Sparse jacobian = jacobian_of(y);
+  const Sparse carried = product(jacobian, product(poisson, transposed(jacobian)));
+  const Vector<double>& scales = trial.system().scales();
+  Residuals residuals;
+  for (const auto& [place, entry] :
+       plus(carried, -1, model.matrix(Quantity::poisson, without_slopes(y)))) {
+    const auto [i, j] = place;  // the diagonal is zero whatever W is, unless W is not finite
+    if (i <= j) residuals.push_back({entry, poisson_defect, {i, j, -1}, scales[i] * scales[j]});
+  }
+  return residuals;
+}
+
+Residuals judge_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h) {
+  const System& system = trial.system();
+  const auto law = [&](const Directions& along) {
+    if (along.variables.front() >= 0) return judge_any_matrix(trial, model, h);  // to name an entry
+    const Vector<Jet> y = trial.step(model, seeded(model.initial_state(), along.columns), h);
+    Residuals residuals = two_form_residuals(system, along, jacobian_of(y), 1, poisson_defect);
+    for (const int i : system.unpaired()) residuals.push_back({y[i].slope(0), poisson_defect});
+    return residuals;
+  };
+  return along_directions(trial, paired_variables(system), Variance::vector, h, law);
+}
+
+double gauge_any_matrix(const Probe& at) {
+  const Vector<double> sizes = at.sizes();
+  Matrix<double> jacobian(sizes.size(), sizes.size());
+  for (int k = 0; k < sizes.size(); ++k)
+    jacobian.col(k) = at.slope(Vector<double>::Unit(sizes.size(), k) * sizes[k]) / sizes[k];
+  const Vector<double> per_scale = at.trial.system().scales().cwiseInverse();
+  const Matrix<double> units = per_scale.lazyProduct(per_scale.transpose());
   const Matrix<double> half = jacobian.lazyProduct(at.model.poisson(at.x));
-  const Matrix<double> target =
-      per_scale.asDiagonal() * at.model.poisson(at.y) * per_scale.asDiagonal();
-  return (half.lazyProduct(jacobian.transpose()) - target).norm() / target.norm();
+  const Matrix<double> target = at.model.poisson(at.y);
+  return (half.lazyProduct(jacobian.transpose()) - target).cwiseProduct(units).norm() /
+         target.cwiseProduct(units).norm();
+}
+
+double gauge_pairs(const Probe& at) {
+  const auto [before, after, leak] = read_two_form(at);
+  return std::abs(after - before) + leak;
 }
 
 Finding check_poisson(Trial& trial) {
+  const bool has_pairs = !trial.system().pairs().empty();
   const Identity identity = [&](const Case& at, const Jet& h) {
-    const Model<Jet> model = trial.model(at, 0);
-    const Vector<Jet> x = model.initial_state();
-    const int n = static_cast<int>(x.size());
-    const Vector<Jet> y = trial.step(model, seeded(x), h);
-    const Matrix<Jet> jacobian = jacobian_of(y, n);
-    const Matrix<Jet> carried =
-        sparse_product(jacobian, sparse_product(model.poisson(x), jacobian.transpose()));
-    const Matrix<Jet> target = model.poisson(without_slopes(y));
-    const Vector<double>& scales = trial.system().scales();
-    Residuals residuals;
-    // The diagonal is zero whatever W is, unless W is not finite.
-    for (int i = 0; i < n; ++i) {
-      for (int j = i; j < n; ++j) {
-        residuals.push_back({carried(i, j) - target(i, j),
-                             "with friction off, W L(x) W^T - L(y)",
-                             {i, j, -1},
-                             scales[i] * scales[j]});
-      }
-    }
-    return residuals;
+    return (has_pairs ? judge_pairs : judge_any_matrix)(trial, trial.model(at, 0), h);
   };
-  return check_identity(trial, identity, Friction::off, {poisson_gauge, true});
+  return check_identity(
+      trial, identity, Friction::off,
+      has_pairs ? Gauge{gauge_pairs, 2} : Gauge{gauge_any_matrix, trial.system().dimension()});
 }
 
 }  // namespace

@@ -9,23 +9,25 @@ namespace clausius::detail {
 namespace {
 
 // A pivot between rounding and the tolerance may count or not, so a rank is a range.
-std::pair<int, int> rank_range(const Trial& trial, const Matrix<Jet>& matrix) {
+std::pair<int, int> rank_range(const Trial& trial, const Sparse& matrix) {
   const auto rank = [&](double tolerance) {
-    TermRows rows = scaled_terms(trial.system(), matrix);
-    return static_cast<int>(eliminate(rows, trial.system().dimension(), tolerance).size());
+    Kernel kernel(trial.system().dimension(), tolerance);
+    for (const SparseRow& row : scaled_terms(trial.system(), matrix)) kernel.restrict_to(row);
+    return trial.system().dimension() - kernel.dimension();
   };
   return {rank(trial.options().tolerance), rank(0)};
 }
 
 // Near underflow, a process counts in one matrix and not in the other.
-bool is_fading(const Matrix<Jet>& matrix) {
+bool is_fading(const Sparse& matrix) {
   static constexpr double fading = 1e40 * least_noise;
-  return std::ranges::any_of(matrix.diagonal(), [](const Jet& entry) {
-    return entry.constant() != 0 && abs(entry.constant()) < fading;
+  return std::ranges::any_of(matrix, [](const Sparse::value_type& entry) {
+    const Quad size = abs(entry.second.constant());
+    return entry.first[0] == entry.first[1] && size != 0 && size < fading;
   });
 }
 
-Outcome compare_ranks(const Trial& trial, const Matrix<Jet>& used, const Matrix<Jet>& friction,
+Outcome compare_ranks(const Trial& trial, const Sparse& used, const Sparse& friction,
                       const std::string& name) {
   const auto [least, most] = rank_range(trial, used);
   const auto [least_due, most_due] = rank_range(trial, friction);
@@ -38,15 +40,16 @@ Outcome compare_ranks(const Trial& trial, const Matrix<Jet>& used, const Matrix<
 Outcome judge_rank(const Trial& trial, const Case& at, bool thorough) {
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
-  std::vector<Matrix<Jet>> asked;
+  const Sparse friction = model.matrix(Quantity::friction, x);
+  std::vector<Sparse> asked;
   Outcome outcome;
   if (trial.scheme().declared_friction) {
-    outcome += compare_ranks(trial, trial.declared_friction(model, x, at.h), model.friction(x),
+    outcome += compare_ranks(trial, trial.declared_friction(model, x, at.h), friction,
                              "the declared friction");
   }
   outcome += judge_friction_use(trial, at, thorough ? &asked : nullptr);
-  for (const Matrix<Jet>& matrix : asked) {
-    outcome += compare_ranks(trial, matrix, model.friction(x), "the modified friction");
+  for (const Sparse& matrix : asked) {
+    outcome += compare_ranks(trial, matrix, friction, "the modified friction");
   }
   if (thorough && outcome.satisfied()) outcome += judge_friction_from_force(trial, at);
   return outcome;

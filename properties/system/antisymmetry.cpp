@@ -6,7 +6,7 @@ namespace {
 
 Finding check_antisymmetry(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
-    return asymmetry(model.poisson(x), -1, "L + L^T");
+    return asymmetry(model.matrix(Quantity::poisson, x), -1, "L + L^T");
   });
 }
 

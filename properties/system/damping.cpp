@@ -10,11 +10,12 @@ Finding check_damping(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
     const std::vector<int>& others = model.system().unpaired();
     const Vector<Jet> rate = model.irreversible(x);
-    const Vector<Jet> motion = model.field(seeded(x, others));
+    const Vector<Jet> motion = model.field(seeded(x, unit_vectors(others)));
+    const Jet gamma = model.damping();
     Residuals residuals;
     for (const auto& [q, p] : model.pairs()) {
       residuals.push_back({rate[q], "M grad S", {q, -1, -1}});
-      residuals.push_back({rate[p] + model.damping() * x[p], "M grad S + gamma p", {p, -1, -1}});
+      residuals.push_back({rate[p] + gamma * x[p], "M grad S + gamma p", {p, -1, -1}});
       for (int k = 0; k < std::ssize(others); ++k) {
         for (const int i : {q, p}) {
           residuals.push_back(

@@ -8,7 +8,8 @@ Finding check_energy_degeneracy(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
     Residuals residuals;
     add_components(residuals, model.system(),
-                   sparse_product(model.friction(x), model.energy_gradient(x)), "M grad E");
+                   product(model.matrix(Quantity::friction, x), model.energy_gradient(x)),
+                   "M grad E");
     return residuals;
   });
 }

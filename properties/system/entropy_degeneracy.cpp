@@ -8,7 +8,8 @@ Finding check_entropy_degeneracy(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
     Residuals residuals;
     add_components(residuals, model.system(),
-                   sparse_product(model.poisson(x), model.entropy_gradient(x)), "L grad S");
+                   product(model.matrix(Quantity::poisson, x), model.entropy_gradient(x)),
+                   "L grad S");
     return residuals;
   });
 }

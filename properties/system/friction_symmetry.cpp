@@ -6,7 +6,7 @@ namespace {
 
 Finding check_friction_symmetry(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
-    return asymmetry(model.friction(x), 1, "M - M^T");
+    return asymmetry(model.matrix(Quantity::friction, x), 1, "M - M^T");
   });
 }
 

@@ -54,7 +54,8 @@ std::vector<int> watched_entries(const System& system) {
 Finding check_semidefinite(Trial& trial) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
     const Model<Jet> model = trial.model(at);
-    return judge_semidefinite(trial.system(), model.friction(model.initial_state()), "M",
+    return judge_semidefinite(trial.system(),
+                              model.matrix(Quantity::friction, model.initial_state()), "M",
                               trial.options().tolerance);
   };
   const auto margin = [&](bool unit_diagonal) -> Margin {

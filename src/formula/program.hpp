@@ -10,9 +10,10 @@ struct Program {
   std::vector<Node> code;  // instruction i writes slot i
   int prelude = 0;         // so many, at the start, depend on parameters alone
   Nodes outputs;
-  Nodes gates;                // the slots that choose a branch by the state
-  Nodes sources;              // the node of the graph that each instruction computes
-  std::optional<int> degree;  // in the inputs, if it is a polynomial of a modest one
+  Nodes gates;                             // the slots that choose a branch by the state
+  Nodes sources;                           // the node of the graph that each instruction computes
+  std::optional<int> degree;               // in the inputs, if it is a polynomial of a modest one
+  std::vector<std::array<int, 2>> places;  // of a matrix: the row and the column of each output
 };
 
 constexpr std::optional<int> polynomial_degree(const std::vector<Node>& code) {
@@ -89,10 +90,10 @@ template <class T>
 [[gnu::always_inline]] inline T operate(Op op, const T& a, const T& b) {
   using std::atan, std::cos, std::cosh, std::exp, std::log, std::sin, std::sinh;
   using std::sqrt, std::tan, std::tanh;
+  if (op == Op::multiply) return a * b;  // most are products and sums
+  if (op == Op::add) return a + b;
   switch (op) {
-    case Op::add: return a + b;
     case Op::subtract: return a - b;
-    case Op::multiply: return a * b;
     case Op::divide: return a / b;
     case Op::pow: return raised(a, b);
     case Op::sqrt: return sqrt(a);
@@ -136,23 +137,16 @@ template <class T, class Leaf>
 void execute(const Program& program, int from, int to, std::vector<T>& slots, const Leaf& leaf) {
   const Node* code = program.code.data();
   T* slot = slots.data();
-  const auto is_sine_pair = [&](int i) {
-    return i >= from && i + 1 < to && code[i].op == Op::sin && code[i + 1].op == Op::cos &&
-           code[i + 1].a == code[i].a;
-  };
   for (int i = from; i < to; ++i) {
     const Node& node = code[i];
-    if (node.op == Op::multiply) {  // most are products and sums
-      slot[i] = slot[node.a] * slot[node.b];
-    } else if (node.op == Op::add) {
-      slot[i] = slot[node.a] + slot[node.b];
-    } else if (node.op == Op::subtract) {
-      slot[i] = slot[node.a] - slot[node.b];
-    } else if (node.a < 0) {
+    if (node.a < 0) {
       slot[i] = node.op == Op::constant ? T(node.value) : leaf(node);
-    } else if (is_sine_pair(i)) {
+    } else if (node.op == Op::sin && i + 1 < to && code[i + 1].op == Op::cos &&
+               code[i + 1].a == node.a) {
       sine_and_cosine(slot[node.a], slot[i], slot[i + 1]);
-    } else if (!is_sine_pair(i - 1)) {
+      if constexpr (std::same_as<T, Jet>) slot[i].forget_cancellation();
+      ++i;
+    } else {
       slot[i] = operate(node.op, slot[node.a], slot[std::max(node.b, 0)]);
     }
     // A system's formulas are exact. Only a scheme's coefficients are granted the tolerance.

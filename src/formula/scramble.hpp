@@ -17,40 +17,35 @@ inline double scatter(int k, std::size_t i) {
   return (static_cast<double>((bits ^ (bits >> 29)) >> 44) + 0.5) * 0x1p-20;
 }
 
-/// As execute(), from the end of the prelude on. Each `seed` chooses other branches.
-template <class T, class Leaf>
-void execute_scrambled(const Program& program, std::vector<T>& slots, const Leaf& leaf, int seed) {
-  using std::abs;
-  const auto is_flipped = [&](int argument) {
-    const auto size =
-        static_cast<float>(std::abs(to_double(slots[without_factor(program, argument)])));
-    // A product of many cut-offs is on only if all of them are flipped.
-    return scatter(seed, std::bit_cast<std::uint32_t>(size)) < (seed % 4 == 3 ? 0.9375 : 0.5);
+/// What an operation of the program gives, from the slots before it. Each `seed` chooses other
+/// branches.
+inline Jet scrambled(const Program& program, const Node& node, const std::vector<Jet>& slots,
+                     int seed) {
+  constexpr double plateau = 16;
+  const Jet& a = slots[node.a];
+  const auto of = [&](const Jet& argument) {
+    Jet value = operate(node.op, argument, slots[std::max(node.b, 0)]);
+    value.forget_cancellation();
+    return value;
   };
-  const auto scrambled = [&](const Node& node) -> T {
-    constexpr double plateau = 16;
-    const T& a = slots[node.a];
-    switch (node.op) {
-      case Op::step: return is_flipped(node.a) ? T(-a) : a;
-      case Op::pow:  // on a branch that is not its own, a root may have a negative argument
-      case Op::sqrt:
-      case Op::log: return program.code[node.a].kinked ? T(abs(a)) : a;
-      case Op::exp:
-      case Op::expm1:
-      case Op::sinh:
-      case Op::cosh:
-      case Op::tanh:
-      case Op::erf: return abs(a) > plateau ? T(a * std::exp2(-std::logb(to_double(a)))) : a;
-      default: return a;
+  switch (node.op) {
+    case Op::step: {
+      const auto size =
+          static_cast<float>(std::abs(to_double(slots[without_factor(program, node.a)])));
+      // A product of many cut-offs is on only if all of them are flipped.
+      const double flipped = seed % 4 == 3 ? 0.9375 : 0.5;
+      return of(scatter(seed, std::bit_cast<std::uint32_t>(size)) < flipped ? -a : a);
     }
-  };
-  for (int slot = program.prelude; slot < std::ssize(slots); ++slot) {
-    const Node& node = program.code[slot];
-    if (node.is_function()) {
-      slots[slot] = operate(node.op, scrambled(node), slots[std::max(node.b, 0)]);
-    } else {
-      execute(program, slot, slot + 1, slots, leaf);
-    }
+    case Op::pow:  // on a branch that is not its own, a root may have a negative argument
+    case Op::sqrt:
+    case Op::log: return of(program.code[node.a].kinked ? abs(a) : a);
+    case Op::exp:
+    case Op::expm1:
+    case Op::sinh:
+    case Op::cosh:
+    case Op::tanh:
+    case Op::erf: return of(abs(a) > plateau ? a * std::exp2(-std::logb(to_double(a))) : a);
+    default: return of(a);
   }
 }
 

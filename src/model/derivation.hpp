@@ -10,8 +10,8 @@ class Derivation : public ModifiedLaws {
  public:
   using ModifiedLaws::ModifiedLaws;
 
-  /// A matrix comes column by column.
-  constexpr Nodes derive(Quantity quantity) {
+  /// Any quantity but a matrix. The modified friction is made as `bending` says.
+  constexpr Nodes derive(Quantity quantity, const Bending& bending = {}) {
     using enum Quantity;
     switch (quantity) {
       case energy: return {energy_};
@@ -20,8 +20,6 @@ class Derivation : public ModifiedLaws {
       case entropy_gradient: return entropy_gradient_;
       case gradients: return gradients_of({energy_, entropy_});
       case hessian_times: return along(*graph_, energy_gradient_, w());
-      case poisson: return columns([&](const Nodes& v) { return times(poisson_, v); });
-      case friction: return columns([&](const Nodes& v) { return friction_of(v); });
       case poisson_times: return times(poisson_, w());
       case friction_times: return friction_of(w());
       case reversible: return times(poisson_, energy_gradient_);
@@ -47,17 +45,21 @@ class Derivation : public ModifiedLaws {
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
       case modified_gradient: return gradient_of_modified_energy();
-      default: return bent_along(entropy_gradient_, quantity);
+      default: break;
     }
+    if (!bending.bends(quantity)) return derive(irreversible);
+    const Nodes u = free_direction(bending);
+    return projected(modified_gradient_for(quantity), u, entropy_gradient_);
   }
 
-  /// The same, with the modified friction made as `bending` says.
-  constexpr Nodes derive(Quantity quantity, const Bending& bending) {
-    using enum Quantity;
-    if (quantity < modified_friction || bending.along_entropy()) return derive(quantity);
-    if (bending.direction == Bending::Direction::energy)
-      return bent_along(free_direction(bending), quantity);
-    return derive(is_matrix(quantity) ? friction : irreversible);
+  /// The entries of a matrix that are not zero.
+  constexpr std::vector<Entry> derive_matrix(Quantity quantity, const Bending& bending) {
+    if (quantity == Quantity::poisson)
+      return columns([&](const Nodes& v) { return times(poisson_, v); });
+    if (!bending.bends(quantity)) return columns([&](const Nodes& v) { return friction_of(v); });
+    const Nodes u = free_direction(bending);
+    const Nodes e = modified_gradient_for(quantity);
+    return columns([&](const Nodes& v) { return projected(e, u, v); });
   }
 
   /// The fields that add up to a part of the motion: one for each factor of M, or each term of E.
@@ -69,12 +71,9 @@ class Derivation : public ModifiedLaws {
       return fields;
     }
     if (!friction_.empty() || is_plain()) throw NotApplicable("the scheme needs M as factors");
-    const bool bent =
-        quantity != Quantity::irreversible && bending.direction != Bending::Direction::none;
-    Nodes e;
-    Nodes u = entropy_gradient_;
-    if (bent) e = modified_gradient_for(quantity);
-    if (bent && !bending.along_entropy()) u = free_direction(bending);
+    const bool bent = bending.bends(quantity);
+    const Nodes e = bent ? modified_gradient_for(quantity) : Nodes();
+    const Nodes u = bent ? free_direction(bending) : Nodes();
     for (const std::vector<Entry>& factor : factors_) {
       Nodes y(n_, Graph::zero);
       for (const Entry& entry : factor) y[entry.row] = graph_->add(y[entry.row], entry.formula);

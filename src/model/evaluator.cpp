@@ -14,6 +14,15 @@ bool is_one(const T& x) {
   return x == 1;
 }
 
+// The twin of a modified quantity that takes so many weights.
+Quantity with_weights(Quantity quantity, std::size_t weights) {
+  using enum Quantity;
+  if (weights != bracket_count) return quantity;
+  return quantity == modified_energy     ? bracket_energy
+         : quantity == modified_friction ? bracket_friction
+                                         : bracket_irreversible;
+}
+
 }  // namespace
 
 template <class T>
@@ -64,7 +73,10 @@ void Evaluator<T>::run(const Program& program, std::vector<T>& slots, const Vect
   };
   execute(program, from, scramble_ ? program.prelude : static_cast<int>(slots.size()), slots, leaf);
   if constexpr (std::same_as<T, Jet>) {
-    if (scramble_) execute_scrambled(program, slots, leaf, *scramble_);
+    for (std::size_t i = program.prelude; scramble_ && i < slots.size(); ++i) {
+      const Node& node = program.code[i];
+      slots[i] = node.a < 0 ? leaf(node) : scrambled(program, node, slots, *scramble_);
+    }
   }
 }
 
@@ -86,17 +98,24 @@ const std::vector<T>& Evaluator<T>::slots_at(Quantity quantity, const Vector<T>&
 template <class T>
 Vector<T> Evaluator<T>::evaluate_modified(Quantity quantity, const Vector<T>& x,
                                           const Weights<T>& weights) const {
-  using enum Quantity;
-  require_separable();
-  if (weights.size() == bracket_count) {
-    quantity = quantity == modified_energy     ? bracket_energy
-               : quantity == modified_friction ? bracket_friction
-                                               : bracket_irreversible;
-  }
+  if (quantity >= Quantity::modified_energy) require_separable();
+  quantity = with_weights(quantity, weights.size());
   const Program& program = system_.program(quantity);
   std::vector<T>& slots = slots_[static_cast<std::size_t>(quantity)];
   run(program, slots, x, nullptr, {}, weights);
   return outputs_of(program, slots);
+}
+
+template <class T>
+Sparse Evaluator<T>::matrix(Quantity quantity, const Vector<T>& x, const Weights<T>& weights) const
+  requires std::same_as<T, Jet>
+{
+  Vector<T> values = evaluate_modified(quantity, x, weights);
+  Sparse entries;
+  for (int k = 0;
+       const auto& place : system_.program(with_weights(quantity, weights.size())).places)
+    entries.emplace(place, std::move(values[k++]));
+  return entries;
 }
 
 template <class T>

@@ -6,6 +6,7 @@
 
 #include "clausius/formula/flow.hpp"
 #include "clausius/model/system.hpp"
+#include "clausius/scalar/sparse.hpp"
 
 namespace clausius {
 
@@ -36,7 +37,8 @@ class Evaluator {
   /// M is scaled by `friction_scale`, and L by `poisson_sign`: -1, 0 or 1.
   Evaluator(System system, std::vector<Quad> values, T friction_scale, int poisson_sign);
 
-  /// A derived formula as it stands: not scaled, not counted, not checked for applicability.
+  /// A derived formula as it stands: not scaled, not counted, not checked for applicability. Of
+  /// a matrix it gives the entries at its program's `places`.
   [[nodiscard]] Vector<T> evaluate(Quantity quantity, const Vector<T>& x,
                                    const Vector<T>* w = nullptr,
                                    const Correction<T>& correction = {}) const;
@@ -52,9 +54,13 @@ class Evaluator {
     if (poisson_sign_ == 0) note_asked(Weights<T>{correction.a, correction.b});
   }
   void note_asked(const Weights<T>& weights) const;
-  /// modified_energy, modified_friction or modified_irreversible, as it stands, for any weights.
+  /// A formula as it stands, for any weights of the modified energy.
   [[nodiscard]] Vector<T> evaluate_modified(Quantity quantity, const Vector<T>& x,
                                             const Weights<T>& weights) const;
+  /// The same, for L, M or a modified friction.
+  [[nodiscard]] Sparse matrix(Quantity quantity, const Vector<T>& x,
+                              const Weights<T>& weights = {}) const
+    requires std::same_as<T, Jet>;
   /// The slots of a piece's program, at the values of its variables.
   const std::vector<T>& evaluate_piece(const Piece& piece, const Vector<T>& values,
                                        const Weights<T>& weights) const;

@@ -1,5 +1,8 @@
 #include "clausius/model/invariants.hpp"
 
+#include <set>
+
+#include "clausius/formula/scramble.hpp"
 #include "clausius/model/samples.hpp"
 
 namespace clausius::detail {
@@ -34,30 +37,64 @@ Term tidied(const Term& weight) {
   return weight;
 }
 
-TermRows discover(const System& system, const std::vector<Quad>& values) {
-  const int n = system.dimension();
-  const Model<Jet> model = probe_of(system, 0, values);
-  Kernel kernel(n);
-  const auto restrict_to = [&](const Vector<Jet>& rate) {
-    TermRow row = terms_of(rate);
-    for (int i = 0; i < n; ++i) row[i] = row[i] * per_scale(system, i);
-    return all_finite(rate) && kernel.restrict_to(std::move(row));
-  };
-  // First the changes of the rates with one variable, which are sparse in a large system.
-  const Vector<Jet> x = model.initial_state();
-  const Vector<Jet> other = probe_of(system, 1).initial_state();
-  for (const Quantity part : {Quantity::reversible, Quantity::irreversible}) {
-    const Vector<Jet> rate = model.evaluate(part, x);
-    for (int j = 0; j < n && kernel.dimension() > 0; ++j) {
-      Vector<Jet> moved = x;
-      moved[j] = other[j];
-      restrict_to(model.evaluate(part, moved) - rate);
+// The changes of the rates when one variable at a time goes from its value in the first probe to
+// that in `other`. Only what depends on it is evaluated again, so they are sparse in a large
+// system.
+std::vector<SparseRow> changes_of_rates(const Model<Jet>& first_probe, Quantity part,
+                                        const Vector<Jet>& other) {
+  const Program& program = first_probe.system().program(part);
+  const std::vector<Jet>& before = first_probe.slots_at(part, first_probe.initial_state());
+  std::vector<Nodes> users(before.size());
+  std::vector<Nodes> rates(before.size());
+  for (int slot = program.prelude; slot < std::ssize(before); ++slot) {
+    for (const int operand : {program.code[slot].a, program.code[slot].b}) {
+      if (operand >= 0) users[operand].push_back(slot);
     }
+  }
+  for (int i = 0; i < other.size(); ++i) rates[program.outputs[i]].push_back(i);
+
+  std::vector<SparseRow> changes(other.size());
+  std::vector<Jet> slots = before;
+  for (int input = program.prelude; input < std::ssize(slots); ++input) {
+    if (program.code[input].op != Op::input) continue;
+    const int variable = program.code[input].index();
+    std::set<int> changed{input};
+    for (const int slot : changed) {  // users come later, so they join the loop
+      slots[slot] =
+          slot == input ? other[variable] : scrambled(program, program.code[slot], slots, 0);
+      changed.insert(users[slot].begin(), users[slot].end());
+      for (const int i : rates[slot])
+        changes[variable][i] = (slots[slot] - before[slot]).series()[0];
+    }
+    for (const int slot : changed) slots[slot] = before[slot];
+  }
+  return changes;
+}
+
+TermRows discover(const System& system, const std::vector<Quad>& values) {
+  constexpr std::array parts{Quantity::reversible, Quantity::irreversible};
+  const int n = system.dimension();
+  Kernel kernel(n);
+  const auto restrict_to = [&](SparseRow rate) {
+    for (auto& [i, entry] : rate) {
+      if (!entry.finite()) return false;
+      entry = entry * per_scale(system, i);
+    }
+    return kernel.restrict_to(std::move(rate));
+  };
+  const Model<Jet> first_probe = probe_of(system, 0, values);
+  for (const Quantity part : parts) {
+    for (SparseRow& change :
+         changes_of_rates(first_probe, part, probe_of(system, 1).initial_state()))
+      restrict_to(std::move(change));
   }
   for (int k = 0, quiet = 0; quiet < probe_count(system) && kernel.dimension() > 0; ++k, ++quiet) {
     const Model<Jet> probe = probe_of(system, k, values);
-    for (const Quantity part : {Quantity::reversible, Quantity::irreversible}) {
-      if (restrict_to(probe.evaluate(part, probe.initial_state()))) quiet = 0;
+    for (const Quantity part : parts) {
+      SparseRow rate;
+      for (int i = 0; const Jet& entry : probe.evaluate(part, probe.initial_state()))
+        rate[i++] = entry.series()[0];
+      if (restrict_to(std::move(rate))) quiet = 0;
     }
   }
 
@@ -202,10 +239,10 @@ BendingPlan plan_bending(const System& system) {
   // is left out is kept with the others, unless it is the energy itself in disguise.
   const Model<Jet> model(system, system.sample(0));
   const TermRows gradients = invariant_gradients(model, model.initial_state());
-  Kernel kernel(static_cast<int>(unpaired.size()));
+  Kernel kernel(system.dimension());
   const auto is_independent = [&](const TermRow& gradient) {
-    TermRow row;
-    for (const int u : unpaired) row.push_back(gradient[u] / per_scale(system, u));
+    SparseRow row;
+    for (const int u : unpaired) row[u] = gradient[u] / per_scale(system, u);
     return kernel.restrict_to(std::move(row));
   };
   is_independent(terms_of(model.energy_gradient(model.initial_state())));

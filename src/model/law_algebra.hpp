@@ -46,12 +46,15 @@ class LawAlgebra : public TracedLaws {
     return product;
   }
   template <class Product>
-  constexpr Nodes columns(Product product) {
-    Nodes all;
+  constexpr std::vector<Entry> columns(Product product) {
+    std::vector<Entry> all;
     for (int j = 0; j < n_; ++j) {
       Nodes unit(n_, Graph::zero);
       unit[j] = Graph::one;
-      for (const int entry : product(unit)) all.push_back(entry);
+      const Nodes column = product(unit);
+      for (int i = 0; i < n_; ++i) {
+        if (column[i] != Graph::zero) all.push_back({i, j, column[i]});
+      }
     }
     return all;
   }
@@ -73,6 +76,7 @@ class LawAlgebra : public TracedLaws {
     if (factors_.empty()) return scaled(scale, c);
     Nodes sum(n_, Graph::zero);
     for (std::size_t k = 0; k < c.size(); ++k) {
+      if (c[k] == Graph::zero) continue;
       for (const Entry& y : factors_[k]) {
         sum[y.row] = multiply_add(sum[y.row], node(scale * expr(y.formula)), c[k]);
       }

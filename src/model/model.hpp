@@ -62,10 +62,10 @@ class Model : public detail::Evaluator<T> {
     return evaluate(Quantity::hessian_times, x, &w);
   }
   [[nodiscard]] Matrix<T> poisson(const State& x) const {
-    return square(reversible_part(Quantity::poisson, x));
+    return square(Quantity::poisson, reversible_part(Quantity::poisson, x));
   }
   [[nodiscard]] Matrix<T> friction(const State& x) const {
-    return square(irreversible_part(Quantity::friction, x));
+    return square(Quantity::friction, irreversible_part(Quantity::friction, x));
   }
   [[nodiscard]] State poisson_times(const State& x, const State& w) const {
     return reversible_part(Quantity::poisson_times, x, &w);
@@ -103,7 +103,8 @@ class Model : public detail::Evaluator<T> {
     return evaluate(Quantity::modified_energy, split(x), nullptr, correction)[0];
   }
   [[nodiscard]] Matrix<T> modified_friction(const State& x, const Correction<T>& correction) const {
-    return square(irreversible_part(Quantity::modified_friction, split(x), nullptr, correction));
+    return square(Quantity::modified_friction,
+                  irreversible_part(Quantity::modified_friction, split(x), nullptr, correction));
   }
   [[nodiscard]] State modified_irreversible(const State& x, const Correction<T>& correction) const {
     return irreversible_part(Quantity::modified_irreversible, split(x), nullptr, correction);
@@ -170,8 +171,12 @@ class Model : public detail::Evaluator<T> {
     this->require_separable();
     return x;
   }
-  [[nodiscard]] Matrix<T> square(const Vector<T>& columns) const {
-    return columns.reshaped(system().dimension(), system().dimension());
+  [[nodiscard]] Matrix<T> square(Quantity quantity, const Vector<T>& entries) const {
+    Matrix<T> whole(system().dimension(), system().dimension());
+    if constexpr (std::same_as<T, double>) whole.setZero();  // as the others are from the start
+    for (int k = 0; const auto& [i, j] : system().program(quantity).places)
+      whole(i, j) = entries[k++];
+    return whole;
   }
 
   mutable std::shared_ptr<Model<double>> twin_;

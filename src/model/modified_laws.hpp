@@ -31,6 +31,9 @@ struct Bending {
   Nodes declared{};
 
   [[nodiscard]] constexpr bool along_entropy() const { return direction == Direction::entropy; }
+  [[nodiscard]] constexpr bool bends(Quantity quantity) const {
+    return quantity >= Quantity::modified_friction && direction != Direction::none;
+  }
 };
 
 class ModifiedLaws : public LawAlgebra {
@@ -55,8 +58,9 @@ class ModifiedLaws : public LawAlgebra {
     return plus_corrections(energy_gradient_, by_a, gradient(*graph_, term(&Pair::p), n_));
   }
 
-  // u, by Gram and Schmidt.
+  // u: grad S, or else by Gram and Schmidt.
   constexpr Nodes free_direction(const Bending& bending) {
+    if (bending.along_entropy()) return entropy_gradient_;
     std::vector<Nodes> vectors;
     int next_weight = bending.first_weight;
     for (const Nodes& variables : bending.linear) {
@@ -90,17 +94,9 @@ class ModifiedLaws : public LawAlgebra {
     return sum;
   }
 
-  static constexpr bool is_matrix(Quantity quantity) {
-    return quantity == Quantity::modified_friction || quantity == Quantity::bracket_friction;
-  }
   constexpr Nodes modified_gradient_for(Quantity quantity) {
     if (quantity < Quantity::bracket_friction) return gradient_of_modified_energy();
     return gradient(*graph_, plus_brackets(), n_);
-  }
-  constexpr Nodes bent_along(const Nodes& u, Quantity quantity) {
-    const Nodes e = modified_gradient_for(quantity);
-    if (!is_matrix(quantity)) return projected(e, u, entropy_gradient_);
-    return columns([&](const Nodes& v) { return projected(e, u, v); });
   }
 
   // P M P' v, with e = grad E~. Both projections use Y' e, which keeps the formula shallow.

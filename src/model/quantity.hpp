@@ -17,4 +17,10 @@ enum class Quantity : std::uint8_t {
 };
 // clang-format on
 
+constexpr bool is_matrix(Quantity quantity) {
+  using enum Quantity;
+  return quantity == poisson || quantity == friction || quantity == modified_friction ||
+         quantity == bracket_friction;
+}
+
 }  // namespace clausius::detail

@@ -43,12 +43,13 @@ bool has_closed_form_at(const Model<Jet>& model, const Vector<Jet>& x, const Vec
     doubled[p] *= 2;
   }
   const Vector<Jet> same_bend = model.evaluate(Quantity::curvature, doubled, &x);
+  const Jet gamma = model.damping();
   const Jet heat = model.heating(moving, correction);
   std::vector<Jet> zeros{heat.slope(0) + rate[bath], model.heating(doubled, correction) - 4 * heat};
   for (int i = 0; i < bend.size(); ++i) {
     const auto& [q, p] = model.pairs()[i];
     zeros.insert(zeros.end(), {rate[q], same_bend[i] - bend[i],
-                               rate[p] + model.damping() * (x[p] + 2 * correction.a * bend[i])});
+                               rate[p] + gamma * (x[p] + 2 * correction.a * bend[i])});
   }
   return std::ranges::all_of(zeros, is_rounding);
 }

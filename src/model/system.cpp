@@ -126,6 +126,14 @@ System System::with(std::string_view name, const Quad& value) const {
   return described_as(std::move(changed));
 }
 
+System System::with_values(const std::vector<Quad>& values) const {
+  SystemDescription changed = description();
+  for (std::size_t i = 0; Coordinate & x : changed.coordinates) {
+    x.value = x.range.low = x.range.high = values.at(i++);
+  }
+  return described_as(std::move(changed));
+}
+
 System System::with_steps(const Interval& steps) const {
   SystemDescription changed = description();
   changed.steps = steps;
@@ -186,8 +194,18 @@ const detail::Program& System::program(Quantity quantity, bool with_slopes) cons
   Programs& programs = bending.along_entropy() ? equations_->programs : setting_->programs;
   return programs[2 * static_cast<std::size_t>(quantity) + (with_slopes ? 1 : 0)].get([&] {
     const std::lock_guard lock(equations_->deriving);
-    return compile(equations_->graph, equations_->derivation.derive(quantity, bending),
-                   with_slopes);
+    detail::Derivation& derivation = equations_->derivation;
+    if (!is_matrix(quantity))
+      return compile(equations_->graph, derivation.derive(quantity, bending), with_slopes);
+    detail::Nodes formulas;
+    std::vector<std::array<int, 2>> places;
+    for (const auto& [row, column, formula] : derivation.derive_matrix(quantity, bending)) {
+      formulas.push_back(formula);
+      places.push_back({row, column});
+    }
+    detail::Program program = compile(equations_->graph, formulas);
+    program.places = std::move(places);
+    return program;
   });
 }
 

@@ -92,6 +92,8 @@ class System {
 
   /// With one coordinate fixed. Throws InputError for an unknown name or a senseless value.
   [[nodiscard]] System with(std::string_view name, const Quad& value) const;
+  /// With all of them fixed.
+  [[nodiscard]] System with_values(const std::vector<Quad>& values) const;
   [[nodiscard]] System with_steps(const Interval& steps) const;
   [[nodiscard]] System with_listed_steps(std::vector<Quad> steps) const;
 

@@ -49,12 +49,6 @@ Case nominal_case(const System& system) {
   return {allowed ? h : steps.high, system.values()};
 }
 
-System detail::pinned(System system, const std::vector<Quad>& values) {
-  const std::vector<std::string> names = system.names();
-  for (std::size_t i = 0; i < values.size(); ++i) system = system.with(names[i], values[i]);
-  return system;
-}
-
 Quad detail::allowed_step(const SystemDescription& system, const Quad& h) {
   if (system.listed_steps.empty() || system.steps.is_point()) return h;
   std::vector<Quad> listed = system.listed_steps;

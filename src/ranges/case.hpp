@@ -35,8 +35,5 @@ Quad allowed_step(const SystemDescription& system, const Quad& h);
 /// Each is rounder than `value`, and within the range. The roundest comes first.
 std::vector<Quad> rounder_values(const Quad& value, const Quad& nominal, const Interval& range);
 
-/// The system with these values and no ranges.
-System pinned(System system, const std::vector<Quad>& values);
-
 }  // namespace detail
 }  // namespace clausius

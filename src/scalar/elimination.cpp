@@ -1,8 +1,7 @@
 #include "clausius/scalar/elimination.hpp"
 
-#include <utility>
-
 namespace clausius::detail {
+namespace {
 
 void subtract_multiple(TermRow& row, const TermRow& pivot_row, int column) {
   if (row[column].noise == 0) return;
@@ -12,6 +11,8 @@ void subtract_multiple(TermRow& row, const TermRow& pivot_row, int column) {
   }
   row[column] = {};
 }
+
+}  // namespace
 
 std::vector<int> eliminate(TermRows& rows, int columns, double tolerance) {
   std::vector<int> pivots;
@@ -31,20 +32,21 @@ std::vector<int> eliminate(TermRows& rows, int columns, double tolerance) {
   return pivots;
 }
 
-bool Kernel::restrict_to(TermRow row) {
+bool Kernel::restrict_to(SparseRow row) {
   for (const auto& [pivot, others] : echelon_) {
-    const Term factor = std::exchange(row[pivot], {});
-    if (factor.is_noise()) continue;
-    for (const auto& [j, entry] : others) row[j] = row[j] - factor * entry;
+    const auto factor = row.extract(pivot);
+    if (factor.empty() || factor.mapped().is_noise()) continue;
+    for (const auto& [j, entry] : others) row[j] = row[j] - factor.mapped() * entry;
   }
-  const auto weight = [](const Term& entry) {
-    return entry.is_noise() ? 0 : magnitude(entry.value);
+  const auto weight = [&](const SparseRow::value_type& entry) {
+    return entry.second.vanishes(tolerance_) ? 0 : magnitude(entry.second.value);
   };
   const auto largest = std::ranges::max_element(row, {}, weight);
   if (row.empty() || weight(*largest) == 0) return false;
-  PivotRow added{static_cast<int>(largest - row.begin()), {}};
-  for (int j = 0; j < columns_; ++j) {
-    if (j != added.pivot && !row[j].is_noise()) added.others.emplace_back(j, row[j] / *largest);
+  PivotRow added{largest->first, {}};
+  for (const auto& [j, entry] : row) {
+    if (j != added.pivot && !entry.is_noise())
+      added.others.emplace_back(j, entry / largest->second);
   }
   echelon_.push_back(std::move(added));
   return true;

@@ -2,6 +2,7 @@
 // that a rank does not depend on units.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "clausius/scalar/term.hpp"
@@ -10,9 +11,8 @@ namespace clausius::detail {
 
 using TermRow = std::vector<Term>;
 using TermRows = std::vector<TermRow>;
-
-/// Takes from `row` the multiple of `pivot_row` that clears `column`.
-void subtract_multiple(TermRow& row, const TermRow& pivot_row, int column);
+/// By column, without its zeros.
+using SparseRow = std::map<int, Term>;
 
 /// Eliminates the first `columns` columns from every row but each one's pivot row. Returns, for
 /// each pivot, its column; the pivot rows come first, in that order.
@@ -21,10 +21,10 @@ std::vector<int> eliminate(TermRows& rows, int columns, double tolerance);
 /// The vectors that are orthogonal to ever more rows. Sparse rows cost little.
 class Kernel {
  public:
-  explicit Kernel(int columns) : columns_(columns) {}
+  explicit Kernel(int columns, double tolerance = 0) : columns_(columns), tolerance_(tolerance) {}
 
   /// Returns whether the kernel has shrunk.
-  bool restrict_to(TermRow row);
+  bool restrict_to(SparseRow row);
   [[nodiscard]] int dimension() const { return columns_ - static_cast<int>(echelon_.size()); }
   /// In reduced echelon form, which depends on the kernel alone.
   [[nodiscard]] TermRows basis() const;
@@ -35,6 +35,7 @@ class Kernel {
     std::vector<std::pair<int, Term>> others;
   };
   int columns_;
+  double tolerance_;
   std::vector<PivotRow> echelon_;
 };
 

@@ -34,10 +34,12 @@ class Scheme {
   std::optional<int> order;
   Declaration<Jet> declared_energy;
   Declaration<Matrix<Jet>> declared_friction;
-  /// Set only for an outside program, whose derivatives are measured and not computed. It throws
-  /// InputError if the replies so far are not to be trusted.
+  // These three are set only for an outside program, whose derivatives are measured.
+  /// How finely it computes.
   std::function<Precision(const System&)> outside;
-  /// Set only for an outside program: runs some steps as a trial, to send their requests ahead.
+  /// Throws InputError if its replies so far are not to be trusted.
+  std::function<void(const System&)> vouch;
+  /// Runs some steps as a trial, to send their requests ahead.
   std::function<void(const System&, const std::function<void()>& steps)> rehearse;
   /// Null for a scheme that is only code.
   std::shared_ptr<const Coefficients> coefficients;

@@ -97,21 +97,6 @@ class IdentityTest {
   double explained_ = 0;
 };
 
-// A step that takes its friction from a parameter, and not from the system, is never without it.
-bool ignores_friction_scale(const Trial& trial, const Case& at) {
-  const Test test = [&](const Case& where, bool /*thorough*/) {
-    const Model<Jet> on = trial.model(where);
-    const Vector<Jet> x = on.initial_state();
-    const Jet h = trial.step_size(where.h);
-    Residuals change;
-    add_components(change, trial.system(),
-                   trial.step(on, x, h) - trial.step(trial.model(where, 0), x, h), "");
-    const bool has_friction = !converted<double>(on.irreversible(x)).isZero(0);
-    return has_friction ? trial.judge(change) : Outcome::undecided("");
-  };
-  return trial.attempt(test, {at.h, trial.system().sample(0)}, false).satisfied();
-}
-
 }  // namespace
 
 Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
@@ -126,11 +111,10 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
 
   Finding finding = trial.check(std::ref(test), Trial::thorough_cases);
   if (finding.verdict != Verdict::fails) {
-    const Finding first = finding;
-    test.explain(first.floor.value_or(0));
-    finding = trial.check(std::ref(test), {}, 0);
-    if (finding.verdict == Verdict::holds && first.verdict != Verdict::holds) finding = first;
-    if (finding.verdict == Verdict::holds) finding.floor = std::max(finding.floor, first.floor);
+    const std::optional<double> floor = finding.floor;
+    test.explain(floor.value_or(0));
+    finding = graver(check_screened(trial, std::ref(test), gauge, friction, 0), finding);
+    if (finding.verdict == Verdict::holds) finding.floor = std::max(finding.floor, floor);
   }
   if (gauge.defect) {
     search_by_gauge(finding, trial, std::ref(test), gauge, friction);
@@ -143,8 +127,7 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
     const Case& at = finding.counterexample->at;
     finding.defect_order =
         defect_order(trial, identity, at, trial.precision() ? through : far_power);
-    if (friction == Friction::off && finding.defect_order == 1 &&
-        ignores_friction_scale(trial, at)) {
+    if (friction == Friction::off && finding.defect_order == 1 && trial.ignores_friction(at.h)) {
       finding.reason += "; the step ignores the friction scale, so its friction is never off";
     }
     if (trial.options().pictures) finding.picture = defect_picture(trial, identity, at);

@@ -1,5 +1,6 @@
 #include "clausius/properties/detail/modified_energy/energy_balance.hpp"
 
+#include "clausius/properties/detail/identities/directions.hpp"
 #include "clausius/properties/detail/identities/doubts.hpp"
 #include "clausius/properties/detail/identities/identity.hpp"
 #include "clausius/properties/detail/modified_energy/inference.hpp"
@@ -23,14 +24,17 @@ void add_validity(Residuals& residuals, const Trial& trial, const Case& at, cons
                   const Vector<Jet>& y, int order) {
   const Model<Jet> model = trial.model(at, 0);
   const Vector<Jet> x = model.initial_state();
-  const Jet excess = trial.scheme().declared_energy(model, seeded(x), h) - model.energy(seeded(x));
-  residuals.push_back({terms_below(h * excess.without_slopes(), order + 1),
+  const auto excess = [&](const Vector<Jet>& z) {
+    return h * (trial.scheme().declared_energy(model, z, h) - model.energy(z));
+  };
+  residuals.push_back({terms_below(excess(x), order + 1),
                        "the declared energy is not a modified energy of the step: E~ - E"});
-  const Vector<Jet> gradient = gradient_of(excess, static_cast<int>(x.size()));
-  const Vector<Jet> explained = h * Vector<Jet>(sparse_product(model.poisson(x), gradient));
-  add_components(residuals, trial.system(), y - model.exact_flow(x, h) - explained,
-                 "the declared energy is not a modified energy of the step: the local error less "
-                 "h L grad(E~ - E)");
+  std::ranges::move(
+      gradient_residuals(trial, model.exact_flow(x, h) - y, model.matrix(Quantity::poisson, x),
+                         excess, x, h,
+                         "the declared energy is not a modified energy of the step: the local "
+                         "error less h L grad(E~ - E)"),
+      std::back_inserter(residuals));
 }
 
 // With no `order` the reversible map is exact, and h may be finite.

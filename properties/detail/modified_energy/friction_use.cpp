@@ -19,7 +19,7 @@ struct FrozenStep {
 };
 
 FrozenStep take_frozen_step(const Trial& trial, const Case& at,
-                            std::vector<Matrix<Jet>>* matrices = nullptr) {
+                            std::vector<Sparse>* matrices = nullptr) {
   const Model<Jet> slight = trial.model(at, Jet::first_order()).frozen();
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
@@ -27,18 +27,17 @@ FrozenStep take_frozen_step(const Trial& trial, const Case& at,
   const Vector<Jet> y = trial.step(slight, x, h);
   Residuals drift;
   add_components(drift, trial.system(), without_slopes(y) - x, "");
-  FrozenStep step{!trial.judge(drift).satisfied(), jacobian_of(y, 1), {h * model.irreversible(x)}};
+  FrozenStep step{!trial.judge(drift).satisfied(), slopes_along(y, 0), {h * model.irreversible(x)}};
   if (trial.scheme().declared_friction) {
     step.candidates.emplace_back(
-        h * sparse_product(trial.declared_friction(model, x, h), model.entropy_gradient(x)));
+        h * product(trial.declared_friction(model, x, h), model.entropy_gradient(x)));
   }
   for (Weights<Jet> asked : slight.weights_asked()) {
     for (Jet& weight : asked) weight = weight.without_slopes();
     step.candidates.emplace_back(
         h * model.evaluate_modified(Quantity::modified_irreversible, x, asked));
-    if (matrices == nullptr) continue;
-    matrices->emplace_back(model.evaluate_modified(Quantity::modified_friction, x, asked)
-                               .reshaped(x.size(), x.size()));
+    if (matrices != nullptr)
+      matrices->push_back(model.matrix(Quantity::modified_friction, x, asked));
   }
   return step;
 }
@@ -75,7 +74,7 @@ bool is_made_of_stages(const Trial& trial, const Case& at, const FrozenStep& fir
       [&](const TermRow& row) { return row.back().vanishes(trial.options().tolerance); });
 }
 
-Outcome compare_motion(const Trial& trial, const Case& at, std::vector<Matrix<Jet>>* matrices) {
+Outcome compare_motion(const Trial& trial, const Case& at, std::vector<Sparse>* matrices) {
   const FrozenStep step = take_frozen_step(trial, at, matrices);
   if (step.drifts) return unseen(own_reversible_part);
   const auto is_motion = [&](const Vector<Jet>& due) { return vanishes(trial, step.motion - due); };
@@ -99,7 +98,7 @@ Jet parity_defect(const Jet& forward, const Jet& backward) {
 
 }  // namespace
 
-Outcome judge_friction_use(const Trial& trial, const Case& at, std::vector<Matrix<Jet>>* matrices) {
+Outcome judge_friction_use(const Trial& trial, const Case& at, std::vector<Sparse>* matrices) {
   const Outcome outcome = trial.attempt(
       [&](const Case& where, bool /*thorough*/) { return compare_motion(trial, where, matrices); },
       at, false);

@@ -9,7 +9,7 @@ namespace clausius::detail {
 /// Satisfied if the step moves as M, as its declared friction, as a modified friction that it asked
 /// the system for, or as stages of these whose weights do not depend on the state. Else undecided.
 /// `matrices`, if not null, gets those that it asked for.
-Outcome judge_friction_use(const Trial& trial, const Case& at, std::vector<Matrix<Jet>>* matrices);
+Outcome judge_friction_use(const Trial& trial, const Case& at, std::vector<Sparse>* matrices);
 
 /// Friction that is made from the force vanishes with L. But in a step that is built from the two
 /// parts, each force comes with one factor h, so reversing L only changes the sign of some terms.

@@ -75,7 +75,7 @@ class BalanceOnLeaf {
           {Jet(Series(top_, {rest}, top_ + 1)), unexplained, {-1, -1, -1}, 1 / work, 0});
     }
 
-    add_row(on_.energy(y).slope(0), gradient, velocity_in(jacobian_of(y, 1)),
+    add_row(on_.energy(y).slope(0), gradient, velocity_in(slopes_along(y, 0)),
             "the part of E(y) - E(x) that is linear in the friction");
     if (balance == Balance::whole) {
       const Vector<Jet> damped = trial_.step(on_, x, h_);
@@ -87,8 +87,8 @@ class BalanceOnLeaf {
 
   // A declared M~ must annihilate the inferred grad E~. Each row is scaled to an energy rate.
   void add_degeneracy(const Vector<Jet>& x, const Leaf::Gradient& gradient) {
-    const Matrix<Jet> declared = trial_.declared_friction(on_, x, h_);
-    const Vector<Jet> known = h_ * Vector<Jet>(sparse_product(declared, on_.energy_gradient(x)));
+    const Sparse declared = trial_.declared_friction(on_, x, h_);
+    const Vector<Jet> known = h_ * product(declared, on_.energy_gradient(x));
     const Matrix<Jet> friction = on_.friction(x);
     const Vector<double>& scales = trial_.system().scales();
     const double entropy = work_of(on_.entropy_gradient(x), scales);

@@ -16,6 +16,16 @@ Term unit_of(const System& system, int i) {
   return Term(std::ldexp(1.0, std::ilogb(system.scales()[i])));
 }
 
+TermRows scaled_poisson(const Model<Jet>& model, const Vector<Jet>& x) {
+  TermRows rows;
+  for (const SparseRow& entries :
+       scaled_terms(model.system(), model.matrix(Quantity::poisson, x))) {
+    TermRow& row = rows.emplace_back(x.size());
+    for (const auto& [j, entry] : entries) row[j] = entry;
+  }
+  return rows;
+}
+
 Jet as_jet(const Term& term) { return Jet(Series(term)); }
 
 bool is_rounding(const Vector<Jet>& vector) {
@@ -46,7 +56,7 @@ Leaf::Leaf(const Trial& trial, const Case& at, const Jet& h, int top)
       off_(trial.model(at, 0)),
       base_(off_.initial_state()),
       across_(all_variables(base_.size())) {
-  TermRows rows = scaled_terms(trial.system(), off_.poisson(base_));
+  TermRows rows = scaled_poisson(off_, base_);
   for (const int pivot : eliminate(rows, trial.system().dimension(), 0)) std::erase(across_, pivot);
 }
 
@@ -87,11 +97,13 @@ Leaf::Point Leaf::point(int k) const {
 // The derivative by u of the integral of w . e.
 Vector<Jet> Leaf::loss_by_u(const Vector<Jet>& w) const {
   const auto integrand = [&](const Jet& s) {
-    const Vector<Jet> z = off_.along_leaf(seeded(base_, across_), w, s);
+    const Vector<Jet> z = off_.along_leaf(seeded(base_, unit_vectors(across_)), w, s);
     const Vector<Jet> error = trial_.step(off_, z, h_) - off_.exact_flow(z, h_);
     Jet rate;
     for (int i = 0; i < w.size(); ++i) rate += w[i] * error[i].coefficient(top_);
-    return gradient_of(rate, static_cast<int>(across_.size()));
+    Vector<Jet> gradient(across_.size());
+    for (int j = 0; j < gradient.size(); ++j) gradient[j] = rate.slope(j);
+    return gradient;
   };
   // In a bath at fixed temperature the step does not depend on u. From outside that is only seen to
   // within noise, so it is seen twice.
@@ -108,10 +120,10 @@ Leaf::Gradient Leaf::gradient_at(const Point& point, const Vector<Jet>& error) c
   // A caller that looks for lower terms gives a shorter series, and is spared the integral.
   const bool moved = unknowns > 0 && !is_rounding(point.w) && isfinite(error[0].coefficient(top_));
   const Vector<Jet> loss = moved ? loss_by_u(point.w) : Vector<Jet>::Zero(unknowns);
-  const Vector<Jet> carried = off_.along_leaf(seeded(base_, across_), point.w, 1);
+  const Vector<Jet> carried = off_.along_leaf(seeded(base_, unit_vectors(across_)), point.w, 1);
 
   // Rows of [matrix | unknowns | constant], for the gradient in units of the scales.
-  TermRows rows = scaled_terms(system, off_.poisson(point.x));
+  TermRows rows = scaled_poisson(off_, point.x);
   for (int i = 0; i < n; ++i) {
     rows[i].resize(n + unknowns);
     rows[i].push_back(error[i].coefficient(top_).series()[0] / unit_of(system, i));

@@ -6,9 +6,6 @@
 namespace clausius::detail {
 namespace {
 
-// Slopes of a short run are off by a few tenths. More than half is nearer to the order below.
-constexpr double shortfall = 0.6;
-
 // Seven step sizes, halving from an eighth of the run. A program gets as many again in between,
 // to fit them between its coarse steps and its noise.
 Study short_study(const Trial& trial, const System& system, const Quad& t_end, double floor) {
@@ -32,26 +29,23 @@ Study short_study(const Trial& trial, const System& system, const Quad& t_end, d
 // Nominal values are often gentle or at rest, and hide the leading error. If the slopes do not
 // settle, or settle low as on a stiff system, shorter runs with smaller steps are tried.
 void observe_order(Finding& finding, const Trial& trial, int claimed) {
-  const System system = pinned(trial.system(), trial.system().sample(0));
+  const System system = trial.system().with_values(trial.system().sample(0));
   const double floor = finding.floor.value_or(0);
   Study study;
   for (const double length : {8.0, 0x1p-2, 0x1p-7, 0x1p-12}) {
     Study shorter = short_study(trial, system, length * trial.full_step(), floor);
     const bool at_floor = !shorter.rows.empty() && shorter.rows.back().regime == Regime::floor;
     if (shorter.observed_order || !study.observed_order) study = std::move(shorter);
-    if (at_floor || study.observed_order > finding.value.value_or(claimed) - shortfall) break;
-  }
-  const bool kinked = system.derivation().has_kinks();
-  if (kinked && finding.verdict == Verdict::holds) finding.reason = "between the kinks";
-  if (!study.observed_order && !kinked && finding.verdict == Verdict::holds) {
-    finding.reason = "the global error of a short run shows no asymptotic range";
+    const std::optional<double>& slope = study.observed_order;
+    if (at_floor || (slope && !falls_short(slope, finding.value.value_or(claimed)))) break;
   }
   finding.observed = study.observed_order;
-  if (finding.verdict == Verdict::holds && finding.observed &&
-      *finding.observed < claimed - shortfall) {
-    if (!kinked) finding.verdict = Verdict::inconclusive;
-    finding.reason = kinked ? "between the kinks; a run across them has a lower order"
-                            : "the expansion has the claimed order, but the global error does not";
+  if (finding.verdict == Verdict::holds && system.derivation().has_kinks()) {
+    finding.reason = "between the kinks";
+    if (falls_short(finding.observed, claimed))
+      finding.reason += "; a run across them has a lower order";
+  } else if (finding.verdict == Verdict::holds && !finding.observed) {
+    finding.reason = "the global error of a short run shows no asymptotic range";
   }
   if (!trial.options().pictures) return;
   Picture& picture = finding.picture.emplace(

@@ -6,8 +6,12 @@
 
 namespace clausius::detail {
 
-/// Adds it to the finding of `order`, which becomes inconclusive if the slope is short of the
-/// claim.
+/// Adds it to the finding of `order`, and says what qualifies it. The verdict stays.
 void observe_order(Finding& finding, const Trial& trial, int claimed);
+
+/// Slopes of a short run are off by a few tenths. More than half is nearer to the order below.
+inline bool falls_short(std::optional<double> slope, int order) {
+  return slope && *slope < order - 0.6;
+}
 
 }  // namespace clausius::detail

@@ -1,7 +1,7 @@
-// Gradients, Jacobians and products of vectors of jets.
+// Gradients and Jacobians of vectors of jets.
 #pragma once
 
-#include "clausius/scalar/vector.hpp"
+#include "clausius/scalar/sparse.hpp"
 
 namespace clausius::detail {
 
@@ -12,16 +12,15 @@ double work_of(const Gradient& gradient, const Change& change) {
 }
 
 std::vector<int> all_variables(Eigen::Index count);
-/// x with one direction for each of the variables `which`, from direction 0 on.
-Vector<Jet> seeded(Vector<Jet> x, const std::vector<int>& which);
-Vector<Jet> seeded(const Vector<Jet>& x);
+/// Column k is the unit vector of the variable `which[k]`.
+Sparse unit_vectors(const std::vector<int>& which);
+/// x, with the derivative along each of the columns of `directions`.
+Vector<Jet> seeded(Vector<Jet> x, const Sparse& directions);
 Vector<Jet> without_slopes(const Vector<Jet>& x);
-/// The derivatives of y along its first `directions` directions.
-Matrix<Jet> jacobian_of(const Vector<Jet>& y, int directions);
-Vector<Jet> gradient_of(const Jet& f, int directions);
+Vector<Jet> slopes_along(const Vector<Jet>& y, int direction);
+/// Column k is the derivative of y along direction k.
+Sparse jacobian_of(const Vector<Jet>& y);
 /// The terms of f below h^power. The term h^power is then known to be zero.
 Jet terms_below(const Jet& f, int power);
-/// a b, at a cost in proportion to the entries of a that are not zero.
-Matrix<Jet> sparse_product(const Matrix<Jet>& a, const Matrix<Jet>& b);
 
 }  // namespace clausius::detail

@@ -7,10 +7,10 @@
 namespace clausius::detail {
 
 /// The constant terms of a matrix shaped like M, in units of the system's scales.
-TermRows scaled_terms(const System& system, const Matrix<Jet>& matrix);
+std::vector<SparseRow> scaled_terms(const System& system, const Sparse& matrix);
 
 /// Is the symmetric part of `matrix`, called `name`, positive semidefinite?
-Outcome judge_semidefinite(const System& system, const Matrix<Jet>& matrix, const char* name,
+Outcome judge_semidefinite(const System& system, const Sparse& matrix, const char* name,
                            double tolerance);
 
 }  // namespace clausius::detail

@@ -97,13 +97,10 @@ void add_components(Residuals& residuals, const System& system, const Vector<Jet
   }
 }
 
-Residuals asymmetry(const Matrix<Jet>& a, int sign, const char* what) {
+Residuals asymmetry(const Sparse& a, int sign, const char* what) {
   Residuals residuals;
-  for (int i = 0; i < a.rows(); ++i) {
-    for (int j = i; j < a.rows(); ++j) {
-      if (is_zero(a(i, j)) && is_zero(a(j, i))) continue;
-      residuals.push_back({sign > 0 ? a(i, j) - a(j, i) : a(i, j) + a(j, i), what, {i, j, -1}});
-    }
+  for (const auto& [place, entry] : plus(a, -sign, transposed(a))) {
+    if (place[0] <= place[1]) residuals.push_back({entry, what, {place[0], place[1], -1}});
   }
   return residuals;
 }

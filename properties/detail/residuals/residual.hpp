@@ -67,6 +67,6 @@ Outcome judge(const System& system, const Residuals& residuals, double tolerance
 void add_components(Residuals& residuals, const System& system, const Vector<Jet>& difference,
                     const char* what);
 /// One residual for each pair i <= j of a - sign * transpose(a).
-Residuals asymmetry(const Matrix<Jet>& a, int sign, const char* what);
+Residuals asymmetry(const Sparse& a, int sign, const char* what);
 
 }  // namespace clausius::detail

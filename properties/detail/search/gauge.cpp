@@ -8,11 +8,22 @@ namespace {
 // A gauge's reading is worth a test on jets from this many times its own error on, and worth a
 // descent from the square root of that.
 constexpr double telling_reading = 1000;
-// A Jacobian costs a step for each variable, so a large system is surveyed more thinly.
-constexpr int steps_for_each_case = 40;
 
 double rounding_of(const Trial& trial) {
   return std::max(epsilon<double>, trial.precision() ? trial.precision()->noise : 0);
+}
+
+// In units of its own error, or of the floor. NaN if there is none.
+double reading_at(const Trial& trial, const Case& at, const Gauge& gauge, Friction friction,
+                  double floor = 0) {
+  const double error = gauge.slopes > 0 ? std::sqrt(rounding_of(trial)) : rounding_of(trial);
+  try {
+    return gauge.defect(Probe(trial, at, friction)) / std::max(error, floor);
+  } catch (const InputError&) {
+    throw;
+  } catch (...) {
+    return NAN;
+  }
 }
 
 }  // namespace
@@ -45,41 +56,41 @@ double Probe::visible_error(const Vector<double>& end, const Vector<double>& due
   return size_of(end - due) - (least_roundings * rounding_of(trial) + floors) * size_of(sizes());
 }
 
-Matrix<double> Probe::jacobian(const std::vector<int>& which) const {
-  const Vector<double> shifts = std::sqrt(rounding_of(trial)) * sizes();
-  Matrix<double> jacobian(x.size(), which.size());
-  for (int k = 0; k < jacobian.cols(); ++k) {
-    Vector<double> moved = x;
-    moved[which[k]] += shifts[which[k]];
-    jacobian.col(k) = (step(moved) - y) / (moved[which[k]] - x[which[k]]);
-  }
-  return jacobian;
+Vector<double> Probe::slope(const Vector<double>& direction) const {
+  const double shift = std::sqrt(rounding_of(trial));
+  return (step(x + shift * direction) - y) / shift;
 }
 
 double Probe::relative_change(double before, double after, const Vector<double>& gradient) const {
   return std::abs(after - before) / (std::abs(before) + work_of(gradient, sizes()));
 }
 
+Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction) {
+  if (!trial.precision() || !gauge.defect) return test;
+  return [&trial, test, gauge, friction](const Case& at, bool thorough) {
+    const bool is_quiet = !thorough && reading_at(trial, at, gauge, friction) < telling_reading;
+    return is_quiet ? Outcome{} : test(at, thorough);
+  };
+}
+
+Finding check_screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction,
+                       int thorough) {
+  if (!trial.precision() || !gauge.defect) return trial.check(test, {}, thorough);
+  const int tenth = std::max(trial.options().cases / 10, Trial::thorough_cases);
+  Finding first = trial.check(test, tenth, thorough);
+  if (first.verdict == Verdict::fails) return first;
+  first.cases = static_cast<int>(trial.cases().size());
+  return graver(first, trial.check(screened(trial, test, gauge, friction), {}, 0));
+}
+
 void search_by_gauge(Finding& finding, const Trial& trial, const Test& test, const Gauge& gauge,
                      Friction friction) {
-  const double rounding = rounding_of(trial);
-  const double error =
-      std::max(gauge.uses_jacobian ? std::sqrt(rounding) : rounding, finding.floor.value_or(0));
   const Margin margin = [&](const Case& at) {
-    constexpr double nothing = std::numeric_limits<double>::infinity();
-    try {
-      const double reading = gauge.defect(Probe(trial, at, friction)) / error;
-      return reading > std::sqrt(telling_reading) && reading < nothing ? telling_reading - reading
-                                                                       : nothing;
-    } catch (const InputError&) {
-      throw;
-    } catch (...) {
-      return nothing;
-    }
+    const double reading = reading_at(trial, at, gauge, friction, finding.floor.value_or(0));
+    return reading > std::sqrt(telling_reading) && reading < HUGE_VAL ? telling_reading - reading
+                                                                      : HUGE_VAL;
   };
-  const int steps = gauge.uses_jacobian ? trial.system().dimension() + 1 : 1;
-  search_for_breach(finding, trial, test, margin,
-                    std::clamp(steps_for_each_case / steps, 1, survey_density));
+  search_for_breach(finding, trial, test, margin, 1 + gauge.slopes);
 }
 
 }  // namespace clausius::detail

@@ -18,8 +18,8 @@ class Probe {
 
   /// Of the size `share` times h.
   [[nodiscard]] Vector<double> step(Vector<double> from, double share = 1) const;
-  /// Of the step at x, by forward differences in the variables `which`.
-  [[nodiscard]] Matrix<double> jacobian(const std::vector<int>& which) const;
+  /// The derivative of the step at x, by a forward difference. `direction` is of about `sizes()`.
+  [[nodiscard]] Vector<double> slope(const Vector<double>& direction) const;
   /// The size of each variable at x, or its scale if that is larger.
   [[nodiscard]] Vector<double> sizes() const;
   /// The largest component, in units of the scales.
@@ -42,8 +42,15 @@ class Probe {
 struct Gauge {
   /// Over the terms that cancel in it.
   std::function<double(const Probe&)> defect;
-  bool uses_jacobian = false;
+  int slopes = 0;  // that it takes
 };
+
+/// A test on jets asks a program for dozens of steps, and a gauge for a few. So of a program's
+/// cases, this takes only those in which the gauge reads something.
+Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction);
+/// Trial::check, with all but the first tenth of the cases screened.
+Finding check_screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction,
+                       int thorough = Trial::thorough_cases);
 
 /// If the finding holds, searches for a case that violates `test`.
 void search_by_gauge(Finding& finding, const Trial& trial, const Test& test, const Gauge& gauge,

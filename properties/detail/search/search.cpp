@@ -21,10 +21,12 @@ class Search {
   double narrowest = std::numeric_limits<double>::infinity();
   std::int64_t evaluations = 0;
 
-  // A case that the test does not pass.
-  std::optional<Case> find_violation(int density = survey_density) {
+  // A case that the test does not pass. A margin of many `steps` is surveyed more thinly, and so is
+  // a program, whose steps are dearer.
+  std::optional<Case> find_violation(int steps = 1) {
     if (cube_.dimension() == 0) return std::nullopt;
-    const int cases = trial_.options().cases;
+    const int cases = trial_.options().cases / (trial_.precision() ? 4 : 1);
+    const int density = std::clamp(40 / steps, 1, 8);
     const auto points =
         cube_.survey(std::min(density * cases + 32, 200'000), trial_.options().seed);
     const std::vector<double> values = margins_at(points);
@@ -179,11 +181,11 @@ Test breaches_only(const Trial& trial, const Test& test) {
 }  // namespace
 
 void search_for_breach(Finding& finding, const Trial& trial, const Test& test, const Margin& margin,
-                       int density) {
+                       int steps) {
   if (finding.verdict != Verdict::holds) return;
   const Test breach = breaches_only(trial, test);
   Search search(trial, breach, margin, Cube(trial.system(), true));
-  const std::optional<Case> found = search.find_violation(density);
+  const std::optional<Case> found = search.find_violation(steps);
   finding.searched += search.evaluations;
   if (found) finding = trial.failure(test, *found);
 }

@@ -9,8 +9,6 @@
 
 namespace clausius::detail {
 
-inline constexpr int survey_density = 8;
-
 /// NaN, and a throw, count as the worst margin.
 using Margin = std::function<double(const Case&)>;
 
@@ -21,9 +19,9 @@ Finding check_and_search(const Trial& trial, const Test& test, const std::vector
 // These go on from a finding that holds, and look for a breach in a small region: the work of a
 // branch, a cap or a cut-off. A step that is not finite there is left to the property `finite`.
 
-/// An infinite margin shows nothing to descend on. `density` is the points surveyed for each case.
+/// An infinite margin shows nothing to descend on. It takes so many `steps`.
 void search_for_breach(Finding& finding, const Trial& trial, const Test& test, const Margin& margin,
-                       int density);
+                       int steps);
 /// For a test that has no cheap margin: about a third as many cases again, on corners and faces.
 void check_edges(Finding& finding, const Trial& trial, const Test& test);
 

@@ -20,6 +20,13 @@ Finding inconclusive(std::string reason) {
   return finding;
 }
 
+Finding graver(Finding first, Finding second) {
+  const auto weight = [](Verdict verdict) {
+    return verdict == Verdict::fails ? 2 : verdict == Verdict::holds ? 0 : 1;
+  };
+  return std::move(weight(second.verdict) > weight(first.verdict) ? second : first);
+}
+
 Trial::Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers)
     : scheme_(scheme),
       system_(std::move(system)),
@@ -29,7 +36,8 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
                                options.seed, scheme == nullptr)) {
   if (scheme == nullptr) return;
   constexpr int most_kept_numbers = 100'000;
-  taken_.resize(std::min<std::size_t>(cases().size(), most_kept_numbers / system_.dimension()));
+  for (int i = 0; i < first_cases(most_kept_numbers / system_.dimension()); ++i)
+    taken_.try_emplace(cases()[i].values);
   if (scheme->outside) precision_ = scheme->outside(system_);
   inapplicable_ = why_inapplicable(*scheme, system_);
 }
@@ -39,13 +47,19 @@ const Finding& Trial::finding(std::string_view property) {
   const Property& definition = find_property(property, scheme_ != nullptr);
   const std::string why =
       inapplicable_.empty() ? why_meaningless(definition, system_) : inapplicable_;
-  Finding found = why.empty() ? definition.check(*this) : not_applicable(why);
-  found.property = property;
-  if (precision_) {
-    scheme_->outside(system_);  // which vouches for the replies that the finding rests on
-  } else {
-    found.resolution.reset();
+  const auto is_built_in = [&](const Absence* absence) {
+    return absence != nullptr && absence->is_by_construction &&
+           absence_in(*this, *absence) != nullptr;
+  };
+  Finding found = not_applicable(why);
+  if (why.empty() && std::ranges::any_of(definition.trivial_given, is_built_in)) {
+    found.verdict = Verdict::holds;
+  } else if (why.empty()) {
+    found = definition.check(*this);
   }
+  found.property = property;
+  if (scheme_ != nullptr && scheme_->vouch) scheme_->vouch(system_);
+  if (!precision_) found.resolution.reset();
   if (found.counterexample && !is_replay_) found = replayed(std::move(found));
   for (const Absence* absence : definition.trivial_given) {
     if (absence == nullptr || found.verdict != Verdict::holds || found.trivial) continue;
@@ -64,7 +78,7 @@ Finding Trial::replayed(Finding failed) {
   const Case& drawn = cases()[std::clamp<std::size_t>(failed.cases, 1, cases().size()) - 1];
   const Case longest{system_.description().steps.high, example.at.values};
   for (const Case& at : {example.at, longest, drawn}) {
-    Trial alone(scheme_, pinned(system_, at.values).with_steps({at.h, at.h}), one, workers_);
+    Trial alone(scheme_, system_.with_values(at.values).with_steps({at.h, at.h}), one, workers_);
     alone.is_replay_ = true;
     const std::optional<Counterexample>& again = alone.finding(failed.property).counterexample;
     if (!again) continue;
@@ -106,7 +120,8 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
 // across a kink. Neither comes back with the same size a little to one side.
 Outcome Trial::confirm(const Test& test, const Case& at) const {
   constexpr double agreement = 0.25;
-  Outcome outcome = attempt(test, Case(at), true);  // a copy, whose steps are taken afresh
+  forget_steps_of(at);
+  Outcome outcome = attempt(test, at, true);
   if (!precision_ || !outcome.violated() || outcome.is_not_finite()) return outcome;
   const double shift = std::max(0x1p-17, 64 * precision_->noise);
   for (const int side : {1, -1}) {

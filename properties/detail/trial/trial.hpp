@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 
 #include "clausius/convergence/parallel.hpp"
 #include "clausius/properties/detail/branches/reach.hpp"
@@ -68,8 +69,8 @@ class Trial {
   /// The same from the case's own state, with friction on. The properties of a drawn case share it.
   [[nodiscard]] Vector<Jet> step_of(const Case& at, const Jet& h) const;
   /// The friction that the scheme declares. Throws NotFinite.
-  [[nodiscard]] Matrix<Jet> declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
-                                              const Jet& h) const;
+  [[nodiscard]] Sparse declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
+                                         const Jet& h) const;
   /// The step minus the exact flow, from the model's initial state.
   [[nodiscard]] Residuals local_error(const Case& at, const Jet& h, Friction friction) const;
   [[nodiscard]] Outcome judge(const Residuals& residuals, int through = 0) const;
@@ -80,6 +81,8 @@ class Trial {
   [[nodiscard]] Outcome leading_term(const Identity& identity, const Case& at, const Quad& scale,
                                      int through, std::optional<double> tolerance = {}) const;
 
+  /// Is there friction, and yet the step is the same with it and without?
+  [[nodiscard]] bool ignores_friction(const Quad& h) const;
   /// No expansion about such a state is on one branch.
   [[nodiscard]] bool is_at_kink(const std::vector<Quad>& values) const;
 
@@ -99,6 +102,7 @@ class Trial {
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
+  void forget_steps_of(const Case& at) const;
   [[nodiscard]] Outcome confirm(const Test& test, const Case& at) const;
   [[nodiscard]] Finding replayed(Finding failed);
 
@@ -107,12 +111,12 @@ class Trial {
   const Options& options_;
   const Workers& workers_;
   Reach reach_;
-  // The latest step of each of the first cases: at a plain h, and in powers of h.
-  struct TakenStep {
-    Jet h;
-    Vector<Jet> y;
+  // By the values of each of the first cases: its latest h and step, plain and in powers of h.
+  struct TakenSteps {
+    std::mutex taking;
+    std::array<std::pair<Jet, Vector<Jet>>, 2> latest;
   };
-  mutable std::vector<std::array<TakenStep, 2>> taken_;
+  mutable std::map<std::vector<Quad>, TakenSteps> taken_;
   bool is_replay_ = false;
   std::string inapplicable_;
   std::optional<Precision> precision_;
@@ -122,4 +126,7 @@ class Trial {
 
 Finding not_applicable(std::string reason);
 Finding inconclusive(std::string reason);
+/// A failure if either is one, else a doubt if either is one. Of two alike, the first.
+Finding graver(Finding first, Finding second);
+
 }  // namespace clausius::detail

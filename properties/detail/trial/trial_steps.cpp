@@ -54,26 +54,35 @@ Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) co
   return x;
 }
 
-// Only one thread at a time has a drawn case.
 Vector<Jet> Trial::step_of(const Case& at, const Jet& h) const {
   const auto take = [&] {
     const Model<Jet> bound = model(at);
     return step(bound, bound.initial_state(), h);
   };
-  const Case* first = cases().data();
-  if (std::less()(&at, first) || !std::less()(&at, first + taken_.size())) return take();
-  const Series& size = h.series();
-  TakenStep& taken = taken_[&at - first][size.known() == Series::exact ? 0 : 1];
-  if (taken.y.size() == 0 || taken.h.series().known() != size.known() || taken.h != h)
-    taken = {h, take()};
-  return taken.y;
+  const auto kept = taken_.find(at.values);
+  if (kept == taken_.end()) return take();
+  const std::lock_guard lock(kept->second.taking);
+  const int terms = h.series().known();
+  auto& [size, y] = kept->second.latest[terms == Series::exact ? 0 : 1];
+  if (y.size() == 0 || size.series().known() != terms || size != h) {
+    y = take();
+    size = h;
+  }
+  return y;
 }
 
-Matrix<Jet> Trial::declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
-                                     const Jet& h) const {
-  Matrix<Jet> friction = scheme_->declared_friction(model, x, h);
+void Trial::forget_steps_of(const Case& at) const {
+  const auto kept = taken_.find(at.values);
+  if (kept == taken_.end()) return;
+  const std::lock_guard lock(kept->second.taking);
+  kept->second.latest = {};
+}
+
+Sparse Trial::declared_friction(const Model<Jet>& model, const Vector<Jet>& x, const Jet& h) const {
+  const Matrix<Jet> friction = scheme_->declared_friction(model, x, h);
   const bool finite = h.series().known() != Series::exact || all_finite(friction);
-  if (friction.rows() == x.size() && friction.cols() == x.size() && finite) return friction;
+  if (friction.rows() == x.size() && friction.cols() == x.size() && finite)
+    return sparse_of(friction);
   throw NotFinite("the declared friction is not a finite matrix of the state's size");
 }
 
@@ -109,6 +118,18 @@ Outcome Trial::expand(const Identity& identity, const Case& at, const Quad& scal
   outcome.defect *= to_own_step;
   outcome.extent *= to_own_step;
   return outcome;
+}
+
+bool Trial::ignores_friction(const Quad& h) const {
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    const Model<Jet> off = model(at, 0);
+    const Vector<Jet> x = off.initial_state();
+    if (converted<double>(model(at).irreversible(x)).isZero(0)) return Outcome::undecided("");
+    Residuals change;
+    add_components(change, system_, step_of(at, step_size(h)) - step(off, x, step_size(h)), "");
+    return judge(change);
+  };
+  return attempt(test, {h, system_.sample(0)}, false).satisfied();
 }
 
 // The fit to a program cannot tell a kink that is very close from one at the start.

@@ -14,7 +14,6 @@ Vector<Jet> value_of(const Model<Jet>& model, const Vector<Jet>& x) {
 // Slopes would miss a formula that is constant on each branch.
 template <Quantity quantity>
 Vector<Jet> change_of(const Model<Jet>& model, const Vector<Jet>& x) {
-  if (quantity == Quantity::poisson && !model.pairs().empty()) return {};
   const Vector<Jet> elsewhere = probe_of(model.system(), 0).initial_state();
   return model.evaluate(quantity, x) -
          Model<Jet>(model.system(), model.values()).evaluate(quantity, elsewhere);
@@ -34,7 +33,7 @@ Vector<Jet> production_and_curvature(const Model<Jet>& model, const Vector<Jet>&
   Vector<Jet> moving = x;
   for (int i = 0; i < x.size(); ++i) moving[i] = x[i].seeded(0, rate[i]);
   Vector<Jet> both(2 * x.size());
-  both << model.irreversible(x), jacobian_of(model.entropy_gradient(moving), 1);
+  both << model.irreversible(x), slopes_along(model.entropy_gradient(moving), 0);
   return both;
 }
 

@@ -1,0 +1,57 @@
+#include "clausius/properties/detail/identities/two_form.hpp"
+
+namespace clausius::detail {
+
+std::vector<int> paired_variables(const System& system) {
+  std::vector<int> variables;
+  for (const auto& [q, p] : system.pairs()) variables.insert(variables.end(), {q, p});
+  return variables;
+}
+
+Sparse two_form(const System& system, const Sparse& columns) {
+  Sparse half;  // J is this, less its transpose
+  for (const auto& [q, p] : system.pairs()) half[{q, p}] = 1;
+  half = product(transposed(columns), product(half, columns));
+  return plus(half, -1, transposed(half));
+}
+
+Residuals two_form_residuals(const System& system, const Directions& along, const Sparse& moved,
+                             const Jet& factor, const char* what) {
+  Residuals residuals;
+  for (const auto& [place, entry] :
+       plus(two_form(system, moved), -factor, two_form(system, along.columns))) {
+    const auto [u, v] = place;
+    if (u >= v) continue;
+    residuals.push_back({entry,
+                         what,
+                         {along.variables[u], along.variables[v], -1},
+                         1 / (along.scales[u] * along.scales[v])});
+  }
+  return residuals;
+}
+
+TwoFormReading read_two_form(const Probe& at) {
+  const System& system = at.trial.system();
+  const Vector<double> sizes = at.sizes();
+  Vector<double> u = Vector<double>::Zero(sizes.size());
+  Vector<double> v = u;
+  double largest = 0;
+  for (const auto& [q, p] : system.pairs()) {  // each pair turned by its own angle
+    u[q] = dense_component(0, q) * sizes[q];
+    u[p] = dense_component(0, p) * sizes[p];
+    v[q] = -dense_component(0, p) * sizes[q] * dense_component(1, q);
+    v[p] = dense_component(0, q) * sizes[p] * dense_component(1, q);
+    largest = std::max(largest, sizes[q] * sizes[p]);
+  }
+  const Vector<double> moved_u = at.slope(u);
+  const Vector<double> moved_v = at.slope(v);
+  TwoFormReading reading;
+  for (const auto& [q, p] : system.pairs()) {
+    reading.before += (u[q] * v[p] - u[p] * v[q]) / largest;
+    reading.after += (moved_u[q] * moved_v[p] - moved_u[p] * moved_v[q]) / largest;
+  }
+  for (const int i : system.unpaired()) reading.leak += std::abs(moved_u[i]) / sizes[i];
+  return reading;
+}
+
+}  // namespace clausius::detail
