@@ -29,7 +29,7 @@ void validate(const Options& options) {
 std::vector<PropertyStatement> statements(bool of_scheme) {
   std::vector<PropertyStatement> all;
   for (const detail::Property* property : detail::all_properties(of_scheme)) {
-    all.push_back({property->name, property->statement, property->requirement});
+    all.push_back({property->name, detail::marked(property->statement), property->requirement});
   }
   return all;
 }

@@ -67,7 +67,7 @@ Certificate audit(const std::vector<System>& systems, const Options& options = {
 
 struct PropertyStatement {
   std::string name;
-  std::string statement;
+  Message statement;
   std::string requirement;  ///< "(i)" to "(iv)", for those that make up "generic"
 };
 const std::vector<PropertyStatement>& scheme_properties();

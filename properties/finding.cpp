@@ -9,45 +9,49 @@ std::string_view to_string(Verdict verdict) {
 
 std::vector<Detail> details_of(const Finding& finding) {
   std::vector<Detail> all;
-  // A key that is `always` there is null if it has no number.
-  const auto add = [&](const char* key, const auto& number, const char* words, int digits,
+  // The number takes the place of # in the words. A key that is `always` there is null if it has no
+  // number.
+  const auto add = [&](const char* key, const auto& number, std::string words, int digits,
                        bool always = false) {
-    if (number) all.push_back({key, *number + 0, words + to_string(Quad(*number), digits)});
+    if (number)
+      all.push_back(
+          {key, *number + 0,
+           detail::marked(words.replace(words.find('#'), 1, to_string(Quad(*number), digits)))});
     if (!number && always) all.push_back({key, nullptr});
     return number.has_value();
   };
   const bool of_order = finding.property == "order";
-  if (add("value", finding.value, finding.value_is_bound ? "order at least " : "order ", 3,
+  if (add("value", finding.value, finding.value_is_bound ? "order at least #" : "order #", 3,
           of_order)) {
     all.back().label = std::to_string(*finding.value) + (finding.value_is_bound ? "+" : "");
     if (finding.verdict != Verdict::holds) all.back().words.clear();  // the reason has it
   }
   if (of_order) all.push_back({"value_is_bound", finding.value_is_bound});
-  add("observed", finding.observed, "observed order ", 4, of_order);
-  if (add("defect_order", finding.defect_order, "the defect is of order h^", 3,
+  add("observed", finding.observed, "observed order #", 4, of_order);
+  if (add("defect_order", finding.defect_order, "the defect is of order $h^#$", 3,
           finding.verdict == Verdict::fails)) {
-    all.back().label = "h^" + std::to_string(*finding.defect_order);
+    all.back().label = detail::formula("h^" + std::to_string(*finding.defect_order));
   }
   if (const auto& c = finding.temperature_correction) {
     all.push_back({"temperature_correction", *c, "", "rescaled",
-                   finding.property == "degeneracy" ? "(iii) holds " + finding.reason : ""});
+                   finding.property == "degeneracy" ? "(iii) holds " + finding.reason : Message()});
   }
   if (!finding.sense.empty())
     all.push_back({"sense", finding.sense, finding.sense + " sense", finding.sense});
-  add("decay_rate", finding.decay_rate, "decay rate ", 8);
+  add("decay_rate", finding.decay_rate, "decay rate #", 8);
   if (const auto& h = finding.smallest_failing_step) {
-    add("smallest_failing_h", std::optional(detail::to_double(*h)), "found down to h = ", 6);
+    add("smallest_failing_h", std::optional(detail::to_double(*h)), "found down to $h = #$", 6);
   }
-  add("margin", finding.margin, "narrowest margin ", 3);
-  add("floor", finding.floor, "floor ", 2, true);
-  add("resolution", finding.resolution, "smallest visible defect ", 2);
+  add("margin", finding.margin, "narrowest margin #", 3);
+  add("floor", finding.floor, "floor $#$", 2, true);
+  add("resolution", finding.resolution, "smallest visible defect $#$", 2);
   all.insert(all.end(), finding.details.begin(), finding.details.end());
   return all;
 }
 
-std::string summarise(const Finding& finding) {
-  std::string text = finding.reason;
-  const auto add = [&](const std::string& clause) {
+Message summarise(const Finding& finding) {
+  Message text = finding.reason;
+  const auto add = [&](const Message& clause) {
     if (!clause.empty()) text += (text.empty() ? "" : "; ") + clause;
   };
   if (finding.verdict == Verdict::holds && finding.cases > 0) {

@@ -3,6 +3,7 @@
 
 #include <variant>
 
+#include "clausius/properties/message.hpp"
 #include "clausius/ranges/case.hpp"
 
 namespace clausius {
@@ -20,7 +21,7 @@ struct Counterexample {
 
 /// Evidence to draw. The words depend on the property alone, so systems can share a figure.
 struct Picture {
-  std::string caption;
+  Message caption;
   std::string x_label;
   std::string y_label;
   bool logarithmic = false;
@@ -33,15 +34,15 @@ struct Detail {
       std::variant<std::nullptr_t, bool, int, double, std::string, std::vector<std::string>>;
   std::string key;  ///< in JSON
   Value value;
-  std::string words{};  ///< a clause of the summary
-  std::string label{};  ///< follows the verdict in the table
-  std::string note{};   ///< stands under the table
+  Message words{};  ///< a clause of the summary
+  Message label{};  ///< follows the verdict in the table
+  Message note{};   ///< stands under the table
 };
 
 struct Finding {
   std::string property;
   Verdict verdict = Verdict::inconclusive;
-  std::string reason;         ///< why it does not hold, or what qualifies its holding
+  Message reason;             ///< why it does not hold, or what qualifies its holding
   int cases = 0;              ///< random cases checked
   std::int64_t searched = 0;  ///< further points tried by the search
   std::optional<int> defect_order;
@@ -67,6 +68,6 @@ struct Finding {
 std::vector<Detail> details_of(const Finding& finding);
 
 /// The finding in plain words, on one line, without its counterexample.
-std::string summarise(const Finding& finding);
+Message summarise(const Finding& finding);
 
 }  // namespace clausius

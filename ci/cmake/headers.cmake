@@ -14,6 +14,9 @@ set(clausius_moved_headers
     "outside/program=cli/program"
     "properties/paper/experiments=cli/paper/experiments"
     "formula/enclosure=formula/plateaus"
+    "cli/typeset/markup=cli/typeset/prose"
+    "cli/subject/equations=cli/subject/recognition"
+    "files/inputs=files/splitting_scheme"
     "ranges/case=properties/case")
 
 function(clausius_install_header file path)

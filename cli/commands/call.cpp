@@ -7,7 +7,7 @@
 
 #include "clausius/cli/commands/program_files.hpp"
 #include "clausius/cli/report/gnuplot.hpp"
-#include "clausius/files/formula.hpp"
+#include "clausius/files/evaluation.hpp"
 #include "clausius/outside/program.hpp"
 #include "clausius/properties/certificate.hpp"
 #include "clausius/properties/replay.hpp"

@@ -23,7 +23,7 @@ int list_command(const Call& call) {
   }
   Table systems{{"system", "state", "parameters"}};
   for (const System& system : call.catalogue.systems) {
-    auto& row = systems.rows.emplace_back(std::vector<std::string>{system.name(), "", ""});
+    auto& row = systems.rows.emplace_back(std::vector<Message>{system.name(), "", ""});
     for (int i = 0; i < std::ssize(system.coordinates()); ++i) {
       std::string& cell = row[i < system.dimension() ? 1 : 2];
       cell += (cell.empty() ? "" : " ") + system.coordinates()[i].name + "=" +

@@ -19,12 +19,12 @@ std::int64_t count_of(const Call& call, const Quad& h) {
 }
 
 // A state variable that has the name of another column is told apart from it.
-std::vector<std::string> columns_of(const System& system) {
-  std::vector<std::string> columns{"t"};
+std::vector<Message> columns_of(const System& system) {
+  std::vector<Message> columns{"t"};
   for (int i = 0; i < system.dimension(); ++i) {
     const std::string& name = system.coordinates()[i].name;
-    columns.push_back(name == "t" || name == "energy" || name == "entropy" ? "state." + name
-                                                                           : name);
+    columns.emplace_back(name == "t" || name == "energy" || name == "entropy" ? "state." + name
+                                                                              : name);
   }
   if (system.has(Part::energy)) columns.emplace_back("energy");
   if (system.has(Part::entropy)) columns.emplace_back("entropy");

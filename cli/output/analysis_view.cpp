@@ -60,7 +60,7 @@ std::string title_of(const Analysis& analysis) {
 
 Table analysis_table(const Analysis& analysis) {
   Table table{{"result", "value"}};
-  const auto add = [&](const std::string& label, const std::string& value) {
+  const auto add = [&](const std::string& label, const Message& value) {
     if (!value.empty()) table.rows.push_back({label, value});
   };
   const auto answer = [](std::optional<bool> value) { return !value ? "" : *value ? "yes" : "no"; };
@@ -78,8 +78,9 @@ Table analysis_table(const Analysis& analysis) {
       fixed(analysis.order_with_quadratic_kinetic_energy, 0));
   const ProvedOrder& main = analysis.orders.front();
   if (main.is_met()) add(main.is_bound ? "undecided" : "first condition to fail", main.obstacle);
-  add("norm of the leading error", scientific(main.error_norm, 3));
-  if (floor > 0) add("floor", scientific(floor, 1));
+  add("norm of the leading error",
+      main.error_norm ? formula(scientific(main.error_norm, 3)) : Message());
+  if (floor > 0) add("floor", formula(scientific(floor, 1)));
   add("stage order", fixed(analysis.stage_order, 0));
   add("symmetric", answer(analysis.symmetric));
   add("symplectic", answer(analysis.symplectic));
@@ -88,21 +89,27 @@ Table analysis_table(const Analysis& analysis) {
     add("real stability interval" + part, length(stability.real_interval));
     add("imaginary stability interval" + part, length(stability.imaginary_interval));
     add("A-stable" + part, answer(stability.a_stable));
-    add("L-stable" + part, stability.a_stable && !stability.l_stable
-                               ? fmt::format("no: |R| tends to {:.3g}", stability.at_infinity)
-                               : answer(stability.l_stable));
+    add("L-stable" + part,
+        stability.a_stable && !stability.l_stable
+            ? marked(fmt::format("no: $|R|$ tends to {:.3g}", stability.at_infinity))
+            : answer(stability.l_stable));
   }
   return table;
 }
 
-std::vector<std::string> faults_of(const Analysis& analysis) {
-  std::vector<std::string> lines;
+std::vector<Message> shortfalls_of(const Analysis& analysis) {
+  std::vector<Message> lines;
   for (const ProvedOrder& order : analysis.orders) {
     const bool repeats =
         order.key == "order_with_time" && order.value == analysis.orders.front().value;
-    if (!order.is_met() && !repeats)
-      lines.push_back(plain_text("T" + order.shortfall().substr(1) + "."));
+    if (!order.is_met() && !repeats) lines.emplace_back(order.shortfall() + ".").front() = 'T';
   }
+  return lines;
+}
+
+std::vector<std::string> faults_of(const Analysis& analysis) {
+  std::vector<std::string> lines;
+  for (const Message& shortfall : shortfalls_of(analysis)) lines.push_back(plain_text(shortfall));
   for (const Suspect& suspect : analysis.suspects)
     lines.push_back(plain_text(suspect_sentence(suspect)));
   return lines;

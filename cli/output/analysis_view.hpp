@@ -8,6 +8,8 @@
 namespace clausius::detail {
 
 std::string suspect_sentence(const Suspect& suspect);
+/// A sentence for each claim that is not met.
+std::vector<Message> shortfalls_of(const Analysis& analysis);
 std::string outcome_of(const Analysis& analysis);
 std::string title_of(const Analysis& analysis);
 Table analysis_table(const Analysis& analysis);

@@ -50,7 +50,7 @@ std::string trivial_requirements(const std::vector<SystemFindings>& systems,
   return clauses.empty() ? "" : fmt::format(" But {}.", fmt::join(clauses, "; "));
 }
 
-void note_branches(std::vector<std::string>& notes, const SystemFindings& found) {
+void note_branches(std::vector<Message>& notes, const SystemFindings& found) {
   const auto& [count, unreached, cases, jump] = found.branches;
   std::vector<std::string> clauses;
   if (count > 0)
@@ -68,18 +68,19 @@ void note_branches(std::vector<std::string>& notes, const SystemFindings& found)
 }
 
 // One note for each reason.
-void note_trivial(std::vector<std::string>& notes, const SystemFindings& found) {
-  std::vector<std::string> reasons;
+void note_trivial(std::vector<Message>& notes, const SystemFindings& found) {
+  std::vector<Message> reasons;
   std::map<std::string, std::vector<std::string>> properties;
   for (const Finding& finding : found.findings) {
     if (!holds_trivially(finding)) continue;
     if (!properties.contains(finding.reason)) reasons.push_back(finding.reason);
     properties[finding.reason].push_back(finding.property);
   }
-  for (const std::string& reason : reasons) {
-    notes.push_back(fmt::format("On {}, {} {} trivially: {}.", found.system.name(),
+  for (const Message& reason : reasons) {
+    notes.push_back(fmt::format("On {}, {} {} trivially: ", found.system.name(),
                                 listed(properties[reason]),
-                                properties[reason].size() == 1 ? "holds" : "hold", reason));
+                                properties[reason].size() == 1 ? "holds" : "hold") +
+                    reason + ".");
   }
 }
 
@@ -89,8 +90,8 @@ std::string verdict_of(const Finding& finding) {
   return std::string(to_string(finding.verdict)) + (holds_trivially(finding) ? " trivially" : "");
 }
 
-std::string cell_of(const Finding& finding) {
-  std::string cell = verdict_of(finding);
+Message cell_of(const Finding& finding) {
+  Message cell = verdict_of(finding);
   if (holds_trivially(finding)) return cell;
   if (finding.verdict == Verdict::not_applicable) return "n/a";
   for (const Detail& detail : details_of(finding)) {
@@ -128,7 +129,7 @@ std::string title_of(const Certificate& certificate) {
 Table verdict_table(const Certificate& certificate) {
   Table table{{"property (* required)"}};
   for (const SystemFindings& found : certificate.systems)
-    table.header.push_back(table.verbatim.emplace_back(found.system.name()));
+    table.header.push_back(found.system.name());
   const auto add_row = [&](std::string label, const auto& cell) {
     auto& row = table.rows.emplace_back(1, std::move(label));
     for (const SystemFindings& found : certificate.systems) row.push_back(cell(found));
@@ -216,8 +217,8 @@ std::string outcome_sentence(const Certificate& certificate) {
   return "NOT PASSED: " + listed(clauses) + ".";
 }
 
-std::vector<std::string> notes_of(const Certificate& certificate) {
-  std::vector<std::string> notes;
+std::vector<Message> notes_of(const Certificate& certificate) {
+  std::vector<Message> notes;
   for (const SystemFindings& found : certificate.systems) {
     const std::string& name = found.system.name();
     if (!found.inapplicable.empty())

@@ -23,7 +23,7 @@ inline bool holds_trivially(const Finding& finding) {
 std::string verdict_of(const Finding& finding);
 
 /// The same with its order or its sense, as in "fails h^3".
-std::string cell_of(const Finding& finding);
+Message cell_of(const Finding& finding);
 
 /// The findings that keep a certificate from passing, each with its system.
 std::vector<std::pair<System, Finding>> obstacles_of(const Certificate& certificate);
@@ -38,7 +38,7 @@ std::string requirements_sentence(const Certificate& certificate);
 std::string outcome_sentence(const Certificate& certificate);
 /// What qualifies the verdicts: trivial ones, floors, rescaled temperatures, programs, systems
 /// left out.
-std::vector<std::string> notes_of(const Certificate& certificate);
+std::vector<Message> notes_of(const Certificate& certificate);
 /// The names of the numbers that a program is sent, in order.
 std::vector<std::string> request_of(const System& system);
 /// "h 0.01:0.5, q -3:3, ...", with at most `most` coordinates.

@@ -170,7 +170,7 @@ std::string detail::table_json(const Table& table, const char* key,
   Json rows = Json::array();
   for (const auto& row : table.rows) {
     Json& object = rows.emplace_back();
-    for (std::size_t j = 0; j < row.size(); ++j) object[table.header[j]] = row[j];
+    for (std::size_t j = 0; j < row.size(); ++j) object[table.header[j]] = std::string(row[j]);
   }
   return dumped({{key, rows}}, warnings);
 }

@@ -9,24 +9,24 @@
 namespace clausius {
 namespace detail {
 
-std::string headline_of(const Study& study) {
-  const std::string subject = fmt::format(
-      "{} on {}, to t = {} in {}: ", study.scheme, study.system, to_string(study.t_end, 12),
-      study.arithmetic == Arithmetic::double_precision ? "double" : "quad");
+Message headline_of(const Study& study) {
+  const Message subject =
+      study.scheme + " on " + study.system + ", to " +
+      formula("t = " + to_string(study.t_end, 12)) +
+      (study.arithmetic == Arithmetic::double_precision ? " in double: " : " in quad: ");
   const std::string observed =
       study.observed_order
           ? fmt::format("observed order {:.2f}, from {} step sizes", *study.observed_order,
                         std::ranges::count(study.rows, Regime::asymptotic, &Row::regime))
           : study.reason;
   if (!study.exact_order) return subject + observed;
-  return fmt::format("{}{}; exact order {}{}", subject, observed,
-                     study.exact_order->is_bound ? "at least " : "", study.exact_order->value);
+  return subject + fmt::format("{}; exact order {}{}", observed,
+                               study.exact_order->is_bound ? "at least " : "",
+                               study.exact_order->value);
 }
 
 Table study_table(const Study& study) {
-  Table table{{"h", "steps", "forces", "state", "energy", "entropy", "order", "range"},
-              {},
-              {study.scheme, study.system}};
+  Table table{{formula("h"), "steps", "forces", "state", "energy", "entropy", "order", "range"}};
   for (const Row& row : study.rows) {
     auto& cells = table.rows.emplace_back(table.header.size());
     cells[0] = to_string(row.h, 6);
@@ -34,12 +34,12 @@ Table study_table(const Study& study) {
     cells[6] = fixed(row.order, 2);
     cells[7] = row.regime == Regime::asymptotic ? "fitted"
                : row.regime == Regime::coarse   ? "not fitted"
-                                                : to_string(row.regime);
+                                                : std::string(to_string(row.regime));
     if (!row.rmse) continue;
     cells[2] = row.cost.force > 0 ? std::to_string(row.cost.force) : "";
-    cells[3] = scientific(row.rmse->state);
-    if (study.has_energy) cells[4] = scientific(row.rmse->energy);
-    if (study.has_entropy) cells[5] = scientific(row.rmse->entropy);
+    cells[3] = formula(scientific(row.rmse->state));
+    if (study.has_energy) cells[4] = formula(scientific(row.rmse->energy));
+    if (study.has_entropy) cells[5] = formula(scientific(row.rmse->entropy));
   }
   return table;
 }

@@ -9,7 +9,7 @@ namespace clausius::detail {
 
 /// "ybaby on pendulum: observed order 2.00, from 5 step sizes; exact order 2", or why there is
 /// none.
-std::string headline_of(const Study& study);
+Message headline_of(const Study& study);
 /// For reading.
 Table study_table(const Study& study);
 /// For other programs: every study, with all digits.

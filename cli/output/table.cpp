@@ -6,14 +6,14 @@
 #include <cmath>
 
 #include "clausius/cli/output/escape.hpp"
-#include "clausius/cli/typeset/prose.hpp"
+#include "clausius/cli/typeset/markup.hpp"
 #include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
 namespace {
 
 template <class Cell>
-std::string joined_row(const std::vector<std::string>& cells, std::string_view between,
+std::string joined_row(const std::vector<Message>& cells, std::string_view between,
                        const Cell& cell) {
   std::string line;
   for (std::size_t j = 0; j < cells.size(); ++j) (line += j > 0 ? between : "") += cell(cells[j]);
@@ -22,7 +22,7 @@ std::string joined_row(const std::vector<std::string>& cells, std::string_view b
 
 std::vector<std::size_t> widths_of(const Table& table) {
   std::vector<std::size_t> widths(table.header.size());
-  const auto widen = [&](const std::vector<std::string>& row) {
+  const auto widen = [&](const std::vector<Message>& row) {
     for (std::size_t j = 0; j < row.size(); ++j)
       widths[j] = std::max(widths[j], count_characters(row[j]));
   };
@@ -54,7 +54,7 @@ std::string_view css_of_verdict(std::string_view text) {
 std::string Table::text(bool colour) const {
   const std::vector<std::size_t> widths = widths_of(*this);
   std::string lines;
-  const auto add = [&](const std::vector<std::string>& row) {
+  const auto add = [&](const std::vector<Message>& row) {
     for (std::size_t j = 0; j < row.size(); ++j) {
       const std::optional<Tone> tone = colour ? tone_of(row[j]) : std::nullopt;
       lines += tone ? fmt::format("\033[{}m{}\033[0m", tone->terminal, plain_text(row[j]))
@@ -82,8 +82,8 @@ std::string Table::csv() const {
   return lines;
 }
 
-std::string Table::latex(const std::string& title) const {
-  const auto latex_cell = [&](const std::string& cell) { return prose(cell, verbatim).latex; };
+std::string Table::latex(const Message& title) const {
+  const auto latex_cell = [](const Message& cell) { return Markup(cell).latex; };
   std::string lines = "\\begin{tabular}{";
   for (const std::size_t width : widths_of(*this)) lines += width > 40 ? "p{0.36\\linewidth}" : "l";
   lines += "}\n";
@@ -102,10 +102,10 @@ std::string Table::html() const {
       std::ranges::any_of(widths_of(*this), [](std::size_t width) { return width > 24; });
   std::string lines =
       fmt::format("<div class=\"scroll\"><table{}>\n<tr>", wraps ? " class=\"prose\"" : "");
-  for (const std::string& title : header) lines += prose(title, verbatim).in("th").html;
+  for (const Message& title : header) lines += Markup(title).in("th").html;
   for (const auto& row : rows) {
-    lines += "</tr>\n<tr>" + joined_row(row, "", [&](const std::string& cell) {
-               return prose(cell, verbatim).in("td", css_of_verdict(cell)).html;
+    lines += "</tr>\n<tr>" + joined_row(row, "", [](const Message& cell) {
+               return Markup(cell).in("td", css_of_verdict(cell)).html;
              });
   }
   return lines + "</tr>\n</table></div>\n";

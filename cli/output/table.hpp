@@ -7,23 +7,22 @@
 #include <vector>
 
 #include "clausius/errors.hpp"
+#include "clausius/properties/message.hpp"
 
 namespace clausius::detail {
 
 enum class Format : std::uint8_t { text, json, junit, markdown, csv, latex };
 
 struct Table {
-  std::vector<std::string> header;
-  std::vector<std::vector<std::string>> rows{};
-  /// In HTML and LaTeX the mathematics of each cell is typeset, but these stay text.
-  std::vector<std::string> verbatim{};
+  std::vector<Message> header;
+  std::vector<std::vector<Message>> rows{};
 
   /// Aligned columns. With `colour`, a cell that starts with a verdict gets that verdict's.
   [[nodiscard]] std::string text(bool colour = false) const;
   [[nodiscard]] std::string markdown() const;
   [[nodiscard]] std::string csv() const;
   /// A tabular, to \input. A `title` goes above its header.
-  [[nodiscard]] std::string latex(const std::string& title = {}) const;
+  [[nodiscard]] std::string latex(const Message& title = {}) const;
   [[nodiscard]] std::string html() const;
   /// Text, Markdown, CSV or LaTeX.
   [[nodiscard]] std::string as(Format format) const;

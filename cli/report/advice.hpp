@@ -5,7 +5,7 @@
 
 namespace clausius::detail {
 
-/// A sentence or two, in the notation that prose() reads. May be empty.
-std::string advice_on(std::string_view property, Verdict verdict, bool of_scheme);
+/// A sentence or two. May be empty.
+Message advice_on(std::string_view property, Verdict verdict, bool of_scheme);
 
 }  // namespace clausius::detail

@@ -45,10 +45,11 @@ Points boundary_of(const Stability& stability) {
 
 Figure stability_figure(const Stability& stability) {
   const std::string part = stability.part.empty() ? "" : " of the " + stability.part + " part";
-  Figure figure{"stability" + (stability.part.empty() ? "" : "-" + stability.part),
-                "The edge of the stability region" + part +
-                    ", where |R(z)| = 1. The region is on the side that lies just left of 0.",
-                "Re z", "Im z"};
+  Figure figure{
+      "stability" + (stability.part.empty() ? "" : "-" + stability.part),
+      "The edge of the stability region" + part +
+          marked(", where $|R(z)| = 1$. The region is on the side that lies just left of 0."),
+      "Re z", "Im z"};
   figure.add({"", boundary_of(stability), Stroke::filled, 0});
   return figure;
 }
@@ -56,13 +57,11 @@ Figure stability_figure(const Stability& stability) {
 }  // namespace
 
 Page analysis_page(const Analysis& analysis, const Record& run) {
-  Page page("Analysis of " + analysis.scheme, run.names());
+  Page page("Analysis of " + analysis.scheme);
   const auto is_claimed = [](const ProvedOrder& order) { return order.claimed.has_value(); };
   std::vector<Markup> lines{outcome_of(analysis)};
-  const std::vector<std::string> faults = faults_of(analysis);
-  for (std::size_t i = 0; i + analysis.suspects.size() < faults.size(); ++i)
-    lines.push_back(page.sentence(faults[i]));
-  for (const std::string& note : analysis.notes) lines.push_back(page.sentence(note + "."));
+  for (const Message& shortfall : shortfalls_of(analysis)) lines.emplace_back(shortfall);
+  for (const std::string& note : analysis.notes) lines.emplace_back(note + ".");
   page.verdict(std::ranges::any_of(analysis.orders, is_claimed) ? std::optional(analysis.passed())
                                                                 : std::nullopt,
                lines);

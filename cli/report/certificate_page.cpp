@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "clausius/cli/output/analysis_view.hpp"
 #include "clausius/cli/output/certificate_view.hpp"
@@ -52,17 +51,18 @@ std::vector<Alike> grouped(const Certificate& certificate, const std::string& pr
 }
 
 // "holds 2" and "fails h^3", for a reader who has not met the terminal's table.
-std::string outcome_in_words(const Finding& finding) {
-  const std::string verdict = verdict_of(finding);
-  std::string cell = cell_of(finding);
-  if (finding.verdict == Verdict::not_applicable) return "n/a";
-  if (cell == verdict) return cell;
-  const std::string label = cell.substr(verdict.size() + 1);
-  return verdict +
-         (label.starts_with("h^")       ? " at "
-          : std::isdigit(label[0]) != 0 ? " with order "
-                                        : ", ") +
-         label;
+Message outcome_in_words(const Finding& finding) {
+  if (finding.verdict == Verdict::not_applicable || holds_trivially(finding))
+    return cell_of(finding);
+  for (const Detail& detail : details_of(finding)) {
+    if (detail.label.empty()) continue;
+    return verdict_of(finding) +
+           (detail.key == "defect_order" ? " at "
+            : detail.key == "value"      ? " with order "
+                                         : ", ") +
+           detail.label;
+  }
+  return verdict_of(finding);
 }
 
 void add_counterexample(Page& page, const Certificate& certificate, const System& system,
@@ -78,10 +78,11 @@ void add_counterexample(Page& page, const Certificate& certificate, const System
   for (std::size_t i = 0; i < std::min(example.at.values.size(), most_values); ++i)
     add(system.coordinates()[i].name, example.at.values[i]);
   if (example.at.values.size() > most_values) values.push_back(math::sign("..."));
-  const std::string defect =
-      std::isnan(example.defect) ? "" : " with the defect " + scientific(example.defect, 2);
+  const Message defect = std::isnan(example.defect)
+                             ? ""
+                             : " with the defect " + formula(scientific(example.defect, 2));
   page.paragraph(Markup("Counterexample on " + system.name() + ": ") + Markup::series(values) +
-                 prose(defect) + ". This replays it:");
+                 defect + ". This replays it:");
   page.code(example.replay);
 }
 
@@ -103,8 +104,8 @@ void add_advice(Page& page, const Certificate& certificate) {
                        : verdict == Verdict::inconclusive ? " is inconclusive on "
                                                           : " has no meaning on ";
     page.add(Markup(property + verb + listed(group.names)).in("h3"));
-    page.paragraph(page.sentence("On " + group.names.front() + ", " + finding.reason + ". ") +
-                   prose(advice_on(property, verdict, !certificate.scheme.empty())));
+    page.paragraph("On " + group.names.front() + ", " + finding.reason + ". " +
+                   advice_on(property, verdict, !certificate.scheme.empty()));
     if (property == "order-conditions" && certificate.analysis) {
       std::vector<Markup> suspects;
       std::ranges::transform(certificate.analysis->suspects, std::back_inserter(suspects),
@@ -122,12 +123,12 @@ void add_property(Page& page, const Certificate& certificate, const PropertyStat
   for (const auto& [first, names] : outcomes) {
     const Finding& finding = (*first)[property.name];
     const std::string where = outcomes.size() > 1 ? " on " + listed(names) : "";
-    chips += (prose(outcome_in_words(finding)) + where)
+    chips += Markup(outcome_in_words(finding) + where)
                  .in("span", css_of_verdict(to_string(finding.verdict)));
   }
   const Markup name = Markup(property.name).in("b") +
                       (property.requirement.empty() ? "" : " " + property.requirement);
-  page.fold((name.in("span") + prose(property.statement).in("span") + chips.in("span", "outcomes"))
+  page.fold((name.in("span") + Markup(property.statement).in("span") + chips.in("span", "outcomes"))
                 .in("span", "property"));
   Table evidence{{"system", "verdict", "evidence"}};
   for (const auto& [first, names] : grouped(certificate, property.name, [](const Finding& finding) {
@@ -155,15 +156,16 @@ void add_properties(Page& page, const Certificate& certificate) {
     if (properties.empty()) continue;
     page.heading(required ? "Required properties" : "Checked, but not required");
     if (required) {
-      const Markup notation = prose(
-          "A step of size h takes the state x to y. A failure names the lowest power of h in its "
+      const Markup notation = marked(
+          "A step of size $h$ takes the state $x$ to $y$. A failure names the lowest power of $h$ "
+          "in its "
           "defect. ");
       page.add(((certificate.scheme.empty() ? "" : notation) + "Open a property for its evidence.")
                    .in("p", "aside"));
     }
     for (const PropertyStatement& property : properties) {
       add_property(page, certificate, property);
-      statements.add(property.name, {prose(property.statement)});
+      statements.add(property.name, {Markup(property.statement)});
     }
   }
   page.attach("properties.tex", statements.markup().latex);
@@ -181,17 +183,6 @@ std::string scope_sentence(const Certificate& certificate,
                          : "");
 }
 
-// Besides names: a program's request, and a repair as it is to be typed.
-Verbatim verbatim_in(const Certificate& certificate, const Record& run) {
-  Verbatim all = run.names();
-  for (const SystemFindings& found : certificate.systems) {
-    if (found.precision) all.push_back(fmt::to_string(fmt::join(request_of(found.system), " ")));
-  }
-  if (!certificate.analysis) return all;
-  for (const Suspect& suspect : certificate.analysis->suspects) all.push_back(suspect.message);
-  return all;
-}
-
 }  // namespace
 
 Page certificate_page(const Certificate& certificate, const Record& run) {
@@ -205,8 +196,7 @@ Page certificate_page(const Certificate& certificate, const Record& run) {
     names.push_back(found.system.name());
   }
   const Options& options = certificate.options;
-  Page page(is_audit ? "Audit of " + listed(names) : "Certificate of " + certificate.scheme,
-            verbatim_in(certificate, run));
+  Page page(is_audit ? "Audit of " + listed(names) : "Certificate of " + certificate.scheme);
   page.verdict(certificate.passed(),
                {outcome_sentence(certificate), is_audit ? "" : requirements_sentence(certificate),
                 scope_sentence(certificate, names)});
@@ -215,9 +205,8 @@ Page certificate_page(const Certificate& certificate, const Record& run) {
   add_properties(page, certificate);
 
   page.heading("Notes");
-  std::vector<Markup> notes;
-  for (const std::string& note : notes_of(certificate)) notes.push_back(page.sentence(note));
-  page.list(notes);
+  const std::vector<Message> notes = notes_of(certificate);
+  page.list({notes.begin(), notes.end()});
   page.fold(is_audit ? "The verdicts as a table"
                      : "The verdicts as a table, with the evaluations in each step");
   page.table(verdict_table(certificate));
@@ -228,7 +217,7 @@ Page certificate_page(const Certificate& certificate, const Record& run) {
               has_suspect ? certificate.analysis->suspects.front().entry : "");
   Glossary settings;
   settings.add("seed", {std::to_string(options.seed)});
-  settings.add("tolerance", {prose(fmt::format("{}", options.tolerance))});
+  settings.add("tolerance", {formula(fmt::format("{}", options.tolerance))});
   if (certificate.claimed_order)
     settings.add("claimed order", {std::to_string(*certificate.claimed_order)});
   add_record(page, run, settings);

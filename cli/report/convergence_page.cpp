@@ -38,7 +38,7 @@ void add_orders(Page& page, const std::vector<Study>& studies, std::optional<int
   std::vector<Markup> headlines;
   int short_ones = 0;
   for (const Study& study : studies) {
-    headlines.push_back(page.sentence(headline_of(study) + "."));
+    headlines.emplace_back(headline_of(study) + ".");
     if (order ? reaches(study, *order) : study.observed_order.has_value()) continue;
     by_remedy[remedy_for(study, order)].push_back(study.scheme + " on " + study.system);
     ++short_ones;
@@ -67,7 +67,7 @@ void add_orders(Page& page, const std::vector<Study>& studies, std::optional<int
 
 Page convergence_page(const std::vector<Study>& studies, std::optional<int> order,
                       const Record& run) {
-  Page page("Convergence", run.names());
+  Page page("Convergence");
   add_orders(page, studies, order);
   add_warnings(page, run);
   int systems = 0;
@@ -111,7 +111,7 @@ Page convergence_page(const std::vector<Study>& studies, std::optional<int> orde
       page.table(study_table(*first));
       for (const Row& row : first->rows) {
         if (!row.reason.empty())
-          page.paragraph(prose("h = " + to_string(row.h, 6)) +
+          page.paragraph(formula("h = " + to_string(row.h, 6)) +
                          (" breaks down: " + row.reason + "."));
       }
       page.end_fold();

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "clausius/properties/message.hpp"
+
 namespace clausius::detail {
 
 using Points = std::vector<std::array<double, 2>>;
@@ -30,7 +32,7 @@ struct Curve {
 
 struct Figure {
   std::string name;  // of its files: never from a user's input
-  std::string caption;
+  Message caption;
   std::string x_label;
   std::string y_label;
   bool logarithmic_x = false;

@@ -27,8 +27,7 @@ std::string link_to(const std::string& name, const std::string& text) {
   return fmt::format("<a href=\"{}\">{}</a>", name, text);
 }
 
-std::string figure_html(const Figure& figure, const Markup& caption,
-                        const std::filesystem::path& staging, bool drawn) {
+std::string figure_html(const Figure& figure, const std::filesystem::path& staging, bool drawn) {
   std::string image = "<p class=\"unsure\">Not drawn: gnuplot is not installed.</p>";
   std::string links =
       link_to(figure.name + ".csv", "data") + " · " + link_to(figure.name + ".gp", "script");
@@ -38,8 +37,8 @@ std::string figure_html(const Figure& figure, const Markup& caption,
     links = link_to(figure.name + ".svg", "SVG") + " · " + link_to(figure.name + ".pdf", "PDF") +
             " · " + links;
   }
-  return fmt::format("<figure>{}<figcaption>{}<br>{}</figcaption></figure>\n", image, caption.html,
-                     links);
+  return fmt::format("<figure>{}<figcaption>{}<br>{}</figcaption></figure>\n", image,
+                     Markup(figure.caption).html, links);
 }
 
 }  // namespace
@@ -69,10 +68,7 @@ void Page::code(const std::string& text) {
   parts_.emplace_back("<pre>\n" + xml_lines(text) + "</pre>\n");
 }
 
-void Page::table(Table table) {
-  table.verbatim.insert(table.verbatim.end(), names_.begin(), names_.end());
-  parts_.emplace_back(table.html());
-}
+void Page::table(const Table& table) { parts_.emplace_back(table.html()); }
 
 void Page::fold(const Markup& summary) {
   parts_.emplace_back("<details>" + summary.in("summary").html + '\n');
@@ -104,8 +100,7 @@ std::string Page::html(const std::filesystem::path& staging, bool drawn) const {
       continue;
     }
     text += "<div class=\"figures\">\n";
-    for (const Figure& figure : std::get<1>(part))
-      text += figure_html(figure, sentence(figure.caption), staging, drawn);
+    for (const Figure& figure : std::get<1>(part)) text += figure_html(figure, staging, drawn);
     text += "</div>\n";
   }
   text += fmt::format("<footer>Made by Clausius {}. Beside this page:", version());

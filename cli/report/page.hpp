@@ -6,18 +6,14 @@
 #include "clausius/cli/output/table.hpp"
 #include "clausius/cli/report/figure.hpp"
 #include "clausius/cli/report/folder.hpp"
-#include "clausius/cli/typeset/prose.hpp"
+#include "clausius/cli/typeset/markup.hpp"
 
 namespace clausius::detail {
 
 /// A string that it is given is text, never markup.
 class Page {
  public:
-  /// `names` stay text in its sentences, tables and captions.
-  Page(std::string title, Verbatim names) : title_(std::move(title)), names_(std::move(names)) {}
-
-  /// One of our own, with its mathematics typeset.
-  [[nodiscard]] Markup sentence(const std::string& text) const { return prose(text, names_); }
+  explicit Page(std::string title) : title_(std::move(title)) {}
 
   void add(const Markup& markup);
   /// The box at the top. Without `passed`, nothing was asked that could fail.
@@ -26,7 +22,7 @@ class Page {
   void paragraph(const Markup& text);
   void list(const std::vector<Markup>& items);
   void code(const std::string& text);
-  void table(Table table);
+  void table(const Table& table);
   /// What is added until end_fold() shows when the reader opens it, and in print.
   void fold(const Markup& summary);
   void end_fold();
@@ -41,7 +37,6 @@ class Page {
   [[nodiscard]] std::string html(const std::filesystem::path& staging, bool drawn) const;
 
   std::string title_;
-  Verbatim names_;
   std::vector<std::variant<std::string, std::vector<Figure>>> parts_;
   std::map<std::string, std::string> attachments_;
 };

@@ -26,20 +26,6 @@ std::optional<std::string> text_in(const InputFile& file) {
 
 }  // namespace
 
-Verbatim Record::names() const {
-  Verbatim all;
-  for (const Scheme& scheme : schemes) {
-    for (const Scheme* part = &scheme; part != nullptr;
-         part = part->coefficients ? part->coefficients->base.get() : nullptr)
-      all.push_back(part->name);
-  }
-  for (const System& system : systems) {
-    all.push_back(system.name());
-    all.insert(all.end(), system.invariants().begin(), system.invariants().end());
-  }
-  return all;
-}
-
 void add_warnings(Page& page, const Record& run) {
   for (const std::string& warning : run.warnings)
     page.add(Markup("Warning: " + warning).in("p", "warning"));
@@ -55,7 +41,7 @@ void add_subject(Page& page, const std::string& heading, const Record& run,
   };
   for (const Scheme& scheme : run.schemes) {
     add(scheme.outside ? "The scheme" : "The scheme " + scheme.name,
-        scheme_equations(scheme, run.inputs, run.systems, suspect).markup());
+        scheme_equations(scheme, run.inputs, suspect).markup());
   }
   for (const System& system : run.systems) {
     add("The system " + system.name(), system_equations(system, run.inputs).markup());

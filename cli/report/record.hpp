@@ -13,9 +13,6 @@ struct Record {
   InputFiles inputs;
   std::vector<std::string> warnings;
   bool embeds_sources = false;
-
-  /// The names that its user chose.
-  [[nodiscard]] Verbatim names() const;
 };
 
 void add_warnings(Page& page, const Record& run);

@@ -24,7 +24,7 @@ void add_sweep(Page& page, int number, const std::vector<Study>& studies) {
 }  // namespace
 
 Page reproduction_page(const Experiments& experiments, const Table& claims, Record run) {
-  Page page("The paper's results, computed again", {});
+  Page page("The paper's results, computed again");
   Table confirmed{claims.header};
   Table doubted{claims.header};
   for (const auto& row : claims.rows)
@@ -63,7 +63,7 @@ Page reproduction_page(const Experiments& experiments, const Table& claims, Reco
        history_figure("harmonic-entropy-h0.5", experiments.histories, &Errors::entropy, 1)});
 
   page.heading("4. Decay of the amplitude, on harmonic");
-  Figure decay{"harmonic-amplitude", "The local maxima of q, with h = 0.5.", "time",
+  Figure decay{"harmonic-amplitude", marked("The local maxima of $q$, with $h = 0.5$."), "time",
                "logarithm of the maximum"};
   for (int i = 0; i < std::ssize(experiments.amplitudes); ++i) {
     decay.add(

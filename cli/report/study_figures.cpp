@@ -21,13 +21,14 @@ Points points_of(const Study& study, double Errors::*error,
 Figure against_time(std::string name, const std::string& what, const std::vector<Study>& studies,
                     std::size_t row,
                     const std::function<double(const Row&, std::size_t stretch)>& error) {
-  Figure figure{std::move(name),
-                fmt::format("Error of {} against time, on {}, with h = {}.", what,
-                            studies.front().system, to_string(studies.front().rows[row].h, 6)),
-                "time",
-                "error of " + what,
-                false,
-                true};
+  Figure figure{
+      std::move(name),
+      fmt::format("Error of {} against time, on {}, with ", what, studies.front().system) +
+          formula("h = " + to_string(studies.front().rows[row].h, 6)) + ".",
+      "time",
+      "error of " + what,
+      false,
+      true};
   for (int i = 0; i < std::ssize(studies); ++i) {
     const Row& run = studies[i].rows[row];
     Curve curve{studies[i].scheme, {}, Stroke::line, i};

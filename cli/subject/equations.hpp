@@ -11,10 +11,9 @@ Glossary system_equations(const System& system, const InputFiles& inputs);
 /// The step sizes, and the nominal value and the range of each coordinate.
 Markup system_ranges(const System& system);
 
-/// The tableau or the stages, with the entry `suspect` boxed. A scheme that is code is compared
-/// with the simplest splittings on `systems`.
+/// The tableau or the stages, with the entry `suspect` boxed.
 Glossary scheme_equations(const Scheme& scheme, const InputFiles& inputs,
-                          const std::vector<System>& systems, const std::string& suspect = {});
+                          const std::string& suspect = {});
 
 Math decimal_math(const Quad& value, int digits = 12);
 

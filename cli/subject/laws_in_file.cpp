@@ -1,5 +1,5 @@
 #include "clausius/cli/subject/written_laws.hpp"
-#include "clausius/files/indices.hpp"
+#include "clausius/files/document.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -16,20 +16,42 @@ const std::vector<Item>& listed_under(const Item* table, std::string_view key) {
 std::vector<WrittenLaws::Named> named_formulas(const Item* table) {
   std::vector<WrittenLaws::Named> all;
   if (table == nullptr) return all;
-  for (const Item& entry : table->entries(any_number)) all.push_back({entry.key(), entry.text()});
+  for (const Item& entry : table->entries(any_number))
+    all.push_back({entry.key(), entry.formula()});
   return all;
 }
 
-std::string summed_terms(const Item& file, const Item& energy) {
-  if (!energy.is_list()) return energy.text();
-  std::string all;
-  for (const Item& term : energy.list(any_number)) {
-    const std::vector<std::string> indices = free_indices(file, term);
-    all += all.empty() ? "(" : " + (";
-    for (const std::string& index : indices) all += "sum(" + index + ", ";
-    all += term.text() + std::string(indices.size() + 1, ')');
+std::vector<std::string> free_indices(const Item& file, const Item& entry) {
+  std::vector<std::string> names;
+  if (file.find("indices") == nullptr) return names;
+  for (const Indices indices(file["indices"]); const Item* index : indices.free_in(entry))
+    names.push_back(index->key());
+  return names;
+}
+
+Formula summed_terms(const Item& file, const Item& energy) {
+  if (!energy.is_list()) return energy.formula();
+  std::optional<Formula> all;
+  for (const Item& item : energy.list(any_number)) {
+    Formula term = item.formula();
+    for (auto indices = free_indices(file, item); !indices.empty(); indices.pop_back())
+      term = {Formula::Kind::call, "sum", {{Formula::Kind::name, indices.back()}, term}};
+    all = all ? joined(*std::move(all), '+', term) : term;
   }
-  return all;
+  return *all;
+}
+
+Formula with_values(Formula formula, const Indices& indices) {
+  if (formula.is_sum_over_index()) return formula;
+  if (formula.kind == Formula::Kind::name) {
+    const std::optional<int> value = indices.value_of(formula.text);
+    const std::string_view sign = formula.sign;
+    formula = parse_formula(value ? std::to_string(*value) : indices.written_out(formula));
+    formula.sign = sign;
+    return formula;
+  }
+  for (Formula& part : formula.parts) part = with_values(std::move(part), indices);
+  return formula;
 }
 
 // An entry of a full matrix is known by its place, so any index in it is written out.
@@ -41,8 +63,10 @@ std::vector<WrittenLaws::Entry> full_matrix(const Item& file, std::string_view k
   const std::vector<Item>& rows = listed_under(whole.find(key), "matrix");
   for (std::size_t i = 0; i < state.size(); ++i) {
     for (std::size_t j = 0; j < state.size(); ++j) {
-      const std::string& formula = rows.at(i).list(any_number).at(j).text();
-      if (formula != "0") entries.push_back({state[i].text(), state[j].text(), formula});
+      const Item& entry = rows.at(i).list(any_number).at(j);
+      if (entry.text() != "0")
+        entries.push_back(
+            {state[i].text(), state[j].text(), with_values(entry.formula(), entry.indices())});
     }
   }
   return entries;
@@ -55,15 +79,15 @@ WrittenLaws laws_in_file(const InputFile& input) {
   WrittenLaws laws;
   for (const Item& name : listed_under(&file, "state")) laws.state.push_back(name.text());
   if (const Item* energy = file.find("energy")) laws.energy = summed_terms(file, *energy);
-  if (const Item* entropy = file.find("entropy")) laws.entropy = entropy->text();
-  if (const Item* damping = file.find("damping")) laws.damping = damping->text();
+  if (const Item* entropy = file.find("entropy")) laws.entropy = entropy->formula();
+  if (const Item* damping = file.find("damping")) laws.damping = damping->formula();
   laws.poisson = full_matrix(file, "poisson");
   for (const char* form : {"pairs", "entries"}) {
     for (const Item& entry : listed_under(file.find("poisson"), form)) {
       const std::vector<Item>& parts = entry.list(3);
-      const std::string formula = parts.size() == 3 ? parts[2].text() : "1";
+      const Formula formula = parts.size() == 3 ? parts[2].formula() : Formula{.text = "1"};
       laws.poisson.push_back({parts[0].text(), parts[1].text(), formula});
-      laws.poisson.push_back({parts[1].text(), parts[0].text(), "-(" + formula + ")"});
+      laws.poisson.push_back({parts[1].text(), parts[0].text(), negated(formula)});
     }
   }
   laws.friction = full_matrix(file, "friction");
@@ -71,13 +95,13 @@ WrittenLaws laws_in_file(const InputFile& input) {
     laws.factors.push_back({named_formulas(&factor), free_indices(file, factor)});
   laws.field = named_formulas(file.find("field"));
   if (const Item* time = file.find("time"); time != nullptr && !file["field"].find(time->text()))
-    laws.field.push_back({time->text(), "1"});
+    laws.field.push_back({time->text(), {.text = "1"}});
   laws.invariants = named_formulas(file.find("invariants"));
   laws.definitions = named_formulas(file.find("define"));
   if (const Item* indices = file.find("indices")) {
     for (const Item& index : indices->entries(any_number)) {
-      laws.indices.push_back({index.key(), (index.is_list() ? index.list(2)[0] : index).text(),
-                              index.is_list() ? index.list(2)[1].text() : ""});
+      laws.indices.push_back({index.key(), (index.is_list() ? index.list(2)[0] : index).formula()});
+      if (index.is_list()) laws.indices.back().last = index.list(2)[1].formula();
     }
   }
   return laws;

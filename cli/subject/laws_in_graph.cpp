@@ -1,26 +1,27 @@
 // The graph keeps a parameter's factor apart and has no integer powers: p^2 / 2m is (1/(2 m)) (p p)
 // there. So each node is gathered into a sum of products before it is written.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <numeric>
 
 #include "clausius/cli/subject/written_laws.hpp"
-#include "clausius/files/formula.hpp"
 
 namespace clausius::detail {
 namespace {
+
+Formula numeral(auto value) { return {.text = fmt::format("{}", value)}; }
 
 struct Monomial {
   static constexpr std::int64_t largest = 1 << 30;  // so that products do not overflow
 
   std::int64_t top = 1;
   std::int64_t bottom = 1;
-  std::vector<std::pair<std::string, int>> powers{};
+  std::vector<std::pair<Formula, int>> powers{};
   int place = -1;  // of the first state variable in it, by which a sum is put in order
 
-  void raise(const std::string& factor, int exponent) {
-    const auto known = std::ranges::find(powers, factor, &std::pair<std::string, int>::first);
+  void raise(const Formula& factor, int exponent) {
+    const auto known = std::ranges::find(powers, spelt(factor),
+                                         [](const auto& power) { return spelt(power.first); });
     (known == powers.end() ? powers.emplace_back(factor, 0) : *known).second += exponent;
   }
 
@@ -32,39 +33,41 @@ struct Monomial {
     const std::int64_t shared = std::max<std::int64_t>(1, std::gcd(top, bottom));
     top /= shared;
     bottom /= shared;
-    if (std::abs(top) > largest)
-      raise(std::to_string(std::abs(std::exchange(top, top < 0 ? -1 : 1))), 1);
-    if (bottom > largest) raise(std::to_string(std::exchange(bottom, 1)), -1);
+    if (std::abs(top) > largest) raise(numeral(std::abs(std::exchange(top, top < 0 ? -1 : 1))), 1);
+    if (bottom > largest) raise(numeral(std::exchange(bottom, 1)), -1);
   }
 
-  [[nodiscard]] std::string unsigned_text() const {
-    std::vector<std::string> above;
-    std::vector<std::string> below;
-    if (std::abs(top) != 1) above.push_back(std::to_string(std::abs(top)));
-    if (bottom != 1) below.push_back(std::to_string(bottom));
+  [[nodiscard]] Formula without_sign() const {
+    std::optional<Formula> above;
+    std::optional<Formula> below;
+    const auto put = [](std::optional<Formula>& product, const Formula& factor) {
+      product = product ? joined(*std::move(product), '*', factor) : factor;
+    };
+    if (std::abs(top) != 1) put(above, numeral(std::abs(top)));
+    if (bottom != 1) put(below, numeral(bottom));
     for (const auto& [factor, power] : powers) {
       if (power == 0) continue;
-      (power > 0 ? above : below)
-          .push_back(std::abs(power) == 1 ? factor : fmt::format("{}^{}", factor, std::abs(power)));
+      put(power > 0 ? above : below,
+          std::abs(power) == 1 ? factor : joined(factor, '^', numeral(std::abs(power))));
     }
-    return (above.empty() ? "1" : fmt::to_string(fmt::join(above, "*"))) +
-           (below.empty() ? "" : fmt::format("/({})", fmt::join(below, "*")));
+    return below ? joined(above.value_or(numeral(1)), '/', *below) : above.value_or(numeral(1));
   }
 };
 using Polynomial = std::vector<Monomial>;
 
-std::string polynomial_text(Polynomial terms) {
+Formula formula_of(Polynomial terms) {
   std::ranges::stable_sort(terms, {}, &Monomial::place);
-  std::string text;
-  for (const Monomial& term : terms)
-    text += (term.top < 0 ? "-" : text.empty() ? "" : "+") + term.unsigned_text();
-  return text;
+  Formula sum =
+      terms.front().top < 0 ? negated(terms.front().without_sign()) : terms.front().without_sign();
+  for (std::size_t k = 1; k < terms.size(); ++k)
+    sum = joined(std::move(sum), terms[k].top < 0 ? '-' : '+', terms[k].without_sign());
+  return sum;
 }
 
-Monomial single_factor(const std::string& text) { return {1, 1, {{text, 1}}}; }
+Monomial single_factor(const Formula& factor) { return {1, 1, {{factor, 1}}}; }
 
 Monomial as_monomial(const Polynomial& terms) {
-  return terms.size() == 1 ? terms.front() : single_factor("(" + polynomial_text(terms) + ")");
+  return terms.size() == 1 ? terms.front() : single_factor(formula_of(terms));
 }
 
 class GraphWriter : TracedLaws {
@@ -84,23 +87,23 @@ class GraphWriter : TracedLaws {
 
   WrittenLaws write() {
     gather();
-    const auto text = [&](int id) { return polynomial_text(gathered_[id]); };
+    const auto written = [&](int id) { return formula_of(gathered_[id]); };
     laws_.state.assign(names_.begin(), names_.begin() + n_);
-    if (has(Part::energy)) laws_.energy = text(energy_);
-    if (has(Part::entropy)) laws_.entropy = text(entropy_);
-    if (damped()) laws_.damping = text(damping_);
+    if (has(Part::energy)) laws_.energy = written(energy_);
+    if (has(Part::entropy)) laws_.entropy = written(entropy_);
+    if (damped()) laws_.damping = written(damping_);
     for (const auto& [i, j, id] : poisson_)
-      laws_.poisson.push_back({names_[i], names_[j], text(id)});
+      laws_.poisson.push_back({names_[i], names_[j], written(id)});
     for (const auto& [i, j, id] : friction_)
-      laws_.friction.push_back({names_[i], names_[j], text(id)});
+      laws_.friction.push_back({names_[i], names_[j], written(id)});
     for (const std::vector<Entry>& factor : factors_) {
       auto& entries = laws_.factors.emplace_back().entries;
-      for (const Entry& y : factor) entries.push_back({names_[y.row], text(y.formula)});
+      for (const Entry& y : factor) entries.push_back({names_[y.row], written(y.formula)});
     }
     for (std::size_t i = 0; i < field_.size(); ++i)
-      laws_.field.push_back({names_[i], text(field_[i])});
+      laws_.field.push_back({names_[i], written(field_[i])});
     for (std::size_t i = 0; i < invariants_.size(); ++i)
-      laws_.invariants.push_back({system_.invariants()[i], text(invariants_[i])});
+      laws_.invariants.push_back({system_.invariants()[i], written(invariants_[i])});
     return std::move(laws_);
   }
 
@@ -145,11 +148,11 @@ class GraphWriter : TracedLaws {
       const int place = node.varies ? places[id] : -1;
       if (gathered_[id].size() == 1) gathered_[id].front().place = place;
       if (uses_[id] == 1 && gathered_[id].size() > 1) continue;
-      std::string text = polynomial_text(gathered_[id]);
-      if (text.size() <= (uses_[id] > 1 ? longest_repeated : longest_product)) continue;
+      Formula whole = formula_of(gathered_[id]);
+      if (spelt(whole).size() <= (uses_[id] > 1 ? longest_repeated : longest_product)) continue;
       const std::string name = fmt::format("{}_{}", stem_, laws_.definitions.size() + 1);
-      laws_.definitions.push_back({name, std::move(text)});
-      gathered_[id] = {single_factor(name)};
+      laws_.definitions.push_back({name, std::move(whole)});
+      gathered_[id] = {single_factor({Formula::Kind::name, name})};
       gathered_[id].front().place = place;
     }
   }
@@ -159,12 +162,14 @@ class GraphWriter : TracedLaws {
   static Monomial constant(double value) {
     if (std::abs(value) <= Monomial::largest && value == std::floor(value))
       return {static_cast<std::int64_t>(value)};
-    return {value < 0 ? -1 : 1, 1, {{fmt::format("{}", std::abs(value)), 1}}};
+    return {value < 0 ? -1 : 1, 1, {{numeral(std::abs(value)), 1}}};
   }
 
   Polynomial combined(const Node& node) {
     if (node.op == Op::constant) return {constant(node.value)};
-    if (node.a < 0) return {single_factor(names_[node.index() + (node.op == Op::input ? 0 : n_)])};
+    if (node.a < 0)
+      return {single_factor(
+          {Formula::Kind::name, names_[node.index() + (node.op == Op::input ? 0 : n_)]})};
     Polynomial left = operand(node.a);
     Polynomial right = node.b < 0 ? Polynomial{{-1}} : operand(node.b);
     if (node.op == Op::add || node.op == Op::subtract) {
@@ -177,10 +182,9 @@ class GraphWriter : TracedLaws {
       product.multiply(as_monomial(right), node.op == Op::divide ? -1 : 1);
       return {product};
     }
-    const std::string inside = polynomial_text(left);
     if (node.op == Op::pow)
-      return {single_factor(fmt::format("(({})^({}))", inside, polynomial_text(right)))};
-    return {single_factor(fmt::format("{}({})", name_of(node.op), inside))};
+      return {single_factor(joined(formula_of(left), '^', formula_of(right)))};
+    return {single_factor({Formula::Kind::call, name_of(node.op), {formula_of(left)}})};
   }
 
   const System& system_;

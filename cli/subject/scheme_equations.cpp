@@ -4,32 +4,14 @@
 
 #include "clausius/cli/output/scheme_toml.hpp"
 #include "clausius/cli/subject/equations.hpp"
-#include "clausius/cli/subject/recognition.hpp"
 #include "clausius/cli/typeset/formula_math.hpp"
-#include "clausius/cli/typeset/prose.hpp"
 #include "clausius/files/document.hpp"
 
 namespace clausius::detail {
 namespace {
 
-Markup formula_equation(std::string_view left, std::string_view right) {
+Markup formula_equation(std::string_view left, const auto& right) {
   return Markup::displayed(formula_math(left) + math::sign("=") + formula_math(right));
-}
-
-// What a key of a splitting's file says about its stages.
-const char* stage_remark(const std::string& key, const std::string& value) {
-  if (key == "friction" && value == "modified")
-    return "Y uses the friction M~ that conserves the modified energy E~ of the drifts and kicks";
-  if (key == "split_friction" && value == "true")
-    return "Y takes the factors of M one by one, for half its time in order and then in reverse";
-  if (key == "split_energy" && value == "true")
-    return "R takes the terms of E one by one, for half its time in order and then in reverse";
-  if (key != "irreversible") return nullptr;
-  return value == "exact"      ? "Y is solved exactly"
-         : value == "euler"    ? "Y is one step of explicit Euler"
-         : value == "midpoint" ? "Y is one step of the explicit midpoint rule"
-         : value == "rk4"      ? "Y is one step of the classical Runge-Kutta method"
-                          : "Y is by explicit Euler in the first half, and implicit in the second";
 }
 
 class CoefficientPrinter {
@@ -41,9 +23,9 @@ class CoefficientPrinter {
     switch (data_.kind) {
       case Coefficients::Kind::runge_kutta: return runge_kutta();
       case Coefficients::Kind::additive:
-        return pair("reversible", "irreversible", "where f = L grad E and g = M grad S");
+        return pair("reversible", "irreversible", "where $f = L grad E$ and $g = M grad S$");
       case Coefficients::Kind::partitioned:
-        return pair("q", "p", "where g has the rates of the momenta, and f has all others");
+        return pair("q", "p", "where $g$ has the rates of the momenta, and $f$ has all others");
       case Coefficients::Kind::nystrom: return nystrom();
       case Coefficients::Kind::low_storage: return low_storage();
       case Coefficients::Kind::splitting: return splitting();
@@ -145,7 +127,7 @@ class CoefficientPrinter {
   void runge_kutta() {
     all_.add("step",
              {formula_equation("Y[i]", "x + h*sum(j, a[i][j]*f(Y[j]))") + ", " +
-              formula_equation("y", "x + h*sum(i, b[i]*f(Y[i]))") + prose(", for x' = f(x)")});
+              formula_equation("y", "x + h*sum(i, b[i]*f(Y[i]))") + marked(", for $x' = f(x)$")});
     if (!list("c").empty())
       all_.entries.back().second.push_back(Markup("where there is a time, ") +
                                            formula_math("Y[i]") + " is taken at " +
@@ -181,17 +163,16 @@ class CoefficientPrinter {
       return Markup::displayed(formula_math(left) + math::sign("=") + formula_math(right, hats));
     };
     all_.add("step", {line("Y[i]", "x + h*sum(j, a[i][j]*f(Y[j]) + A*g(Y[j]))"),
-                      line("y", "x + h*sum(i, b[i]*f(Y[i]) + B*g(Y[i]))"), prose(parts)});
+                      line("y", "x + h*sum(i, b[i]*f(Y[i]) + B*g(Y[i]))"), marked(parts)});
     all_.add(first, {tableau(first + ".", {{"b", math::symbol("b")}})});
     all_.add(second, {tableau(second + ".", {{"b", math::accented(math::symbol("b"), "hat")}})});
   }
 
   void nystrom() {
-    all_.add("step",
-             {formula_equation("Q[i]", "q + c[i]*h*v + h^2*sum(j, a[i][j]*f(Q[j]))"),
-              update("q", "q + h*v + h^2*sum(i, b[i]*f(Q[i]))"),
-              update("v", "v + h*sum(i, d[i]*f(Q[i]))"),
-              Markup("with the velocity ") + math::symbol("v") + prose(" and the acceleration f")});
+    all_.add("step", {formula_equation("Q[i]", "q + c[i]*h*v + h^2*sum(j, a[i][j]*f(Q[j]))"),
+                      update("q", "q + h*v + h^2*sum(i, b[i]*f(Q[i]))"),
+                      update("v", "v + h*sum(i, d[i]*f(Q[i]))"),
+                      marked("with the velocity $v$ and the acceleration $f$")});
     all_.add("tableau",
              {tableau("", {{"b", math::symbol("b")}, {"b_velocity", math::symbol("d")}})});
   }
@@ -228,10 +209,10 @@ class CoefficientPrinter {
     std::vector<Markup> lines;
     for (const auto& [flow, words] : {std::pair{"A", " is the drift of the positions"},
                                       {"B", " is the kick of the momenta"},
-                                      {"R", " is the exact flow of L grad E"},
-                                      {"Y", " is the flow of M grad S"}}) {
+                                      {"R", " is the exact flow of $L grad E$"},
+                                      {"Y", " is the flow of $M grad S$"}}) {
       if (data_.flows.find(flow) != std::string::npos)
-        lines.push_back(Markup(math::symbol(flow)) + prose(words));
+        lines.push_back(Markup(math::symbol(flow)) + marked(words));
     }
     all_.add("flows", lines);
   }
@@ -241,42 +222,20 @@ class CoefficientPrinter {
   Glossary& all_;
 };
 
-void add_remark(Glossary& all, const char* remark, const std::string& where = {}) {
-  if (remark != nullptr) all.entries.back().second.push_back(prose(remark) + where);
-}
-
-void add_code(Glossary& all, const Scheme& scheme, const std::vector<System>& systems) {
-  const std::optional<RecognisedSplitting> found = recognise_splitting(scheme, systems);
-  all.add("code", {found ? "C++. On each system here, its steps agree with those of this "
-                           "splitting, to rounding in quad precision:"
-                         : "C++, compiled into the command. It gives no coefficients."});
-  if (!found) return;
-  CoefficientPrinter(found->stages, {}, all).print();
-  if (found->stages.flows.find('Y') == std::string::npos) return;
-  if (found->modified) add_remark(all, stage_remark("friction", "modified"));
-  for (const auto& [solver, names] : found->solvers)
-    add_remark(all, stage_remark("irreversible", solver), " on " + listed(names));
-}
-
-// The options of a splitting, and the constants that coefficients are written in.
-void add_from_file(Glossary& all, const InputFile& input, const Coefficients& data) {
-  if (!input.stages && (!data.source || data.source->toml.empty())) return;
+// Those that coefficients are written in.
+void add_constants(Glossary& all, const InputFile& input) {
   const Item file = Item::read(input.source, &input.bytes);
-  for (const char* key : {"friction", "irreversible", "split_friction", "split_energy"}) {
-    if (input.stages && file.find(key) != nullptr)
-      add_remark(all, stage_remark(key, file[key].text()));
-  }
   if (file.find("define") == nullptr) return;
   std::vector<Markup> lines;
   for (const Item& constant : file["define"].entries(std::string::npos))
-    lines.push_back(formula_equation(constant.key(), constant.text()));
+    lines.push_back(formula_equation(constant.key(), constant.formula()));
   all.add("where", lines);
 }
 
 }  // namespace
 
 Glossary scheme_equations(const Scheme& scheme, const InputFiles& inputs,
-                          const std::vector<System>& systems, const std::string& suspect) {
+                          const std::string& suspect) {
   Glossary all;
   const InputFile* file =
       scheme.source.empty() ? nullptr : find_input(inputs, scheme.source.front());
@@ -287,17 +246,18 @@ Glossary scheme_equations(const Scheme& scheme, const InputFiles& inputs,
             {Markup(scheme.source.size() > 1 ? scheme.source[1] : scheme.name).in("code"),
              "It is seen only from outside: derivatives of its step are measured."});
   } else if (data == nullptr) {
-    add_code(all, scheme, systems);
+    all.add("code", {scheme.outline.empty()
+                         ? "C++, compiled into the command. It gives no coefficients."
+                         : "C++, compiled into the command. It states its stages thus:"});
   } else {
     CoefficientPrinter(*data, suspect, all).print();
-    if (file != nullptr) add_from_file(all, *file, *data);
-    if (file == nullptr && data->solver)
-      add_remark(all, stage_remark("irreversible", data->solver->name));
   }
+  for (const std::string& line : scheme.outline)
+    all.entries.back().second.emplace_back(marked(line));
+  if (file != nullptr && file->is_ours) add_constants(all, *file);
   if (data == nullptr || !data->base) return all;
   all.add("base", {Markup(math::symbol("Phi")) + " is " + data->base->name + ", as follows."});
-  std::ranges::move(scheme_equations(*data->base, inputs, systems).entries,
-                    std::back_inserter(all.entries));
+  std::ranges::move(scheme_equations(*data->base, inputs).entries, std::back_inserter(all.entries));
   return all;
 }
 

@@ -1,8 +1,9 @@
 #include "clausius/cli/helpers_test.hpp"
 #include "clausius/cli/subject/equations.hpp"
-#include "clausius/cli/subject/recognition.hpp"
 #include "clausius/cli/subject/written_laws.hpp"
 #include "clausius/files/coefficient_reader.hpp"
+#include "clausius/schemes/modified_splitting.hpp"
+#include "clausius/schemes/ybaby.hpp"
 
 namespace clausius::test {
 namespace {
@@ -19,11 +20,11 @@ void expect_same_laws(const System& system, const WrittenLaws& laws) {
   for (std::size_t i = 0; i < point.size(); ++i) known[system.names()[i]] = point[i];
   for (std::size_t pass = 0; pass < laws.definitions.size(); ++pass) {
     for (const auto& [name, formula] : laws.definitions) {
-      if (const auto value = detail::try_to_evaluate(formula, known)) known[name] = *value;
+      if (const auto value = detail::try_to_evaluate(spelt(formula), known)) known[name] = *value;
     }
   }
-  const auto value = [&](const std::string& text) {
-    return text.empty() ? 0 : detail::to_double(detail::try_to_evaluate(text, known).value());
+  const auto value = [&](const std::optional<detail::Formula>& formula) {
+    return formula ? detail::to_double(detail::try_to_evaluate(spelt(*formula), known).value()) : 0;
   };
   const int n = system.dimension();
   Eigen::MatrixXd poisson = Eigen::MatrixXd::Zero(n, n);
@@ -98,7 +99,7 @@ TEST(Subject, NamesThatWouldLookAlikeDoNot) {
 std::string latex_of_scheme(const std::string& name, const std::string& suspect = {}) {
   detail::InputFiles inputs;
   const Scheme scheme = find_scheme_keeping(inputs, name, built_in(), ignore_warning);
-  return scheme_equations(scheme, inputs, {built_in().system("pendulum")}, suspect).markup().latex;
+  return scheme_equations(scheme, inputs, suspect).markup().latex;
 }
 
 TEST(Subject, EveryKindOfSchemeShowsItsCoefficients) {
@@ -119,20 +120,46 @@ TEST(Subject, EveryKindOfSchemeShowsItsCoefficients) {
                        R"(\fbox{$-\frac{3554}{2565}$})"));
 }
 
-TEST(Subject, CodeIsKnownByItsStepsAndNotByItsName) {
-  const std::vector<System> systems{built_in().system("pendulum"), built_in().system("two-gas")};
-  const auto recognised = [&](const char* name) {
-    Scheme scheme = built_in().scheme(name);
-    scheme.name = "ybaby";
-    return detail::recognise_splitting(scheme, systems);
-  };
-  const auto found = recognised("mybaby-rk4").value();
-  EXPECT_EQ(found.stages.flows, "YBABY");
-  EXPECT_TRUE(found.modified);
-  EXPECT_EQ(found.solvers.at("exact"), Words{"pendulum"});
-  EXPECT_EQ(found.solvers.at("rk4"), Words{"two-gas"});
-  EXPECT_FALSE(recognised("ybaby").value().modified);
-  EXPECT_FALSE(recognised("adg"));
+TEST(Subject, CodeShowsTheStagesThatItStates) {
+  for (const auto& [name, part] : std::vector<std::pair<const char*, const char*>>{
+           {"mybaby-rk4", R"($Y(h/2)\,B(h/2)\,A(h)\,B(h/2)\,Y(h/2)$)"},
+           {"mybaby-rk4", "conserves the modified energy"},
+           {"mybaby-rk4", "classical Runge-Kutta method, or exact where a damping rate"},
+           {"ybaby", "as it is"},
+           {"yryry", R"($c=1-(\gamma \,h)^{2}/72$)"},
+           {"myryry", "conserves the modified energy"},
+           {"adg", R"($y=x+h\,(L(m)\,e+M(m)\,s)$)"}})
+    EXPECT_TRUE(contains(latex_of_scheme(name), part)) << name;
+  for (const Scheme& scheme : built_in().schemes) {
+    EXPECT_TRUE(scheme.coefficients || !scheme.outline.empty()) << scheme.name;
+    EXPECT_FALSE(contains(latex_of_scheme(scheme.name), "mbox")) << scheme.name;
+  }
+}
+
+TEST(Subject, StagesComeNeitherFromANameNorFromABase) {
+  struct Derived : Ybaby {};
+  const Scheme derived = Derived{};
+  EXPECT_EQ(derived.name, "ybaby");
+  EXPECT_TRUE(contains(detail::scheme_equations(derived, {}).markup().latex, "no coefficients"));
+}
+
+TEST(Subject, TheStatedStagesTakeTheSchemesSteps) {
+  using enum Flow;
+  for (const auto& [name, solver] : {std::pair{"ybaby", Solver::midpoint},
+                                     {"mybaby", Solver::midpoint},
+                                     {"mybaby-rk4", Solver::rk4}}) {
+    for (const char* system : {"pendulum", "two-gas"}) {
+      const Model<Quad> model(built_in().system(system), built_in().system(system).sample(0));
+      const Splitting plain{
+          {}, {}, {{Y, 0.5}, {B, 0.5}, {A, 1}, {B, 0.5}, {Y, 0.5}}, exact_if_damped(model, solver)};
+      Vector<Quad> x = model.initial_state();
+      Vector<Quad> y = x;
+      built_in().scheme(name).step(model, x, Quad(0.0625));
+      name[0] == 'm' ? ModifiedSplitting(plain).step(model, y, 0.0625)
+                     : plain.step(model, y, 0.0625);
+      EXPECT_LT(detail::converted<double>(x - y).norm(), 1e-28) << name << " on " << system;
+    }
+  }
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include "clausius/cli/subject/equations.hpp"
 #include "clausius/cli/subject/written_laws.hpp"
-#include "clausius/files/formula.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -32,12 +31,12 @@ class LawPrinter {
     Glossary all;
     all.add("state", {state()});
     all.add("motion", motion());
-    if (!laws_.energy.empty()) all.add("energy", {equation(of_state("E"), laws_.energy)});
-    if (!laws_.entropy.empty()) all.add("entropy", {equation(of_state("S"), laws_.entropy)});
+    if (laws_.energy) all.add("energy", {equation(of_state("E"), *laws_.energy)});
+    if (laws_.entropy) all.add("entropy", {equation(of_state("S"), *laws_.entropy)});
     if (system_.has(Part::poisson)) all.add("Poisson matrix", matrix("L", laws_.poisson));
     if (system_.has(Part::friction))
       all.add("friction", laws_.factors.empty() ? matrix("M", laws_.friction) : factors());
-    if (!laws_.damping.empty()) all.add("damping rate", {Markup::displayed(set(laws_.damping))});
+    if (laws_.damping) all.add("damping rate", {Markup::displayed(set(*laws_.damping))});
     std::vector<Markup> invariants;
     invariants.reserve(laws_.invariants.size());
     for (const auto& [name, formula] : laws_.invariants)
@@ -50,10 +49,8 @@ class LawPrinter {
  private:
   static constexpr int largest_matrix = 6;
 
-  [[nodiscard]] Math set(const std::string& formula) const {
-    return formula_math(formula, laws_.symbols);
-  }
-  [[nodiscard]] Markup equation(const Math& left, const std::string& right) const {
+  [[nodiscard]] Math set(const auto& formula) const { return formula_math(formula, laws_.symbols); }
+  [[nodiscard]] Markup equation(const Math& left, const Formula& right) const {
     return Markup::displayed(left + math::sign("=") + set(right));
   }
   static Math of_state(const char* name) {
@@ -95,17 +92,17 @@ class LawPrinter {
   // Entries in one place are added, as they are in the system.
   [[nodiscard]] Math entry_at(const std::vector<WrittenLaws::Entry>& entries,
                               const std::string& row, const std::string& column) const {
-    std::string sum;
+    std::optional<Formula> sum;
     for (const WrittenLaws::Entry& entry : entries) {
       if (entry.row == row && entry.column == column)
-        sum += (sum.empty() ? "(" : "+(") + entry.formula + ")";
+        sum = sum ? joined(*sum, '+', entry.formula) : entry.formula;
     }
-    return set(sum.empty() ? "0" : sum);
+    return set(sum.value_or(Formula{}));
   }
 
   [[nodiscard]] std::vector<Markup> matrix(const char* name,
                                            const std::vector<WrittenLaws::Entry>& entries) const {
-    if (entries.empty()) return {equation(math::symbol(name), "0")};
+    if (entries.empty()) return {equation(math::symbol(name), {})};
     if (is_small()) {
       math::Rows rows;
       for (const std::string& row : laws_.state) {
@@ -171,9 +168,9 @@ class LawPrinter {
     std::vector<Math> ranges;
     ranges.reserve(laws_.indices.size());
     for (const auto& [name, first, last] : laws_.indices) {
-      ranges.push_back(last.empty() ? set(name) + math::sign("=") + set(first)
-                                    : set(first) + math::sign("<=") + set(name) + math::sign("<=") +
-                                          set(last));
+      ranges.push_back(!last ? set(name) + math::sign("=") + set(first)
+                             : set(first) + math::sign("<=") + set(name) + math::sign("<=") +
+                                   set(*last));
     }
     std::vector<Markup> lines;
     if (!ranges.empty()) lines.push_back(Markup::series(ranges));

@@ -1,4 +1,4 @@
-// A system's laws as formulas in the syntax of a file, whether it came from one or from C++.
+// A system's laws as formulas, whether it came from one or from C++.
 #pragma once
 
 #include "clausius/cli/typeset/formula_math.hpp"
@@ -9,12 +9,12 @@ namespace clausius::detail {
 struct WrittenLaws {
   struct Named {
     std::string name;
-    std::string formula;
+    Formula formula;
   };
   struct Entry {
     std::string row;
     std::string column;
-    std::string formula;
+    Formula formula;
   };
   struct Factor {
     std::vector<Named> entries{};
@@ -23,14 +23,14 @@ struct WrittenLaws {
   /// A size has no last value.
   struct Index {
     std::string name;
-    std::string first;
-    std::string last{};
+    Formula first;
+    std::optional<Formula> last{};
   };
 
   std::vector<std::string> state;
-  std::string energy;
-  std::string entropy;
-  std::string damping;
+  std::optional<Formula> energy;
+  std::optional<Formula> entropy;
+  std::optional<Formula> damping;
   std::vector<Entry> poisson;  ///< with the mirror images
   std::vector<Entry> friction;
   std::vector<Factor> factors;

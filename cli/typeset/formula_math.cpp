@@ -2,9 +2,6 @@
 
 #include <utility>
 
-#include "clausius/files/formula.hpp"
-#include "clausius/files/limits.hpp"
-
 namespace clausius::detail {
 namespace {
 
@@ -26,62 +23,79 @@ struct Printed {
   }
 };
 
-// The grammar is that of Formula, which keeps neither indices nor the digits as they were typed.
 class FormulaPrinter {
  public:
-  FormulaPrinter(std::string_view text, const Symbols& symbols)
-      : text_(with_plain_signs(text)), symbols_(symbols) {}
+  explicit FormulaPrinter(const Symbols& symbols) : symbols_(symbols) {}
 
-  Math print() {
-    const Printed all = sum();
-    require(next() == 0);
-    return all.whole();
+  Printed print(const Formula& formula) {
+    using enum Formula::Kind;
+    switch (formula.kind) {
+      case row: return {sign_for_sign(formula)};
+      case sum: return terms(formula.parts);
+      case product: return factors(formula.parts);
+      case negation: return negative(print(formula.parts.front()));
+      case power: return raised(print(formula.parts.front()), formula.parts.back());
+      case accent: {
+        const Math base = print(formula.parts.front()).whole();
+        return {formula.text == "~" ? math::accented(base, "tilde") : math::primed(base)};
+      }
+      case group: {
+        Printed inside = print(formula.parts.front());
+        return keeps_brackets ? Printed{math::fenced(inside.whole(), formula.text.front())}
+                              : inside;
+      }
+      case call: return called(formula);
+      case name: return {named(formula)};
+      default: {
+        const bool is_scaled = formula.text.find_first_of("eEdDqQ") != std::string::npos;
+        return {math::number(formula.text), is_scaled ? Binding::product : Binding::atom, false,
+                true};
+      }
+    }
   }
+
+  bool keeps_brackets = false;
 
  private:
-  static void require(bool condition) {
-    if (!condition) throw InputError("not a formula");
-  }
-  char next() {
-    while (text_[at_] == ' ') ++at_;
-    return text_[at_];
-  }
-  bool take(std::string_view token) {
-    const bool found = next() != 0 && text_.compare(at_, token.size(), token) == 0;
-    if (found) at_ += token.size();
-    return found;
-  }
-  std::string_view take_while(bool (*belongs)(unsigned char)) {
-    const std::size_t start = at_;
-    while (belongs(text_[at_])) ++at_;
-    return std::string_view(text_).substr(start, at_ - start);
+  std::vector<Math> each_of(const std::vector<Formula>& parts) {
+    std::vector<Math> all;
+    all.reserve(parts.size());
+    for (const Formula& part : parts) all.push_back(print(part).whole());
+    return all;
   }
 
-  Printed sum() {
-    constexpr int most_terms = 24;
-    Printed all = product();
-    int terms = 1;
-    while (next() == '+' || next() == '-') {
-      const bool subtracts = text_[at_++] == '-';
-      const Printed term = product();
-      if (++terms == 2) all = {all.whole(), Binding::sum, false, all.numeric};
-      if (terms > most_terms) continue;
-      all.body += math::sign(subtracts != term.negative ? "-" : "+");
-      all.body += term.body_at(Binding::series);
-    }
-    if (terms > most_terms) {
-      all.body += math::sign("+") + math::sign("...") + math::thin_space() +
-                  math::literal("(" + std::to_string(terms) + " terms in all)");
+  Math sign_for_sign(const Formula& row) {
+    Math all;
+    for (bool is_after_grad = false; const Formula& part : row.parts) {
+      if (part.sign == " " && !is_after_grad) all += math::thin_space();
+      if (part.sign != " " && !part.sign.empty()) all += math::sign(part.sign);
+      all += print(part).whole();
+      is_after_grad = part.text == "grad";
     }
     return all;
   }
 
-  Printed product() {
-    Printed all = signed_power();
-    while (next() == '*' || next() == '/') {
-      const bool divides = text_[at_++] == '/';
-      const Printed factor = signed_power();
-      if (divides) {
+  Printed terms(const std::vector<Formula>& parts) {
+    constexpr std::size_t most_terms = 24;
+    const Printed first = print(parts.front());
+    Printed all{first.whole(), Binding::sum, false, first.numeric};
+    for (std::size_t k = 1; k < std::min(parts.size(), most_terms); ++k) {
+      const Printed term = print(parts[k]);
+      all.body += math::sign((parts[k].sign == "-") != term.negative ? "-" : "+");
+      all.body += term.body_at(Binding::series);
+    }
+    if (parts.size() > most_terms) {
+      all.body += math::sign("+") + math::sign("...") + math::thin_space() +
+                  math::literal("(" + std::to_string(parts.size()) + " terms in all)");
+    }
+    return all;
+  }
+
+  Printed factors(const std::vector<Formula>& parts) {
+    Printed all = print(parts.front());
+    for (std::size_t k = 1; k < parts.size(); ++k) {
+      const Printed factor = print(parts[k]);
+      if (parts[k].sign == "/") {
         all.body = in_exponent_ ? all.body_at(Binding::product) + math::sign("/") +
                                       factor.whole_at(Binding::atom)
                                 : math::fraction(all.body, factor.whole());
@@ -98,69 +112,40 @@ class FormulaPrinter {
     return all;
   }
 
-  Printed signed_power() {
-    require(++depth_ <= 2 * limits::formula_nesting);
-    Printed all;
-    if (take("-")) {
-      all = signed_power();
-      if (all.binding == Binding::sum) all = {math::fenced(all.body)};
-      all.negative = !all.negative;
-    } else if (take("+")) {
-      all = signed_power();
-    } else {
-      all = atom();
-      if (take("^") || take("**")) {
-        const bool outer = std::exchange(in_exponent_, true);
-        const Math exponent = signed_power().whole();
-        in_exponent_ = outer;
-        all = {math::power(all.whole_at(Binding::atom), exponent), Binding::product, false,
-               all.numeric && !all.negative && all.binding == Binding::atom};
-      }
-    }
-    --depth_;
+  static Printed negative(Printed all) {
+    if (all.binding == Binding::sum) all = {math::fenced(all.body)};
+    all.negative = !all.negative;
     return all;
   }
 
-  Printed until(std::string_view close) {
-    Printed inside = sum();
-    require(take(close));
-    return inside;
+  Printed raised(const Printed& base, const Formula& exponent) {
+    const bool outer = std::exchange(in_exponent_, true);
+    const Math above =
+        print(exponent.kind == Formula::Kind::group ? exponent.parts.front() : exponent).whole();
+    in_exponent_ = outer;
+    return {math::power(base.whole_at(Binding::atom), above), Binding::product, false,
+            base.numeric && !base.negative && base.binding == Binding::atom};
   }
 
-  Printed atom() {
-    if (take("(")) return until(")");
-    if (std::isdigit(static_cast<unsigned char>(next())) != 0 || next() == '.') return number();
-    const std::string_view name =
-        take_while([](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c > 127; });
-    require(!name.empty());
-    if (take("(")) return call(name);
-    std::vector<Math> indices;
-    while (take("[")) indices.push_back(until("]").whole());
-    const auto special = symbols_.find(name);
-    return {special != symbols_.end() && indices.empty() ? special->second
-                                                         : math::symbol(name, indices)};
+  Math named(const Formula& name) {
+    if (const auto special = symbols_.find(name.text); special != symbols_.end())
+      return special->second;
+    if (name.parts.empty() &&
+        (!is_name(name.text) || (keeps_brackets && name.text.find('_') != std::string::npos)))
+      return math::literal(name.text);  // a key of a scheme file
+    std::string stem = name.text;
+    std::erase_if(stem, [](char c) { return c == '[' || c == ']'; });
+    return math::symbol(stem, each_of(name.parts));
   }
 
-  Printed number() {
-    std::string digits(
-        take_while([](unsigned char c) { return std::isdigit(c) != 0 || c == '.'; }));
-    if (std::string_view("eEdDqQ").find(text_[at_]) == std::string_view::npos)
-      return {math::number(digits), Binding::atom, false, true};
-    digits += text_[at_++];
-    if (text_[at_] == '+' || text_[at_] == '-') digits += text_[at_++];
-    digits += take_while([](unsigned char c) { return std::isdigit(c) != 0; });
-    return {math::number(digits), Binding::product, false, true};
-  }
-
-  Printed call(std::string_view name) {
-    if (name == "sum") {
-      const Math index = until(",").whole();
-      return {math::sum_over(index) + until(")").whole_at(Binding::series), Binding::series};
+  Printed called(const Formula& call) {
+    const std::string& name = call.text;
+    if (call.is_sum_over_index()) {
+      return {math::sum_over(print(call.parts.front()).whole()) +
+                  print(call.parts.back()).whole_at(Binding::series),
+              Binding::series};
     }
-    std::vector<Math> arguments{sum().whole()};
-    while (take(",")) arguments.push_back(sum().whole());
-    require(take(")"));
-    const Math inside = math::joined(arguments);
+    const Math inside = math::joined(each_of(call.parts));
     if (name == "abs") return {math::fenced(inside, '|')};
     if (name == "sqrt" || name == "cbrt")
       return {math::root(inside, name == "sqrt" ? 2 : 3), Binding::product};
@@ -168,18 +153,30 @@ class FormulaPrinter {
             Binding::product};
   }
 
-  std::string text_;  // its terminating zero ends every scan
   const Symbols& symbols_;
-  std::size_t at_ = 0;
-  int depth_ = 0;
   bool in_exponent_ = false;
 };
 
 }  // namespace
 
+Math formula_math(const Formula& formula, const Symbols& symbols) {
+  return FormulaPrinter(symbols).print(formula).whole();
+}
+
 Math formula_math(std::string_view text, const Symbols& symbols) {
   try {
-    return FormulaPrinter(text, symbols).print();
+    return formula_math(parse_formula(text), symbols);
+  } catch (const InputError&) {
+    return math::literal(text);
+  }
+}
+
+Math notation_math(std::string_view text) {
+  static const Symbols symbols{{"grad", math::sign("grad")}, {"T", math::sign("transpose")}};
+  FormulaPrinter printer(symbols);
+  printer.keeps_brackets = true;
+  try {
+    return printer.print(parse_formula(text, Syntax::notation)).whole();
   } catch (const InputError&) {
     return math::literal(text);
   }

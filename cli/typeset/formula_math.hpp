@@ -4,6 +4,7 @@
 #include <map>
 
 #include "clausius/cli/typeset/math.hpp"
+#include "clausius/files/formula.hpp"
 
 namespace clausius::detail {
 
@@ -11,7 +12,11 @@ namespace clausius::detail {
 using Symbols = std::map<std::string, Math, std::less<>>;
 
 /// It may have indices, sums and unknown functions. A very long sum is cut short, and says so.
-/// What is no formula is printed letter for letter.
+Math formula_math(const Formula& formula, const Symbols& symbols = {});
+
+// What is no formula is printed letter for letter.
 Math formula_math(std::string_view text, const Symbols& symbols = {});
+/// A formula of a message, sign for sign, with no bracket added or dropped.
+Math notation_math(std::string_view text);
 
 }  // namespace clausius::detail

@@ -3,10 +3,21 @@
 #include <fmt/format.h>
 
 #include "clausius/cli/output/escape.hpp"
+#include "clausius/cli/typeset/formula_math.hpp"
 
 namespace clausius::detail {
 
 Markup::Markup(const std::string& text) : html(xml_text(text)), latex(latex_text(text)) {}
+
+Markup::Markup(const Message& message) {
+  std::size_t done = 0;
+  for (const auto& [start, end] : message.formulas()) {
+    *this += Markup(message.substr(done, start - done)) +
+             notation_math(message.substr(start, end - start));
+    done = end;
+  }
+  *this += message.substr(done);
+}
 
 Markup::Markup(const Math& math)
     : html("<math>" + math.mathml + "</math>"), latex("$" + math.latex + "$") {

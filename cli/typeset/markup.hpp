@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clausius/cli/typeset/math.hpp"
+#include "clausius/properties/message.hpp"
 
 namespace clausius::detail {
 
@@ -10,6 +11,8 @@ struct Markup {
   /// Text stays text, whatever it looks like.
   Markup(const std::string& text);
   Markup(const char* text) : Markup(std::string(text)) {}
+  /// With its formulas typeset.
+  Markup(const Message& message);
   /// Within a line.
   Markup(const Math& math);
 

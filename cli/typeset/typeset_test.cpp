@@ -2,15 +2,17 @@
 
 #include "clausius/cli/helpers_test.hpp"
 #include "clausius/cli/typeset/formula_math.hpp"
-#include "clausius/cli/typeset/prose.hpp"
-#include "clausius/files/formula.hpp"
+#include "clausius/cli/typeset/markup.hpp"
+#include "clausius/files/evaluation.hpp"
 #include "clausius/properties/certificate.hpp"
 
 namespace clausius::test {
 namespace {
 
+using detail::formula;
 using detail::formula_math;
-using detail::prose;
+using detail::marked;
+using detail::Markup;
 
 // Reads MathML as a person would: things side by side are a product, which binds before a slash.
 class MathmlReader {
@@ -133,24 +135,32 @@ TEST(Typeset, AFormulaHasOnlyTheBracketsThatItNeeds) {
 
 TEST(Typeset, ProseHasItsMathematicsSet) {
   for (const auto& [text, latex] : std::vector<std::pair<const char*, const char*>>{
-           {"so W L(x) W^T = L(y).", R"(so $W\,L(x)\,W^{\mathsf{T}}=L(y)$.)"},
-           {"M~ grad E~ is not zero", R"($\tilde{M}\,\nabla \tilde{E}$ is not zero)"},
-           {"is O(h^(p+1)), with p", "is $O(h^{p+1})$, with $p$"},
-           {"the sum of b (a 1)^2 should", R"(the sum of $b\,(a\,1)^{2}$ should)"},
-           {"a floor 1e-14 in (iii), 2 A-stable", "a floor $10^{-14}$ in (iii), 2 A-stable"}})
-    EXPECT_EQ(prose(text).latex, latex);
+           {"so $W L(x) W^T = L(y)$.", R"(so $W\,L(x)\,W^{\mathsf{T}}=L(y)$.)"},
+           {"$M~ grad E~$ is not zero", R"($\tilde{M}\,\nabla \tilde{E}$ is not zero)"},
+           {"is $O(h^(p+1))$, with $p$", "is $O(h^{p+1})$, with $p$"},
+           {"the sum of $b (a 1)^2$ should", R"(the sum of $b\,(a\,1)^{2}$ should)"},
+           {"a floor $1e-14$ in (iii), 2 A-stable", "a floor $10^{-14}$ in (iii), 2 A-stable"}})
+    EXPECT_EQ(Markup(marked(text)).latex, latex);
   for (const auto* properties : {&scheme_properties(), &system_properties()}) {
     for (const PropertyStatement& property : *properties) {
-      for (const char* left_over : {"textascii", " = ", "grad "})
-        EXPECT_FALSE(contains(prose(property.statement).latex, left_over));
+      for (const char* left_over : {"textascii", " = ", "grad ", "mbox"})
+        EXPECT_FALSE(contains(Markup(property.statement).latex, left_over));
     }
   }
 }
 
 TEST(Typeset, AUsersWordsAreNeverMathematics) {
-  EXPECT_EQ(prose("on my h^3 <b>", {"my h^3 <b>"}).html, "on my h^3 &lt;b&gt;");
-  EXPECT_EQ(prose("on E, E(y) = E(x)", {"E"}).latex, "on E, $E(y)=E(x)$");
-  EXPECT_EQ(prose("it throws 'it's x = 1'").latex, "it throws 'it's x = 1'");
+  EXPECT_EQ(Markup(marked("on ") + "my h^3 <b>").html, "on my h^3 &lt;b&gt;");
+  EXPECT_EQ(Markup("on E, " + formula("E(y) = E(x)")).latex, "on E, $E(y)=E(x)$");
+  EXPECT_EQ(Markup(Message("it throws 'it's x = 1'")).latex, "it throws 'it's x = 1'");
+  EXPECT_EQ(Markup(formula("h") + " and $x$").latex, R"($h$ and \$x\$)");
+}
+
+TEST(Typeset, AMessageReadsAsPlainTextEvenAfterItIsChanged) {
+  Message message = marked("so $h^2$ is left");
+  EXPECT_EQ(message, "so h^2 is left");
+  message.erase(0, 3);
+  EXPECT_EQ(Markup(message).html, "h^2 is left");
 }
 
 }  // namespace

@@ -1,46 +1,10 @@
 #include "clausius/files/coefficient_reader.hpp"
 
+#include "clausius/files/evaluation.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/scope.hpp"
-#include "clausius/formula/program.hpp"
 
 namespace clausius::detail {
-namespace {
-
-// `inputs` are the values of the graph's parameters.
-std::vector<Quad> values_of_nodes(Graph& graph, const std::vector<int>& nodes,
-                                  const std::vector<Quad>& inputs) {
-  const Program program = compile(graph, nodes);
-  std::vector<Quad> slots(program.code.size());
-  execute(program, 0, program.prelude, slots,
-          [&](const Node& node) { return inputs[node.index()]; });
-  std::vector<Quad> values;
-  values.reserve(nodes.size());
-  for (const int output : program.outputs) values.push_back(slots[output]);
-  return values;
-}
-
-Quad value_with_constants(const std::string& text, const std::map<std::string, Quad>& constants) {
-  const Formula formula(text);
-  std::vector<std::string> known;  // for a suggestion
-  for (const std::string& name : formula.names()) {
-    if (!known.empty() || constants.contains(name) || name == "pi") continue;
-    for (const auto& [other, value] : constants) known.push_back(other);
-  }
-  Graph graph;
-  std::vector<Quad> inputs;
-  const auto look_up = [&](const std::string& name) {
-    if (!constants.contains(name)) return -1;
-    inputs.push_back(constants.at(name));
-    return graph.parameter(static_cast<int>(inputs.size()) - 1);
-  };
-  const int node = formula.build(graph, look_up, known);
-  Quad value = values_of_nodes(graph, {node}, inputs).front();
-  if (!std::isfinite(magnitude(value))) throw InputError(quote(text) + " is not a finite number");
-  return value;
-}
-
-}  // namespace
 
 CoefficientReader::CoefficientReader(const Item& file) {
   if (const Item* table = file.find("define")) {
@@ -51,7 +15,7 @@ CoefficientReader::CoefficientReader(const Item& file) {
     nodes.reserve(definitions.size());
     for (const Item& definition : definitions)
       nodes.push_back(scope.formula(definition).node(graph));
-    const std::vector<Quad> values = values_of_nodes(graph, nodes, {});
+    const std::vector<Quad> values = values_of(graph, nodes);
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (!std::isfinite(magnitude(values[i])))
         definitions[i].refuse("this is not a finite number");
@@ -65,9 +29,8 @@ CoefficientReader::CoefficientReader(const Item& file) {
 
 Quad CoefficientReader::number(const Item& item, const std::string& entry,
                                const std::string& own_name) {
-  const std::string& text = item.text();
-  source.spellings[entry] = {text, item.line(), own_name};
-  return item.blame([&] { return value_with_constants(text, constants_); });
+  source.spellings[entry] = {item.text(), item.line(), own_name};
+  return item.number(constants_);
 }
 
 Coefficients::List CoefficientReader::list(const std::vector<Item>& items, const std::string& key) {
@@ -94,7 +57,7 @@ std::optional<int> claimed_order(const Item& file, const char* key) {
 std::optional<Quad> try_to_evaluate(const std::string& text,
                                     const std::map<std::string, Quad>& constants) {
   try {
-    return value_with_constants(text, constants);
+    return value_of(parse_formula(text), constants);
   } catch (const InputError&) {
     return std::nullopt;
   }

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <fstream>
 
-#include "clausius/files/formula.hpp"
+#include "clausius/files/evaluation.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/tidy_toml.hpp"
 #include "clausius/files/unicode.hpp"
@@ -102,9 +102,14 @@ const std::string& Item::title() const {
   return text_;
 }
 
-Quad Item::number() const {
-  const std::string& formula = text();
-  return blame([&] { return evaluate_constant(formula); });
+const Formula& Item::formula() const {
+  if (!formula_)
+    formula_ = std::make_shared<const Formula>(blame([&] { return parse_formula(text()); }));
+  return *formula_;
+}
+
+Quad Item::number(const Constants& constants) const {
+  return blame([&] { return value_of(formula(), constants, indices_); });
 }
 
 int Item::choice(const char* kind, const std::vector<std::string>& choices) const {

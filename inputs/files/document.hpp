@@ -4,8 +4,7 @@
 #include <filesystem>
 #include <optional>
 
-#include "clausius/errors.hpp"
-#include "clausius/scalar/quad.hpp"
+#include "clausius/files/indices.hpp"
 
 namespace clausius::detail {
 
@@ -32,7 +31,10 @@ class Item {
   [[nodiscard]] const std::string& text() const;
   /// A text that is fit to print: a scheme's or a system's name.
   [[nodiscard]] const std::string& title() const;
-  [[nodiscard]] Quad number() const;
+  [[nodiscard]] const Formula& formula() const;
+  /// As they are where it stands, once they have been written out.
+  [[nodiscard]] const Indices& indices() const { return indices_; }
+  [[nodiscard]] Quad number(const std::map<std::string, Quad>& constants = {}) const;
   /// The place of this text among `choices`.
   [[nodiscard]] int choice(const char* kind, const std::vector<std::string>& choices) const;
   [[nodiscard]] const std::vector<Item>& list(std::size_t most) const;
@@ -49,7 +51,8 @@ class Item {
  private:
   enum class Kind : std::uint8_t { text, list, table };
   friend struct ItemBuilder;
-  friend class IndexExpander;
+  friend class Indices;
+  friend Item with_indices_written_out(Item file);
 
   std::shared_ptr<const std::string> file_;
   std::size_t line_ = 1;
@@ -57,6 +60,8 @@ class Item {
   std::string path_;  // dotted keys from the top
   Kind kind_ = Kind::table;
   std::string text_;
+  mutable std::shared_ptr<const Formula> formula_;
+  Indices indices_;
   std::vector<Item> items_;
 };
 

@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "clausius/cli/report/folder.hpp"
+#include "clausius/files/evaluation.hpp"
 #include "clausius/files/files.hpp"
-#include "clausius/files/formula.hpp"
 #include "clausius/files/pasted/table.hpp"
 
 namespace {

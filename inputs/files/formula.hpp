@@ -1,46 +1,57 @@
-// Formulas as text.
+// A formula's syntax tree. Text is parsed once, and all else is a walk over the tree.
 //
 //   sum     = product { (+ | -) product }        signed = (+ | -) signed | power
 //   product = signed { (* | /) signed }          power  = atom [ (^ | **) signed ]
-//   atom    = number | name | function ( sum [, sum] ) | ( sum )
+//   atom    = number | name { [ sum ] } | name ( sum { , sum } ) | ( sum )
+//
+// The notation of our messages has a row in place of the sum: operands side by side or between
+// signs, such as "M~ grad E~ = 0". These may have an accent, or stand in bars.
 #pragma once
 
-#include <functional>
+#include <vector>
 
 #include "clausius/errors.hpp"
-#include "clausius/formula/graph.hpp"
 #include "clausius/scalar/quad.hpp"
 
 namespace clausius::detail {
 
-class Formula {
- public:
-  /// Throws InputError.
-  explicit Formula(std::string_view text);
-
-  /// The names that it refers to, with repeats.
-  [[nodiscard]] std::vector<std::string> names() const;
-
-  /// `look_up` gives the node of a name, or -1. `known` is for suggestions. Throws InputError.
-  int build(Graph& graph, const std::function<int(const std::string&)>& look_up,
-            const std::vector<std::string>& known) const;
-
-  static constexpr Op call = Op::step;  // of the function `name`
-  struct Instruction {
-    Op op;  // a name is an input
-    Quad number{};
-    std::string name{};
+struct Formula {
+  /// From the loosest binding to the tightest.
+  enum class Kind : std::uint8_t {
+    row,
+    sum,
+    product,
+    negation,
+    power,
+    accent,
+    group,
+    call,
+    name,
+    number
   };
 
- private:
-  std::vector<Instruction> postfix_;
+  Kind kind = Kind::number;
+  /// The digits as typed, the function, the accent or the opening bracket. A name has "[]" for each
+  /// of its indices, which are its parts.
+  std::string text = "0";
+  std::vector<Formula> parts{};
+  std::string_view sign{};     ///< between it and the part before
+  std::uint32_t position = 0;  ///< in the text
+
+  [[nodiscard]] bool is_sum_over_index() const { return kind == Kind::call && text == "sum"; }
 };
 
-/// The value of a formula without variables, which must be finite. Throws InputError.
-Quad evaluate_constant(std::string_view text);
+enum class Syntax : std::uint8_t { file, notation };
+/// Throws InputError.
+Formula parse_formula(std::string_view text, Syntax syntax = Syntax::file);
 
-/// With ASCII for typographic signs, and spaces for line ends. Throws InputError.
-std::string with_plain_signs(std::string_view text);
+// These add the brackets that the text would need.
+/// `sign` is one of + - * / ^.
+Formula joined(Formula left, char sign, Formula right);
+Formula negated(Formula formula);
+
+/// In the syntax of a file.
+std::string spelt(const Formula& formula);
 
 /// Could a formula refer to this?
 bool is_name(std::string_view text);

@@ -1,4 +1,4 @@
-#include "clausius/files/formula.hpp"
+#include "clausius/files/evaluation.hpp"
 
 #include <gtest/gtest.h>
 

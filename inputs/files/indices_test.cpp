@@ -44,6 +44,12 @@ values = { "x[i]" = "i" }
   EXPECT_EQ(model.poisson(model.initial_state())(2, 1), -6);
 }
 
+TEST(Indices, ANameMayGoOnAfterAnIndex) {
+  std::string text = chain_file();
+  text = replaced(replaced(text, "p[i]", "v[i]x"), "p[N]", "v_6x");
+  EXPECT_TRUE(system_from(text).find("v_3x"));
+}
+
 TEST(Indices, AWrongFileGetsItsLineAndCause) {
   const std::vector<std::array<std::string, 3>> faults{
       {"sum(i, ", "(", ":5: energy: the index 'i' has no value"},
@@ -52,6 +58,8 @@ TEST(Indices, AWrongFileGetsItsLineAndCause) {
       {"q[i-1]", "q[i-2]", "the index -1 is negative"},
       {"q[i-1]", "q[i/2]", "must be a whole number"},
       {"q[i-1]", "q[i-1", "a bracket is not closed"},
+      {"q[i-1]", "q[1]2", "an operator is missing"},
+      {"T*S", "T*S + T*S/2 + T*S/4 + T*s", "did you mean 'S'? (at character 66)"},
       {"N = 6", "N = 2.5", ":3: indices.N:"},
       {"N = 6", "N = 1001", "more than the limit of 2000"},
       {"N = 6", "N = 100000", "larger than 16 MiB"},

@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "clausius/errors.hpp"
-#include "clausius/files/formula.hpp"
+#include "clausius/files/evaluation.hpp"
 #include "clausius/files/pasted/table.hpp"
 
 namespace clausius::detail {

@@ -1,6 +1,5 @@
 #include "clausius/files/inputs.hpp"
 #include "clausius/files/limits.hpp"
-#include "clausius/files/splitting_scheme.hpp"
 #include "clausius/files/tableau_file.hpp"
 #include "clausius/files/unicode.hpp"
 #include "clausius/schemes/composition.hpp"
@@ -208,10 +207,6 @@ class SchemeReader {
 };
 
 }  // namespace
-
-Scheme detail::splitting_scheme(const Splitting& splitting, bool modified) {
-  return modified ? Scheme(ModifiedSplitting(splitting)) : Scheme(splitting);
-}
 
 Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue,
                    const Warn& warn) {

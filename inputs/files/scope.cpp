@@ -1,13 +1,20 @@
 #include "clausius/files/scope.hpp"
 
+#include "clausius/files/evaluation.hpp"
 #include "clausius/files/limits.hpp"
 
 namespace clausius::detail {
 namespace {
 
-Formula parsed(const Item& item) {
-  const std::string& text = item.text();
-  return item.blame([&] { return Formula(text); });
+std::vector<std::string> names_in(const Item& item) {
+  Graph unused;
+  std::vector<std::string> names;
+  const auto note = [&](const std::string& name) {
+    names.push_back(name);
+    return Graph::zero;
+  };
+  item.blame([&] { build(item.formula(), unused, {note, {}}, item.indices()); });
+  return names;
 }
 
 }  // namespace
@@ -43,7 +50,7 @@ void Scope::define_all(const std::vector<Item>& definitions) {
       found->second->refuse("the definition refers to itself" +
                             (last == name ? "" : ", through " + quote(last)));
     }
-    path.push_back({found->second, parsed(*found->second).names()});
+    path.push_back({found->second, names_in(*found->second)});
   };
   for (const Item& root : definitions) {
     for (visit(root.key()); !path.empty();) {
@@ -69,8 +76,8 @@ Expr Scope::formula(const Item& item) {
     used_.insert(name);
     return found->second;
   };
-  const Formula source = parsed(item);
-  return {graph_, item.blame([&] { return source.build(graph_, look_up, names_); })};
+  const Names names{look_up, [&] { return names_; }};
+  return {graph_, item.blame([&] { return build(item.formula(), graph_, names, item.indices()); })};
 }
 
 Expr Scope::variable(const Item& item, const std::string& name) const {

@@ -5,7 +5,6 @@
 #include <set>
 
 #include "clausius/files/document.hpp"
-#include "clausius/files/formula.hpp"
 #include "clausius/formula/expr.hpp"
 
 namespace clausius::detail {

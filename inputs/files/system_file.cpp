@@ -1,6 +1,5 @@
 #include <iostream>
 
-#include "clausius/files/indices.hpp"
 #include "clausius/files/inputs.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/scope.hpp"

@@ -166,8 +166,10 @@ Reply Dialogue::ask(const Request& request) {
     if (const auto known = known_.find(key_of(request)); known != known_.end())
       return known->second;
   }
-  if (unanswered == nullptr) return learn({request}).front();
-  if (all_finite(request.values)) unanswered->push_back(request);
+  if (all_finite(request.values)) {  // or else it is no state, and the program owes no reply
+    if (unanswered == nullptr) return learn({request}).front();
+    unanswered->push_back(request);
+  }
   return {Vector<Quad>::Constant(system_.dimension(), std::numeric_limits<Quad>::quiet_NaN())};
 }
 

@@ -86,7 +86,7 @@ void describe_composition(Analysis& analysis, const Coefficients& data, const Pr
 }  // namespace
 }  // namespace detail::proof
 
-std::string ProvedOrder::shortfall() const {
+Message ProvedOrder::shortfall() const {
   std::string what = key;
   std::ranges::replace(what, '_', ' ');
   return "the " + what + (is_bound ? " is at least " : " is ") + std::to_string(value) +

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "clausius/properties/message.hpp"
+
 namespace clausius {
 
 class Scheme;
@@ -15,16 +17,16 @@ struct ProvedOrder {
   std::string key{};  ///< "order", "order_with_time", "embedded_order" or "dense_order"
   std::optional<int> claimed{};
   int value = 0;
-  bool is_bound = false;   ///< `value` is proved, and no more was decided
-  std::string obstacle{};  ///< the first condition that fails, or why no more was decided
-  double defect = 0;       ///< of that condition
-  double relative = 0;     ///< the same, over the largest term that cancelled in it
-  double floor = 0;        ///< likewise, for the largest defect that was tolerated
+  bool is_bound = false;  ///< `value` is proved, and no more was decided
+  Message obstacle{};     ///< the first condition that fails, or why no more was decided
+  double defect = 0;      ///< of that condition
+  double relative = 0;    ///< the same, over the largest term that cancelled in it
+  double floor = 0;       ///< likewise, for the largest defect that was tolerated
   std::optional<double> error_norm{};  ///< Euclidean, of the coefficients of the leading error
 
   [[nodiscard]] bool is_met() const { return value >= claimed.value_or(0); }
   /// "the embedded order is 1, not 2: " and the obstacle.
-  [[nodiscard]] std::string shortfall() const;
+  [[nodiscard]] Message shortfall() const;
 };
 
 /// A change that was checked to restore the order.

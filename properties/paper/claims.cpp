@@ -91,7 +91,7 @@ class Claims {
 
  private:
   void add(const std::string& claim, bool confirmed, const std::string& numbers) {
-    claims_.push_back({claim, confirmed, numbers});
+    claims_.push_back({marked(claim), confirmed, marked(numbers)});
   }
 
   [[nodiscard]] Finding find(const Scheme& scheme, const System& system,
@@ -116,7 +116,7 @@ class Claims {
       confirmed = confirmed && finding.verdict == verdict;
       seen.push_back(fmt::format("{}: {} on {}{}", property, to_string(finding.verdict), system,
                                  finding.defect_order
-                                     ? fmt::format(" at h^{}", *finding.defect_order)
+                                     ? fmt::format(" at $h^{}$", *finding.defect_order)
                                  : finding.cases > 0 ? fmt::format(" in {} cases", finding.cases)
                                                      : ""));
     }
@@ -125,7 +125,7 @@ class Claims {
 
   void accuracy(const std::vector<Study>& studies) {
     const std::string& system = studies.front().system;
-    const std::string on = "On " + system + (system == "two-gas" ? " up to h = 0.1, " : ", ");
+    const std::string on = "On " + system + (system == "two-gas" ? " up to $h = 0.1$, " : ", ");
     bool as_stated = true;
     std::vector<std::string> orders;
     for (const Study& study : studies) {
@@ -141,7 +141,7 @@ class Claims {
         std::min(energy.least(), entropy.least(), [](auto a, auto b) { return a[1] < b[1]; });
     add(on + "mYBABY is more accurate than YBABY at every step size.", worst > 1,
         fmt::format(
-            "YBABY's error over mYBABY's is {} in energy and {} in entropy; least at h = {:.3g}",
+            "YBABY's error over mYBABY's is {} in energy and {} in entropy; least at $h = {:.3g}$",
             energy.span(), entropy.span(), h));
 
     const Ratio rk3(studies, with_rk3, with_mybaby, &Errors::energy);
@@ -149,8 +149,9 @@ class Claims {
     const bool stays = overtaken != rk3.values.end() &&
                        std::all_of(overtaken, rk3.values.end(), [](auto p) { return p[1] > 1; });
     add(on + "RK3 keeps the energy better than mYBABY only at small steps, if at all.", stays,
-        fmt::format("RK3's error over mYBABY's is {}{}", rk3.span(),
-                    stays ? fmt::format(", and above 1 from h = {:.3g} on", (*overtaken)[0]) : ""));
+        fmt::format(
+            "RK3's error over mYBABY's is {}{}", rk3.span(),
+            stays ? fmt::format(", and above 1 from $h = {:.3g}$ on", (*overtaken)[0]) : ""));
 
     const Ratio adg(studies, with_adg, with_mybaby, &Errors::entropy);
     add(on + "mYBABY gives the entropy more accurately than ADG.", adg.least()[1] > 1,
@@ -174,11 +175,11 @@ class Claims {
     }
     const auto& gases = experiments_.sweeps[2];
     const Ratio energy(gases, with_adg, with_ybaby, &Errors::energy);
-    add("On two-gas up to h = 0.1, ADG and YBABY keep the energy about equally well.",
+    add("On two-gas up to $h = 0.1$, ADG and YBABY keep the energy about equally well.",
         energy.least()[1] > 0.9 && energy.most() < 1.1,
         "ADG's error over YBABY's is " + energy.span());
     const Ratio entropy(gases, with_adg, with_ybaby, &Errors::entropy);
-    add("On two-gas up to h = 0.1, YBABY gives the entropy more accurately than ADG.",
+    add("On two-gas up to $h = 0.1$, YBABY gives the entropy more accurately than ADG.",
         entropy.least()[1] > 1, "ADG's error over YBABY's is " + entropy.span());
 
     const auto forces = [&](Method method) {
@@ -193,7 +194,7 @@ class Claims {
 
   void histories() {
     const Ratio rk3(experiments_.histories, with_rk3, with_ybaby, &Errors::energy);
-    add("On harmonic at h = 0.1 and 0.5, even YBABY keeps the energy better than RK3.",
+    add("On harmonic at $h = 0.1$ and 0.5, even YBABY keeps the energy better than RK3.",
         rk3.least()[1] > 1, "RK3's RMSE over YBABY's is " + rk3.span());
     const auto& modified = experiments_.histories[with_mybaby].rows[0].history;
     const auto& adg = experiments_.histories[with_adg].rows[0].history;
@@ -212,7 +213,7 @@ class Claims {
     }
     for (std::size_t n = 0; n < adg.size(); ++n)
       smaller += modified[n].second.entropy < adg[n].second.entropy ? 1 : 0;
-    add("On harmonic at h = 0.1, mYBABY's oscillating error in the entropy stays below ADG's.",
+    add("On harmonic at $h = 0.1$, mYBABY's oscillating error in the entropy stays below ADG's.",
         largest_ratio < 1,
         fmt::format("in each half period its crest is at most {:.2g} of ADG's; it is lower at {} "
                     "of {} steps",
@@ -228,24 +229,24 @@ class Claims {
       const Finding conformal = find(built_in().scheme(amplitudes.scheme), harmonic, "conformal");
       const double measured = conformal.decay_rate.value_or(0);
       add(claim, conformal.verdict == Verdict::holds && std::abs(measured / formula - 1) < 1e-10,
-          fmt::format("at h = 0.5 the formula gives {:.8f}, the two-form {:.8f}, and the squared "
+          fmt::format("at $h = 0.5$ the formula gives {:.8f}, the two-form {:.8f}, and the squared "
                       "amplitude {:.8f}",
                       formula, measured, amplitudes.rate));
     };
-    rate(with_ybaby, "On harmonic, YBABY's two-form decays at the rate gamma.", gamma);
-    rate(with_mybaby, "On harmonic, mYBABY's decays at gamma (1 + h^2 k / 6m).",
+    rate(with_ybaby, "On harmonic, YBABY's two-form decays at the rate $gamma$.", gamma);
+    rate(with_mybaby, "On harmonic, mYBABY's decays at $gamma (1 + h^2 k / 6m)$.",
          gamma * (1 + h * h / 6));
     rate(with_adg,
-         "On harmonic, ADG's decays at log((4m + 2m h gamma + h^2 k) / (4m - 2m h gamma + h^2 k)) "
-         "/ h.",
+         "On harmonic, ADG's decays at $log((4m + 2m h gamma + h^2 k) / (4m - 2m h gamma + h^2 k)) "
+         "/ h$.",
          std::log((4 + 2 * h * gamma + h * h) / (4 - 2 * h * gamma + h * h)) / h);
     const Finding conformal = find(built_in().scheme("rk3"), harmonic, "conformal");
     const Finding undamped = find(built_in().scheme("rk3"), harmonic.with("gamma", 0), "conformal");
     add("RK3 is not conformal symplectic, and its amplitude drifts.",
         conformal.verdict == Verdict::fails,
         fmt::format("on harmonic its factor is constant, the map being linear, but not 1 without "
-                    "friction: at h = 0.5 "
-                    "it decays at {:.6f} with gamma = {}, and at {:.6f} with none",
+                    "friction: at $h = 0.5$ "
+                    "it decays at {:.6f} with $gamma = {}$, and at {:.6f} with none",
                     experiments_.amplitudes[with_rk3].rate, gamma,
                     undamped.decay_rate.value_or(0)));
   }
@@ -282,7 +283,8 @@ class Claims {
     add_verdicts("On two-gas, ADG with the trapezoidal rule does not conserve the energy.",
                  "adg-trapezoid", {{"two-gas", "energy", fails}});
     add_verdicts(
-        "Our remark: nor does it with the exact mean, since M at the midpoint does not annul that.",
+        "Our remark: nor does it with the exact mean, since $M$ at the midpoint does not annul "
+        "that.",
         "adg", {{"two-gas", "energy", fails}});
     add_verdicts(
         "With the gases' energies as variables, ADG is still expected not to conserve the energy.",
@@ -293,24 +295,24 @@ class Claims {
     const int later = order_of_conservation(LaterTruncation{}, harmonic);
     add("Truncating the modified energy later raises the order to which the method keeps it.",
         later > usual,
-        fmt::format("on harmonic, the terms in h^4 raise it from {} to {}", usual, later));
+        fmt::format("on harmonic, the terms in $h^4$ raise it from {} to {}", usual, later));
     const int order = find(LaterTruncation{}, harmonic, "order").value.value_or(0);
     add("Our remark: the order of convergence stays 2, that of the splitting.", order == 2,
-        fmt::format("with the terms in h^4, the order on harmonic is {}", order));
+        fmt::format("with the terms in $h^4$, the order on harmonic is {}", order));
 
     const Ratio beyond(experiments_.sweeps[2], with_ybaby, with_mybaby, &Errors::entropy,
                        Steps::beyond);
     add("Our remark: on two-gas, at a step beyond those of the paper, YBABY is more accurate than "
         "mYBABY.",
         beyond.least()[1] < 1,
-        fmt::format(
-            "above h = 0.1, YBABY's error in the entropy over mYBABY's is {}; least at h = {:.3g}",
-            beyond.span(), beyond.least()[0]));
+        fmt::format("above $h = 0.1$, YBABY's error in the entropy over mYBABY's is {}; least at "
+                    "$h = {:.3g}$",
+                    beyond.span(), beyond.least()[0]));
     std::vector<std::string> breakdowns;
     for (const Study& study : experiments_.sweeps[2]) {
       const auto broken = std::ranges::find(study.rows, Regime::breakdown, &Row::regime);
       if (broken != study.rows.end())
-        breakdowns.push_back(fmt::format("{} at h = {:.3g}", study.scheme, magnitude(broken->h)));
+        breakdowns.push_back(fmt::format("{} at $h = {:.3g}$", study.scheme, magnitude(broken->h)));
     }
     add("Our remark: on two-gas, the split methods break down before the sweep ends.",
         !experiments_.sweeps[2][with_ybaby].rows.back().rmse &&

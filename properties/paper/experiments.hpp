@@ -3,6 +3,7 @@
 #pragma once
 
 #include "clausius/convergence/study.hpp"
+#include "clausius/properties/message.hpp"
 
 namespace clausius::detail {
 
@@ -30,9 +31,9 @@ Experiments run_experiments(int jobs, const std::function<void(int, int)>& progr
 
 /// One of the paper's claims, in our words.
 struct Claim {
-  std::string words;
+  Message words;
   bool confirmed = false;
-  std::string numbers;
+  Message numbers;
 };
 std::vector<Claim> check_claims(const Experiments& experiments, int jobs);
 

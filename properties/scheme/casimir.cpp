@@ -9,7 +9,7 @@ Finding check_casimir(Trial& trial) {
     const Model<Jet> model = trial.model(at, 0);
     const Vector<Jet> x = model.initial_state();
     return Residuals{{.value = model.entropy(trial.step(model, x, h)) - model.entropy(x),
-                      .what = "with friction off, S(y) - S(x)",
+                      .what = "with friction off, $S(y) - S(x)$",
                       .span = work_of(model.entropy_gradient(x), trial.system().scales())}};
   };
   const auto gauge = [](const Probe& at) {
@@ -22,7 +22,7 @@ Finding check_casimir(Trial& trial) {
 }  // namespace
 
 const Property casimir_property{
-    "casimir", "with friction off, S(y) = S(x)",           check_casimir,
+    "casimir", "with friction off, $S(y) = S(x)$",         check_casimir,
     "(iii)",   {&constant_entropy, &no_reversible_motion}, {Part::poisson, Part::entropy}};
 
 }  // namespace clausius::detail

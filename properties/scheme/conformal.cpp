@@ -26,15 +26,15 @@ Residuals scaling_by(const Jet& factor, const Trial& trial, const Model<Jet>& mo
 
 Residuals strong_sense(const Trial& trial, const Case& at, const Jet& h) {
   const Model<Jet> model = trial.model(at);
-  return scaling_by(exp(-model.damping() * h), trial, model, h, "W^T J W - exp(-gamma h) J");
+  return scaling_by(exp(-model.damping() * h), trial, model, h, "$W^T J W - exp(-gamma h) J$");
 }
 
 Residuals weak_sense(const Trial& trial, const Case& at, const Jet& h) {
   const Model<Jet> model = trial.model(at);
   Vector<Jet> elsewhere = trial.model({at.h, trial.system().sample(0)}).initial_state();
   Residuals residuals = scaling_by(factor_at(trial, model, elsewhere, h), trial, model, h,
-                                   "W^T J W - c J, with c from another state,");
-  std::ranges::move(scaling_by(1, trial, trial.model(at, 0), h, "with friction off, W^T J W - J"),
+                                   "$W^T J W - c J$, with $c$ from another state,");
+  std::ranges::move(scaling_by(1, trial, trial.model(at, 0), h, "with friction off, $W^T J W - J$"),
                     std::back_inserter(residuals));
   return residuals;
 }
@@ -105,7 +105,7 @@ Finding check_conformal(Trial& trial) {
 }  // namespace
 
 const Property conformal_property{"conformal",
-                                  "the two-form decays by a constant factor: W^T J W = c J",
+                                  "the two-form decays by a constant factor: $W^T J W = c J$",
                                   check_conformal,
                                   "",
                                   {&no_motion}};

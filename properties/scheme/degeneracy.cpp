@@ -17,11 +17,11 @@ Outcome judge_declared_matrix(const Trial& trial, const Case& at, const Quad& h)
   const Model<Jet> model = trial.model(at);
   const Vector<Jet> x = model.initial_state();
   const Sparse friction = trial.declared_friction(model, x, h);
-  Residuals residuals = asymmetry(friction, 1, "for the declared friction, M~ - M~^T");
+  Residuals residuals = asymmetry(friction, 1, "for the declared friction, $M~ - M~^T$");
   if (scheme.declared_energy) {
     const auto energy = [&](const Vector<Jet>& y) { return scheme.declared_energy(model, y, h); };
     std::ranges::move(gradient_residuals(trial, Vector<Jet>(x.size()), friction, energy, x, h,
-                                         "as declared, M~ grad E~"),
+                                         "as declared, $M~ grad E~$"),
                       std::back_inserter(residuals));
   }
   Outcome outcome = trial.judge(residuals);
@@ -45,7 +45,7 @@ Outcome judge_declared_use(const Trial& trial, const Case& at, int through) {
         product(trial.declared_friction(model, x, h), model.entropy_gradient(x));
     add_components(
         residuals, trial.system(), slopes_along(y, 0) - h * due,
-        "the step does not use the declared friction: its irreversible part less h M~ grad S");
+        "the step does not use the declared friction: its irreversible part less $h M~ grad S$");
     return residuals;
   };
   Outcome outcome = trial.expand(identity, at, at.h, through);

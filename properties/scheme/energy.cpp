@@ -10,7 +10,7 @@ Finding check_energy(Trial& trial) {
     const Vector<Jet> x = model.initial_state();
     const Vector<double> motion = magnitude(trial.full_step()) * converted<double>(model.field(x));
     return Residuals{{.value = model.energy(trial.step_of(at, h)) - model.energy(x),
-                      .what = "E(y) - E(x)",
+                      .what = "$E(y) - E(x)$",
                       .span = work_of(model.energy_gradient(x), motion)}};
   };
   const auto gauge = [](const Probe& at) {
@@ -22,7 +22,7 @@ Finding check_energy(Trial& trial) {
 
 }  // namespace
 
-const Property energy_property{"energy", "E(y) = E(x)",  check_energy,
-                               "",       {&idle_energy}, {Part::energy}};
+const Property energy_property{"energy", "$E(y) = E(x)$", check_energy,
+                               "",       {&idle_energy},  {Part::energy}};
 
 }  // namespace clausius::detail

@@ -106,7 +106,7 @@ Finding check_entropy(Trial& trial) {
 }  // namespace
 
 const Property entropy_property{
-    "entropy",      "S(y) >= S(x)", check_entropy, "(ii)", {&constant_entropy, &no_production},
+    "entropy",      "$S(y) >= S(x)$", check_entropy, "(ii)", {&constant_entropy, &no_production},
     {Part::entropy}};
 
 }  // namespace clausius::detail

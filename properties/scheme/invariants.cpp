@@ -58,7 +58,7 @@ Finding check_invariants(Trial& trial) {
 
 const Property invariants_property{
     .name = "invariants",
-    .statement = "C(y) = C(x) for each declared invariant, and each linear one",
+    .statement = "$C(y) = C(x)$ for each declared invariant, and each linear one",
     .check = check_invariants,
     .trivial_given = {&idle_invariants},
     .is_declared = [](const Scheme&, const System& system) {

@@ -70,7 +70,7 @@ Finding check_order(Trial& trial) {
 
 const Property order_property{
     .name = "order",
-    .statement = "the local error is O(h^(p+1)), with p at least the claimed order",
+    .statement = "the local error is $O(h^(p+1))$, with $p$ at least the claimed order",
     .check = check_order,
     .trivial_given = {&no_motion}};
 

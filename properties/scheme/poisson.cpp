@@ -7,7 +7,7 @@
 namespace clausius::detail {
 namespace {
 
-constexpr const char* poisson_defect = "with friction off, W L(x) W^T - L(y)";
+constexpr const char* poisson_defect = "with friction off, $W L(x) W^T - L(y)$";
 
 Residuals judge_any_matrix(const Trial& trial, const Model<Jet>& model, const Jet& h) {
   const Vector<Jet> x = model.initial_state();
@@ -70,7 +70,7 @@ Finding check_poisson(Trial& trial) {
 }  // namespace
 
 const Property poisson_property{"poisson",
-                                "with friction off, the Jacobian W gives W L(x) W^T = L(y)",
+                                "with friction off, the Jacobian $W$ gives $W L(x) W^T = L(y)$",
                                 check_poisson,
                                 "(i)",
                                 {&no_poisson_matrix},

@@ -32,9 +32,9 @@ Outcome compare_ranks(const Trial& trial, const Sparse& used, const Sparse& fric
   const auto [least, most] = rank_range(trial, used);
   const auto [least_due, most_due] = rank_range(trial, friction);
   if ((least <= most_due && least_due <= most) || is_fading(friction)) return {};
-  return Outcome::violation(
-      name + " has rank " + std::to_string(least) + ", but M has rank " + std::to_string(least_due),
-      std::abs(least - least_due));
+  return Outcome::violation(name + " has rank " + std::to_string(least) +
+                                marked(", but $M$ has rank ") + std::to_string(least_due),
+                            std::abs(least - least_due));
 }
 
 Outcome judge_rank(const Trial& trial, const Case& at, bool thorough) {
@@ -76,7 +76,7 @@ Finding check_rank(Trial& trial) {
 }  // namespace
 
 const Property rank_property{"rank",
-                             "the friction that the step uses has the rank of M",
+                             "the friction that the step uses has the rank of $M$",
                              check_rank,
                              "(iv)",
                              {&no_dissipation},

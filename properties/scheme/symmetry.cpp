@@ -27,6 +27,6 @@ Finding check_symmetry(Trial& trial) {
 }  // namespace
 
 const Property symmetry_property{
-    "symmetry", "a step of -h undoes a step of h", check_symmetry, "", {&no_motion}};
+    "symmetry", "a step of $-h$ undoes a step of $h$", check_symmetry, "", {&no_motion}};
 
 }  // namespace clausius::detail

@@ -6,14 +6,14 @@ namespace {
 
 Finding check_antisymmetry(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
-    return asymmetry(model.matrix(Quantity::poisson, x), -1, "L + L^T");
+    return asymmetry(model.matrix(Quantity::poisson, x), -1, "$L + L^T$");
   });
 }
 
 }  // namespace
 
 const Property antisymmetry_property{"antisymmetry",
-                                     "L is antisymmetric",
+                                     "$L$ is antisymmetric",
                                      check_antisymmetry,
                                      "",
                                      {&no_poisson_matrix, &given_as_pairs},

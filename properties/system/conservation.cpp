@@ -33,7 +33,7 @@ Finding check_conservation(Trial& trial) {
 }  // namespace
 
 const Property conservation_property{.name = "invariants",
-                                     .statement = "grad C . x' = 0 for each invariant C",
+                                     .statement = "$grad C . x' = 0$ for each invariant $C$",
                                      .check = check_conservation,
                                      .breach = "declares a wrong invariant"};
 

@@ -14,8 +14,8 @@ Finding check_damping(Trial& trial) {
     const Jet gamma = model.damping();
     Residuals residuals;
     for (const auto& [q, p] : model.pairs()) {
-      residuals.push_back({rate[q], "M grad S", {q, -1, -1}});
-      residuals.push_back({rate[p] + gamma * x[p], "M grad S + gamma p", {p, -1, -1}});
+      residuals.push_back({rate[q], "$M grad S$", {q, -1, -1}});
+      residuals.push_back({rate[p] + gamma * x[p], "$M grad S + gamma p$", {p, -1, -1}});
       for (int k = 0; k < std::ssize(others); ++k) {
         for (const int i : {q, p}) {
           residuals.push_back(
@@ -31,7 +31,7 @@ Finding check_damping(Trial& trial) {
 
 const Property damping_property{
     .name = "damping",
-    .statement = "the irreversible part is p' = -gamma p, and (q, p) moves on its own",
+    .statement = "the irreversible part is $p' = -gamma p$, and $(q, p)$ moves on its own",
     .check = check_damping,
     .breach = "declares a wrong damping rate"};
 

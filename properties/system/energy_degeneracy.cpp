@@ -9,14 +9,14 @@ Finding check_energy_degeneracy(Trial& trial) {
     Residuals residuals;
     add_components(residuals, model.system(),
                    product(model.matrix(Quantity::friction, x), model.energy_gradient(x)),
-                   "M grad E");
+                   "$M grad E$");
     return residuals;
   });
 }
 
 }  // namespace
 
-const Property energy_degeneracy_property{"energy-degeneracy",     "M grad E = 0",
+const Property energy_degeneracy_property{"energy-degeneracy",     "$M grad E = 0$",
                                           check_energy_degeneracy, "",
                                           {&no_friction_matrix},   {Part::friction}};
 

@@ -9,7 +9,7 @@ Finding check_entropy_degeneracy(Trial& trial) {
     Residuals residuals;
     add_components(residuals, model.system(),
                    product(model.matrix(Quantity::poisson, x), model.entropy_gradient(x)),
-                   "L grad S");
+                   "$L grad S$");
     return residuals;
   });
 }
@@ -17,7 +17,7 @@ Finding check_entropy_degeneracy(Trial& trial) {
 }  // namespace
 
 const Property entropy_degeneracy_property{"entropy-degeneracy",
-                                           "L grad S = 0",
+                                           "$L grad S = 0$",
                                            check_entropy_degeneracy,
                                            "",
                                            {&no_poisson_matrix, &constant_entropy},

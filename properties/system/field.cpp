@@ -11,7 +11,7 @@ const Absence neither_is_given{"neither is given", both_gradients};
 
 Finding check_field(Trial& trial) {
   if (!trial.system().derivation().is_plain())
-    return not_applicable("the system is given by L and M");
+    return not_applicable(marked("the system is given by $L$ and $M$"));
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
     const Jet production = model.entropy_gradient(x).dot(model.field(x));
     return Residuals{

@@ -6,14 +6,14 @@ namespace {
 
 Finding check_friction_symmetry(Trial& trial) {
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
-    return asymmetry(model.matrix(Quantity::friction, x), 1, "M - M^T");
+    return asymmetry(model.matrix(Quantity::friction, x), 1, "$M - M^T$");
   });
 }
 
 }  // namespace
 
 const Property friction_symmetry_property{"friction-symmetry",
-                                          "M is symmetric",
+                                          "$M$ is symmetric",
                                           check_friction_symmetry,
                                           "",
                                           {&no_friction_matrix, &given_as_factors},

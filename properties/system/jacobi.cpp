@@ -37,7 +37,7 @@ Finding check_jacobi(Trial& trial) {
 
 }  // namespace
 
-const Property jacobi_property{"jacobi", "L satisfies the Jacobi identity",    check_jacobi,
+const Property jacobi_property{"jacobi", "$L$ satisfies the Jacobi identity",  check_jacobi,
                                "",       {&constant_poisson, &given_as_pairs}, {Part::poisson}};
 
 }  // namespace clausius::detail

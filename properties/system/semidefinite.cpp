@@ -55,7 +55,7 @@ Finding check_semidefinite(Trial& trial) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
     const Model<Jet> model = trial.model(at);
     return judge_semidefinite(trial.system(),
-                              model.matrix(Quantity::friction, model.initial_state()), "M",
+                              model.matrix(Quantity::friction, model.initial_state()), "$M$",
                               trial.options().tolerance);
   };
   const auto margin = [&](bool unit_diagonal) -> Margin {
@@ -84,7 +84,7 @@ Finding check_semidefinite(Trial& trial) {
 }  // namespace
 
 const Property semidefinite_property{"semidefinite",
-                                     "M is positive semidefinite",
+                                     "$M$ is positive semidefinite",
                                      check_semidefinite,
                                      "",
                                      {&no_friction_matrix, &given_as_factors},

@@ -9,6 +9,10 @@
 namespace clausius {
 namespace detail {
 
+inline constexpr auto adg_words = "$y = x + h (L(m) e + M(m) s)$, with $m = (x + y) / 2$";
+inline constexpr auto mean_gradient_words =
+    "$e$ and $s$ are the means of $grad E$ and $grad S$ from $x$ to $y$";
+
 template <bool trapezoidal>
 struct AverageGradient {
   static constexpr int order = 2;
@@ -35,9 +39,15 @@ struct AverageGradient {
 
 struct Adg : detail::AverageGradient<false> {
   static constexpr auto name = "adg";
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return {detail::adg_words, detail::mean_gradient_words};
+  }
 };
 struct AdgTrapezoid : detail::AverageGradient<true> {
   static constexpr auto name = "adg-trapezoid";
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return {detail::adg_words, detail::mean_gradient_words, "by the trapezoidal rule"};
+  }
 };
 
 }  // namespace clausius

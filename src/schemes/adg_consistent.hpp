@@ -7,8 +7,7 @@
 #pragma once
 
 #include "clausius/model/invariants.hpp"
-#include "clausius/stepping/discrete_gradient.hpp"
-#include "clausius/stepping/implicit.hpp"
+#include "clausius/schemes/adg.hpp"
 
 namespace clausius {
 namespace detail {
@@ -53,6 +52,11 @@ struct AdgConsistent {
     const auto invariants = detail::orthonormal_invariants(system.system(), system.values());
     x = solve_implicit(system, x, h,
                        [&](auto&&... arguments) { image_of(invariants, arguments...); });
+  }
+
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return {detail::adg_words, detail::mean_gradient_words,
+            "$L(m)$ is projected so that it annuls $s$, and $M(m)$ so that it annuls $e$"};
   }
 
  private:

@@ -57,6 +57,12 @@ class ModifiedSplitting {
     return system.evaluate_modified(detail::Quantity::modified_energy, x, whole_.at(h))[0];
   }
 
+  [[nodiscard]] std::vector<std::string> outline() const {
+    std::vector<std::string> lines = plain_.outline();
+    lines.emplace_back(detail::modified_friction_words);
+    return lines;
+  }
+
  private:
   Splitting plain_;
   detail::BracketSeries whole_;

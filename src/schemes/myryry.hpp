@@ -31,6 +31,12 @@ struct Myryry {
     return system.evaluate_modified(detail::Quantity::modified_energy, x, series().at(T(h / 2)))[0];
   }
 
+  [[nodiscard]] std::vector<std::string> outline() const {
+    std::vector<std::string> lines = Yryry{}.outline();
+    lines.emplace_back(detail::modified_friction_words);
+    return lines;
+  }
+
  private:
   static const detail::BracketSeries& series() {
     static const detail::BracketSeries of_mclachlan = [] {

@@ -65,6 +65,16 @@ struct Splitting {
     if (irreversible != Solver::exact && !data.solver) return std::nullopt;
     return data;
   }
+
+  [[nodiscard]] std::vector<std::string> outline() const {
+    std::vector<std::string> lines;
+    if (std::ranges::count(stages, Flow::Y, &Stage::flow) > 0)
+      lines.push_back(detail::solver_words(irreversible));
+    const std::string sweep = " one by one, for half its time in order and then in reverse";
+    if (split_friction) lines.push_back("$Y$ takes the factors of $M$" + sweep);
+    if (split_energy) lines.push_back("$R$ takes the terms of $E$" + sweep);
+    return lines;
+  }
 };
 
 }  // namespace clausius

@@ -7,6 +7,16 @@
 #include "clausius/stepping/damped_verlet.hpp"
 
 namespace clausius {
+namespace detail {
+
+inline std::vector<std::string> ybaby_outline(Solver solver, bool is_modified) {
+  return {"$Y(h/2) B(h/2) A(h) B(h/2) Y(h/2)$, from left to right",
+          "$A$ is the drift, $B$ the kick, and $Y$ the flow of $M grad S$",
+          solver_words(solver) + ", or exact where a damping rate is declared",
+          is_modified ? modified_friction_words : "$Y$ uses $M$ as it is"};
+}
+
+}  // namespace detail
 
 struct Ybaby {
   static constexpr auto name = "ybaby";
@@ -30,6 +40,9 @@ struct Ybaby {
   [[nodiscard]] auto stepper(const System& system, const typename System::State& x,
                              const typename System::Scalar& h) const {
     return detail::DampedVerlet<System, false>(system, x, h, exact_if_damped(system));
+  }
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return detail::ybaby_outline(Solver::midpoint, false);
   }
 };
 
@@ -56,9 +69,15 @@ struct MybabyWith : Ybaby {
 
 struct Mybaby : MybabyWith<Solver::midpoint> {
   static constexpr auto name = "mybaby";
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return detail::ybaby_outline(Solver::midpoint, true);
+  }
 };
 struct MybabyRk4 : MybabyWith<Solver::rk4> {
   static constexpr auto name = "mybaby-rk4";
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return detail::ybaby_outline(Solver::rk4, true);
+  }
 };
 
 }  // namespace clausius

@@ -68,6 +68,12 @@ struct Yryry {
     mclachlan(system, x, half);
     dissipate(system, x, h / 6);
   }
+
+  [[nodiscard]] std::vector<std::string> outline() const {
+    return {"$Y(h/6) R(c h/2) Y(2h/3) R(c h/2) Y(h/6)$, with $c = 1 - (gamma h)^2 / 72$",
+            "$R$ is McLachlan's splitting of order 4 into drifts and kicks, and $Y$ the exact flow "
+            "of $M grad S$"};
+  }
 };
 
 }  // namespace clausius

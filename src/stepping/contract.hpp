@@ -12,6 +12,12 @@
 //
 // A stepper is called on x again and again, and may carry work from one step to the next. Whoever
 // changes x in between needs a new one.
+//
+// It may state its stages, in lines of words with formulas between dollar signs. A report shows
+// them as its author's statement. A derived type does not inherit them, since it may step
+// otherwise.
+//
+//   std::vector<std::string> outline() const;
 #pragma once
 
 #include "clausius/model/model.hpp"
@@ -34,6 +40,8 @@ template <class S>
 concept DeclaresFriction = requires(S scheme, const Model<Jet> system, const Vector<Jet> x, Jet h) {
   { scheme.modified_friction(system, x, h) } -> std::convertible_to<Matrix<Jet>>;
 };
+template <class S>
+concept HasOutline = std::same_as<decltype(&S::outline), std::vector<std::string> (S::*)() const>;
 template <class S, class System>
 concept HasStepper = requires(S scheme, const System system, typename System::State x,
                               typename System::Scalar h) { scheme.stepper(system, x, h); };

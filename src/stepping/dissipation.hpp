@@ -13,6 +13,17 @@ enum class Solver : std::uint8_t { exact, euler, midpoint, rk4, euler_adjoint };
 
 namespace detail {
 
+// For a scheme's outline.
+inline constexpr auto modified_friction_words =
+    "$Y$ uses the friction $M~$ that conserves the modified energy $E~$ of the drifts and kicks";
+inline std::string solver_words(Solver solver) {
+  constexpr std::array words{"solved exactly", "one step of explicit Euler",
+                             "one step of the explicit midpoint rule",
+                             "one step of the classical Runge-Kutta method",
+                             "by explicit Euler in the first half, and implicit in the second"};
+  return std::string("$Y$ is ") + words.at(static_cast<std::size_t>(solver));
+}
+
 /// One step of length t, where `change(x, t)` is t times the rate at x.
 template <class State, class Change>
 State explicit_step(Solver solver, const Change& change, const State& x, const ScalarOf<State>& t) {

@@ -43,6 +43,8 @@ class Scheme {
   std::function<void(const System&, const std::function<void()>& steps)> rehearse;
   /// Null for a scheme that is only code.
   std::shared_ptr<const Coefficients> coefficients;
+  /// Its stages as it states them, if it does.
+  std::vector<std::string> outline;
 
   /// One step, by a fresh copy of the definition.
   template <class T>
@@ -90,6 +92,7 @@ class Scheme {
       if (std::optional<Coefficients> data = definition.coefficients())
         coefficients = std::make_shared<const Coefficients>(std::move(*data));
     }
+    if constexpr (detail::HasOutline<Definition>) outline = definition.outline();
     if constexpr (detail::DeclaresEnergy<Definition>) {
       declared_energy = [definition](const auto&... at) -> Jet {
         return Definition(definition).modified_energy(at...);

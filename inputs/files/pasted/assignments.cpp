@@ -66,8 +66,8 @@ class AssignmentFinder {
 
   // After #define G 1.0/3, 1/G is not 3.
   [[nodiscard]] bool is_loose_macro(const Assignment& assignment, const Cursor& start) const {
-    return start.sees("define", -1) && assignment.value &&
-           assignment.value->binding != Value::Binding::atom &&
+    return start.sees("define", -1) && assignment.value && !assignment.value->is_list() &&
+           assignment.value->formula->kind <= Formula::Kind::power &&
            !(start.sees("(", 1) && in_.sees(")", -1));
   }
 
@@ -105,12 +105,13 @@ class AssignmentFinder {
   bool repeats(const std::string& name) {
     Cursor rest = in_;
     if (!rest.peek().is_name() || !constants_.values.contains(name)) return false;
-    Constants itself{{{name, Value{.formula = "itself"}}}, constants_.work};
+    Constants itself{{{name, Value{.formula = Formula{Formula::Kind::name, "itself"}}}},
+                     constants_.work};
     bool repeated = false;
     try {
       const Value value = read_value(rest, language_, itself);
       check_end(rest);
-      repeated = value.formula == "itself" && value.type == Value::Type::wide;
+      repeated = value.text() == "itself" && value.type == Value::Type::wide;
     } catch (const Doubt&) {  // then it is some other value
     }
     constants_.work = itself.work;
@@ -245,7 +246,7 @@ std::vector<Assignment> find_assignments(const Source& source) {
 }
 
 bool same(const Value& left, const Value& right) {
-  return left.formula == right.formula && std::ranges::equal(left.items, right.items, same);
+  return left.text() == right.text() && std::ranges::equal(left.items, right.items, same);
 }
 
 }  // namespace clausius::detail::pasted

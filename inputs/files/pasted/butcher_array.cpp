@@ -91,7 +91,7 @@ class GridReader {
       if (value.is_list() || cursor.sees(",")) {
         throw Doubt{line_.line, "a comma inside a number: write a decimal point"};
       }
-      if (std::ranges::count(value.formula, '/') == 2 && cursor.at == start.at + 5) {
+      if (std::ranges::count(value.text(), '/') == 2 && cursor.at == start.at + 5) {
         throw Doubt{line_.line, "a spreadsheet may have made a date of a fraction"};
       }
       if (!cursor.done() && !(in_row && cursor.peek().spaced)) refuse_next(cursor);

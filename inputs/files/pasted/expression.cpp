@@ -50,7 +50,7 @@ class ValueParser {
       refuse("* may repeat a list or scale it");
     }
     charge(left.is_list() || right.is_list() ? left.bytes() * right.bytes() / sizeof(Value)
-                                             : left.formula.size() + right.formula.size());
+                                             : left.bytes() + right.bytes());
     return combined(std::move(left), operation, std::move(right));
   }
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "clausius/files/formula.hpp"
+#include "clausius/files/evaluation.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/pasted/draft.hpp"
 #include "clausius/files/unicode.hpp"
@@ -43,7 +43,7 @@ std::vector<PastedTable::Entry> evaluated(const Row& row, std::vector<Doubt>& wa
   for (std::size_t i = 0; i < row.size(); ++i) {
     if (!row[i]) continue;
     const Value& x = *row[i];
-    entries[i] = {at_line(x.line, [&] { return evaluate_constant(x.formula); }), x.formula, x.line};
+    entries[i] = {at_line(x.line, [&] { return value_of(*x.formula); }), x.text(), x.line};
     if (!x.warning.empty()) warnings.push_back({x.line, x.warning + "; it is read exactly"});
   }
   return entries;

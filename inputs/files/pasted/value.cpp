@@ -3,34 +3,37 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clausius/errors.hpp"
-#include "clausius/files/formula.hpp"
 #include "clausius/files/limits.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
 
-using Binding = Value::Binding;
 using Type = Value::Type;
 
 constexpr std::size_t longest_formula = 4000;
 
 Value checked(Value value) {
-  if (value.formula.size() > longest_formula) throw Doubt{value.line, "the formula is too long"};
+  if (value.text().size() > longest_formula) throw Doubt{value.line, "the formula is too long"};
   if (!value.warning.empty()) return value;
   const double x = value.estimate;
   if (value.type == Type::integer && x != std::trunc(x)) {
-    value.warning = quote(value.formula) + " is divided as integers, which drops the fraction";
+    value.warning = quote(value.text()) + " is divided as integers, which drops the fraction";
   }
   if (value.type == Type::single && (std::abs(x) > 1e38 || x != static_cast<float>(x))) {
-    value.warning = quote(value.formula) + " is rounded to single precision";
+    value.warning = quote(value.text()) + " is rounded to single precision";
   }
   return value;
 }
 
-std::string operand(const Value& value, bool bracketed) {
+Formula operand(Value& value) {
   if (value.is_list()) throw Doubt{value.line, "arithmetic on a list is not followed"};
-  return bracketed ? "(" + value.formula + ")" : value.formula;
+  return *std::move(value.formula);
+}
+
+std::size_t bytes_of(const Formula& formula) {
+  std::size_t total = sizeof(Formula) + formula.text.size();
+  for (const Formula& part : formula.parts) total += bytes_of(part);
+  return total;
 }
 
 Type type_of(std::string_view digits, std::string_view suffix, Language language) {
@@ -45,7 +48,8 @@ Type type_of(std::string_view digits, std::string_view suffix, Language language
 }  // namespace
 
 std::size_t Value::bytes() const {
-  std::size_t total = sizeof(Value) + formula.size() + warning.size() + name.size();
+  std::size_t total =
+      sizeof(Value) + (formula ? bytes_of(*formula) : 0) + warning.size() + name.size();
   for (const Value& item : items) total += item.bytes();
   return total;
 }
@@ -82,14 +86,13 @@ Value literal(const Token& token, Language language) {
     digits = last == 0 ? "0" : digits.substr(0, last);
   }
   return checked({.line = token.line,
-                  .formula = digits,
+                  .formula = Formula{.text = digits},
                   .type = type,
                   .estimate = static_cast<double>(*number)});
 }
 
 Value negated(Value value) {
-  value.formula = "-" + operand(value, value.binding == Binding::sum || value.formula[0] == '-');
-  value.binding = Binding::product;
+  value.formula = detail::negated(operand(value));
   value.estimate = -value.estimate;
   value.name.clear();
   return checked(std::move(value));
@@ -103,17 +106,10 @@ Value combined(Value left, char operation, Value right) {
   }
   const double x = left.estimate;
   const double y = right.estimate;
-  Value result{.line = left.line, .binding = Binding::sum};
-  switch (operation) {
-    case '+': result.estimate = x + y; break;
-    case '-': result.estimate = x - y; break;
-    case '*': result.estimate = x * y, result.binding = Binding::product; break;
-    case '/': result.estimate = x / y, result.binding = Binding::product; break;
-    default: result.estimate = std::pow(x, y), result.binding = Binding::power;
-  }
-  result.formula =
-      operand(left, left.binding < (operation == '^' ? Binding::atom : result.binding)) +
-      operation + operand(right, right.binding <= result.binding || right.formula[0] == '-');
+  const std::array estimates{x + y, x - y, x * y, x / y, std::pow(x, y)};
+  Value result{.line = left.line,
+               .formula = joined(operand(left), operation, operand(right)),
+               .estimate = estimates.at(std::string_view("+-*/^").find(operation))};
   result.type = std::max(left.type, right.type);
   result.warning = left.warning.empty() ? right.warning : left.warning;
   return checked(std::move(result));
@@ -121,7 +117,7 @@ Value combined(Value left, char operation, Value right) {
 
 Value square_root(Value value) {
   return checked({.line = value.line,
-                  .formula = "sqrt" + operand(value, true),
+                  .formula = Formula{Formula::Kind::call, "sqrt", {operand(value)}},
                   .type = value.type == Type::single ? Type::single : Type::wide,
                   .estimate = std::sqrt(value.estimate),
                   .warning = value.warning});

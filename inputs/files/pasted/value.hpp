@@ -1,25 +1,25 @@
-// Numbers and lists of them, as formulas in our own spelling. Each number also follows what its
+// Numbers and lists of them, as formulas. Each number also follows what its
 // language would compute, to tell where that differs from what the formula says.
 #pragma once
 
+#include "clausius/files/formula.hpp"
 #include "clausius/files/pasted/tokens.hpp"
 
 namespace clausius::detail::pasted {
 
 struct Value {
   enum class Type : std::uint8_t { integer, single, wide };
-  enum class Binding : std::uint8_t { sum, product, power, atom };
 
   std::size_t line = 0;
-  std::string formula{};  // empty for a list
+  std::optional<Formula> formula{};  // nothing for a list
   std::vector<Value> items{};
-  Binding binding = Binding::atom;
   Type type = Type::wide;
   double estimate = 0;
   std::string warning{};
   std::string name{};  // of the constant that it merely repeats
 
-  [[nodiscard]] bool is_list() const { return formula.empty(); }
+  [[nodiscard]] bool is_list() const { return !formula; }
+  [[nodiscard]] std::string text() const { return formula ? spelt(*formula) : ""; }
   [[nodiscard]] bool is_matrix() const { return !items.empty() && items.front().is_list(); }
   [[nodiscard]] std::size_t bytes() const;
 };

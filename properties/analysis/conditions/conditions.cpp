@@ -30,7 +30,7 @@ ProvedOrder read_order(Conditions& conditions, double tolerance, int enough) {
     order.defect = magnitude(first.defect.value);
     order.error_norm = std::sqrt(squares);
     order.obstacle = conditions.name(*failing) + " should be " + to_string(first.due, 6) +
-                     ", and is off by " + to_string(first.defect.value, 3);
+                     ", and is off by " + formula(to_string(first.defect.value, 3));
     return order;
   }
   order.is_bound = true;

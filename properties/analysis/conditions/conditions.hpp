@@ -32,7 +32,7 @@ class Conditions {
   /// Those of order 1, then of order 2, and so on; nothing once they are too many to keep.
   virtual std::optional<std::vector<Condition>> next() = 0;
   /// Of one of those last returned.
-  [[nodiscard]] virtual std::string name(std::size_t index) const = 0;
+  [[nodiscard]] virtual Message name(std::size_t index) const = 0;
 
   std::size_t work = 0;  // products so far
 };

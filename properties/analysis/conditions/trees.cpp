@@ -47,13 +47,13 @@ class TreeConditions final : public Conditions {
     return all;
   }
 
-  [[nodiscard]] std::string name(std::size_t index) const override {
+  [[nodiscard]] Message name(std::size_t index) const override {
     const auto [tree, power] = labels_.at(index);
     const bool of_velocity = tableau_.is_nystrom() && tree >= first_[order_];
     const std::string weights = power > 0     ? "dense[:][" + std::to_string(power) + "]"
                                 : of_velocity ? "b_velocity"
                                               : key(tree, "b");
-    return "the sum of " + weights + factors(tree);
+    return "the sum of " + formula(weights + factors(tree));
   }
 
  private:

@@ -42,11 +42,12 @@ class WordConditions final : public Conditions {
     return all;
   }
 
-  [[nodiscard]] std::string name(std::size_t index) const override {
+  [[nodiscard]] Message name(std::size_t index) const override {
     std::string text;
     for (std::size_t at = first_[first_.size() - 2] + index; at > 0; at = words_[at].prefix)
       text.insert(0, " " + letters_[words_[at].letter].name);
-    return "the coefficient of" + text;
+    return "the coefficient of " + (text.find('(') == std::string::npos ? formula(text.substr(1))
+                                                                        : Message(text.substr(1)));
   }
 
  private:

@@ -28,12 +28,12 @@ void add_validity(Residuals& residuals, const Trial& trial, const Case& at, cons
     return h * (trial.scheme().declared_energy(model, z, h) - model.energy(z));
   };
   residuals.push_back({terms_below(excess(x), order + 1),
-                       "the declared energy is not a modified energy of the step: E~ - E"});
+                       "the declared energy is not a modified energy of the step: $E~ - E$"});
   std::ranges::move(
       gradient_residuals(trial, model.exact_flow(x, h) - y, model.matrix(Quantity::poisson, x),
                          excess, x, h,
                          "the declared energy is not a modified energy of the step: the local "
-                         "error less h L grad(E~ - E)"),
+                         "error less $h L grad(E~ - E)$"),
       std::back_inserter(residuals));
 }
 
@@ -53,12 +53,12 @@ Residuals declared_balance(const Trial& trial, const Case& at, const Jet& h, boo
     if (order) {
       add_validity(residuals, trial, at, h, without_slopes(y), *order);
     } else {
-      residuals.push_back({in_friction.without_slopes(), "with friction off, E~(y) - E~(x)"});
+      residuals.push_back({in_friction.without_slopes(), "with friction off, $E~(y) - E~(x)$"});
     }
     residuals.push_back(
-        {in_friction.slope(0), "the part of E~(y) - E~(x) that is linear in the friction"});
+        {in_friction.slope(0), "the part of $E~(y) - E~(x)$ that is linear in the friction"});
   }
-  if (whole) residuals.push_back({change(model, trial.step_of(at, h)), "E~(y) - E~(x)"});
+  if (whole) residuals.push_back({change(model, trial.step_of(at, h)), "$E~(y) - E~(x)$"});
   return residuals;
 }
 
@@ -121,7 +121,8 @@ Finding check_balance(Trial& trial, Balance balance,
   const bool declared = static_cast<bool>(trial.scheme().declared_energy);
   const LocalOrder& order = trial.local_order(Friction::off);
   if (!order.trouble.empty()) return inconclusive(order.trouble);
-  if (order.value < 1) return inconclusive("with friction off, the step does not follow L grad E");
+  if (order.value < 1)
+    return inconclusive(marked("with friction off, the step does not follow $L grad E$"));
   const bool whole = balance == Balance::whole;
 
   if (order.is_bound) {

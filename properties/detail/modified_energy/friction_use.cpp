@@ -8,7 +8,7 @@ namespace {
 // The parity is read as far as the terms that decide (iii) for a scheme of order 4.
 constexpr int parity_power = 5;
 
-Outcome unseen(const std::string& why) {
+Outcome unseen(const Message& why) {
   return Outcome::suspect("the friction that the step uses was not seen, because " + why);
 }
 
@@ -81,7 +81,7 @@ Outcome compare_motion(const Trial& trial, const Case& at, std::vector<Sparse>* 
   if (std::ranges::any_of(step.candidates, is_motion)) return {};
   if (vanishes(trial, step.motion)) return unseen("it ignores the friction, or the friction scale");
   if (is_made_of_stages(trial, at, step)) return {};
-  return unseen(std::string("with L set to zero it does not move as M, nor as ") +
+  return unseen(marked("with $L$ set to zero it does not move as $M$, nor as ") +
                 (trial.scheme().declared_friction
                      ? "its modified_friction: declare the matrix that it does use"
                      : "a matrix of the system's: declare modified_friction(system, x, h)"));
@@ -102,7 +102,8 @@ Outcome judge_friction_use(const Trial& trial, const Case& at, std::vector<Spars
   const Outcome outcome = trial.attempt(
       [&](const Case& where, bool /*thorough*/) { return compare_motion(trial, where, matrices); },
       at, false);
-  return outcome.violated() ? Outcome::undecided("with L set to zero, " + outcome.reason) : outcome;
+  return outcome.violated() ? Outcome::undecided(marked("with $L$ set to zero, ") + outcome.reason)
+                            : outcome;
 }
 
 Outcome judge_friction_from_force(const Trial& trial, const Case& at) {
@@ -126,7 +127,7 @@ Outcome judge_friction_from_force(const Trial& trial, const Case& at) {
   };
   const std::optional<int> power = trial.attempt(test, at, false).power;
   if (!power) return {};
-  return unseen("at h^" + std::to_string(*power) +
+  return unseen("at " + formula("h^" + std::to_string(*power)) +
                 " it has friction that is made from the force, and so vanishes with L: take that "
                 "from energy_gradient, and declare modified_friction(system, x, h)");
 }

@@ -24,7 +24,7 @@ class BalanceOnLeaf {
         result_.residuals.push_back(
             {.value = Jet(Series(top_, {rest}, top_ + 1)),
              .what = "no modified energy suits all states with these parameters and this bath: "
-                     "somewhere among them, E~(y) - E~(x)",
+                     "somewhere among them, $E~(y) - E~(x)$",
              .span = stake_});
       } else if (!coupled_ && !on_.pairs().empty() && !rest.vanishes(trial_.options().tolerance)) {
         result_.rescaling.emplace_back(leaf_.across()[pivots[i]],
@@ -76,10 +76,10 @@ class BalanceOnLeaf {
     }
 
     add_row(on_.energy(y).slope(0), gradient, velocity_in(slopes_along(y, 0)),
-            "the part of E(y) - E(x) that is linear in the friction");
+            "the part of $E(y) - E(x)$ that is linear in the friction");
     if (balance == Balance::whole) {
       const Vector<Jet> damped = trial_.step(on_, x, h_);
-      add_row(on_.energy(damped) - on_.energy(x), gradient, velocity_in(damped), "E(y) - E(x)");
+      add_row(on_.energy(damped) - on_.energy(x), gradient, velocity_in(damped), "$E(y) - E(x)$");
     }
     if (balance == Balance::linear && trial_.scheme().declared_friction)
       add_degeneracy(x, gradient);
@@ -94,7 +94,7 @@ class BalanceOnLeaf {
     const double entropy = work_of(on_.entropy_gradient(x), scales);
     for (int i = 0; i < x.size(); ++i) {
       const Jet unit = entropy / scales[i];
-      add_row(known[i] * unit, gradient, friction.row(i).transpose() * unit, "M~ grad E");
+      add_row(known[i] * unit, gradient, friction.row(i).transpose() * unit, "$M~ grad E$");
     }
   }
 
@@ -126,9 +126,9 @@ void note_temperature(Finding& finding, const Trial& trial, int order, Balance b
     for (const auto& [u, slope] : infer_balance(trial, at, h, order, balance).rescaling) {
       const double c = slope / std::pow(magnitude(trial.full_step()), order + 1) / temperatures[u];
       finding.reason += finding.reason.empty() ? "only with a rescaled temperature: " : ", ";
-      finding.reason += "dE/d" + trial.system().coordinates()[u].name + " times 1 " +
-                        (c < 0 ? "- " : "+ ") + to_string(std::abs(c), 6) + " h^" +
-                        std::to_string(order);
+      finding.reason += "dE/d" + trial.system().coordinates()[u].name + " times " +
+                        formula((c < 0 ? "1 - " : "1 + ") + to_string(std::abs(c), 6) + " h^" +
+                                std::to_string(order));
       if (!finding.temperature_correction) finding.temperature_correction = c;
     }
     return Outcome{};

@@ -119,10 +119,11 @@ Outcome judge_crossing(const Probe& probe, const Path& path) {
     slope = std::log2(std::exchange(error, shorter) / shorter);
   }
   if (growths < telling_halvings || excess < least_excess) return {};
-  return Outcome::violation(
-      "across the kink at " + kinks.kink_of(branch) + " the local error falls only as h^" +
-          to_string(std::round(2 * slope) / 2, 2) + ", which the kink does not account for",
-      error_from(probe, path, 0, 1));
+  return Outcome::violation("across the kink at " + kinks.kink_of(branch) +
+                                " the local error falls only as " +
+                                formula("h^" + to_string(std::round(2 * slope) / 2, 2)) +
+                                ", which the kink does not account for",
+                            error_from(probe, path, 0, 1));
 }
 
 }  // namespace clausius::detail

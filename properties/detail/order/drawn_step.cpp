@@ -116,9 +116,10 @@ Outcome judge_error(const Probe& probe, const Case& at, int order) {
   if (error <= accounting_slack * (sum + account.noise)) {
     return Outcome::undecided("the program's noise hides the expansion of its error");
   }
-  const std::string why = "the step errs by " + to_string(error, 2) +
-                          " of the scales, where its expansion about h = 0 accounts for " +
-                          to_string(sum, 2) + "; does it branch on h, or cap something?";
+  const Message why = "the step errs by " + formula(to_string(error, 2)) +
+                      marked(" of the scales, where its expansion about $h = 0$ accounts for ") +
+                      formula(to_string(sum, 2)) +
+                      marked("; does it branch on $h$, or cap something?");
   const double excusable = sum + taylor_error(probe, at, order);
   return error <= gross_excess * excusable ? Outcome::suspect(why) : Outcome::violation(why, error);
 }

@@ -45,7 +45,7 @@ Test agreement_through(const Trial& trial, int power) {
 
 // A slip in a late digit of a coefficient, or too few digits, shows as a tiny leading term. It
 // comes back larger at the next powers, but still far below a method's own error.
-std::string without_small_term(const Trial& trial, const Case& failing, int order) {
+Message without_small_term(const Trial& trial, const Case& failing, int order) {
   const Case at{trial.full_step(), trial.cases().front().values};
   const Test next = agreement_through(trial, order + 1);
   // A term that is only just above the tolerance is so in few cases.
@@ -58,7 +58,7 @@ std::string without_small_term(const Trial& trial, const Case& failing, int orde
   };
   const std::optional<int> power = trial.attempt(tolerant, at, true).power;
   if (!power || *power - 1 <= order) return {};
-  return ": a term of relative size " + to_string(relative, 2) +
+  return ": a term of relative size " + formula(to_string(relative, 2)) +
          " is above the tolerance, and without it the order would be " +
          std::to_string(*power - 1) + "; check the coefficients' digits";
 }

@@ -19,7 +19,7 @@ std::vector<SparseRow> scaled_terms(const System& system, const Sparse& matrix) 
 Outcome judge_semidefinite(const System& system, const Sparse& matrix, const char* name,
                            double tolerance) {
   if (!std::ranges::all_of(matrix, [](const auto& entry) { return isfinite(entry.second); }))
-    return Outcome::not_finite(std::string(name) + " is not finite");
+    return Outcome::not_finite(marked(name) + " is not finite");
   std::vector<SparseRow> rows =
       scaled_terms(system, plus(plus({}, 0.5, matrix), 0.5, transposed(matrix)));
   std::vector<int> left = all_variables(system.dimension());
@@ -30,7 +30,7 @@ Outcome judge_semidefinite(const System& system, const Sparse& matrix, const cha
   const auto violation = [&](int i, int j) {
     const auto& variables = system.coordinates();
     const int exponent = std::ilogb(system.scales()[i]) + std::ilogb(system.scales()[j]);
-    return Outcome::violation(std::string(name) + " has a negative direction, found at entry (" +
+    return Outcome::violation(marked(name) + " has a negative direction, found at entry (" +
                                   variables[i].name + ", " + variables[j].name + ")",
                               std::ldexp(magnitude(rows[i][j].value), exponent));
   };

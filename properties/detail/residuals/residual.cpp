@@ -3,30 +3,30 @@
 namespace clausius::detail {
 namespace {
 
-std::string name_entry(const System& system, const Residual& residual) {
+Message name_entry(const System& system, const Residual& residual) {
   std::string indices;
   for (const int i : residual.entry) {
     if (i >= 0) indices += (indices.empty() ? "" : ", ") + system.coordinates()[i].name;
   }
-  return residual.what + (residual.of.empty() ? "" : " of " + std::string(residual.of)) +
+  return marked(residual.what) + (residual.of.empty() ? "" : " of " + std::string(residual.of)) +
          " is not zero" + (indices.empty() ? "" : " in entry (" + indices + ")");
 }
 
 }  // namespace
 
-Outcome Outcome::violation(std::string why, double defect) {
+Outcome Outcome::violation(Message why, double defect) {
   return {.status = Status::violated, .reason = std::move(why), .defect = defect, .relative = 1};
 }
 
-Outcome Outcome::not_finite(std::string why) {
+Outcome Outcome::not_finite(Message why) {
   return violation(std::move(why), std::numeric_limits<double>::quiet_NaN());
 }
 
-Outcome Outcome::undecided(std::string why) { return {Status::undecided, std::move(why)}; }
+Outcome Outcome::undecided(Message why) { return {Status::undecided, std::move(why)}; }
 
-Outcome Outcome::excused(std::string why) { return {.reason = std::move(why), .is_excused = true}; }
+Outcome Outcome::excused(Message why) { return {.reason = std::move(why), .is_excused = true}; }
 
-Outcome Outcome::suspect(std::string why) {
+Outcome Outcome::suspect(Message why) {
   return {.status = Status::undecided, .reason = std::move(why), .is_suspect = true};
 }
 

@@ -12,7 +12,7 @@ namespace clausius::detail {
 /// Left side minus right side, for one entry of an identity.
 struct Residual {
   Jet value;
-  const char* what = "";                 // the difference, in words
+  const char* what = "";                 // the difference, as marked() takes it
   std::array<int, 3> entry{-1, -1, -1};  // state variables that index it
   double unit = 1;                       // makes the entries of one identity comparable
   // The most that the terms may count for in a resolution: an offset in E or S makes them large,
@@ -26,7 +26,7 @@ using Residuals = std::vector<Residual>;
 struct Outcome {
   enum class Status : std::uint8_t { satisfied, undecided, violated };
   Status status = Status::satisfied;
-  std::string reason{};
+  Message reason{};
   std::optional<int> power{};  // of h, in the leading term of the defect
   double defect = 0;
   double relative = 0;      // the defect, over the terms that cancelled
@@ -41,11 +41,11 @@ struct Outcome {
   [[nodiscard]] bool violated() const { return status == Status::violated; }
   [[nodiscard]] bool is_not_finite() const { return std::isnan(defect); }
   [[nodiscard]] bool shows_breach() const { return is_suspect || (violated() && !is_not_finite()); }
-  static Outcome violation(std::string why, double defect);
-  static Outcome not_finite(std::string why = "the step is not finite");
-  static Outcome undecided(std::string why);
-  static Outcome excused(std::string why);
-  static Outcome suspect(std::string why);
+  static Outcome violation(Message why, double defect);
+  static Outcome not_finite(Message why = "the step is not finite");
+  static Outcome undecided(Message why);
+  static Outcome excused(Message why);
+  static Outcome suspect(Message why);
   /// Keeps the worse of the two, and the larger floor.
   Outcome& operator+=(const Outcome& other);
 };

@@ -9,7 +9,7 @@ namespace clausius::detail {
 
 struct Property {
   const char* name;
-  const char* statement;
+  const char* statement;  // with its formulas between dollar signs
   Finding (*check)(Trial&);
   const char* requirement = "";
   /// It holds trivially where the system lacks one of these.

@@ -8,13 +8,13 @@
 
 namespace clausius::detail {
 
-Finding not_applicable(std::string reason) {
+Finding not_applicable(Message reason) {
   Finding finding = inconclusive(std::move(reason));
   finding.verdict = Verdict::not_applicable;
   return finding;
 }
 
-Finding inconclusive(std::string reason) {
+Finding inconclusive(Message reason) {
   Finding finding;
   finding.reason = std::move(reason);
   return finding;
@@ -65,7 +65,7 @@ const Finding& Trial::finding(std::string_view property) {
     if (absence == nullptr || found.verdict != Verdict::holds || found.trivial) continue;
     const char* words = absence_in(*this, *absence);
     found.trivial = words != nullptr;
-    if (found.trivial) found.reason = words;
+    if (found.trivial) found.reason = marked(words);
   }
   return findings_.emplace(property, std::move(found)).first->second;
 }

@@ -27,7 +27,7 @@ inline constexpr double suspiciously_small_term = 1e-6;
 struct LocalOrder {
   int value = 0;
   bool is_bound = false;  // no error shows, through the highest power that was read
-  std::string trouble;    // why there is no order
+  Message trouble;        // why there is no order
   double relative = 0;    // the leading error, over the terms that cancel in it
 };
 
@@ -124,8 +124,8 @@ class Trial {
   std::array<std::optional<LocalOrder>, 2> local_orders_;
 };
 
-Finding not_applicable(std::string reason);
-Finding inconclusive(std::string reason);
+Finding not_applicable(Message reason);
+Finding inconclusive(Message reason);
 /// A failure if either is one, else a doubt if either is one. Of two alike, the first.
 Finding graver(Finding first, Finding second);
 

@@ -44,17 +44,17 @@ Vector<Jet> changes_of_energy(const Model<Jet>& model, const Vector<Jet>& x) {
 }  // namespace
 
 const Absence no_motion{"nothing moves", value_of<Quantity::field>};
-const Absence no_poisson_matrix{"L is zero", value_of<Quantity::poisson>};
-const Absence constant_poisson{"L is constant", change_of<Quantity::poisson>};
-const Absence given_as_pairs{"L is given by canonical pairs", unless_pairs, true};
+const Absence no_poisson_matrix{"$L$ is zero", value_of<Quantity::poisson>};
+const Absence constant_poisson{"$L$ is constant", change_of<Quantity::poisson>};
+const Absence given_as_pairs{"$L$ is given by canonical pairs", unless_pairs, true};
 const Absence no_reversible_motion{"with friction off, nothing moves",
                                    value_of<Quantity::reversible>};
-const Absence no_friction_matrix{"M is zero", value_of<Quantity::friction>};
-const Absence given_as_factors{"M is given as a sum of squares", unless_factors, true};
+const Absence no_friction_matrix{"$M$ is zero", value_of<Quantity::friction>};
+const Absence given_as_factors{"$M$ is given as a sum of squares", unless_factors, true};
 const Absence no_production{"the system produces no entropy", production_and_curvature};
 const Absence no_dissipation{"the friction moves nothing", value_of<Quantity::irreversible>};
-const Absence constant_entropy{"S is constant", change_of<Quantity::entropy>};
-const Absence idle_energy{"E depends on nothing that moves", changes_of_energy};
+const Absence constant_entropy{"$S$ is constant", change_of<Quantity::entropy>};
+const Absence idle_energy{"$E$ depends on nothing that moves", changes_of_energy};
 
 const char* absence_in(const Trial& trial, const Absence& absence) {
   const auto vanishes = [](const Absence& which, const Model<Jet>& model) {
