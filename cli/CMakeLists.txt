@@ -6,10 +6,10 @@ target_link_libraries(clausius_cli PUBLIC clausius::paper clausius::files clausi
                       $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_compile_definitions(clausius_cli PRIVATE CLAUSIUS_VERSION="${PROJECT_VERSION}")
 # The time goes into the layers below; this one is mostly text, and slow to optimise.
-target_compile_options(clausius_cli PRIVATE $<$<CONFIG:Release>:-O1>)
-set_target_properties(clausius_cli PROPERTIES UNITY_BUILD_BATCH_SIZE 22)  # one batch for each of two cores
+target_compile_options(clausius_cli PRIVATE $<$<CONFIG:Release>:-Og>)
 
-add_executable(clausius main.cpp)
+# The linker keeps the first copy of each inline function, so the optimised libraries come first.
+add_executable(clausius main.cpp $<TARGET_OBJECTS:clausius_integrators> $<TARGET_OBJECTS:clausius_properties>)
 clausius_configure(clausius)
 target_link_libraries(clausius PRIVATE clausius::cli)
 set_target_properties(clausius PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

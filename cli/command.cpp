@@ -75,4 +75,8 @@ int run_command(const std::vector<std::string>& words, std::ostream& out, std::o
   return run_on(words, {out, err}, own);
 }
 
+namespace detail {
+int run_built_in_command(int argc, const char* const* argv) { return run_command(argc, argv); }
+}  // namespace detail
+
 }  // namespace clausius

@@ -6,6 +6,10 @@ namespace clausius {
 
 using detail::look_up;
 
+#define CLAUSIUS_COMPILE(Kind) template void Scheme::adopt(Kind);
+CLAUSIUS_EACH_SCHEME_FROM_DATA(CLAUSIUS_COMPILE)
+#undef CLAUSIUS_COMPILE
+
 const Scheme& Catalogue::scheme(std::string_view name) const {
   return look_up(schemes, &Scheme::name, "scheme", name);
 }

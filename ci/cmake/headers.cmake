@@ -17,6 +17,7 @@ set(clausius_moved_headers
     "cli/typeset/markup=cli/typeset/prose"
     "cli/subject/equations=cli/subject/recognition"
     "files/inputs=files/splitting_scheme"
+    "scalar/tuned/short_vector=scalar/tuned/recycler"
     "ranges/case=properties/case")
 
 function(clausius_install_header file path)

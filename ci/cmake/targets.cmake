@@ -1,9 +1,11 @@
 # How each folder becomes a library, with its tests and benchmarks.
 #
-# Sources are found by name, so a new file needs no line here. They are compiled in batches, because
-# parsing Eigen and Boost costs more than most files do.
+# Sources are found by name, so a new file needs no line here. Those of a target are compiled as one,
+# because Eigen, Boost and the templates that they share cost more than most files do.
 
 include("${CMAKE_CURRENT_LIST_DIR}/headers.cmake")
+
+set(CLAUSIUS_BATCH 0 CACHE STRING "Sources compiled as one, or 0 for all of a target. Fewer rebuild sooner")
 
 if(CLAUSIUS_BUILD_TESTS)
   find_package(GTest REQUIRED)
@@ -23,7 +25,7 @@ endmacro()
 
 # Everything here is private to the target: nothing reaches a project that uses ours.
 function(clausius_configure target)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${CLAUSIUS_BATCH})
   target_compile_options(${target} PRIVATE
     -Wall -Wextra $<$<BOOL:${CLAUSIUS_WERROR}>:-Werror>
     # Whatever a parent asks for, verdicts need NaN, and every rounding as it is written.

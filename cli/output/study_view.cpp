@@ -75,7 +75,7 @@ std::string render(const std::vector<Study>& studies, Format format, std::option
   std::vector<TestCase> cases;
   std::string text;
   for (const Study& study : studies) {
-    const std::string headline = headline_of(study);
+    const Message headline = headline_of(study);
     const char* outcome = order && !reaches(study, *order) ? "failure"
                           : study.observed_order           ? ""
                                                            : "skipped";

@@ -3,7 +3,7 @@
 #include "clausius/files/pasted/table.hpp"
 #include "clausius/files/tableau_file.hpp"
 #include "clausius/files/unicode.hpp"
-#include "clausius/schemes/runge_kutta.hpp"
+#include "clausius/schemes/from_data.hpp"
 
 namespace clausius::detail {
 namespace {

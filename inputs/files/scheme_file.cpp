@@ -2,8 +2,7 @@
 #include "clausius/files/limits.hpp"
 #include "clausius/files/tableau_file.hpp"
 #include "clausius/files/unicode.hpp"
-#include "clausius/schemes/composition.hpp"
-#include "clausius/schemes/modified_splitting.hpp"
+#include "clausius/schemes/from_data.hpp"
 
 namespace clausius {
 namespace {

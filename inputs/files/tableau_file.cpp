@@ -3,10 +3,7 @@
 #include <fmt/format.h>
 
 #include "clausius/files/limits.hpp"
-#include "clausius/schemes/low_storage.hpp"
-#include "clausius/schemes/nystrom.hpp"
-#include "clausius/schemes/runge_kutta.hpp"
-#include "clausius/schemes/tableau_pairs.hpp"
+#include "clausius/schemes/from_data.hpp"
 
 namespace clausius::detail {
 namespace {

@@ -29,8 +29,11 @@ double least_eigenvalue(const System& system, const Case& at, bool unit_diagonal
   }
   const Matrix<double> scaled =
       friction(active, active).cwiseQuotient(units.lazyProduct(units.transpose()));
-  const Vector<double> values =
-      Eigen::SelfAdjointEigenSolver<Matrix<double>>(scaled, Eigen::EigenvaluesOnly).eigenvalues();
+  // In two steps, which spares the compiler all the code for eigenvectors.
+  const Eigen::Tridiagonalization<Matrix<double>> band(scaled / scaled.cwiseAbs().maxCoeff());
+  Eigen::SelfAdjointEigenSolver<Matrix<double>> solver;
+  solver.computeFromTridiagonal(band.diagonal(), band.subDiagonal(), Eigen::EigenvaluesOnly);
+  const Vector<double> values = scaled.cwiseAbs().maxCoeff() * solver.eigenvalues();
   for (const double value : values) {
     if (std::abs(value) > 1e-11 * values.cwiseAbs().maxCoeff()) least = std::min(least, value);
   }

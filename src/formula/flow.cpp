@@ -125,11 +125,8 @@ int taylor_flow(const Program& program, const Vector<double>& scales, Vector<T>&
   }
 }
 
-template int taylor_flow(const Program&, const Vector<double>&, Vector<double>&, const double&,
-                         const StepControl<double>::Evaluate&, const FlowObserver<double>&);
-template int taylor_flow(const Program&, const Vector<double>&, Vector<Quad>&, const Quad&,
-                         const StepControl<Quad>::Evaluate&, const FlowObserver<Quad>&);
-template int taylor_flow(const Program&, const Vector<double>&, Vector<Jet>&, const Jet&,
-                         const StepControl<Jet>::Evaluate&, const FlowObserver<Jet>&);
+template decltype(taylor_flow<double>) taylor_flow<double>;
+template decltype(taylor_flow<Quad>) taylor_flow<Quad>;
+template decltype(taylor_flow<Jet>) taylor_flow<Jet>;
 
 }  // namespace clausius::detail

@@ -153,6 +153,13 @@ Vector<T> Evaluator<T>::irreversible_part(Quantity quantity, const Vector<T>& x,
   }
   ++evaluations_.friction;
   if (quantity >= Quantity::modified_friction) note_asked(correction);
+  if constexpr (std::same_as<T, Jet>) {
+    // To first order in the friction, the slopes of this part are multiplied by zero.
+    if (friction_scale_.series().is_exact_zero() && directions_of(x) > 0) {
+      const Vector<T> value = x.unaryExpr([](const Jet& entry) { return entry.without_slopes(); });
+      return evaluate(quantity, value, w, correction) * friction_scale_;
+    }
+  }
   Vector<T> part = evaluate(quantity, x, w, correction);
   if (!full_friction_) part *= friction_scale_;
   return part;

@@ -23,7 +23,7 @@ namespace clausius {
 
 class Jet {
  public:
-  using Slopes = std::vector<detail::Series, detail::Recycler<detail::Series>>;
+  using Slopes = std::vector<detail::Series>;
 
   Jet() {}  // NOLINT(modernize-use-equals-default): or every byte would be cleared
   Jet(const Quad& constant) : value_(detail::Term(constant)) {}

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "clausius/scalar/term.hpp"
-#include "clausius/scalar/tuned/recycler.hpp"
+#include "clausius/scalar/tuned/short_vector.hpp"
 
 namespace clausius::detail {
 

@@ -20,6 +20,9 @@ struct Eigen::NumTraits<clausius::Quad> : clausius::detail::RealTraits<clausius:
 template <>
 struct Eigen::NumTraits<clausius::Jet> : clausius::detail::RealTraits<clausius::Jet> {};
 
+/// For a template that the library compiles once, in each arithmetic.
+#define CLAUSIUS_EACH_SCALAR(EACH) EACH(double) EACH(Quad) EACH(Jet)
+
 namespace clausius {
 
 template <class T>

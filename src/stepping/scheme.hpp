@@ -82,30 +82,33 @@ class Scheme {
   }
 
   template <class Definition>
-  void adopt(Definition definition) {
-    name = definition.name;
-    source = {name};
-    if constexpr (requires { definition.order; }) order = definition.order;
-    arithmetics_ = {instantiate<double>(definition), instantiate<Quad>(definition),
-                    instantiate<Jet>(definition)};
-    if constexpr (detail::HasCoefficients<Definition>) {
-      if (std::optional<Coefficients> data = definition.coefficients())
-        coefficients = std::make_shared<const Coefficients>(std::move(*data));
-    }
-    if constexpr (detail::HasOutline<Definition>) outline = definition.outline();
-    if constexpr (detail::DeclaresEnergy<Definition>) {
-      declared_energy = [definition](const auto&... at) -> Jet {
-        return Definition(definition).modified_energy(at...);
-      };
-    }
-    if constexpr (detail::DeclaresFriction<Definition>) {
-      declared_friction = [definition](const auto&... at) -> Matrix<Jet> {
-        return Definition(definition).modified_friction(at...);
-      };
-    }
-  }
+  void adopt(Definition definition);
 
   std::tuple<Arithmetic<double>, Arithmetic<Quad>, Arithmetic<Jet>> arithmetics_;
 };
+
+template <class Definition>
+void Scheme::adopt(Definition definition) {
+  name = definition.name;
+  source = {name};
+  if constexpr (requires { definition.order; }) order = definition.order;
+  arithmetics_ = {instantiate<double>(definition), instantiate<Quad>(definition),
+                  instantiate<Jet>(definition)};
+  if constexpr (detail::HasCoefficients<Definition>) {
+    if (std::optional<Coefficients> data = definition.coefficients())
+      coefficients = std::make_shared<const Coefficients>(std::move(*data));
+  }
+  if constexpr (detail::HasOutline<Definition>) outline = definition.outline();
+  if constexpr (detail::DeclaresEnergy<Definition>) {
+    declared_energy = [definition](const auto&... at) -> Jet {
+      return Definition(definition).modified_energy(at...);
+    };
+  }
+  if constexpr (detail::DeclaresFriction<Definition>) {
+    declared_friction = [definition](const auto&... at) -> Matrix<Jet> {
+      return Definition(definition).modified_friction(at...);
+    };
+  }
+}
 
 }  // namespace clausius

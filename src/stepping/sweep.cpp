@@ -20,7 +20,6 @@ Vector<T> implicit_euler(const Model<T>& model, const Piece& piece, const Vector
     ++evaluations;
     return x + t * rate_of(model, piece, y, weights);
   };
-  if (is_expansion(t)) return refine<T>(image, x, {}, scales, 1);
   Weights<double> plain_weights;
   for (const T& weight : weights) plain_weights.push_back(to_double(weight));
   const Vector<double> from = converted<double>(x);
@@ -31,13 +30,8 @@ Vector<T> implicit_euler(const Model<T>& model, const Piece& piece, const Vector
     ++evaluations;
     return from + time * outputs_of(piece.program, slots_at(y));
   };
-  const Root root = joined_root({plain_image, from, 1, scales, piece.program, slots_at},
-                                to_double(t), !std::same_as<T, double>);
-  if constexpr (std::same_as<T, double>) {
-    return root.y;
-  } else {
-    return refine<T>(image, converted<T>(root.y), root.inverse, scales, root.coarseness);
-  }
+  return solve_equations<T>(image, {plain_image, from, 1, scales, piece.program, slots_at}, t,
+                            [&] { return x; });
 }
 
 // Returns the number of evaluations.
@@ -101,14 +95,10 @@ void sweep_energy(const Model<T>& model, Vector<T>& x, const T& t) {
                 {.split = true}, {});
 }
 
-template void sweep_friction(const Model<double>&, Vector<double>&, const double&,
-                             const SweepMethod&, const Weights<double>&);
-template void sweep_friction(const Model<Quad>&, Vector<Quad>&, const Quad&, const SweepMethod&,
-                             const Weights<Quad>&);
-template void sweep_friction(const Model<Jet>&, Vector<Jet>&, const Jet&, const SweepMethod&,
-                             const Weights<Jet>&);
-template void sweep_energy(const Model<double>&, Vector<double>&, const double&);
-template void sweep_energy(const Model<Quad>&, Vector<Quad>&, const Quad&);
-template void sweep_energy(const Model<Jet>&, Vector<Jet>&, const Jet&);
+#define CLAUSIUS_COMPILE(T)                               \
+  template decltype(sweep_friction<T>) sweep_friction<T>; \
+  template decltype(sweep_energy<T>) sweep_energy<T>;
+CLAUSIUS_EACH_SCALAR(CLAUSIUS_COMPILE)
+#undef CLAUSIUS_COMPILE
 
 }  // namespace clausius::detail

@@ -1,5 +1,4 @@
-// Storage for jets. A step makes and drops thousands of short arrays, so each thread keeps those
-// that it has freed, by size, and hands them out again.
+// A vector of plain data with room for one element in place, since most series are one number.
 #pragma once
 
 #include <algorithm>
@@ -10,21 +9,6 @@
 
 namespace clausius::detail {
 
-void* take_block(std::size_t bytes);
-void return_block(void* block, std::size_t bytes) noexcept;
-
-template <class T>
-struct Recycler {
-  using value_type = T;
-  Recycler() = default;
-  template <class Other>
-  Recycler(const Recycler<Other>& /*other*/) {}
-  static T* allocate(std::size_t count) { return static_cast<T*>(take_block(count * sizeof(T))); }
-  static void deallocate(T* block, std::size_t count) { return_block(block, count * sizeof(T)); }
-  bool operator==(const Recycler&) const = default;
-};
-
-/// A vector of plain data with room for one element in place, since most series are one number.
 template <class T>
 class ShortVector {
   static_assert(std::is_trivially_destructible_v<T>);
@@ -71,7 +55,7 @@ class ShortVector {
 
   void reserve(int count) {
     if (count <= capacity_) return;
-    T* larger = Recycler<T>::allocate(count);
+    T* larger = std::allocator<T>().allocate(count);
     std::uninitialized_copy(begin(), end(), larger);
     release();
     many_ = larger;
@@ -91,7 +75,7 @@ class ShortVector {
 
  private:
   [[gnu::always_inline]] void release() {
-    if (capacity_ > 1) Recycler<T>::deallocate(many_, capacity_);
+    if (capacity_ > 1) std::allocator<T>().deallocate(many_, capacity_);
   }
   [[gnu::always_inline]] void adopt(ShortVector& other) {
     size_ = std::exchange(other.size_, 0);
