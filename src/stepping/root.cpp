@@ -96,7 +96,10 @@ class Newton {
       const Vector<double> change = factors.solve(here).cwiseProduct(scales_);
       y += change;
       const double count = most_roundings(change, y, scales_);
-      if (count <= 1 || (count <= noisy && count > previous / 2)) return true;
+      // At a steady rate, the next change would be count^2 / previous.
+      const bool is_rounding =
+          count <= 1 || (count <= noisy && count * count <= previous && previous < HUGE_VAL);
+      if (is_rounding || (count <= noisy && count > previous / 2)) return true;
       if (!std::isfinite(count) || count > std::max(noisy, previous / 4)) return false;
       stale = count > noisy && count > previous / 20;
       previous = count;

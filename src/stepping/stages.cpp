@@ -17,7 +17,8 @@ Vector<T> advanced(Vector<T> x, const T& h, const std::vector<Quad>& weights,
   for (std::size_t j = 0; j < weights.size(); ++j) {
     if (is_zero(weights[j])) continue;
     const T factor = h * coefficient<T>(weights[j]);
-    for (Eigen::Index i = 0; i < x.size(); ++i) x[i] += factor * slopes.at(j)[offset + i];
+    const Vector<T>& slope = slopes.at(j);
+    for (Eigen::Index i = 0; i < x.size(); ++i) x[i] += factor * slope[offset + i];
   }
   return x;
 }

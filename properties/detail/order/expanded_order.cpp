@@ -32,8 +32,12 @@ double order_gauge(const Probe& at, int order) {
   return excess;
 }
 
+// With one term more than is asked for. Later checks read that one, and so share the step.
 Identity local_error_of(const Trial& trial) {
-  return [&](const Case& at, const Jet& h) { return trial.local_error(at, h, Friction::on); };
+  return [&](const Case& at, const Jet& h) {
+    const Jet longer = Jet::expansion(h.series()[1].value, h.series().known() + 1);
+    return trial.local_error(at, longer, Friction::on);
+  };
 }
 
 Test agreement_through(const Trial& trial, int power) {

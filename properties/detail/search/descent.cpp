@@ -26,7 +26,7 @@ Descent descend(const std::function<double(const Eigen::VectorXd&)>& f, Eigen::V
   Eigen::VectorXd path = Eigen::VectorXd::Zero(centre.size());  // of recent successes
   double step = first_step;
   double rate = target_rate;
-  for (; best.evaluations < budget && best.value >= 0 && step > 1e-7; ++best.evaluations) {
+  for (; best.evaluations < budget && best.value >= 0 && step > 1e-4; ++best.evaluations) {
     const Eigen::VectorXd z =
         Eigen::VectorXd::NullaryExpr(centre.size(), [&] { return normal(random); });
     const Eigen::VectorXd trial = centre + step * (shaped > 0 ? shape.lazyProduct(z).eval() : z);

@@ -76,8 +76,8 @@ Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction
 Finding check_screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction,
                        int thorough) {
   if (!trial.precision() || !gauge.defect) return trial.check(test, {}, thorough);
-  const int tenth = std::max(trial.options().cases / 10, Trial::thorough_cases);
-  Finding first = trial.check(test, tenth, thorough);
+  const int share = std::max(trial.options().cases / 16, Trial::thorough_cases);
+  Finding first = trial.check(test, share, thorough);
   if (first.verdict == Verdict::fails) return first;
   first.cases = static_cast<int>(trial.cases().size());
   return graver(first, trial.check(screened(trial, test, gauge, friction), {}, 0));

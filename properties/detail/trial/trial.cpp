@@ -35,9 +35,6 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
       reach_(add_reached_cases(system_, draw_cases(system_, options.cases, options.seed),
                                options.seed, scheme == nullptr)) {
   if (scheme == nullptr) return;
-  constexpr int most_kept_numbers = 100'000;
-  for (int i = 0; i < first_cases(most_kept_numbers / system_.dimension()); ++i)
-    taken_.try_emplace(cases()[i].values);
   if (scheme->outside) precision_ = scheme->outside(system_);
   inapplicable_ = why_inapplicable(*scheme, system_);
 }
@@ -120,7 +117,10 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
 // across a kink. Neither comes back with the same size a little to one side.
 Outcome Trial::confirm(const Test& test, const Case& at) const {
   constexpr double agreement = 0.25;
-  forget_steps_of(at);
+  {
+    const std::lock_guard lock(taking_);
+    taken_.erase(at.values);  // so that its steps are taken afresh
+  }
   Outcome outcome = attempt(test, at, true);
   if (!precision_ || !outcome.violated() || outcome.is_not_finite()) return outcome;
   const double shift = std::max(0x1p-17, 64 * precision_->noise);

@@ -66,7 +66,7 @@ class Trial {
   [[nodiscard]] Jet step_size(const Quad& h) const;
   /// One step. Throws NotFinite, and whatever the scheme throws.
   [[nodiscard]] Vector<Jet> step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const;
-  /// The same from the case's own state, with friction on. The properties of a drawn case share it.
+  /// The same from the case's own state, with friction on. The properties of a case share it.
   [[nodiscard]] Vector<Jet> step_of(const Case& at, const Jet& h) const;
   /// The friction that the scheme declares. Throws NotFinite.
   [[nodiscard]] Sparse declared_friction(const Model<Jet>& model, const Vector<Jet>& x,
@@ -102,7 +102,6 @@ class Trial {
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
-  void forget_steps_of(const Case& at) const;
   [[nodiscard]] Outcome confirm(const Test& test, const Case& at) const;
   [[nodiscard]] Finding replayed(Finding failed);
 
@@ -111,12 +110,9 @@ class Trial {
   const Options& options_;
   const Workers& workers_;
   Reach reach_;
-  // By the values of each of the first cases: its latest h and step, plain and in powers of h.
-  struct TakenSteps {
-    std::mutex taking;
-    std::array<std::pair<Jet, Vector<Jet>>, 2> latest;
-  };
-  mutable std::map<std::vector<Quad>, TakenSteps> taken_;
+  // By a case's values: its latest h and step, plain and in powers of h.
+  mutable std::map<std::vector<Quad>, std::array<std::pair<Jet, Vector<Jet>>, 2>> taken_;
+  mutable std::mutex taking_;
   bool is_replay_ = false;
   std::string inapplicable_;
   std::optional<Precision> precision_;

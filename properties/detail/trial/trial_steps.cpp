@@ -55,27 +55,20 @@ Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) co
 }
 
 Vector<Jet> Trial::step_of(const Case& at, const Jet& h) const {
-  const auto take = [&] {
-    const Model<Jet> bound = model(at);
-    return step(bound, bound.initial_state(), h);
-  };
-  const auto kept = taken_.find(at.values);
-  if (kept == taken_.end()) return take();
-  const std::lock_guard lock(kept->second.taking);
+  constexpr std::size_t most_kept_numbers = 100'000;
   const int terms = h.series().known();
-  auto& [size, y] = kept->second.latest[terms == Series::exact ? 0 : 1];
-  if (y.size() == 0 || size.series().known() != terms || size != h) {
-    y = take();
-    size = h;
+  std::unique_lock lock(taking_);
+  if (const auto kept = taken_.find(at.values); kept != taken_.end()) {
+    const auto& [size, y] = kept->second[terms == Series::exact ? 0 : 1];
+    if (y.size() > 0 && size.series().known() == terms && size == h) return y;
   }
+  lock.unlock();
+  const Model<Jet> bound = model(at);
+  Vector<Jet> y = step(bound, bound.initial_state(), h);
+  lock.lock();
+  if (taken_.size() * y.size() < most_kept_numbers)
+    taken_[at.values][terms == Series::exact ? 0 : 1] = {h, y};
   return y;
-}
-
-void Trial::forget_steps_of(const Case& at) const {
-  const auto kept = taken_.find(at.values);
-  if (kept == taken_.end()) return;
-  const std::lock_guard lock(kept->second.taking);
-  kept->second.latest = {};
 }
 
 Sparse Trial::declared_friction(const Model<Jet>& model, const Vector<Jet>& x, const Jet& h) const {
