@@ -16,23 +16,17 @@ inline double seconds_for(const auto& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// Reports the best time of each, and the first over the second. Each returns its own time.
-inline void compare_times(benchmark::State& state, const auto& first, const auto& second) {
+/// Reports the best time of each, and the first over the second.
+inline void compare(benchmark::State& state, const auto& first, const auto& second) {
   double best_first = 1e300;
   double best_second = 1e300;
   while (state.KeepRunning()) {
-    best_first = std::min(best_first, first());
-    best_second = std::min(best_second, second());
+    best_first = std::min(best_first, seconds_for(first));
+    best_second = std::min(best_second, seconds_for(second));
   }
   state.counters["first_s"] = best_first;
   state.counters["second_s"] = best_second;
   state.counters["ratio"] = best_first / best_second;
-}
-
-/// The same, by the clock.
-inline void compare(benchmark::State& state, const auto& first, const auto& second) {
-  compare_times(
-      state, [&] { return seconds_for(first); }, [&] { return seconds_for(second); });
 }
 
 }  // namespace clausius::timing

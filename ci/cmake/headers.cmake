@@ -16,6 +16,7 @@ set(clausius_moved_headers
     "formula/enclosure=formula/plateaus"
     "cli/typeset/markup=cli/typeset/prose"
     "cli/subject/equations=cli/subject/recognition"
+    "cli/output/json=cli/output/analysis_json"
     "files/inputs=files/splitting_scheme"
     "scalar/tuned/short_vector=scalar/tuned/recycler"
     "ranges/case=properties/case")

@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "clausius/cli/output/analysis_json.hpp"
 #include "clausius/cli/output/certificate_view.hpp"
 
 namespace clausius {
@@ -92,21 +91,69 @@ Json json_of(const Study& study, const Row& row) {
   return json;
 }
 
+// An infinite number is written as null.
+Json json_of(const Stability& stability) {
+  return {{"real_interval", stability.real_interval},
+          {"imaginary_interval", stability.imaginary_interval},
+          {"a_stable", stability.a_stable},
+          {"l_stable", stability.l_stable},
+          {"at_infinity", stability.at_infinity},
+          {"numerator", stability.numerator},
+          {"denominator", stability.denominator}};
+}
+
+Json json_of(const Analysis& analysis) {
+  Json json{{"kind", analysis.kind}, {"stages", analysis.stages}};
+  for (const char* key : {"order", "order_with_time", "embedded_order", "dense_order"})
+    json[key] = nullptr;
+  json["order_with_quadratic_kinetic_energy"] =
+      or_null(analysis.order_with_quadratic_kinetic_energy);
+  for (const ProvedOrder& order : analysis.orders) {
+    json[order.key] = order.value;
+    json["conditions"][order.key] = {{"claimed", or_null(order.claimed)},
+                                     {"is_bound", order.is_bound},
+                                     {"obstacle", order.obstacle},
+                                     {"error_norm", or_null(order.error_norm)},
+                                     {"floor", order.floor > 0 ? Json(order.floor) : Json()}};
+  }
+  json["stage_order"] = or_null(analysis.stage_order);
+  json["explicit"] = or_null(analysis.is_explicit);
+  json["symmetric"] = or_null(analysis.symmetric);
+  json["symplectic"] = or_null(analysis.symplectic);
+  json["suspects"] = Json::array();
+  for (const Suspect& suspect : analysis.suspects) {
+    json["suspects"].push_back({{"entry", suspect.entry},
+                                {"typed", suspect.typed.empty() ? Json() : Json(suspect.typed)},
+                                {"repair", suspect.repair},
+                                {"line", suspect.line > 0 ? Json(suspect.line) : Json()},
+                                {"slip", suspect.slip.empty() ? Json() : Json(suspect.slip)},
+                                {"message", suspect.message}});
+  }
+  json["stability"] = nullptr;
+  json["stability_of_parts"] = nullptr;
+  for (const Stability& stability : analysis.stability) {
+    (stability.part.empty() ? json["stability"] : json["stability_of_parts"][stability.part]) =
+        json_of(stability);
+  }
+  json["understood"] = analysis.understood.empty() ? Json() : Json(analysis.understood);
+  json["notes"] = analysis.notes;
+  return json;
+}
+
 }  // namespace
 
 std::string to_json(const Certificate& certificate, const std::vector<std::string>& warnings) {
   const bool of_scheme = !certificate.scheme.empty();
-  Json json{
-      {"scheme", of_scheme ? Json(certificate.scheme) : Json()},
-      {"claimed_order", or_null(certificate.claimed_order)},
-      {"seed", certificate.options.seed},
-      {"cases", certificate.options.cases},
-      {"tolerance", certificate.options.tolerance},
-      {"required", certificate.required},
-      {"passed", certificate.passed()},
-      {"analysis", certificate.analysis ? detail::analysis_json(*certificate.analysis) : Json()},
-      {"systems", Json::array()},
-      {"skipped", Json::array()}};
+  Json json{{"scheme", of_scheme ? Json(certificate.scheme) : Json()},
+            {"claimed_order", or_null(certificate.claimed_order)},
+            {"seed", certificate.options.seed},
+            {"cases", certificate.options.cases},
+            {"tolerance", certificate.options.tolerance},
+            {"required", certificate.required},
+            {"passed", certificate.passed()},
+            {"analysis", certificate.analysis ? json_of(*certificate.analysis) : Json()},
+            {"systems", Json::array()},
+            {"skipped", Json::array()}};
   for (const SystemFindings& found : certificate.systems)
     json["systems"].push_back(json_of(found, of_scheme));
   for (const SystemFindings& left : certificate.skipped) {
@@ -133,10 +180,9 @@ std::string to_json(const std::vector<Study>& studies, const std::vector<std::st
 }
 
 std::string to_json(const Analysis& analysis, const std::vector<std::string>& warnings) {
-  return dumped({{"scheme", analysis.scheme},
-                 {"passed", analysis.passed()},
-                 {"analysis", detail::analysis_json(analysis)}},
-                warnings);
+  return dumped(
+      {{"scheme", analysis.scheme}, {"passed", analysis.passed()}, {"analysis", json_of(analysis)}},
+      warnings);
 }
 
 std::string detail::catalogue_json(const Catalogue& catalogue) {

@@ -13,18 +13,8 @@ struct Function {
 };
 
 const std::map<std::string, Function>& functions() {
-#define CLAUSIUS_OF_ONE(f)                 \
-  {                                        \
-    #f, {                                  \
-      1, [](Expr x, Expr) { return f(x); } \
-    }                                      \
-  }
-#define CLAUSIUS_OF_TWO(f)                      \
-  {                                             \
-    #f, {                                       \
-      2, [](Expr x, Expr y) { return f(x, y); } \
-    }                                           \
-  }
+#define CLAUSIUS_OF_ONE(f) std::pair(#f, Function(1, [](Expr x, Expr) { return f(x); }))
+#define CLAUSIUS_OF_TWO(f) std::pair(#f, Function(2, [](Expr x, Expr y) { return f(x, y); }))
   static const std::map<std::string, Function> all{
       CLAUSIUS_OF_ONE(sqrt),   CLAUSIUS_OF_ONE(cbrt),  CLAUSIUS_OF_ONE(exp),
       CLAUSIUS_OF_ONE(log),    CLAUSIUS_OF_ONE(sin),   CLAUSIUS_OF_ONE(cos),

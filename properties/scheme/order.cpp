@@ -7,10 +7,7 @@
 //   the global error       which falls as h^p
 //
 // It fails if a witness has a counterexample, and holds only if none has a doubt.
-#include "clausius/properties/detail/order/consistency.hpp"
-#include "clausius/properties/detail/order/drawn_step.hpp"
-#include "clausius/properties/detail/order/expanded_order.hpp"
-#include "clausius/properties/detail/order/observed_order.hpp"
+#include "clausius/properties/detail/order/witnesses.hpp"
 
 namespace clausius::detail {
 namespace {

@@ -2,6 +2,7 @@
 // coefficients from z^0 up.
 #include <numbers>
 
+#include "clausius/formula/kinks.hpp"
 #include "clausius/properties/analysis/tableau/structure.hpp"
 
 namespace clausius::detail::proof {
@@ -137,7 +138,6 @@ bool is_lost_in_rounding(Terms p, double x, double tolerance) {
 // are spaced as the turns of Chebyshev's polynomial, which reaches that.
 double sampled_real_interval(const Colour& method, double tolerance) {
   constexpr int samples_per_turn = 16;
-  constexpr int halvings = 50;
   const auto is_stable = [&](double x) {
     std::vector<Quad> stages;
     const auto advance = [&](const Terms& weights) {
@@ -154,11 +154,7 @@ double sampled_real_interval(const Colour& method, double tolerance) {
   for (int k = 1; k <= samples_per_turn * s && is_stable(high); ++k)
     low =
         std::exchange(high, s * s * (1 - std::cos(std::numbers::pi * k / (samples_per_turn * s))));
-  for (int k = 0; k < halvings; ++k) {
-    const double middle = (low + high) / 2;
-    (is_stable(middle) ? low : high) = middle;
-  }
-  return high;
+  return bisect(low, high, std::not_fn(is_stable));
 }
 
 std::vector<double> in_double(const Terms& p) {

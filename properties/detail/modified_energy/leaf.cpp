@@ -8,8 +8,6 @@ namespace clausius::detail {
 namespace {
 
 constexpr int most_halvings = 24;
-// A point may be this share of a scale outside the ranges, where a curved leaf leads.
-constexpr double overhang = 0.1;
 
 // A power of two, as in scaled_terms().
 Term unit_of(const System& system, int i) {
@@ -61,17 +59,8 @@ Leaf::Leaf(const Trial& trial, const Case& at, const Jet& h, int top)
 }
 
 bool Leaf::is_usable(const Vector<Jet>& x) const {
-  const System& system = trial_.system();
-  for (int i = 0; i < x.size(); ++i) {
-    const auto& [low, high] = system.original().coordinates[i].range;
-    const Quad margin = (low == high ? 1 : overhang) * system.scales()[i];
-    const Quad from = base_[i].constant();
-    if (!(x[i].constant() >= std::min(low, from) - margin &&
-          x[i].constant() <= std::max(high, from) + margin))
-      return false;
-  }
   const std::vector<Quad> values = with_state(off_.values(), x);
-  if (!is_finite_at(system, {0, values}) || trial_.is_at_kink(values)) return false;
+  if (!is_finite_at(trial_.system(), {0, values}) || trial_.is_at_kink(values)) return false;
   // E_r jumps at a kink, and beyond a cut-off a point would add no condition.
   return off_.branch_at(x) == off_.branch_at(base_);
 }

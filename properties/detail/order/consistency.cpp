@@ -1,4 +1,6 @@
-#include "clausius/properties/detail/order/consistency.hpp"
+// What is certified must be what ships. The properties examine single steps on jets; a production
+// run takes many steps in double, perhaps through a stepper that reuses its work.
+#include "clausius/properties/detail/order/witnesses.hpp"
 
 namespace clausius::detail {
 namespace {

@@ -1,4 +1,5 @@
-#include "clausius/properties/detail/order/drawn_step.hpp"
+// An expansion speaks of short steps, and of one branch. These hold it against the step itself.
+#include "clausius/properties/detail/order/witnesses.hpp"
 
 #include <numeric>
 

@@ -1,7 +1,6 @@
-#include "clausius/properties/detail/order/expanded_order.hpp"
+// The order that the expansions of the cases show. There is no slope to fit.
+#include "clausius/properties/detail/order/witnesses.hpp"
 
-#include "clausius/properties/detail/order/drawn_step.hpp"
-#include "clausius/properties/detail/order/wrong_rate.hpp"
 #include "clausius/properties/detail/search/gauge.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 

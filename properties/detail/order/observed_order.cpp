@@ -1,4 +1,6 @@
-#include "clausius/properties/detail/order/observed_order.hpp"
+// The slope of the global error over a short run: a witness to the order that does not rest on
+// expansions.
+#include "clausius/properties/detail/order/witnesses.hpp"
 
 #include "clausius/convergence/study.hpp"
 #include "clausius/reference/taylor.hpp"

@@ -1,4 +1,5 @@
-#include "clausius/properties/detail/order/wrong_rate.hpp"
+// Why a scheme has order 0: the rate (step - x) / h, as h goes to 0, is not the field.
+#include "clausius/properties/detail/order/witnesses.hpp"
 
 #include "clausius/ranges/domain.hpp"
 

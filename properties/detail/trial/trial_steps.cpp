@@ -156,9 +156,7 @@ const LocalOrder& Trial::local_order(Friction friction) {
   const Test test = [&](const Case& at, bool /*thorough*/) {
     return leading_term(error, at, at.h, order.value);
   };
-  // Several states, since a term may vanish at one. Fewer where each is costly.
-  constexpr int samples = 8;
-  const auto wanted = [&] { return order.is_bound || precision_ ? thorough_cases : samples; };
+  // Several states, since a term may vanish at one, and another may be on a kink.
   int read = 0;
   const auto read_at = [&](const std::vector<Quad>& values) {
     const Outcome outcome = attempt(test, {full_step(), values}, true);
@@ -169,7 +167,7 @@ const LocalOrder& Trial::local_order(Friction friction) {
       order.trouble = outcome.reason;
     }
   };
-  for (int k = 0; k < samples + samples / 2 && read < wanted() && order.value > 0; ++k)
+  for (int k = 0; k < 4 * thorough_cases && read < thorough_cases && order.value > 0; ++k)
     read_at(system_.sample(k));
   const bool has_branches = branches().count + branches().cases > 0;
   for (int i = 0; has_branches && i < first_cases(1) && order.value > 0; ++i)
