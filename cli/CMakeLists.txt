@@ -1,12 +1,10 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-clausius_library(cli EXCEPT "/main\\.cpp$")
+clausius_library(cli COLD EXCEPT "/main\\.cpp$")
 target_link_libraries(clausius_cli PUBLIC clausius::paper clausius::files clausius::outside PRIVATE fmt::fmt
                       $<BUILD_INTERFACE:CLI11::CLI11> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_compile_definitions(clausius_cli PRIVATE CLAUSIUS_VERSION="${PROJECT_VERSION}")
-# The time goes into the layers below; this one is mostly text, and slow to optimise.
-target_compile_options(clausius_cli PRIVATE $<$<CONFIG:Release>:-Og>)
 
 # The linker keeps the first copy of each inline function, so the optimised libraries come first.
 add_executable(clausius main.cpp $<TARGET_OBJECTS:clausius_integrators> $<TARGET_OBJECTS:clausius_properties>)

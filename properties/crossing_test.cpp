@@ -1,8 +1,8 @@
 // A kink allows a step across it a larger error, of a known order, and nothing else.
 #include <gtest/gtest.h>
 
-#include "clausius/integrators.hpp"
 #include "clausius/properties/certificate.hpp"
+#include "clausius/properties/faults_test.hpp"
 
 namespace clausius {
 namespace {
@@ -32,13 +32,14 @@ struct KickedByTheWall {
   static constexpr auto name = "kicked";
   static constexpr int order = 2;
   int power = 0;
+  double factor = 1;
 
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
     using std::pow;
     const bool outside = x[0] >= 0;
     Ybaby{}.step(system, x, h);
-    if (outside && x[0] < 0) x[1] += pow(h, T(power));
+    if (outside && x[0] < 0) x[1] += factor * pow(h, T(power));
   }
 };
 
@@ -52,6 +53,20 @@ TEST(Crossing, ExcusesAnErrorOfItsOwnOrderAndNoLarger) {
     const Finding order = check(KickedByTheWall{kick}, wall_of_power(wall), "order", {.cases = 10});
     EXPECT_EQ(order.verdict, due) << wall << ' ' << kick << ' ' << order.reason;
   }
+}
+
+TEST(Crossing, ExcusesALargeErrorOfItsOwnOrderAndAGrowingOneThatStaysSmall) {
+  for (const auto& [wall, kick, factor] : {std::tuple{1, 1, 100.0}, {2, 2, 100.0}, {2, 1, 1e-8}}) {
+    const Finding order =
+        check(KickedByTheWall{kick, factor}, wall_of_power(wall), "order", {.cases = 10});
+    EXPECT_EQ(order.verdict, Verdict::holds) << wall << ' ' << kick << ' ' << order.reason;
+  }
+}
+
+TEST(Crossing, TakesNoFloorForAnError) {
+  const faults::Split rounded{"rounded", faults::Fault::ninth_digit};
+  const Finding order = check(rounded, wall_of_power(4), "order", {.cases = 10, .tolerance = 1e-6});
+  EXPECT_EQ(order.verdict, Verdict::holds) << order.reason;
 }
 
 TEST(Crossing, AWrongSchemeThatStartsOnAKinkFails) {

@@ -47,6 +47,17 @@ else()
   target_compile_definitions(clausius_integrators PUBLIC CLAUSIUS_PORTABLE_QUAD)
 endif()
 
+# What every library includes is compiled once for each level of optimisation.
+file(CONFIGURE OUTPUT generated/empty.cpp CONTENT "")
+add_library(clausius_cold_header OBJECT EXCLUDE_FROM_ALL "${CMAKE_CURRENT_BINARY_DIR}/generated/empty.cpp")
+clausius_configure(clausius_cold_header)
+target_compile_options(clausius_cold_header PRIVATE -fno-semantic-interposition $<$<CONFIG:Release>:-Og>)
+target_link_libraries(clausius_cold_header PRIVATE clausius_integrators)
+set_target_properties(clausius_cold_header PROPERTIES POSITION_INDEPENDENT_CODE ON)
+foreach(target clausius_integrators clausius_cold_header)
+  target_precompile_headers(${target} PRIVATE <clausius/stepping/scheme.hpp>)
+endforeach()
+
 clausius_tests(integrators clausius::integrators)
 
 # expect_refusal(NAME MESSAGE OPTIONS...): with these options, the compiler must give this message.

@@ -18,7 +18,7 @@ set(clausius_moved_headers
     "cli/subject/equations=cli/subject/recognition"
     "cli/output/json=cli/output/analysis_json"
     "files/inputs=files/splitting_scheme"
-    "scalar/tuned/short_vector=scalar/tuned/recycler"
+    "scalar/series=scalar/tuned/recycler"
     "ranges/case=properties/case")
 
 function(clausius_install_header file path)

@@ -1,4 +1,4 @@
-clausius_library(outside EXCEPT "/specimens/")
+clausius_library(outside COLD EXCEPT "/specimens/")
 target_link_libraries(clausius_outside PUBLIC clausius::integrators PRIVATE clausius::files fmt::fmt)
 
 if(CLAUSIUS_BUILD_TESTS)

@@ -24,12 +24,6 @@ class Dialogue {
   // These may be called from any thread, and throw InputError.
   /// The program is asked only if the reply is not known.
   Reply ask(const Request& request);
-  /// Sends requests that are about to be asked, without waiting for each reply, if the program
-  /// allows that. Waiting costs more than most steps do.
-  void ask_ahead(std::vector<Request> requests);
-  /// The same for all that `action` asks. It is run with NaN for the replies that are not known.
-  void rehearse(const std::function<void()>& action);
-
   /// Asks the first request again: are the replies so far in step, and free of memory?
   void control();
 
@@ -39,17 +33,12 @@ class Dialogue {
 
  private:
   Reply exchange(Process& process, const Request& request) const;
-  std::vector<Reply> exchange(Process& process, const std::string& lines) const;
   [[nodiscard]] bool agree(const Reply& earlier, const Reply& again) const;
-  bool keeps_a_queue(Process& spare) const;
-  std::vector<Reply> learn(const std::vector<Request>& requests);
   void require_again(Process& process, const Request& request, const Reply& earlier) const;
 
   System system_;
   Process process_;
   std::mutex asking_;
-  bool takes_a_queue_ = false;
-  std::mutex remembering_;
   std::unordered_map<std::string, Reply> known_;
   std::int64_t since_control_ = 0;
   Reply first_reply_;

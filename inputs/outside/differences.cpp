@@ -3,6 +3,9 @@
 namespace clausius::detail {
 namespace {
 
+// A slope is taken from so many spacings to each side: the roots of 1, 4.5, 10 and 15, to 14 bits.
+// Evenly spaced nodes could fall in step with the entries of a table, and see no kink at all.
+constexpr std::array stencil_nodes{1.0, 34757 * 0x1p-14, 51811 * 0x1p-14, 63455 * 0x1p-14};
 // A difference beyond so many noises is not rounding, whose own gain is about five.
 constexpr double rough_difference = 32;
 // The slope's error, over the seventh difference: twice its distance from the rule of order 6.

@@ -12,10 +12,6 @@
 
 namespace clausius::detail {
 
-/// A slope is taken from so many spacings to each side: the roots of 1, 4.5, 10 and 15, to 14 bits.
-/// Evenly spaced nodes could fall in step with the entries of a table, and see no kink at all.
-inline constexpr std::array stencil_nodes{1.0, 34757 * 0x1p-14, 51811 * 0x1p-14, 63455 * 0x1p-14};
-
 using Line = std::function<std::vector<Term>(double)>;
 
 /// At 0. `spacing` suits a smooth function whose components have the sizes `scales`.

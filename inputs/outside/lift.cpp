@@ -47,7 +47,6 @@ class Lift {
   }
 
   Vector<Jet> at_step(double h) {
-    foresee(0, h, {1});
     std::vector<Term> terms = sample(0, h);
     add_amplified_noise(terms, h);
     return assemble([&](int index) { return Series(with_input_noise(terms[index], index, 0)); });
@@ -112,7 +111,6 @@ class Lift {
                               std::vector<BestFit>& best) {
     const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
     std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
-    foresee(extent, reach, chebyshev.nodes());
     for (const double node : chebyshev.nodes()) {
       const std::vector<Term> terms = sample(extent * node, reach * node);
       for (std::size_t index = 0; index < terms.size(); ++index)
@@ -160,16 +158,11 @@ class Lift {
     return term;
   }
 
-  [[nodiscard]] Request request_at(const Vector<Quad>& point, double h) const {
-    Request request{h, to_double(point[n_]), values_};
-    for (int i = 0; i < n_; ++i) request.values[i] = to_double(point[i]);
-    return request;
-  }
-
   std::vector<Term> reply_at(const Vector<Quad>& point, double h) {
-    const Request request = request_at(point, h);
+    Request request{h, to_double(point[n_]), values_};
     double rounded = 0;
     for (int i = 0; i < n_; ++i) {
+      request.values[i] = to_double(point[i]);
       rounded = std::max(rounded, magnitude(point[i] - request.values[i]) / scales_[i]);
     }
     const Vector<Quad> y = dialogue_.ask(request).state;
@@ -182,27 +175,21 @@ class Lift {
     return terms;
   }
 
-  // The inputs' series summed at t, and their slopes.
-  [[nodiscard]] Vector<Quad> point_at(const Quad& t) const {
-    return inputs_.unaryExpr([&](const Jet& input) { return input.series().at(t).value; });
-  }
-  [[nodiscard]] Vector<Quad> direction_at(int d, const Quad& t) const {
-    return inputs_.unaryExpr([&](const Jet& input) { return input.slope(d).series().at(t).value; });
-  }
-
   // Of a difference quotient. Zero for no direction.
   [[nodiscard]] double spacing_along(const Vector<Quad>& direction) const {
     const double length = converted<double>(direction).cwiseAbs().cwiseQuotient(scales_).maxCoeff();
     return length == 0 ? 0 : power_of_two_below(std::pow(noise_, 1.0 / 7) / (4 * length));
   }
 
-  // The new state, then its derivative along each direction.
+  // With the inputs' series summed at t: the new state, then its derivative along each direction.
   std::vector<Term> sample(const Quad& t, double h) {
-    const Vector<Quad> point = point_at(t);
+    const Vector<Quad> point =
+        inputs_.unaryExpr([&](const Jet& input) { return input.series().at(t).value; });
     const std::vector<Term> centre = reply_at(point, h);
     std::vector<Term> terms = centre;
     for (int d = 0; d < directions_; ++d) {
-      const Vector<Quad> direction = direction_at(d, t);
+      const Vector<Quad> direction =
+          inputs_.unaryExpr([&](const Jet& input) { return input.slope(d).series().at(t).value; });
       const double spacing = spacing_along(direction);
       const Line line = [&](double s) {
         return s == 0 ? centre : reply_at(point + direction * Quad(s), h);
@@ -211,25 +198,6 @@ class Lift {
                         std::back_inserter(terms));
     }
     return terms;
-  }
-
-  // Sends what sample() will ask at these shares of t and h, unless it meets a kink.
-  void foresee(const Quad& t, double h, const std::vector<double>& shares) {
-    std::vector<Request> requests;
-    for (const double share : shares) {
-      const Vector<Quad> point = point_at(t * share);
-      requests.push_back(request_at(point, h * share));
-      for (int d = 0; d < directions_; ++d) {
-        const Vector<Quad> direction = direction_at(d, t * share);
-        const double spacing = spacing_along(direction);
-        if (spacing == 0) continue;
-        for (const double node : stencil_nodes) {
-          for (const double shift : {node * spacing, -node * spacing})
-            requests.push_back(request_at(point + direction * Quad(shift), h * share));
-        }
-      }
-    }
-    dialogue_.ask_ahead(std::move(requests));
   }
 
   Dialogue& dialogue_;

@@ -187,32 +187,19 @@ void Process::exchange(std::string_view& unsent, Clock::time_point deadline) {
   keep_tail(last_output_, more);
 }
 
-void Process::ask(std::string_view requests, std::size_t longest,
-                  const std::function<void(const std::string&)>& take) {
+std::string Process::ask(std::string_view request, std::size_t longest) {
   if (!failure_.empty()) throw InputError(failure_);
   const auto skip_blanks = [&] { unread_.erase(0, unread_.find_first_not_of(" \t\r\n")); };
   skip_blanks();
   if (!unread_.empty()) fail("printed more than one line for one request");
-  std::string_view unsent;
-  for (std::int64_t due = 0; due > 0 || !requests.empty(); --due) {
-    if (due == 0) {
-      unsent =
-          requests.substr(0, requests.rfind('\n', std::max(window - 1, requests.find('\n'))) + 1);
-      requests.remove_prefix(unsent.size());
-      due = std::ranges::count(unsent, '\n');
-    }
-    const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout_);
-    for (skip_blanks(); unread_.find('\n') == std::string::npos; skip_blanks()) {
-      if (unread_.size() > longest) fail("sends a reply that does not end");
-      // To be woken for each of many replies would cost the program more than computing them.
-      if (due > 8 && unsent.empty())
-        std::this_thread::sleep_for(std::min<std::int64_t>(due, 100) * 2us);
-      exchange(unsent, deadline);
-    }
-    const std::string line = unread_.substr(0, unread_.find('\n'));
-    unread_.erase(0, line.size());
-    take(line);
+  const auto deadline = Clock::now() + std::chrono::duration_cast<Clock::duration>(timeout_);
+  for (; unread_.find('\n') == std::string::npos; skip_blanks()) {
+    if (unread_.size() > longest) fail("sends a reply that does not end");
+    exchange(request, deadline);
   }
+  std::string line = unread_.substr(0, unread_.find('\n'));
+  unread_.erase(0, line.size());
+  return line;
 }
 
 }  // namespace clausius::detail

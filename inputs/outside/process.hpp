@@ -5,7 +5,6 @@
 
 #include <array>
 #include <chrono>
-#include <functional>
 #include <string>
 #include <vector>
 
@@ -13,10 +12,6 @@ namespace clausius::detail {
 
 class Process {
  public:
-  /// Requests are sent in whole lines, so many bytes at a time, as some programs take what one
-  /// read gives for whole lines.
-  static constexpr std::size_t window = 16384;
-
   /// `task` is for messages. `environment` holds NAME=value, on top of this process's own.
   Process(const std::string& command, const std::string& task, std::vector<std::string> environment,
           std::chrono::duration<double> timeout);
@@ -24,12 +19,8 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
-  /// Hands over the reply to each line of `requests`, of at most `longest` bytes. Throws
-  /// InputError, by fail().
-  void ask(std::string_view requests, std::size_t longest,
-           const std::function<void(const std::string&)>& take);
-  /// For each reply.
-  void limit_time(std::chrono::duration<double> timeout) { timeout_ = timeout; }
+  /// The reply to one line, of at most `longest` bytes. Throws InputError, by fail().
+  std::string ask(std::string_view request, std::size_t longest);
 
   /// Ends the program, and throws InputError with the cause and the program's last output.
   [[noreturn]] void fail(const std::string& cause);

@@ -87,9 +87,6 @@ Scheme outside_program(const std::string& command, std::chrono::duration<double>
   scheme.vouch = [launcher](const System& system) {
     launcher->running_on(system).dialogue.control();
   };
-  scheme.rehearse = [launcher](const System& system, const std::function<void()>& steps) {
-    launcher->running_on(system).dialogue.rehearse(steps);
-  };
   return scheme;
 }
 

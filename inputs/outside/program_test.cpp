@@ -43,6 +43,22 @@ TEST(Program, YbabyAndMybabyInDoublesGetTheirVerdicts) {
                        "generic goes without it"));
 }
 
+// Only the first cases are all expanded. A cheap gauge picks from the others.
+TEST(Program, AFaultInASmallPartOfTheRangesIsNotScreenedOut) {
+  const Result result =
+      run("certify --system pendulum --only order,poisson,symmetry --order 2 --format json --exec",
+          {specimen("kicked-when-hot")});
+  for (const char* property : {"order", "poisson", "symmetry"})
+    EXPECT_EQ(result.properties()[property]["verdict"], "fails") << property;
+}
+
+TEST(Program, IsNeverSentAStateThatIsNotFinite) {
+  const Scratch scratch;
+  const std::string logged = "tee -a " + shell_word(scratch / "log") + " | " + specimen("nan");
+  EXPECT_EQ(certify_program(logged, "--only symmetry").status, 1);
+  EXPECT_FALSE(contains(read_file(scratch / "log"), "nan"));
+}
+
 TEST(Program, OrdersUpToFiveAreMeasured) {
   for (int order = 1; order <= 5; ++order) {
     expect_verdicts(specimen(fmt::format("order-{}", order)), order,

@@ -9,9 +9,8 @@ using detail::Term;
 
 namespace {
 
-constinit const Series no_slope;
-
 const Series& slope_of(const Jet& u, std::size_t direction) {
+  static const Series no_slope;
   return direction < u.slopes().size() ? u.slopes()[direction] : no_slope;
 }
 
@@ -38,17 +37,17 @@ Jet Jet::branching_at(float reach) const {
 }
 
 // A derivative that is exactly zero stays so, even beside an infinite factor.
-Jet::Jet(const Jet& a, const Jet& b, const auto& value, const auto& rule)
+[[gnu::flatten]] Jet::Jet(const Jet& a, const Jet& b, const auto& value, const auto& rule)
     : value_(value()),
       reach_(std::min(a.reach_, b.reach_)),
       first_order_(a.first_order_ || b.first_order_) {
   const std::size_t count = std::max(a.slopes_.size(), b.slopes_.size());
   if (count == 0) return;
-  slopes_ = Slopes(count);
+  slopes_.reserve(count);
   for (std::size_t i = 0; i < count; ++i) {
     const Series& da = slope_of(a, i);
     const Series& db = slope_of(b, i);
-    if (!da.is_exact_zero() || !db.is_exact_zero()) slopes_[i] = rule(value_, da, db);
+    slopes_.push_back(da.is_exact_zero() && db.is_exact_zero() ? Series() : rule(value_, da, db));
   }
 }
 

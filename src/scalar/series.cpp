@@ -38,10 +38,10 @@ class ChainRule {
   explicit ChainRule(const Series& u) : first_(std::max(1, u.valuation())) {
     weighted_.reserve(u.end());
     for (int j = 0; j < u.end(); ++j)
-      weighted_.append(j < 2 ? u[j] : u[j] * whole_number(j).itself);
+      weighted_.push_back(j < 2 ? u[j] : u[j] * whole_number(j).itself);
   }
   [[nodiscard]] Term next(const Series::Terms& slope, int k) const {
-    const int last = std::min(k, weighted_.size() - 1);
+    const int last = std::min(k, static_cast<int>(weighted_.size()) - 1);
     const Term total = convolve(weighted_.data(), slope.data(), k, first_, last);
     return k == 1 ? total : total * whole_number(k).inverse;
   }
@@ -53,9 +53,9 @@ class ChainRule {
 
 }  // namespace
 
-Series::Series(int first, Terms terms, int known)
+[[gnu::flatten]] Series::Series(int first, Terms terms, int known)
     : terms_(std::move(terms)), first_(first), known_(known) {
-  if (end() > known_) terms_.keep(0, std::max(0, known_ - first_));
+  if (end() > known_) terms_.resize(std::max(0, known_ - first_));
   drop_leading_zeros();
 }
 
@@ -65,17 +65,17 @@ Series Series::not_a_number() { return Series(Term(std::numeric_limits<Quad>::qu
 // series, and at the level of quad's rounding, is it given up, for the sake of the valuation.
 void Series::drop_leading_zeros() {
   const double negligible = known_ == exact ? 0 : 0x1p20 * unit_noise;
-  const Term* lead = std::ranges::find_if(terms_, [&](const Term& c) {
+  const auto lead = std::find_if(terms_.begin(), terms_.end(), [&](const Term& c) {
     return !is_zero(c.value) || !(c.noise <= negligible * c.size);
   });
   const auto zeros = static_cast<int>(lead - terms_.begin());
-  terms_.keep(zeros, terms_.size());
+  terms_.erase(terms_.begin(), lead);
   first_ = terms_.empty() ? 0 : first_ + zeros;
 }
 
 Series Series::significant() const {
   if (known_ == exact) return *this;
-  const Term* lead = std::ranges::find_if_not(terms_, &Term::is_noise);
+  const auto lead = std::ranges::find_if_not(terms_, &Term::is_noise);
   return {first_ + static_cast<int>(lead - terms_.begin()), Terms(lead, terms_.end()), known_};
 }
 
@@ -90,10 +90,10 @@ Series operator-(Series a) {
   return a;
 }
 
-Series Series::sum(const Series& a, const Series& b, bool subtract) {
+[[gnu::flatten]] Series Series::sum(const Series& a, const Series& b, bool subtract) {
   Series result;
   if (a.is_number() && b.is_number()) {
-    result.terms_.append(a.terms_[0] + (subtract ? -b.terms_[0] : b.terms_[0]));
+    result.terms_.push_back(a.terms_[0] + (subtract ? -b.terms_[0] : b.terms_[0]));
     return result;
   }
   result.known_ = std::min(a.known_, b.known_);
@@ -103,20 +103,20 @@ Series Series::sum(const Series& a, const Series& b, bool subtract) {
   for (int k = result.first_; k < end; ++k) {
     const Term right = subtract ? -b[k] : b[k];
     if (k < a.first_ || k >= a.end()) {
-      result.terms_.append(right);
+      result.terms_.push_back(right);
     } else {
       const Term& left = a.terms_[k - a.first_];
-      result.terms_.append(k < b.first_ || k >= b.end() ? left : left + right);
+      result.terms_.push_back(k < b.first_ || k >= b.end() ? left : left + right);
     }
   }
   result.drop_leading_zeros();
   return result;
 }
 
-Series operator*(const Series& a, const Series& b) {
+[[gnu::flatten]] Series operator*(const Series& a, const Series& b) {
   Series result;
   if (a.is_number() && b.is_number()) {
-    result.terms_.append(a.terms_[0] * b.terms_[0]);
+    result.terms_.push_back(a.terms_[0] * b.terms_[0]);
     return result;
   }
   result.known_ = std::min(shifted(a.known_, b.valuation()), shifted(b.known_, a.valuation()));
@@ -124,14 +124,14 @@ Series operator*(const Series& a, const Series& b) {
     if (!a.finite() || !b.finite()) result = Series::not_a_number();
     return result;
   }
-  const int left = a.terms_.size();
-  const int right = b.terms_.size();
+  const int left = a.length();
+  const int right = b.length();
   result.first_ = a.first_ + b.first_;
-  const int length = std::min(left + right - 1, result.known_ - result.first_);
-  result.terms_.reserve(length);
-  for (int k = 0; k < length; ++k) {
-    result.terms_.append(convolve(a.terms_.data(), b.terms_.data(), k, std::max(0, k - right + 1),
-                                  std::min(k, left - 1)));
+  const int count = std::min(left + right - 1, result.known_ - result.first_);
+  result.terms_.reserve(count);
+  for (int k = 0; k < count; ++k) {
+    result.terms_.push_back(convolve(a.terms_.data(), b.terms_.data(), k,
+                                     std::max(0, k - right + 1), std::min(k, left - 1)));
   }
   return result;
 }
@@ -147,16 +147,16 @@ Series operator/(const Series& a, const Series& b) {
   if (bottom.terms_.empty()) return Series::not_a_number();
   const Series top = bottom.first_ > 0 ? a.significant() : a;
   if (top.terms_.empty()) return {0, {}, shifted(top.known_, -bottom.first_)};
-  const int length = std::min(top.known_ - top.first_, bottom.known_ - bottom.first_);
-  const int last = bottom.terms_.size() - 1;
+  const int count = std::min(top.known_ - top.first_, bottom.known_ - bottom.first_);
+  const int last = bottom.length() - 1;
   const Term inverse = Term(1) / bottom.terms_[0];
-  Series::Terms quotient(length);
-  for (int k = 0; k < length; ++k) {
+  Series::Terms quotient(count);
+  for (int k = 0; k < count; ++k) {
     const Term rest = convolve(bottom.terms_.data(), quotient.data(), k, 1, std::min(k, last));
     quotient[k] = (top[top.first_ + k] - rest) * inverse;
   }
   const int first = top.first_ - bottom.first_;
-  return {first, std::move(quotient), first + length};
+  return {first, std::move(quotient), first + count};
 }
 
 Series exponential(const Series& u) {
@@ -203,18 +203,19 @@ Series power(const Series& u, const Quad& exponent, Quad (*root)(const Quad&, co
   const Quad start = root(c[0].value, exponent);
   const double slope = magnitude(exponent) * magnitude(start) / magnitude(c[0].value);
   Series::Terms y{c[0].mapped(start, slope)};
-  const int length = length_from(base, base.valuation());
-  if (length > 1) {
-    const ChainRule rule(Series(0, c, length));
+  const int count = length_from(base, base.valuation());
+  if (count > 1) {
+    const ChainRule rule(Series(0, c, count));
     const Term raised(exponent + 1);
     const Term inverse = Term(1) / c[0];
-    for (int k = 1; k < length; ++k) {
-      const Term plain = convolve(c.data(), y.data(), k, 1, std::min(k, c.size() - 1));
+    for (int k = 1; k < count; ++k) {
+      const Term plain =
+          convolve(c.data(), y.data(), k, 1, std::min(k, static_cast<int>(c.size()) - 1));
       y.push_back((raised * rule.next(y, k) - plain) * inverse);
     }
   }
   const auto first = static_cast<int>(std::lround(lead));
-  return {first, std::move(y), base.known() == Series::exact ? Series::exact : first + length};
+  return {first, std::move(y), base.known() == Series::exact ? Series::exact : first + count};
 }
 
 Series primitive(const Series& u, const Quad& start, const Series& slope) {

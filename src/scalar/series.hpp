@@ -4,21 +4,21 @@
 // (1 - exp(-t)) / t is right, and knows that it has lost a term. A plain number is exact.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <utility>
 
 #include "clausius/scalar/term.hpp"
-#include "clausius/scalar/tuned/short_vector.hpp"
 
 namespace clausius::detail {
 
 class Series {
  public:
-  using Terms = ShortVector<Term>;
+  using Terms = boost::container::small_vector<Term, 1>;  // most series are one number
   static constexpr int exact = 1 << 28;
 
-  constexpr Series() {}  // NOLINT(modernize-use-equals-default): or every byte would be cleared
+  Series() {}  // NOLINT(modernize-use-equals-default): or every byte would be cleared
   explicit Series(const Term& constant) {
-    if (!is_zero(constant.value) || constant.noise != 0) terms_.append(constant);
+    if (!is_zero(constant.value) || constant.noise != 0) terms_.push_back(constant);
   }
   Series(int first, Terms terms, int known);
   static Series not_a_number();
@@ -26,7 +26,7 @@ class Series {
   /// The lowest power that may be there.
   [[nodiscard]] int valuation() const { return terms_.empty() ? known_ : first_; }
   /// One past the highest power that is stored.
-  [[nodiscard]] int end() const { return first_ + terms_.size(); }
+  [[nodiscard]] int end() const { return first_ + length(); }
   [[nodiscard]] int known() const { return known_; }
   [[nodiscard]] const Terms& terms() const { return terms_; }
   [[nodiscard]] Term operator[](int power) const {
@@ -50,6 +50,7 @@ class Series {
   friend Series operator/(const Series& a, const Series& b);
 
  private:
+  [[nodiscard]] int length() const { return static_cast<int>(terms_.size()); }
   static Series sum(const Series& a, const Series& b, bool subtract);
   [[nodiscard]] bool is_number() const {
     return known_ == exact && first_ == 0 && terms_.size() == 1;

@@ -34,13 +34,13 @@ class Scheme {
   std::optional<int> order;
   Declaration<Jet> declared_energy;
   Declaration<Matrix<Jet>> declared_friction;
-  // These three are set only for an outside program, whose derivatives are measured.
+  // These two are set only for an outside program, whose derivatives are measured.
   /// How finely it computes.
   std::function<Precision(const System&)> outside;
   /// Throws InputError if its replies so far are not to be trusted.
   std::function<void(const System&)> vouch;
-  /// Runs some steps as a trial, to send their requests ahead.
-  std::function<void(const System&, const std::function<void()>& steps)> rehearse;
+  /// Has no effect: a program is asked for one step at a time.
+  std::function<void(const System&, const std::function<void()>&)> rehearse = [](auto&&...) {};
   /// Null for a scheme that is only code.
   std::shared_ptr<const Coefficients> coefficients;
   /// Its stages as it states them, if it does.

@@ -5,6 +5,7 @@
 #include "clausius/properties/analysis/analysis.hpp"
 #include "clausius/properties/analysis/methods_test.hpp"
 #include "clausius/properties/analysis/repair/entries.hpp"
+#include "clausius/properties/analysis/repair/slips.hpp"
 #include "clausius/schemes/composition.hpp"
 
 namespace clausius::methods {
@@ -57,6 +58,14 @@ TEST(Repair, NamesAPlainSlip) {
   EXPECT_TRUE(with("-253360/2187").ends_with("| a digit too many"));
   EXPECT_TRUE(with("-25370/2187").ends_with("| a wrong digit"));
   EXPECT_EQ(with("3"), "a[5][2] is 3; -25360/2187 gives order 5 | ");
+}
+
+TEST(Repair, OffersAFractionOnlyWhereItIsNoAccident) {
+  const auto first_reading = [](const Quad& value) {
+    return detail::proof::readings_of(value, 1e-9, "5", nullptr).front().text;
+  };
+  EXPECT_EQ(first_reading(Quad(22) / 7), "22/7");
+  EXPECT_EQ(first_reading(sqrt(Quad(2))), "1.414213562373095");
 }
 
 TEST(Repair, TriesOtherArrangements) {

@@ -3,6 +3,19 @@
 #include <set>
 
 namespace clausius::detail {
+namespace {
+
+// A decimal of a file is a sum of three doubles. NaN for anything but such a sum.
+double number_at(const Program& program, int slot) {
+  const Node& node = program.code[slot];
+  if (node.op == Op::constant) return node.value;
+  const bool is_sum = node.op == Op::add || node.op == Op::subtract;
+  if (!is_sum || node.varies || std::min(program.code[node.a].a, program.code[node.b].a) >= 0)
+    return NAN;
+  return operate(node.op, number_at(program, node.a), number_at(program, node.b));
+}
+
+}  // namespace
 
 Kinks::Kinks(System system)
     : system_(std::move(system)), switches_(system_.program(Quantity::branch_switches)) {
@@ -35,7 +48,7 @@ std::string Kinks::condition_of(int branch) const {
 std::string Kinks::text_of(int slot, int depth, int binding) const {
   constexpr int deepest = 7;
   const Node& node = switches_.code[slot];
-  if (node.op == Op::constant) return to_string(node.value, 6);
+  if (const double x = number_at(switches_, slot); !std::isnan(x)) return to_string(x, 6);
   if (node.a < 0)
     return system_.coordinates()[node.index() + (node.op == Op::input ? 0 : system_.dimension())]
         .name;

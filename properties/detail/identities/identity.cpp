@@ -14,8 +14,6 @@ constexpr int far_power = 27;
 constexpr int high_order = usual_power / 2 + 1;
 // A step that shows no error may be of any order, so its defects are read a little further.
 constexpr int exact_power = usual_power + 4;
-// Cases that are read for the order of a defect. From outside each is costly, and few are read.
-constexpr int defect_order_cases = 24;
 // How much larger than a floor's terms their sum at a finite h may be.
 constexpr double amplification = 100;
 // How much larger than a floor a later term may be and still come from it. This only parts
@@ -166,12 +164,8 @@ std::optional<int> defect_order(const Trial& trial, const Identity& identity, co
     if (const auto power = trial.attempt(test, at, true).power) lowest = power;
   };
   read(failing);
-  const auto wanted = [&] {
-    return lowest && !trial.precision() ? defect_order_cases : Trial::thorough_cases;
-  };
-  for (int i = 0; i < trial.first_cases(wanted()); ++i) {
+  for (int i = 0; i < trial.first_cases(Trial::thorough_cases); ++i)
     read({trial.full_step(), trial.cases()[i].values});
-  }
   return lowest;
 }
 

@@ -92,13 +92,8 @@ class Search {
     std::vector<double> values(points.size());
     const int count = static_cast<int>(points.size());
     trial_.workers().for_each((count + block - 1) / block, [&](int k) {
-      const auto survey = [&] {
-        for (int i = k * block; i < std::min(count, (k + 1) * block); ++i)
-          values[i] = margin_at(points[i]);
-      };
-      if (trial_.precision() && trial_.scheme().rehearse)
-        trial_.scheme().rehearse(trial_.system(), survey);
-      survey();
+      for (int i = k * block; i < std::min(count, (k + 1) * block); ++i)
+        values[i] = margin_at(points[i]);
     });
     return values;
   }
