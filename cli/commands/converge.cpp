@@ -4,8 +4,8 @@
 #include "clausius/cli/output/escape.hpp"
 #include "clausius/cli/output/study_view.hpp"
 #include "clausius/cli/report/pages.hpp"
-#include "clausius/properties/exact_order.hpp"
 #include "clausius/properties/applicability.hpp"
+#include "clausius/properties/exact_order.hpp"
 #include "clausius/ranges/domain.hpp"
 #include "clausius/reference/taylor.hpp"
 

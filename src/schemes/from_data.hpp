@@ -8,11 +8,11 @@
 #include "clausius/schemes/runge_kutta.hpp"
 #include "clausius/schemes/tableau_pairs.hpp"
 
-#define CLAUSIUS_EACH_SCHEME_FROM_DATA(EACH)                                               \
-  EACH(RungeKutta)                                                                         \
-  EACH(Additive)                                                                           \
-  EACH(Partitioned) EACH(Nystrom) EACH(LowStorage) EACH(Splitting) EACH(ModifiedSplitting) \
-      EACH(Composition<Scheme>)
+// clang-format off
+#define CLAUSIUS_EACH_SCHEME_FROM_DATA(EACH)                                       \
+  EACH(RungeKutta) EACH(Additive) EACH(Partitioned) EACH(Nystrom) EACH(LowStorage) \
+  EACH(Splitting) EACH(ModifiedSplitting) EACH(Composition<Scheme>)
+// clang-format on
 
 namespace clausius {
 
