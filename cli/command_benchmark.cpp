@@ -43,7 +43,7 @@ void commands(benchmark::State& state, const std::string& first, const std::stri
 #define OURS(name, times, common, first, second) \
   LINES(name, times, "./clausius " common " " first, "./clausius " common " " second)
 #define AGAINST_RELEASE(name, times, arguments)                         \
-  LINES(against_release / name, times, "./clausius certify " arguments, \
+  LINES(against_release_##name, times, "./clausius certify " arguments, \
         "release/build/clausius certify " arguments)
 
 AGAINST_RELEASE(mybaby, 5, "mybaby");
@@ -52,20 +52,19 @@ AGAINST_RELEASE(adg, 2, "adg");
 AGAINST_RELEASE(chain, 2, "mybaby --system chain20.toml");
 AGAINST_RELEASE(program, 2,
                 "--system pendulum --exec 'python3 release/examples/programs/ybaby.py'");
-LINES(against_release / first_use, 1, "sh first-use HEAD", "sh first-use release");
+LINES(against_release_first_use, 1, "sh first-use HEAD", "sh first-use release");
 
-OURS(size / certify, 3, "certify mybaby --cases 20 --system", "chain200.toml", "chain20.toml");
-OURS(size / audit, 3, "audit --cases 20", "chain999.toml", "chain100.toml");
-OURS(size / run, 3, "run mybaby --h 0.001 --count 1e5 --every 1e5 --system", "chain200.toml",
+OURS(size_certify, 3, "certify mybaby --cases 20 --system", "chain200.toml", "chain20.toml");
+OURS(size_audit, 3, "audit --cases 20", "chain999.toml", "chain100.toml");
+OURS(size_run, 3, "run mybaby --h 0.001 --count 1e5 --every 1e5 --system", "chain200.toml",
      "chain20.toml");
 OURS(one_core, 3, "certify mybaby --jobs", "1", "2");
 OURS(report, 2, "reproduce", "--report report", "");
 OURS(typo, 3, "analyse", "typo.toml", "release/examples/schemes/fehlberg8.toml");
-OURS(ten_times / cases, 1, "certify mybaby --cases", "10000", "1000");
+OURS(ten_times_cases, 1, "certify mybaby --cases", "10000", "1000");
 // Short steps: by t = 1e5 the pendulum is so nearly at rest that its numbers are subnormal, and
 // slow.
-OURS(ten_times / run, 2, "run mybaby --system pendulum --h 0.001 --every 100 --count", "1e7",
-     "1e6");
-OURS(ten_times / converge, 2, "converge mybaby --system pendulum --h 0.001 --t-end", "1e4", "1e3");
+OURS(ten_times_run, 2, "run mybaby --system pendulum --h 0.001 --every 100 --count", "1e7", "1e6");
+OURS(ten_times_converge, 2, "converge mybaby --system pendulum --h 0.001 --t-end", "1e4", "1e3");
 
 }  // namespace

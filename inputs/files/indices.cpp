@@ -31,7 +31,9 @@ const Item* Indices::range_of(const std::string& name) const {
 }
 
 void Indices::spend(std::size_t bytes) const {
-  if (!is_declared() || (table_->spent += bytes) <= limits::written_out_bytes) return;
+  if (!is_declared()) return;
+  table_->spent += bytes;
+  if (table_->spent <= limits::written_out_bytes) return;
   throw InputError("written out, the file is larger than " +
                    std::to_string(limits::written_out_bytes >> 20) + " MiB");
 }
