@@ -112,9 +112,9 @@ class Progress {
 void measure(const std::vector<Scheme>& schemes, const System& system, const StudyOptions& options,
              std::vector<Study>& studies, int index, Progress& progress) {
   std::vector<ErrorMeter> meters;
-  for (std::size_t s = 0; s < schemes.size(); ++s) {
+  meters.reserve(schemes.size());
+  for (std::size_t s = 0; s < schemes.size(); ++s)
     meters.emplace_back(schemes[s], system, options, studies[s].rows[index]);
-  }
   const Row& row = studies.front().rows[index];
   const Model<Quad> model(system);
   Reference reference(system);

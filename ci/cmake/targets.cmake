@@ -6,6 +6,7 @@
 include("${CMAKE_CURRENT_LIST_DIR}/headers.cmake")
 
 set(CLAUSIUS_BATCH 0 CACHE STRING "Sources compiled as one, or 0 for all of a target. Fewer rebuild sooner")
+set(clausius_cold $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-Og>)
 
 if(CLAUSIUS_BUILD_TESTS)
   find_package(GTest REQUIRED)
@@ -59,7 +60,7 @@ function(clausius_library name)
   endif()
   clausius_export(${name} ${sources})
   if(ARG_COLD)
-    target_compile_options(clausius_${name} PRIVATE $<$<CONFIG:Release>:-Og>)
+    target_compile_options(clausius_${name} PRIVATE ${clausius_cold})
     target_precompile_headers(clausius_${name} REUSE_FROM clausius_cold_header)
   elseif(NOT name STREQUAL integrators)
     target_precompile_headers(clausius_${name} REUSE_FROM clausius_integrators)

@@ -35,7 +35,7 @@ Vector<ScalarOf<State>> solve_implicit(const System& system, const State& x,
                                        const ScalarOf<State>& h, const Map& map, int stages = 1) {
   using T = ScalarOf<State>;
   const Model<T>& model = system;
-  const Vector<T> start = x;
+  const Vector<T>& start = x;
   const Vector<double> from = detail::converted<double>(x);
   const auto image_in = [&](const auto& in, const auto& at, const auto& step, const auto& y) {
     std::remove_cvref_t<decltype(y)> image(y.size());
