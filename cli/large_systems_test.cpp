@@ -94,5 +94,62 @@ TEST(LargeSystems, OneTripleThatBreaksJacobiIsCaught) {
   EXPECT_EQ(jacobi("1e-6*q[20]"), "fails");
 }
 
+// Eight oscillators of size 1, and a pendulum of this size.
+System with_small_pendulum(const std::string& size) {
+  const Scratch scratch;
+  return load_system(scratch.file("mixed.toml", replaced(R"toml(name = "mixed"
+indices = { i = [1, 8] }
+state = ["q[i]", "p[i]", "x", "y"]
+energy = "sum(i, p[i]^2/2 + q[i]^2/2) + y^2/2 - SIZE^2*cos(x/SIZE)"
+poisson.pairs = [["q[i]", "p[i]"], ["x", "y"]]
+t_end = 2
+steps = [0.01, 0.5]
+values = { "q[i]" = 1, "p[i]" = 0, x = SIZE, y = 0 }
+ranges = { "q[i]" = [-1, 1], "p[i]" = [-1, 1], x = [-SIZE, SIZE], y = [-SIZE, SIZE] }
+)toml",
+                                                         "SIZE", size)));
+}
+
+// Verlet's method, which loses a share of the last momentum where that position is near its end.
+struct LosesMomentum {
+  static constexpr auto name = "loses";
+  static constexpr int order = 2;
+  double from = 0;
+
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    const auto [q, p] = system.pairs().back();
+    const bool loses = x[q] > from;
+    Ybaby{}.step(system, x, h);
+    if (loses) x[p] -= h * h * h * x[p];
+  }
+};
+
+TEST(LargeSystems, AFaultAmongSmallVariablesIsNotLostInTheRoundingOfTheSum) {
+  const System mixed = with_small_pendulum("1e-15");
+  EXPECT_EQ(check(LosesMomentum{1}, mixed, "poisson", {.cases = 2}).verdict, Verdict::holds);
+  EXPECT_EQ(check(LosesMomentum{-1}, mixed, "poisson", {.cases = 2}).verdict, Verdict::fails);
+
+  const Scratch scratch;
+  const std::string tops = scratch.file("tops.toml", R"toml(name = "tops"
+indices = { i = [1, 7] }
+state = ["x[i]", "y[i]", "z[i]", "a", "b", "c"]
+energy = "sum(i, x[i]^2) + a^2"
+poisson.entries = [["x[i]", "y[i]", "1e15*z[i]"], ["y[i]", "z[i]", "1e15*x[i]"],
+  ["z[i]", "x[i]", "1e15*y[i]"], ["a", "b", "c + a"], ["b", "c", "a"], ["c", "a", "b"]]
+t_end = 1e-15
+steps = [1e-17, 1e-16]
+values = { "x[i]" = 1, "y[i]" = 0.3, "z[i]" = 0.2, a = 1, b = 0.3, c = 0.2 }
+)toml");
+  EXPECT_EQ(run("audit --cases 2 --format json", {tops}).properties()["jacobi"]["verdict"],
+            "fails");
+}
+
+TEST(LargeSystems, TheSearchReadsASmallPairBesideLargeOnes) {
+  const Finding rare =
+      check(LosesMomentum{0.98e-6}, with_small_pendulum("1e-6"), "poisson", {.cases = 5});
+  EXPECT_EQ(rare.verdict, Verdict::fails);
+}
+
 }  // namespace
 }  // namespace clausius::test

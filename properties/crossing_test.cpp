@@ -8,22 +8,22 @@ namespace clausius {
 namespace {
 
 // A damped unit mass, with the potential max(0, -q)^power behind a wall at q = 0.
-System wall_of_power(double power) {
+System wall_of_power(double power, double drag = 0.5) {
   return {{"wall",
            "wall",
            3,
            {{"q", 0.5, {0.125, 1}}, {"p", -2, {-3, -1}}, {"S", 0, {0, 1}}},
            {0.0625, 0.25},
            1},
-          [power](detail::Graph& graph) {
+          [power, drag](detail::Graph& graph) {
             const Expr q(graph, graph.input(0));
             const Expr p(graph, graph.input(1));
             const Expr entropy(graph, graph.input(2));
             return Laws{.energy = p * p / 2 + pow(max(0, -q), power) + entropy,
                         .entropy = entropy,
                         .pairs = {{q, p}},
-                        .factors = {{{p, 0.5}, {entropy, -p / 2}}},
-                        .damping = 0.25};
+                        .factors = {{{p, drag}, {entropy, -drag * p}}},
+                        .damping = drag * drag};
           }};
 }
 
@@ -33,13 +33,14 @@ struct KickedByTheWall {
   static constexpr int order = 2;
   int power = 0;
   double factor = 1;
+  double next = 0;  // the following term, beside the first
 
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
     using std::pow;
     const bool outside = x[0] >= 0;
     Ybaby{}.step(system, x, h);
-    if (outside && x[0] < 0) x[1] += factor * pow(h, T(power));
+    if (outside && x[0] < 0) x[1] += factor * pow(h, T(power)) * (1 + next * h);
   }
 };
 
@@ -56,17 +57,35 @@ TEST(Crossing, ExcusesAnErrorOfItsOwnOrderAndNoLarger) {
 }
 
 TEST(Crossing, ExcusesALargeErrorOfItsOwnOrderAndAGrowingOneThatStaysSmall) {
-  for (const auto& [wall, kick, factor] : {std::tuple{1, 1, 100.0}, {2, 2, 100.0}, {2, 1, 1e-8}}) {
+  for (const auto& [wall, kick, factor] : {std::tuple{1, 1, 100.0}, {2, 2, 100.0}, {3, 1, 1e-7}}) {
     const Finding order =
         check(KickedByTheWall{kick, factor}, wall_of_power(wall), "order", {.cases = 10});
     EXPECT_EQ(order.verdict, Verdict::holds) << wall << ' ' << kick << ' ' << order.reason;
   }
 }
 
+TEST(Crossing, ExcusesAnErrorOfItsOwnOrderThatNearsItsLimitFromBelow) {
+  const Finding order =
+      check(KickedByTheWall{2, 1e3, -3}, wall_of_power(2), "order", {.cases = 10});
+  EXPECT_EQ(order.verdict, Verdict::holds) << order.reason;
+}
+
+// Its weights add up to 1.00005, as they may if they are given to four digits.
+struct Rounded {
+  static constexpr auto name = "rounded";
+  template <class T>
+  void step(const Model<T>& system, Vector<T>& x, const T& h) const {
+    Ybaby{}.step(system, x, T(1.00005 * h));
+  }
+};
+
 TEST(Crossing, TakesNoFloorForAnError) {
   const faults::Split rounded{"rounded", faults::Fault::ninth_digit};
   const Finding order = check(rounded, wall_of_power(4), "order", {.cases = 10, .tolerance = 1e-6});
   EXPECT_EQ(order.verdict, Verdict::holds) << order.reason;
+  const System on_wall = wall_of_power(4, 0).with("q", 0).with("p", 2);
+  const Finding coarse = check(Rounded{}, on_wall, "order", {.cases = 10, .tolerance = 1e-4});
+  EXPECT_NE(coarse.verdict, Verdict::fails) << coarse.reason;
 }
 
 TEST(Crossing, AWrongSchemeThatStartsOnAKinkFails) {

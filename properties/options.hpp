@@ -19,6 +19,9 @@ struct Options {
   std::function<void(int done, int total)> progress{};
   /// If any: only these are checked, and they are what is required.
   std::vector<std::string> only{};
+
+  /// How many of a program's cases are expanded, whatever a cheaper look at them shows.
+  [[nodiscard]] int unscreened() const { return std::max(50, cases / 20); }
 };
 
 }  // namespace clausius

@@ -40,15 +40,25 @@ TEST(Thresholds, ADefectUnderTheToleranceIsNoFloorUntilItsTermsAreRead) {
   EXPECT_EQ(energy.defect_order, 18);
 }
 
+// It declares h^6 too much, in an entry whose other terms are of size 1.
+struct LateProcess : Mybaby {
+  [[nodiscard]] Matrix<Jet> modified_friction(const Model<Jet>& system, const Vector<Jet>& x,
+                                              const Jet& h) const {
+    Matrix<Jet> friction = Mybaby::modified_friction(system, x, h);
+    friction(1, 1) += pow(h, 6);
+    return friction;
+  }
+};
+
 TEST(Thresholds, AFaultOfHighOrderInTheFrictionIsNoFloorAtShortSteps) {
   using enum faults::Fault;
+  const System pendulum = pendulum_with({1e-4, 1e-4});
   for (const auto& [fault, property] :
        {std::pair{lopsided_friction, "degeneracy"}, {extra_process, "rank"}}) {
-    EXPECT_EQ(check(faults::Declared{{{"faulty", fault}}}, pendulum_with({1e-4, 1e-4}), property,
-                    {.cases = 3})
-                  .verdict,
-              Verdict::fails)
-        << property;
+    for (const Scheme& scheme :
+         {Scheme(faults::Declared{{{"faulty", fault}}}), Scheme(LateProcess{})})
+      EXPECT_EQ(check(scheme, pendulum, property, {.cases = 3}).verdict, Verdict::fails)
+          << property;
   }
 }
 

@@ -59,10 +59,10 @@ void add_options(CLI::App& command, Arguments& arguments) {
   };
   if (name == "audit") {
     command.add_option("SYSTEM", arguments.systems, "A built-in name or a file")->type_name("");
-  } else if (name == "analyse") {
-    command.add_option("SCHEME", arguments.schemes, "A built-in name or a file")->type_name("");
   } else if (name != "list" && name != "reproduce") {
     command.add_option("SCHEME", arguments.schemes, "A built-in name or a file")->type_name("");
+  }
+  if (name == "certify" || name == "converge" || name == "run") {
     repeated("--system", arguments.systems, "SYSTEM",
              name == "certify" ? "A built-in name or a file (every built-in system that applies)"
                                : "A built-in name or a file");

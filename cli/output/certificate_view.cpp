@@ -250,6 +250,11 @@ std::vector<Message> notes_of(const Certificate& certificate) {
                                scientific(resolution, 1)
                          : "",
           found.precision->hint.empty() ? "" : "; " + found.precision->hint));
+      if (const Options& options = certificate.options; options.cases > options.unscreened()) {
+        notes.push_back(
+            fmt::format("After the first {}, cases were screened, which sees only larger defects.",
+                        options.unscreened()));
+      }
       notes.push_back(
           fmt::format("A request on {} is: {}.", name, fmt::join(request_of(found.system), " ")));
     }

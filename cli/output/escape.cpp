@@ -8,17 +8,12 @@
 namespace clausius::detail {
 namespace {
 
-// `rule` gives a character's replacement, or nothing to keep it.
-template <class Rule>
-std::string rewritten(std::string_view text, const Rule& rule) {
-  std::string result;
-  while (!text.empty()) {
-    const std::string_view before = text;
-    const char32_t character = take_character(text);
-    const std::string replacement = is_control(character) ? " " : rule(character);
-    result += replacement.empty() ? before.substr(0, before.size() - text.size()) : replacement;
-  }
-  return result;
+// Controls become spaces, and an empty replacement keeps its character.
+std::string escaped(std::string_view text, const auto& rule) {
+  return rewritten(text, [&](char32_t c) {
+    const std::string replacement = is_control(c) ? " " : rule(c);
+    return replacement.empty() ? std::nullopt : std::optional(replacement);
+  });
 }
 
 bool is_one_of(char32_t character, std::u32string_view set) {
@@ -88,11 +83,11 @@ std::string latex_letter(char32_t c) {
 }  // namespace
 
 std::string plain_text(std::string_view text) {
-  return rewritten(text, [](char32_t /*character*/) { return ""; });
+  return escaped(text, [](char32_t /*character*/) { return ""; });
 }
 
 std::string xml_text(std::string_view text) {
-  return rewritten(text, [](char32_t c) -> std::string {
+  return escaped(text, [](char32_t c) -> std::string {
     if (is_one_of(c, U"<>&\""))
       return c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : "&quot;";
     return c == '\'' ? "&#39;" : "";
@@ -108,7 +103,7 @@ std::string xml_lines(std::string_view text) {
 }
 
 std::string markdown_text(std::string_view text) {
-  return rewritten(text, [](char32_t c) -> std::string {
+  return escaped(text, [](char32_t c) -> std::string {
     if (is_one_of(c, U"<>&")) return xml_text(std::string(1, static_cast<char>(c)));
     return is_one_of(c, U"\\`*_[]|#~$!@") ? std::string{'\\', static_cast<char>(c)} : "";
   });
@@ -121,7 +116,7 @@ std::string markdown_code(std::string_view text) {
 }
 
 std::string latex_text(std::string_view text) {
-  return rewritten(text, [](char32_t c) -> std::string {
+  return escaped(text, [](char32_t c) -> std::string {
     if (std::string sign = latex_sign(c); !sign.empty()) return sign;
     if (is_one_of(c, U"#$%&_{}")) return {'\\', static_cast<char>(c)};
     if (is_one_of(c, U"[]*`"))
@@ -137,18 +132,17 @@ std::string csv_cell(std::string_view text) {
     cell.insert(0, "'");
   }
   if (cell.find_first_of(",;\"") == std::string::npos) return cell;
-  return '"' + rewritten(cell, [](char32_t c) { return c == '"' ? "\"\"" : ""; }) + '"';
+  return '"' + escaped(cell, [](char32_t c) { return c == '"' ? "\"\"" : ""; }) + '"';
 }
 
 std::string gnuplot_string(std::string_view text) {
   // Its scanners disagree on where a string with quotes or backslashes ends, so those are replaced
   // by their look-alikes.
   return "'" +
-         rewritten(
-             text,
-             [](char32_t c) {
-               return c == '\'' ? "’" : c == '`' ? "‘" : c == '"' ? "”" : c == '\\' ? "∖" : "";
-             }) +
+         escaped(text,
+                 [](char32_t c) {
+                   return c == '\'' ? "’" : c == '`' ? "‘" : c == '"' ? "”" : c == '\\' ? "∖" : "";
+                 }) +
          "'";
 }
 

@@ -2,7 +2,6 @@
 
 #include <toml++/toml.h>
 
-#include <cstring>
 #include <fstream>
 
 #include "clausius/files/evaluation.hpp"
@@ -96,9 +95,7 @@ const std::string& Item::title() const {
   if (text().empty() || text_.size() > limits::name_bytes) {
     refuse("a name takes 1 to " + std::to_string(limits::name_bytes) + " bytes");
   }
-  for (std::string_view rest = text_; !rest.empty();) {
-    if (is_control(take_character(rest))) refuse("a name must not hold control characters");
-  }
+  if (has_control(text_)) refuse("a name must not hold control characters");
   return text_;
 }
 

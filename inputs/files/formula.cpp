@@ -10,27 +10,11 @@ namespace {
 
 using Kind = Formula::Kind;
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
-}
-
-// With ASCII for typographic signs, and spaces for line ends.
-std::string with_plain_signs(std::string_view text) {
-  std::string plain;
-  while (!text.empty()) {
-    const std::string_view before = text;
-    const char32_t character = take_character(text);
-    if (character == '\t' || character == '\n' || character == '\r') {
-      plain += ' ';
-    } else if (is_control(character)) {
-      throw InputError("the formula holds a character that is not text");
-    } else {
-      const char* spelling = plain_spelling(character);
-      plain += spelling != nullptr ? spelling : before.substr(0, before.size() - text.size());
-    }
-  }
-  return plain;
+std::string on_one_line(std::string text) {
+  std::ranges::replace_if(
+      text, [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
+  if (has_control(text)) throw InputError("the formula holds a character that is not text");
+  return text;
 }
 
 Formula around(Kind kind, std::string text, Formula inside) {
@@ -46,7 +30,7 @@ void append(Formula& chain, std::string_view sign, Formula part) {
 class FormulaParser {
  public:
   FormulaParser(std::string_view text, Syntax syntax)
-      : text_(with_plain_signs(text)), is_notation_(syntax == Syntax::notation) {}
+      : text_(on_one_line(with_plain_signs(text))), is_notation_(syntax == Syntax::notation) {}
 
   Formula parse() {
     if (next() == 0) throw InputError("the formula is empty");
@@ -75,9 +59,11 @@ class FormulaParser {
   [[noreturn]] void unexpected() {
     const char c = next();
     if (c == 0) refuse("the formula ends too early");
-    if (c == ',' && at_ > 0 && is_digit(text_[at_ - 1]) && is_digit(text_[at_ + 1])) {
+    if (c == ',' && text_.find(']', at_) < text_.find('[', at_)) refuse("two indices are [i][j]");
+    if (c == ',' && at_ > 0 && is_digit(text_[at_ - 1]) && is_digit(text_[at_ + 1]))
       refuse("a decimal comma: write a point");
-    }
+    if ((c == '=' || c == ';') && text_.rfind("sum(", at_) != std::string::npos)
+      refuse("a sum is sum(INDEX, formula)");
     if (is_letter(c) || is_digit(c) || c == '(')
       refuse("an operator is missing: write * to multiply");
     refuse("unexpected " + quote(std::string(1, c)));
@@ -235,11 +221,7 @@ std::string spelt(const Formula& formula) {
 bool is_name(std::string_view text) {
   if (text.empty() || text.size() > limits::name_bytes || is_digit(text.front())) return false;
   if (!std::ranges::all_of(text, [](char c) { return is_letter(c) || is_digit(c); })) return false;
-  while (!text.empty()) {
-    const char32_t character = take_character(text);
-    if (is_control(character) || plain_spelling(character) != nullptr) return false;
-  }
-  return true;
+  return !has_control(text) && with_plain_signs(text) == text;
 }
 
 std::optional<Quad> parse_number(std::string text) {

@@ -8,11 +8,20 @@ namespace clausius::detail {
 namespace {
 
 TEST(Formula, FollowsThePrecedenceOfMathematics) {
-  const std::vector<std::pair<const char*, Quad>> formulas{
-      {"-2^2", -4},     {"2^3^2", 512},    {"2**-1", 0.5},     {"8/4/2", 1},
-      {"2-3-4", -5},    {"2*-3", -6},      {"--+2", 2},        {"1.0D-2", Quad(1) / 100},
-      {"−3 × 2²", -12}, {".5e1 + 5.", 10}, {"(-8)^(4/2)", 64}, {"cos(π) + cos(pi)", -2},
-      {"cbrt(-27)", -3}};
+  const std::vector<std::pair<const char*, Quad>> formulas{{"-2^2", -4},
+                                                           {"2^3^2", 512},
+                                                           {"2**-1", 0.5},
+                                                           {"8/4/2", 1},
+                                                           {"2-3-4", -5},
+                                                           {"2*-3", -6},
+                                                           {"--+2", 2},
+                                                           {"1.0D-2", Quad(1) / 100},
+                                                           {"−3 × 2²", -12},
+                                                           {"2²³ - 2²²", 4194304},
+                                                           {".5e1 + 5.", 10},
+                                                           {"(-8)^(4/2)", 64},
+                                                           {"cos(π) + cos(pi)", -2},
+                                                           {"cbrt(-27)", -3}};
   for (const auto& [text, value] : formulas) EXPECT_EQ(evaluate_constant(text), value) << text;
   EXPECT_EQ(evaluate_constant("0.1234567890123456789012345678901234"),
             parse_decimal("0.1234567890123456789012345678901234"));
@@ -21,7 +30,7 @@ TEST(Formula, FollowsThePrecedenceOfMathematics) {
 
 TEST(Formula, RefusesWhatIsNotOne) {
   for (const char* text : {"", "1 +", "(1", "1)", "1 2", "1..2", "1e999", "1e-999", "1/0",
-                           "sqrt(-1)", "sin", "2 $ 3", "1,5", "\x01", "\xFF"}) {
+                           "sqrt(-1)", "sin", "2 $ 3", "1,5", "2²2", "2².5", "\x01", "\xFF"}) {
     EXPECT_THROW(evaluate_constant(text), InputError) << text;
   }
 }

@@ -6,6 +6,19 @@
 
 namespace clausius::detail {
 
+namespace {
+
+Formula indexed_name(const Item& entry) {
+  try {
+    Formula name = parse_formula(entry.key());
+    if (name.kind == Formula::Kind::name) return name;
+  } catch (const InputError&) {  // it is not even a formula
+  }
+  entry.refuse("this cannot be a name in a formula");
+}
+
+}  // namespace
+
 struct Indices::Table {
   std::vector<Item> ranges;  // pointers into it are in its order
   std::size_t spent = 0;
@@ -110,7 +123,7 @@ void Indices::collect_free(const Formula& formula, std::set<const Item*>& free) 
 
 void Indices::collect_free(const Item& item, bool with_value, std::set<const Item*>& free) const {
   item.blame([&] {
-    if (item.key_.find('[') != std::string::npos) collect_free(parse_formula(item.key_), free);
+    if (item.key_.find('[') != std::string::npos) collect_free(indexed_name(item), free);
     if (with_value && item.kind_ == Item::Kind::text) collect_free(item.formula(), free);
   });
   for (std::size_t k = 0; with_value && k < item.items_.size(); ++k)
@@ -127,9 +140,7 @@ std::string Indices::key_of(const Item& entry) const {
   if (values_.contains(entry.key_) || range_of(entry.key_) != nullptr)
     entry.refuse("this name is in [indices] as well");
   if (entry.key_.find('[') == std::string::npos) return entry.key_;
-  const Formula key = entry.blame([&] { return parse_formula(entry.key_); });
-  return key.kind == Formula::Kind::name ? entry.blame([&] { return written_out(key); })
-                                         : entry.key_;
+  return entry.blame([&] { return written_out(indexed_name(entry)); });
 }
 
 Item Indices::expand(const Item& item) {

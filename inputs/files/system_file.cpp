@@ -73,7 +73,8 @@ class SystemReader {
     const Item& values = file_["values"];
     const auto& entries = values.entries(limits::values);
     for (const Item& item : file_["state"].list(limits::state_variables)) {
-      if (item.text().ends_with(']')) item.refuse("an index needs the table [indices]");
+      if (item.text().ends_with(']') && !item.indices().is_declared())
+        item.refuse("an index needs the table [indices]");
       const Item* value = values.find(item.text());
       if (value == nullptr) values.refuse("the value of " + quote(item.text()) + " is missing");
       declare(item, item.text(), value->number());

@@ -96,7 +96,7 @@ class TomlTidier {
       return at == std::string_view::npos ? '\n' : rest_[at];
     };
     const char after = first_after("");
-    const bool digits_after = after >= '0' && after <= '9' && first_after("0123456789") != '.';
+    const bool digits_after = is_digit(after) && first_after("0123456789") != '.';
     const bool ends_line = first_after(" \t") == '\n' || first_after(" \t") == '#';
     if (digits_after && number_end_ == rest_.data()) list.tight_comma = true;
     if (after == ' ' && !ends_line) list.loose_comma = true;

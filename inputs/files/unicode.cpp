@@ -70,6 +70,28 @@ const char* plain_spelling(char32_t character) {
   return nullptr;
 }
 
+std::string rewritten(std::string_view text,
+                      const std::function<std::optional<std::string>(char32_t)>& rule) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view before = text;
+    const std::optional<std::string> replacement = rule(take_character(text));
+    result += replacement ? *replacement : before.substr(0, before.size() - text.size());
+  }
+  return result;
+}
+
+std::string with_plain_signs(std::string_view text) {
+  bool in_exponent = false;
+  return rewritten(text, [&](char32_t c) -> std::optional<std::string> {
+    const char* spelling = plain_spelling(c);
+    const bool follows = std::exchange(in_exponent, spelling != nullptr && *spelling == '^');
+    if (spelling != nullptr) return follows && in_exponent ? spelling + 1 : spelling;
+    if (follows && (c == '.' || (c >= '0' && c <= '9'))) return {{' ', static_cast<char>(c)}};
+    return {};
+  });
+}
+
 std::string decode(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(std::move(bytes), encoding);
   std::string text;
@@ -88,6 +110,13 @@ std::string decode(std::string bytes) {
 bool is_control(char32_t c) {
   return c < ' ' || (c >= 0x7F && c < 0xA0) || (c >= 0x2028 && c <= 0x202E) || c == 0xFFFE ||
          c == 0xFFFF || c == invalid_character;
+}
+
+bool has_control(std::string_view text) {
+  while (!text.empty()) {
+    if (is_control(take_character(text))) return true;
+  }
+  return false;
 }
 
 std::size_t count_characters(std::string_view text) {

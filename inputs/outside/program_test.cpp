@@ -46,9 +46,10 @@ TEST(Program, YbabyAndMybabyInDoublesGetTheirVerdicts) {
 // Only the first cases are all expanded. A cheap gauge picks from the others.
 TEST(Program, AFaultInASmallPartOfTheRangesIsNotScreenedOut) {
   const Result result =
-      run("certify --system pendulum --only order,poisson,symmetry --order 2 --format json --exec",
+      run("certify --system pendulum --only order,poisson,symmetry,conformal --order 2 --format "
+          "json --exec",
           {specimen("kicked-when-hot")});
-  for (const char* property : {"order", "poisson", "symmetry"})
+  for (const char* property : {"order", "poisson", "symmetry", "conformal"})
     EXPECT_EQ(result.properties()[property]["verdict"], "fails") << property;
 }
 

@@ -21,7 +21,7 @@ Residuals scaling_by(const Jet& factor, const Trial& trial, const Model<Jet>& mo
     const Vector<Jet> y = trial.step(model, seeded(model.initial_state(), along.columns), h);
     return two_form_residuals(trial.system(), along, jacobian_of(y), factor, what);
   };
-  return along_directions(trial, paired_variables(trial.system()), Variance::vector, h, law);
+  return within_pairs(trial, model, h, law);
 }
 
 Residuals strong_sense(const Trial& trial, const Case& at, const Jet& h) {
@@ -40,16 +40,16 @@ Residuals weak_sense(const Trial& trial, const Case& at, const Jet& h) {
 }
 
 double strong_gauge(const Probe& at) {
-  const TwoFormReading form = read_two_form(at);
-  return std::abs(form.after - std::exp(-at.model.damping() * at.h) * form.before);
+  return two_form_defect(at, std::exp(-at.model.damping() * at.h));
 }
 
 double weak_gauge(const Probe& at) {
-  Case other{at.h, at.model.values()};
+  const Case here{at.h, at.model.values()};
+  Case other = here;
   std::copy_n(at.trial.system().sample(0).begin(), at.x.size(), other.values.begin());
-  const TwoFormReading here = read_two_form(at);
   const TwoFormReading there = read_two_form({at.trial, other, Friction::on});
-  return std::abs(here.after - there.after / there.before * here.before);
+  return two_form_defect(at, there.after / there.before) +
+         two_form_defect({at.trial, here, Friction::off}, 1);
 }
 
 // -log(c) / t over the first `steps` steps of the nominal case.
@@ -83,7 +83,7 @@ Finding check_conformal(Trial& trial) {
   if (may_be_strong) finding = check_identity(trial, strong, Friction::on, {strong_gauge, 2});
   finding.sense = "strong";
   if (!may_be_strong || finding.verdict == Verdict::fails) {
-    finding = check_identity(trial, weak, Friction::on, {weak_gauge, 4});
+    finding = check_identity(trial, weak, Friction::on, {weak_gauge, 7});
     finding.sense = "weak";
   }
   if (finding.verdict != Verdict::holds) finding.sense.clear();

@@ -2,6 +2,7 @@
 //
 // A step is wild before it is infinite, so the search makes for the longest steps, and for those
 // that most disturb the energy.
+#include "clausius/properties/detail/search/gauge.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 
 namespace clausius::detail {
@@ -15,16 +16,12 @@ bool steps_finitely(const Trial& trial, const Case& at) {
   return x.size() == trial.system().dimension() && all_finite(x);
 }
 
-double calmness(const Trial& trial, const Case& at) {
-  const Model<double> model(trial.system(), at.values);
-  const Vector<double> x = model.initial_state();
-  Vector<double> y = x;
-  trial.scheme().step(model, y, to_double(at.h));
-  if (y.size() != x.size() || !all_finite(y)) return -1;
-  const Vector<double>& scales = trial.system().scales();
-  const double work = work_of(model.energy_gradient(x), scales);
-  const double disturbance = std::abs(model.energy(y) - model.energy(x)) / work;
-  return 1 / (1 + (y - x).cwiseQuotient(scales).norm() + (disturbance > 0 ? disturbance : 0));
+double calmness(const Probe& at) {
+  if (!all_finite(at.y)) return -1;
+  const Vector<double>& scales = at.trial.system().scales();
+  const double work = work_of(at.model.energy_gradient(at.x), scales);
+  const double disturbance = std::abs(at.model.energy(at.y) - at.model.energy(at.x)) / work;
+  return 1 / (1 + (at.y - at.x).cwiseQuotient(scales).norm() + (disturbance > 0 ? disturbance : 0));
 }
 
 Finding check_finite(Trial& trial) {
@@ -36,8 +33,8 @@ Finding check_finite(Trial& trial) {
       return Outcome::not_finite(error.what());
     }
   };
-  Finding finding =
-      check_and_search(trial, test, {[&](const Case& at) { return calmness(trial, at); }}, true);
+  const Margin margin = [&](const Case& at) { return calmness({trial, at, Friction::on}); };
+  Finding finding = check_and_search(trial, test, {margin}, true);
   finding.margin.reset();
   finding.resolution.reset();
   return finding;

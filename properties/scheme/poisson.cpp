@@ -36,7 +36,7 @@ Residuals judge_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h)
     for (const int i : system.unpaired()) residuals.push_back({y[i].slope(0), poisson_defect});
     return residuals;
   };
-  return along_directions(trial, paired_variables(system), Variance::vector, h, law);
+  return within_pairs(trial, model, h, law);
 }
 
 double gauge_any_matrix(const Probe& at) {
@@ -52,10 +52,7 @@ double gauge_any_matrix(const Probe& at) {
          target.cwiseProduct(units).norm();
 }
 
-double gauge_pairs(const Probe& at) {
-  const auto [before, after, leak] = read_two_form(at);
-  return std::abs(after - before) + leak;
-}
+double gauge_pairs(const Probe& at) { return two_form_defect(at, 1, true); }
 
 Finding check_poisson(Trial& trial) {
   const bool has_pairs = !trial.system().pairs().empty();

@@ -30,7 +30,7 @@ struct Nystrom {
       return moved(in, from, dt, c.at(i), a[i], forces);
     };
     const detail::Slopes<T> forces =
-        detail::solve_stages<T>(model, x, h, a.size(), detail::is_strictly_lower(a), force, stage);
+        detail::solve_stages<T>(model, x, h, a.size(), detail::reach_of(a) == 0, force, stage);
     Vector<T> y = moved<T>(model, x, h, 1, b, forces);
     kick(model, y, h, weighted<T>(model, b_velocity, forces));
     x = y;

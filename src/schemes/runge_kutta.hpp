@@ -28,7 +28,7 @@ struct RungeKutta {
                            const auto& k) {
       return detail::at_node(detail::advanced(from, dt, a[i], k), model, from, dt, c, i);
     };
-    const bool is_explicit = detail::is_strictly_lower(a);
+    const bool is_explicit = detail::reach_of(a) == 0;
     x = detail::advanced<T>(
         x, h, b, detail::solve_stages<T>(system, x, h, a.size(), is_explicit, slope, stage));
   }

@@ -23,7 +23,7 @@ Vector<T> step_pair(const Tableau& first, const Tableau& second, const Model<T>&
     const auto y = advanced(advanced(from, dt, first.a[i], k), dt, second.a.at(i), k, from.size());
     return at_node(y, in, from, dt, second.c, i);  // a field with time is all in the second part
   };
-  const bool is_explicit = is_strictly_lower(first.a) && is_strictly_lower(second.a);
+  const bool is_explicit = reach_of(first.a) == 0 && reach_of(second.a) == 0;
   const Slopes<T> k = solve_stages(model, x, h, first.a.size(), is_explicit, parts, stage);
   return advanced(advanced(x, h, first.b, k), h, second.b, k, x.size());
 }

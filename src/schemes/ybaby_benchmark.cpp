@@ -9,14 +9,6 @@
 #include "clausius/systems/two_gas.hpp"
 #include "clausius/timing_benchmark.hpp"
 
-// Both Eigen and operator new come here.
-static std::int64_t allocations = 0;
-extern "C" void* __libc_malloc(std::size_t);  // NOLINT(bugprone-reserved-identifier): glibc's name
-extern "C" void* malloc(std::size_t size) noexcept {
-  ++allocations;
-  return __libc_malloc(size);
-}
-
 namespace clausius {
 namespace {
 
@@ -152,15 +144,6 @@ void against_hand(benchmark::State& state) {
   };
   const auto ours = [&] { return by_library<Definition>(model, h); };
   compare_runs(state, model, ours, by_hand);
-
-  std::int64_t before_the_steps = 0;
-  integrate(Definition{}, model, model.initial_state(), h, steps,
-            [&](std::int64_t n, const auto& x) {
-              benchmark::DoNotOptimize(x);
-              if (n == 0) before_the_steps = allocations;
-            });
-  const std::int64_t in_the_steps = allocations - before_the_steps;
-  state.counters["allocations"] = static_cast<double>(in_the_steps);
 }
 
 BENCHMARK(against_hand<Ybaby, Harmonic>);

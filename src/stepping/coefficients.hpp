@@ -74,6 +74,17 @@ template <class S>
 concept HasCoefficients =
     std::same_as<decltype(&S::coefficients), std::optional<Coefficients> (S::*)() const>;
 
+/// How far past the diagonal the entries reach: 0 if explicit, 1 if diagonally implicit.
+inline std::size_t reach_of(const Coefficients::Rows& a) {
+  std::size_t reach = 0;
+  for (std::size_t i = 0; i < a.size() && reach < 2; ++i) {
+    for (std::size_t j = i; j < a[i].size(); ++j) {
+      if (!is_zero(a[i][j])) reach = std::max(reach, j == i ? 1 : a.size());
+    }
+  }
+  return reach;
+}
+
 /// "b[1]", for the key "b" and the index 0.
 inline std::string entry_name(const std::string& key, std::size_t index) {
   return key + "[" + std::to_string(index + 1) + "]";

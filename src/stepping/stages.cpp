@@ -2,15 +2,6 @@
 
 namespace clausius::detail {
 
-bool is_strictly_lower(const Coefficients::Rows& a) {
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    for (std::size_t j = i; j < a[i].size(); ++j) {
-      if (!is_zero(a[i][j])) return false;
-    }
-  }
-  return true;
-}
-
 template <class T>
 Vector<T> advanced(Vector<T> x, const T& h, const std::vector<Quad>& weights,
                    const Slopes<T>& slopes, Eigen::Index offset) {

@@ -9,8 +9,6 @@ namespace clausius::detail {
 template <class T>
 using Slopes = std::vector<Vector<T>>;
 
-bool is_strictly_lower(const Coefficients::Rows& a);
-
 /// x + h sum_j w_j k_j. Of each slope, the part that starts at `offset` counts.
 template <class T>
 Vector<T> advanced(Vector<T> x, const T& h, const std::vector<Quad>& weights,

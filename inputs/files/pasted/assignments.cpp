@@ -50,7 +50,7 @@ class AssignmentFinder {
     } else {
       check_prose(start, name);
       // Subscripts in mid-line may be the sizes of a declaration.
-      const bool numbered = name.subscripts.empty() && is_numeral(name.name.back());
+      const bool numbered = name.subscripts.empty() && is_digit(name.name.back());
       if (numbered || (!name.subscripts.empty() && start.sees("\n", -1))) {
         assignment.doubt = {assignment.line, "it occurs, but is not plainly given a value"};
         assignment.mention = true;
@@ -168,7 +168,7 @@ class AssignmentFinder {
   [[nodiscard]] bool has_spare_braces(const Reference& target, const Value& value) const {
     if (language_ != Language::c || value.items.size() != 1) return false;
     const std::string& name = target.name;
-    const bool one_entry = target.subscripts.empty() && is_numeral(name.back());
+    const bool one_entry = target.subscripts.empty() && is_digit(name.back());
     return value.items[0].is_matrix() || (one_entry && !value.is_matrix());
   }
 

@@ -86,7 +86,7 @@ std::vector<Family> group_families(const std::vector<Assignment>& assignments) {
     if (assignment.mention) continue;
     assigned.insert(assignment.target.spelling());
     if (assignment.value && assignment.target.subscripts.size() < 2 &&
-        (assignment.value->is_list() || is_numeral(assignment.target.name.back()))) {
+        (assignment.value->is_list() || is_digit(assignment.target.name.back()))) {
       assigned.insert(assignment.target.name);
     }
   }

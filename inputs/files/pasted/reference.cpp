@@ -6,7 +6,7 @@ namespace clausius::detail::pasted {
 namespace {
 
 bool is_index(const Token& token) {
-  return token.text.size() <= 6 && std::ranges::all_of(token.text, is_numeral);
+  return token.text.size() <= 6 && std::ranges::all_of(token.text, is_digit);
 }
 
 int subscript(Tokens tokens, Language language) {

@@ -7,7 +7,7 @@
 #include "clausius/files/evaluation.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/pasted/draft.hpp"
-#include "clausius/files/unicode.hpp"
+#include "clausius/stepping/coefficients.hpp"
 
 namespace clausius::detail {
 namespace pasted {
@@ -49,18 +49,6 @@ std::vector<PastedTable::Entry> evaluated(const Row& row, std::vector<Doubt>& wa
   return entries;
 }
 
-const char* implicitness(const PastedTable& table) {
-  const char* kind = "explicit";
-  for (std::size_t i = 0; i < table.a.size(); ++i) {
-    for (std::size_t j = i; j < table.a[i].size(); ++j) {
-      if (table.a[i][j].value == 0) continue;
-      if (j > i) return "implicit";
-      kind = "diagonally implicit";
-    }
-  }
-  return kind;
-}
-
 }  // namespace
 }  // namespace pasted
 
@@ -71,13 +59,17 @@ PastedTable read_pasted_table(std::string_view text, const std::string& file_nam
   try {
     pasted::Draft draft = pasted::find_draft(text, file_name);
     PastedTable table;
-    for (const auto& row : draft.a) table.a.push_back(pasted::evaluated(row, draft.warnings));
+    Coefficients::Rows a(draft.a.size());
+    for (std::size_t i = 0; i < a.size(); ++i) {
+      table.a.push_back(pasted::evaluated(draft.a[i], draft.warnings));
+      for (const PastedTable::Entry& entry : table.a[i]) a[i].push_back(entry.value);
+    }
     table.b = pasted::evaluated(draft.b, draft.warnings);
     table.c = pasted::evaluated(draft.c, draft.warnings);
     table.b_embedded = pasted::evaluated(draft.b_embedded, draft.warnings);
-    table.understood =
-        fmt::format("{} stage{}, {}, {}", table.a.size(), table.a.size() == 1 ? "" : "s",
-                    pasted::implicitness(table), draft.origin);
+    constexpr std::array kinds{"explicit", "diagonally implicit", "implicit"};
+    table.understood = fmt::format("{} stage{}, {}, {}", a.size(), a.size() == 1 ? "" : "s",
+                                   kinds.at(std::min<std::size_t>(reach_of(a), 2)), draft.origin);
     if (const std::size_t count = draft.warnings.size(); count > pasted::most_warnings) {
       draft.warnings.resize(pasted::most_warnings);
       draft.warnings.back().cause +=

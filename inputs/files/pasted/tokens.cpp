@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "clausius/files/limits.hpp"
-#include "clausius/files/unicode.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -19,27 +18,13 @@ Language language_of(std::string_view extension) {
   return extension == "tex" ? tex : plain;
 }
 
-bool is_wordy(char x) {
-  return (x >= 'a' && x <= 'z') || (x >= 'A' && x <= 'Z') || x == '_' || (x & 0x80) != 0 ||
-         is_numeral(x);
-}
+bool is_wordy(char x) { return is_letter(x) || is_digit(x); }
 
-std::string without_typography(std::string_view text) {
-  std::string ascii;
-  while (!text.empty()) {
-    const std::string_view before = text;
-    const char32_t character = take_character(text);
-    if (const char* spelling = plain_spelling(character)) {
-      ascii += spelling;
-    } else if (character >= U'₀' && character <= U'₉') {
-      ascii += static_cast<char>('0' + (character - U'₀'));
-    } else if (character >= U'─' && character <= U'╿') {
-      ascii += character == U'│' || character == U'┃' || character == U'║' ? '|' : '-';
-    } else {
-      ascii += before.substr(0, before.size() - text.size());
-    }
-  }
-  return ascii;
+// Subscripts, and the lines of a drawn box.
+std::optional<std::string> ascii_for(char32_t c) {
+  if (c >= U'₀' && c <= U'₉') return std::to_string(c - U'₀');
+  if (c >= U'─' && c <= U'╿') return c == U'│' || c == U'┃' || c == U'║' ? "|" : "-";
+  return {};
 }
 
 class Lexer {
@@ -92,7 +77,7 @@ class Lexer {
     if (x == ' ' || x == '\t' || x == '\f') return skip(1);
     if (x == '\n') return line_end();
     if (comment() || continuation()) return;
-    if (is_numeral(x) || (x == '.' && is_numeral(at(1)))) return number();
+    if (is_digit(x) || (x == '.' && is_digit(at(1)))) return number();
     if (is_wordy(x)) return emit(Token::Kind::name, word_end(0));
     if (x == '\\' && is(tex, plain)) return command();
     if (x == '"' || (x == '\'' && !is(tex, plain) && !transposes())) return string();
@@ -112,7 +97,7 @@ class Lexer {
   void margin() {
     if (!fixed_form_) return;
     if (among(rest_.substr(0, 1), "c C *")) return skip_line();
-    const std::size_t mark = at(0) == '\t' && is_numeral(at(1)) ? 1 : 5;
+    const std::size_t mark = at(0) == '\t' && is_digit(at(1)) ? 1 : 5;
     if (after(mark == 1 ? "\t" : " ", 0) != mark || among(rest_.substr(mark, 1), "0 \n \t")) return;
     while (!tokens_.empty() && tokens_.back().text == "\n") tokens_.pop_back();
     skip(mark + 1);
@@ -128,7 +113,7 @@ class Lexer {
     // Where the language is unknown, 1//4 is a fraction, and 1 // 4 is left to be refused.
     const bool divides = is(plain) && !tokens_.empty() && rest_.starts_with("//") &&
                          (tokens_.back().is_number() || tokens_.back().text == ")") &&
-                         is_numeral(at(after(" -(", 2)));
+                         is_digit(at(after(" -(", 2)));
     const bool found = (at(0) == '#' && is(python, julia, matlab)) ||
                        (at(0) == '%' && is(matlab, tex)) || (at(0) == '!' && is(fortran)) ||
                        (is(plain) && spaced_ && among(rest_.substr(0, 1), "# % !") &&
@@ -162,7 +147,7 @@ class Lexer {
     std::size_t end = after("0123456789", 0);
     if (at(end) == '.') end = after("0123456789", end + 1);
     if (among(rest_.substr(end, 1), is(julia) ? "e E f" : "e E d D q Q") &&
-        (at(end + 1) == '+' || at(end + 1) == '-') && is_numeral(at(end + 2))) {
+        (at(end + 1) == '+' || at(end + 1) == '-') && is_digit(at(end + 2))) {
       end += 2;
     }
     emit(Token::Kind::number, word_end(end));
@@ -178,7 +163,7 @@ class Lexer {
     if (at(end) == '\n') return sign(end, "\"");
     const std::string_view inside = rest_.substr(1, end - 1);
     if (inside.empty()) return skip(2);
-    if (word_end(1) == end && !is_numeral(at(1))) {
+    if (word_end(1) == end && !is_digit(at(1))) {
       emit(Token::Kind::name, end + 1, inside);
       tokens_.back().quoted = true;
     } else if (inside.find_first_not_of("0123456789.,+-*/^() eEsqrt") == inside.npos &&
@@ -207,7 +192,7 @@ class Lexer {
   // TeX, of which most commands only arrange.
   void command() {
     std::size_t end = 1;
-    while (is_wordy(at(end)) && !is_numeral(at(end)) && at(end) != '_') ++end;
+    while (is_letter(at(end)) && at(end) != '_') ++end;
     const std::string_view word = rest_.substr(1, std::max<std::size_t>(end - 1, 1));
     end = 1 + word.size();
     if (among(word, "\\ cr begin end [ ]")) {
@@ -255,7 +240,8 @@ Source tokenize(std::string_view text, const std::string& file_name) {
   Language language = language_of(extension);
   if (language == plain && text.find("\\begin{") != text.npos) language = tex;
   const bool fixed_form = among(extension, "f for f77 ftn");
-  return {language, Lexer(without_typography(text), language, fixed_form).run()};
+  const std::string ascii = with_plain_signs(rewritten(text, ascii_for));
+  return {language, Lexer(ascii, language, fixed_form).run()};
 }
 
 bool among(std::string_view word, std::string_view words) {

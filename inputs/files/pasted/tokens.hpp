@@ -3,9 +3,9 @@
 
 #include <cstdint>
 #include <span>
-#include <string>
-#include <string_view>
 #include <vector>
+
+#include "clausius/files/unicode.hpp"
 
 namespace clausius::detail::pasted {
 
@@ -43,7 +43,6 @@ Source tokenize(std::string_view text, const std::string& file_name);
 /// Is `word` one of `words`, which spaces separate?
 bool among(std::string_view word, std::string_view words);
 std::string lower_case(std::string text);
-inline bool is_numeral(char c) { return c >= '0' && c <= '9'; }
 
 /// A place among tokens. Past either end there are only line ends.
 struct Cursor {

@@ -38,7 +38,7 @@ std::size_t bytes_of(const Formula& formula) {
 
 Type type_of(std::string_view digits, std::string_view suffix, Language language) {
   if (among(suffix, "f _f32 f32 _sp _4 _real32 _r4")) return Type::single;
-  const bool whole = std::ranges::all_of(digits, is_numeral);
+  const bool whole = std::ranges::all_of(digits, is_digit);
   if (language != Language::c && language != Language::fortran) return Type::wide;
   if (whole && !among(suffix, "d f64 _f64")) return Type::integer;
   const bool by_default = suffix.empty() && digits.find_first_of("dq") == digits.npos;
@@ -59,7 +59,7 @@ Value literal(const Token& token, Language language) {
   if (text.size() > limits::digits) throw Doubt{token.line, "a number has too many digits"};
   const bool julia_single = language == Language::julia && text.find('f') != text.npos;
   if (julia_single) text[text.find('f')] = 'e';
-  if (language != Language::fortran && is_numeral(text.back()) && text.find('f') == text.npos &&
+  if (language != Language::fortran && is_digit(text.back()) && text.find('f') == text.npos &&
       language != Language::plain) {
     std::erase(text, '_');  // groups digits
   }
@@ -71,10 +71,10 @@ Value literal(const Token& token, Language language) {
                             (language == Language::c && among(suffix, "f l ll u ul d q f32 f64")) ||
                             (language == Language::plain && among(suffix, "f l")) ||
                             (suffix.size() > 1 && suffix[0] == '_' &&
-                             (language == Language::fortran || !is_numeral(suffix[1])));
+                             (language == Language::fortran || !is_digit(suffix[1])));
   const Type type = julia_single ? Type::single : type_of(digits, suffix, language);
   // Octal in C, and part of a date in a spreadsheet.
-  const bool octal = end > 1 && text[0] == '0' && std::ranges::all_of(digits, is_numeral);
+  const bool octal = end > 1 && text[0] == '0' && std::ranges::all_of(digits, is_digit);
   const auto number = parse_number(digits);
   if (!number || !known_suffix || octal) {
     throw Doubt{token.line, quote(token.text) + " is not a decimal number"};

@@ -1,8 +1,6 @@
 // Order conditions, one order at a time.
 #pragma once
 
-#include <memory>
-
 #include "clausius/properties/analysis/analysis.hpp"
 #include "clausius/scalar/term.hpp"
 

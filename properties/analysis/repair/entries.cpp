@@ -10,17 +10,6 @@ namespace {
 
 using Rows = Coefficients::Rows;
 
-// How far past the diagonal the entries reach: 0 if explicit, 1 if diagonally implicit.
-std::size_t reach_of(const Rows& a) {
-  std::size_t reach = 0;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    for (std::size_t j = i; j < a[i].size(); ++j) {
-      if (a[i][j] != 0) reach = std::max(reach, j == i ? 1 : a.size());
-    }
-  }
-  return reach;
-}
-
 Rows transposed(const Rows& a) {
   Rows result(a.size(), Coefficients::List(a.size()));
   for (std::size_t i = 0; i < a.size(); ++i) {

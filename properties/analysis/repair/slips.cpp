@@ -1,7 +1,5 @@
 #include "clausius/properties/analysis/repair/slips.hpp"
 
-#include <algorithm>
-
 namespace clausius::detail::proof {
 namespace {
 

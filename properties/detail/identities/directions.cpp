@@ -3,6 +3,22 @@
 #include "clausius/formula/scramble.hpp"
 
 namespace clausius::detail {
+namespace {
+
+// A sum shows a defect of the tolerance only in terms that are within 5e15 of its largest. Those of
+// Jacobi's identity go as the square of a row.
+bool has_rows_of_one_size(const Sparse& matrix, const Vector<double>& scales) {
+  constexpr double widest_spread = 1e7;
+  Vector<double> rows = Vector<double>::Zero(scales.size());
+  for (const auto& [place, entry] : matrix) {
+    const auto [i, j] = place;
+    for (const Term& term : entry.series().terms())
+      rows[i] = std::max(rows[i], term.size / scales[i] / scales[j]);
+  }
+  return (rows.array() == 0 || rows.array() > rows.maxCoeff() / widest_spread).all();
+}
+
+}  // namespace
 
 // From 1/2 to 1 in size, so that no variable is left out.
 double dense_component(int k, int i) {
@@ -10,12 +26,14 @@ double dense_component(int k, int i) {
   return centred + std::copysign(0.5, centred);
 }
 
-Residuals along_directions(const Trial& trial, const std::vector<int>& variables, Variance variance,
-                           const Jet& h, const std::function<Residuals(const Directions&)>& law) {
+Residuals along_directions(const Trial& trial, const Sparse& matrix,
+                           const std::vector<int>& variables, Variance variance, const Jet& h,
+                           const std::function<Residuals(const Directions&)>& law) {
   constexpr std::size_t most_entrywise = 16;  // where a failure can afford to name its entry
   const Vector<double>& scales = trial.system().scales();
   // Along a dense direction, the noises of a program would add up beyond their bound.
-  if (variables.size() > most_entrywise && !trial.precision()) {
+  if (variables.size() > most_entrywise && !trial.precision() &&
+      has_rows_of_one_size(matrix, scales)) {
     Directions dense{{}, {-1, -1, -1}, {1, 1, 1}};
     for (const int i : variables) {
       for (int k = 0; k < std::ssize(dense.variables); ++k)
@@ -48,7 +66,7 @@ Residuals gradient_residuals(const Trial& trial, const Vector<Jet>& offset, cons
     }
     return residuals;
   };
-  return along_directions(trial, all_variables(x.size()), Variance::covector, h, law);
+  return along_directions(trial, matrix, all_variables(x.size()), Variance::covector, h, law);
 }
 
 }  // namespace clausius::detail

@@ -20,9 +20,11 @@ enum class Variance : std::int8_t { vector = 1, covector = -1 };
 double dense_component(int k, int i);
 
 /// The residuals of a law within `variables`, at a step size that may be a series. They are taken
-/// entry by entry in a small system, and wherever dense directions leave a doubt.
-Residuals along_directions(const Trial& trial, const std::vector<int>& variables, Variance variance,
-                           const Jet& h, const std::function<Residuals(const Directions&)>& law);
+/// entry by entry in a small system, and wherever dense directions leave a doubt. `matrix` is the
+/// L or M that the law's terms are made of.
+Residuals along_directions(const Trial& trial, const Sparse& matrix,
+                           const std::vector<int>& variables, Variance variance, const Jet& h,
+                           const std::function<Residuals(const Directions&)>& law);
 
 /// The components of `offset` + `matrix` grad f, by the derivatives of f along the matrix's rows.
 Residuals gradient_residuals(const Trial& trial, const Vector<Jet>& offset, const Sparse& matrix,

@@ -12,8 +12,6 @@ namespace {
 constexpr int far_power = 27;
 // From this order on, twice the order is beyond usual_power.
 constexpr int high_order = usual_power / 2 + 1;
-// A step that shows no error may be of any order, so its defects are read a little further.
-constexpr int exact_power = usual_power + 4;
 // How much larger than a floor's terms their sum at a finite h may be.
 constexpr double amplification = 100;
 // How much larger than a floor a later term may be and still come from it. This only parts
@@ -99,12 +97,11 @@ class IdentityTest {
 
 Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
                        const Gauge& gauge) {
-  // A defect may begin well beyond the order, as in pseudo-symplectic methods.
+  // A defect may begin well beyond the order, as in pseudo-symplectic methods. A step that shows no
+  // error is read a little further than its error was.
   const LocalOrder& order = trial.local_order(friction);
   const bool high = !trial.precision() && order.trouble.empty() && order.value >= high_order;
-  const int through =
-      !high ? usual_power
-            : std::max(order.is_bound ? exact_power : 2 * order.value + 1, order.value + 4);
+  const int through = !high ? usual_power : order.value + (order.is_bound ? 4 : order.value + 1);
   IdentityTest test(trial, identity, through);
 
   Finding finding = trial.check(std::ref(test), Trial::thorough_cases);

@@ -1,11 +1,15 @@
 #include "clausius/properties/detail/identities/two_form.hpp"
 
+#include <set>
+
 namespace clausius::detail {
 
-std::vector<int> paired_variables(const System& system) {
+Residuals within_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h,
+                       const std::function<Residuals(const Directions&)>& law) {
   std::vector<int> variables;
-  for (const auto& [q, p] : system.pairs()) variables.insert(variables.end(), {q, p});
-  return variables;
+  for (const auto& [q, p] : model.pairs()) variables.insert(variables.end(), {q, p});
+  const Sparse poisson = model.matrix(Quantity::poisson, model.initial_state());
+  return along_directions(trial, poisson, variables, Variance::vector, h, law);
 }
 
 Sparse two_form(const System& system, const Sparse& columns) {
@@ -30,13 +34,14 @@ Residuals two_form_residuals(const System& system, const Directions& along, cons
   return residuals;
 }
 
-TwoFormReading read_two_form(const Probe& at) {
+TwoFormReading read_two_form(const Probe& at, double area) {
   const System& system = at.trial.system();
   const Vector<double> sizes = at.sizes();
   Vector<double> u = Vector<double>::Zero(sizes.size());
   Vector<double> v = u;
   double largest = 0;
   for (const auto& [q, p] : system.pairs()) {  // each pair turned by its own angle
+    if (system.scales()[q] * system.scales()[p] > area) continue;
     u[q] = dense_component(0, q) * sizes[q];
     u[p] = dense_component(0, p) * sizes[p];
     v[q] = -dense_component(0, p) * sizes[q] * dense_component(1, q);
@@ -52,6 +57,19 @@ TwoFormReading read_two_form(const Probe& at) {
   }
   for (const int i : system.unpaired()) reading.leak += std::abs(moved_u[i]) / sizes[i];
   return reading;
+}
+
+double two_form_defect(const Probe& at, double factor, bool counts_leak) {
+  const Vector<double>& scales = at.trial.system().scales();
+  std::set<double> areas;
+  for (const auto& [q, p] : at.model.pairs()) areas.insert(scales[q] * scales[p]);
+  double defect = 0;
+  while (!areas.empty()) {
+    const auto [before, after, leak] = read_two_form(at, *areas.rbegin());
+    defect += std::abs(after - factor * before) + (counts_leak ? leak : 0);
+    areas.erase(areas.lower_bound(*areas.rbegin() / 16), areas.end());
+  }
+  return defect;
 }
 
 }  // namespace clausius::detail

@@ -6,8 +6,9 @@
 
 namespace clausius::detail {
 
-/// q1, p1, q2, p2, and so on.
-std::vector<int> paired_variables(const System& system);
+/// along_directions, within the pairs.
+Residuals within_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h,
+                       const std::function<Residuals(const Directions&)>& law);
 
 /// w of each two of the columns.
 Sparse two_form(const System& system, const Sparse& columns);
@@ -16,12 +17,16 @@ Sparse two_form(const System& system, const Sparse& columns);
 Residuals two_form_residuals(const System& system, const Directions& along, const Sparse& moved,
                              const Jet& factor, const char* what);
 
-/// In double, along two dense directions within the pairs.
+/// In double, along two dense directions within the pairs whose scales span at most `area`.
 struct TwoFormReading {
   double before = 0;  // w(u, v) and w(W u, W v), over the largest term of the first
   double after = 0;
   double leak = 0;  // of W u into the other variables, in their scales
 };
-TwoFormReading read_two_form(const Probe& at);
+TwoFormReading read_two_form(const Probe& at, double area = HUGE_VAL);
+
+/// How far w is from shrinking by `factor`. A sum hides its small pairs, so they are read again
+/// alone.
+double two_form_defect(const Probe& at, double factor, bool counts_leak = false);
 
 }  // namespace clausius::detail

@@ -6,9 +6,8 @@ namespace clausius::detail {
 namespace {
 
 constexpr int deepest_halving = 24;
-// The excess must grow in so many halvings in a row, each time by nearly half an order.
+// The excess must grow in so many halvings in a row.
 constexpr int telling_halvings = 4;
-constexpr double telling_growth = 1.3;
 // A scheme that locates the kink to a tolerance errs by less than is due, though ever more nearly.
 constexpr double least_excess = 8;
 
@@ -114,7 +113,7 @@ Outcome judge_crossing(const Probe& probe, const Path& path) {
     const double due =
         std::max({kink_error(probe, on_kink, h), error_from(probe, path, time + 2 * h, share),
                   time > 3 * h ? error_from(probe, path, time - 3 * h, share) : 0});
-    growths = shorter / due > telling_growth * excess ? growths + 1 : 0;
+    growths = shorter / due > excess ? growths + 1 : 0;
     excess = shorter / due;
     slope = std::log2(std::exchange(error, shorter) / shorter);
   }

@@ -5,8 +5,9 @@
 namespace clausius::detail {
 namespace {
 
-// A gauge's reading is worth a test on jets from this many times its own error on, and worth a
-// descent from the square root of that.
+// In units of a gauge's own error: from the first on a case is worth a closer look, and a descent
+// has found something at the second.
+constexpr double least_reading = 30;
 constexpr double telling_reading = 1000;
 
 double rounding_of(const Trial& trial) {
@@ -17,13 +18,7 @@ double rounding_of(const Trial& trial) {
 double reading_at(const Trial& trial, const Case& at, const Gauge& gauge, Friction friction,
                   double floor = 0) {
   const double error = gauge.slopes > 0 ? std::sqrt(rounding_of(trial)) : rounding_of(trial);
-  try {
-    return gauge.defect(Probe(trial, at, friction)) / std::max(error, floor);
-  } catch (const InputError&) {
-    throw;
-  } catch (...) {
-    return NAN;
-  }
+  return or_nan([&] { return gauge.defect(Probe(trial, at, friction)); }) / std::max(error, floor);
 }
 
 }  // namespace
@@ -68,7 +63,7 @@ double Probe::relative_change(double before, double after, const Vector<double>&
 Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction) {
   if (!trial.precision() || !gauge.defect) return test;
   return [&trial, test, gauge, friction](const Case& at, bool thorough) {
-    const bool is_quiet = !thorough && reading_at(trial, at, gauge, friction) < telling_reading;
+    const bool is_quiet = !thorough && reading_at(trial, at, gauge, friction) < least_reading;
     return is_quiet ? Outcome{} : test(at, thorough);
   };
 }
@@ -76,9 +71,8 @@ Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction
 Finding check_screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction,
                        int thorough) {
   if (!trial.precision() || !gauge.defect) return trial.check(test, {}, thorough);
-  const int share = std::max(trial.options().cases / 16, Trial::thorough_cases);
-  Finding first = trial.check(test, share, thorough);
-  if (first.verdict == Verdict::fails) return first;
+  Finding first = trial.check(test, trial.options().unscreened(), thorough);
+  if (first.verdict == Verdict::fails || first.cases == std::ssize(trial.cases())) return first;
   first.cases = static_cast<int>(trial.cases().size());
   return graver(first, trial.check(screened(trial, test, gauge, friction), {}, 0));
 }
@@ -87,8 +81,7 @@ void search_by_gauge(Finding& finding, const Trial& trial, const Test& test, con
                      Friction friction) {
   const Margin margin = [&](const Case& at) {
     const double reading = reading_at(trial, at, gauge, friction, finding.floor.value_or(0));
-    return reading > std::sqrt(telling_reading) && reading < HUGE_VAL ? telling_reading - reading
-                                                                      : HUGE_VAL;
+    return reading > least_reading && reading < HUGE_VAL ? telling_reading - reading : HUGE_VAL;
   };
   search_for_breach(finding, trial, test, margin, 1 + gauge.slopes);
 }

@@ -48,7 +48,7 @@ struct Gauge {
 /// A test on jets asks a program for dozens of steps, and a gauge for a few. So of a program's
 /// cases, this takes only those in which the gauge reads something.
 Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction);
-/// Trial::check, with all but the first sixteenth of the cases screened.
+/// Trial::check, with the later cases screened.
 Finding check_screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction,
                        int thorough = Trial::thorough_cases);
 

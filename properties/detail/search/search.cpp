@@ -29,7 +29,9 @@ class Search {
     const int density = std::clamp(40 / steps, 1, 8);
     const auto points =
         cube_.survey(std::min(density * cases + 32, 200'000), trial_.options().seed);
-    const std::vector<double> values = margins_at(points);
+    std::vector<double> values(points.size());
+    trial_.workers().for_each(static_cast<int>(points.size()),
+                              [&](int i) { values[i] = margin_at(points[i]); });
     evaluations += std::ssize(points);
 
     std::vector<Cube::Point> starts = promising(points, values, std::clamp(cases / 64, 2, 64));
@@ -87,27 +89,9 @@ class Search {
     return first < std::ssize(starts) ? found[first] : std::nullopt;
   }
 
-  [[nodiscard]] std::vector<double> margins_at(const std::vector<Cube::Point>& points) const {
-    constexpr int block = 64;
-    std::vector<double> values(points.size());
-    const int count = static_cast<int>(points.size());
-    trial_.workers().for_each((count + block - 1) / block, [&](int k) {
-      for (int i = k * block; i < std::min(count, (k + 1) * block); ++i)
-        values[i] = margin_at(points[i]);
-    });
-    return values;
-  }
-
   [[nodiscard]] double margin_at(const Cube::Point& point) const {
-    constexpr double worst = -std::numeric_limits<double>::infinity();
-    try {
-      const double value = margin_(cube_.rough_case(point));
-      return std::isnan(value) ? worst : value;
-    } catch (const InputError&) {
-      throw;
-    } catch (...) {
-      return worst;
-    }
+    const double value = or_nan([&] { return margin_(cube_.rough_case(point)); });
+    return std::isnan(value) ? -HUGE_VAL : value;
   }
 
   [[nodiscard]] std::optional<Case> confirmed(const Cube::Point& point) const {
@@ -166,19 +150,15 @@ Quad smallest_failing_step(const Trial& trial, const Test& whole_test, const Mar
   return failing.h;
 }
 
-Test breaches_only(const Trial& trial, const Test& test) {
-  return [&](const Case& at, bool thorough) {
-    const Outcome outcome = trial.attempt(test, at, thorough);
-    return outcome.shows_breach() ? outcome : Outcome{};
-  };
-}
-
 }  // namespace
 
 void search_for_breach(Finding& finding, const Trial& trial, const Test& test, const Margin& margin,
                        int steps) {
   if (finding.verdict != Verdict::holds) return;
-  const Test breach = breaches_only(trial, test);
+  const Test breach = [&](const Case& at, bool thorough) {
+    const Outcome outcome = trial.attempt(test, at, thorough);
+    return outcome.shows_breach() ? outcome : Outcome{};
+  };
   Search search(trial, breach, margin, Cube(trial.system(), true));
   const std::optional<Case> found = search.find_violation(steps);
   finding.searched += search.evaluations;

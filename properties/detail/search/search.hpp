@@ -12,6 +12,17 @@ namespace clausius::detail {
 /// NaN, and a throw, count as the worst margin.
 using Margin = std::function<double(const Case&)>;
 
+/// NaN, if it throws for any reason but bad input.
+double or_nan(const auto& measure) {
+  try {
+    return measure();
+  } catch (const InputError&) {
+    throw;
+  } catch (...) {
+    return NAN;
+  }
+}
+
 /// Checks the cases and, if they hold, searches. A failure gets its smallest failing step.
 Finding check_and_search(const Trial& trial, const Test& test, const std::vector<Margin>& margins,
                          bool with_step);
