@@ -36,6 +36,10 @@ need_libraries() {
     libtomlplusplus-dev nlohmann-json3-dev libfmt-dev gnuplot-nox
 }
 
+need_linters() {
+  need libbenchmark-dev libgsl-dev clang-format-16 clang-tidy-22 shellcheck flake8 mypy
+}
+
 folder_of() {
   if [[ $1 == default ]]; then echo "$root/build"; else echo "$root/build-$1"; fi
 }
