@@ -21,7 +21,9 @@ endif()
 
 clausius_library(integrators EXCEPT "/misuse/")
 # In a large batch, the compiler stops inlining before it comes to these.
-set_source_files_properties(scalar/jet.cpp scalar/series.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(NOT CMAKE_BUILD_TYPE STREQUAL Instrumented)
+  set_source_files_properties(scalar/jet.cpp scalar/series.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
 # The catalogue sees every scheme and system, so a new one takes its file and its entry there.
 file(GLOB definitions RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" CONFIGURE_DEPENDS schemes/*.hpp systems/*.hpp)
