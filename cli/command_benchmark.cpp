@@ -34,7 +34,7 @@ void commands(benchmark::State& state, const std::string& first, const std::stri
   }
   for (const auto& [name, cost] : least[first]) {
     state.counters[name] = cost;
-    state.counters[name + "_ratio"] = cost / least[second][name];
+    if (least[second][name] > 0) state.counters[name + "_ratio"] = cost / least[second][name];
   }
 }
 
@@ -56,7 +56,7 @@ LINES(against_release_first_use, 1, "sh first-use HEAD", "sh first-use release")
 
 OURS(size_certify, 3, "certify mybaby --cases 20 --system", "chain200.toml", "chain20.toml");
 OURS(size_audit, 3, "audit --cases 20", "chain999.toml", "chain100.toml");
-OURS(size_run, 3, "run mybaby --h 0.001 --count 1e5 --every 1e5 --system", "chain200.toml",
+OURS(size_run, 3, "run mybaby --h 0.05 --count 5e4 --every 5e4 --system", "chain200.toml",
      "chain20.toml");
 OURS(one_core, 3, "certify mybaby --jobs", "1", "2");
 OURS(report, 2, "reproduce", "--report report", "");
