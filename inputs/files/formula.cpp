@@ -149,7 +149,6 @@ class FormulaParser {
       named.text += "[]";
       named.parts.push_back(whole());
       close("]");
-      if (is_digit(text_[at_])) unexpected();
     }
   }
 

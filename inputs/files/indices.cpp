@@ -3,6 +3,7 @@
 #include "clausius/files/document.hpp"
 #include "clausius/files/evaluation.hpp"
 #include "clausius/files/limits.hpp"
+#include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
 
@@ -20,13 +21,18 @@ Formula indexed_name(const Item& entry) {
 }  // namespace
 
 struct Indices::Table {
-  std::vector<Item> ranges;  // pointers into it are in its order
+  std::vector<Item> ranges;    // pointers into it are in its order
+  std::set<std::string> keys;  // of the file, that have indices: "q[]"
   std::size_t spent = 0;
   std::size_t evaluating = 0;
 };
 
-Indices::Indices(const Item& table) : table_(std::make_shared<Table>()) {
-  for (const Item& entry : table.entries(limits::indices)) {
+Indices::Indices(const Item& file) : table_(std::make_shared<Table>()) {
+  for (const Item& table : file.items_) {
+    for (const Item& entry : table.items_)
+      if (entry.key().find('[') != std::string::npos) table_->keys.insert(indexed_name(entry).text);
+  }
+  for (const Item& entry : file["indices"].entries(limits::indices)) {
     if (!is_name(entry.key())) entry.refuse("this cannot be a name in a formula");
     if (entry.is_list()) {
       std::ignore = entry.tuple(2, "[first, last]");
@@ -63,7 +69,10 @@ std::string Indices::written_out(const Formula& name) const {
     if (!is_declared()) throw InputError("an index needs the table [indices]");
     const int index = whole_number(part);
     if (index < 0) throw InputError("the index " + std::to_string(index) + " is negative");
-    text.replace(text.find("[]"), 2, "_" + std::to_string(index));
+    const std::size_t at = text.find("[]");
+    if (is_digit(text[at + 2]) && !table_->keys.contains(name.text))  // q[1]2 is not q[12]
+      throw InputError("an operator is missing in " + quote(spelt(name)));
+    text.replace(at, 2, "_" + std::to_string(index));
   }
   return text;
 }
@@ -181,7 +190,7 @@ Item Indices::expand(const Item& item) {
 
 Item with_indices_written_out(Item file) {
   if (file.find("indices") == nullptr) return file;
-  Indices indices(file["indices"]);
+  Indices indices(file);
   for (Item& entry : file.items_) {
     if (entry.key() != "indices" && entry.key() != "name") entry = indices.expand(entry);
   }

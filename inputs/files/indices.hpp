@@ -22,7 +22,7 @@ class Item;
 class Indices {
  public:
   Indices() = default;
-  explicit Indices(const Item& table);
+  explicit Indices(const Item& file);
 
   [[nodiscard]] bool is_declared() const { return table_ != nullptr; }
   /// Of a size, or of an index in use. Nothing for any other name.

@@ -48,6 +48,8 @@ TEST(Indices, ANameMayGoOnAfterAnIndex) {
   std::string text = chain_file();
   text = replaced(replaced(text, "p[i]", "v[i]x"), "p[N]", "v_6x");
   EXPECT_TRUE(system_from(text).find("v_3x"));
+  text = replaced(replaced(chain_file(), "p[i]", "w[i]0"), "p[N]", "w[N]0");
+  EXPECT_TRUE(system_from(text).find("w_30"));
 }
 
 TEST(Indices, AWrongFileGetsItsLineAndCause) {

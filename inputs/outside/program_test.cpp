@@ -48,9 +48,23 @@ TEST(Program, AFaultInASmallPartOfTheRangesIsNotScreenedOut) {
   const Result result =
       run("certify --system pendulum --only order,poisson,symmetry,conformal --order 2 --format "
           "json --exec",
-          {specimen("kicked-when-hot")});
+          {specimen("hot-kick-1e-3")});
   for (const char* property : {"order", "poisson", "symmetry", "conformal"})
     EXPECT_EQ(result.properties()[property]["verdict"], "fails") << property;
+}
+
+TEST(Program, TheGaugePicksASmallFaultAndTheFirstCasesNeedNoGauge) {
+  const auto verdict = [](const std::string& system, const char* cases, const char* kind) {
+    return run("certify --only poisson --format json --system",
+               {system, "--cases", cases, "--exec", specimen(kind)})
+        .properties()["poisson"]["verdict"];
+  };
+  EXPECT_EQ(verdict("pendulum", "1000", "hot-kick-1e-5"), "fails");
+  const Scratch scratch;
+  const std::string hot = replaced(
+      replaced(read_file("examples/systems/pendulum.toml"), "T = [0.5, 2]", "T = [1.8, 2]"),
+      "T = 1\n", "T = 1.9\n");
+  EXPECT_EQ(verdict(scratch.file("hot.toml", hot), "60", "hot-kick-1e-8"), "fails");
 }
 
 TEST(Program, IsNeverSentAStateThatIsNotFinite) {

@@ -30,8 +30,8 @@ Residuals jacobi_sums(const Model<Jet>& model, const Vector<Jet>& x, const Direc
 
 Finding check_jacobi(Trial& trial) {
   return check_law(trial, [&](const Model<Jet>& model, const Vector<Jet>& x) {
-    return along_directions(trial, model.matrix(Quantity::poisson, x), all_variables(x.size()),
-                            Variance::covector, {},
+    const auto poisson = [&] { return model.matrix(Quantity::poisson, x); };
+    return along_directions(trial, poisson, all_variables(x.size()), Variance::covector, {},
                             std::bind_front(jacobi_sums, std::cref(model), std::cref(x)));
   });
 }

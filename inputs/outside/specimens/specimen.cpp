@@ -37,7 +37,7 @@ struct Specimen {
 
   void split(State& x) {
     auto& [q, p, S] = x;
-    if (kind == "kicked-when-hot" && T > 1.99) p += 1e-3 * h * h * p;
+    if (kind.starts_with("hot-kick-") && T > 1.99) p += std::stof(kind.substr(9)) * h * h * p;
     dissipate(x);
     const Real pull = kind == "remembers" ? last_force : force(q);
     if (kind.ends_with("old-force-euler")) {

@@ -26,14 +26,14 @@ double dense_component(int k, int i) {
   return centred + std::copysign(0.5, centred);
 }
 
-Residuals along_directions(const Trial& trial, const Sparse& matrix,
+Residuals along_directions(const Trial& trial, const std::function<Sparse()>& matrix,
                            const std::vector<int>& variables, Variance variance, const Jet& h,
                            const std::function<Residuals(const Directions&)>& law) {
   constexpr std::size_t most_entrywise = 16;  // where a failure can afford to name its entry
   const Vector<double>& scales = trial.system().scales();
   // Along a dense direction, the noises of a program would add up beyond their bound.
   if (variables.size() > most_entrywise && !trial.precision() &&
-      has_rows_of_one_size(matrix, scales)) {
+      has_rows_of_one_size(matrix(), scales)) {
     Directions dense{{}, {-1, -1, -1}, {1, 1, 1}};
     for (const int i : variables) {
       for (int k = 0; k < std::ssize(dense.variables); ++k)
@@ -66,7 +66,8 @@ Residuals gradient_residuals(const Trial& trial, const Vector<Jet>& offset, cons
     }
     return residuals;
   };
-  return along_directions(trial, matrix, all_variables(x.size()), Variance::covector, h, law);
+  return along_directions(
+      trial, [&] { return matrix; }, all_variables(x.size()), Variance::covector, h, law);
 }
 
 }  // namespace clausius::detail

@@ -20,9 +20,9 @@ enum class Variance : std::int8_t { vector = 1, covector = -1 };
 double dense_component(int k, int i);
 
 /// The residuals of a law within `variables`, at a step size that may be a series. They are taken
-/// entry by entry in a small system, and wherever dense directions leave a doubt. `matrix` is the
-/// L or M that the law's terms are made of.
-Residuals along_directions(const Trial& trial, const Sparse& matrix,
+/// entry by entry in a small system, and wherever dense directions leave a doubt. `matrix` gives
+/// the L or M that the law's terms are made of.
+Residuals along_directions(const Trial& trial, const std::function<Sparse()>& matrix,
                            const std::vector<int>& variables, Variance variance, const Jet& h,
                            const std::function<Residuals(const Directions&)>& law);
 

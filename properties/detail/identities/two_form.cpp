@@ -8,7 +8,7 @@ Residuals within_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h
                        const std::function<Residuals(const Directions&)>& law) {
   std::vector<int> variables;
   for (const auto& [q, p] : model.pairs()) variables.insert(variables.end(), {q, p});
-  const Sparse poisson = model.matrix(Quantity::poisson, model.initial_state());
+  const auto poisson = [&] { return model.matrix(Quantity::poisson, model.initial_state()); };
   return along_directions(trial, poisson, variables, Variance::vector, h, law);
 }
 
