@@ -87,8 +87,7 @@ std::string with_plain_signs(std::string_view text) {
     const char* spelling = plain_spelling(c);
     const bool follows = std::exchange(in_exponent, spelling != nullptr && *spelling == '^');
     if (spelling != nullptr) return follows && in_exponent ? spelling + 1 : spelling;
-    if (follows && c < 0x80 && (c == '.' || is_digit(static_cast<char>(c))))
-      return {{' ', static_cast<char>(c)}};
+    if (follows && (c == '.' || (c >= '0' && c <= '9'))) return {{' ', static_cast<char>(c)}};
     return {};
   });
 }
