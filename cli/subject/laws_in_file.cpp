@@ -24,7 +24,7 @@ std::vector<WrittenLaws::Named> named_formulas(const Item* table) {
 std::vector<std::string> free_indices(const Item& file, const Item& entry) {
   std::vector<std::string> names;
   if (file.find("indices") == nullptr) return names;
-  for (const Indices indices(file["indices"]); const Item* index : indices.free_in(entry))
+  for (const Indices indices(file); const Item* index : indices.free_in(entry))
     names.push_back(index->key());
   return names;
 }
