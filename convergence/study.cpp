@@ -212,18 +212,13 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
   std::vector<Study> studies;
   studies.reserve(schemes.size());
   for (const Scheme& scheme : schemes) {
-    studies.push_back({scheme.name,
-                       system.name(),
-                       options.t_end.value_or(described.t_end),
-                       options.arithmetic,
-                       {},
-                       {},
-                       {}});
-    studies.back().has_energy = system.has(Part::energy);
-    studies.back().has_entropy = system.has(Part::entropy);
+    Study& study = studies.emplace_back(Study{
+        scheme.name, system.name(), options.t_end.value_or(described.t_end), options.arithmetic});
+    study.has_energy = system.has(Part::energy);
+    study.has_entropy = system.has(Part::entropy);
     if (options.history == 0) continue;
-    studies.back().invariants = system.linear_invariants().names();
-    std::ranges::copy(system.invariants(), std::back_inserter(studies.back().invariants));
+    study.invariants = system.linear_invariants().names();
+    std::ranges::copy(system.invariants(), std::back_inserter(study.invariants));
   }
   const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
   add_rows(schemes, system, options, studies, listed.empty() ? sweep(described.steps) : listed);

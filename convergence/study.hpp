@@ -43,9 +43,9 @@ struct Study {
   std::string system;
   Quad t_end;
   Arithmetic arithmetic = Arithmetic::double_precision;
-  std::vector<Row> rows;  ///< in the order of the step sizes given
-  std::optional<double> observed_order;
-  std::string reason;                       ///< why there is no observed order
+  std::vector<Row> rows{};  ///< in the order of the step sizes given
+  std::optional<double> observed_order{};
+  std::string reason{};                     ///< why there is no observed order
   std::optional<ExactOrder> exact_order{};  ///< converge() leaves this to its caller
   /// The errors of what the system is without are 0, and mean nothing.
   bool has_energy = true;

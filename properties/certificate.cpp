@@ -27,18 +27,9 @@ void validate(const Options& options) {
 }
 
 std::vector<PropertyStatement> statements(bool of_scheme) {
-  std::vector<PropertyStatement> all;
-  for (const detail::Property* property : detail::all_properties(of_scheme)) {
-    all.push_back({property->name, detail::marked(property->statement), property->requirement});
-  }
-  return all;
-}
-
-std::vector<std::string> names_of(const std::vector<PropertyStatement>& properties) {
-  std::vector<std::string> names;
-  names.reserve(properties.size());
-  for (const PropertyStatement& property : properties) names.push_back(property.name);
-  return names;
+  return detail::collected(detail::all_properties(of_scheme), [](const detail::Property* x) {
+    return PropertyStatement{x->name, detail::marked(x->statement), x->requirement};
+  });
 }
 
 void require_generic(const System& system, const Options& options, const Workers& workers) {
@@ -76,8 +67,8 @@ std::optional<Cost> count_cost(const Scheme& scheme, const System& system) {
 
 std::vector<SystemFindings> examine_all(const Scheme* scheme, const std::vector<System>& systems,
                                         const Options& options) {
-  std::vector<std::string> properties =
-      names_of(scheme != nullptr ? scheme_properties() : system_properties());
+  std::vector<std::string> properties = detail::collected(
+      scheme != nullptr ? scheme_properties() : system_properties(), &PropertyStatement::name);
   if (scheme != nullptr && !options.only.empty())
     properties = required_properties(*scheme, options, systems);
   const Workers workers(options.jobs);
@@ -87,9 +78,7 @@ std::vector<SystemFindings> examine_all(const Scheme* scheme, const std::vector<
     require_generic(systems[i], options, workers);
   });
 
-  std::vector<SystemFindings> all;
-  all.reserve(count);
-  for (const System& system : systems) all.push_back({system});
+  auto all = detail::collected(systems, [](const System& x) { return SystemFindings{x}; });
   std::mutex reporting;
   int done = 0;
   workers.for_each(count, [&](int i) {
@@ -214,7 +203,7 @@ Certificate audit(const std::vector<System>& systems, const Options& options) {
   Certificate certificate{{}, {}, options, options.require, examine_all(nullptr, systems, options),
                           {}};
   if (everything) {
-    certificate.required = names_of(system_properties());
+    certificate.required = detail::collected(system_properties(), &PropertyStatement::name);
     std::erase_if(certificate.required, [&](const std::string& law) {
       return certificate.verdict(law) == Verdict::not_applicable;
     });

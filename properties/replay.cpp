@@ -1,5 +1,7 @@
 #include "clausius/properties/replay.hpp"
 
+#include <boost/algorithm/string.hpp>
+
 namespace clausius {
 namespace {
 
@@ -17,9 +19,7 @@ std::string shell_word(std::string_view word) {
   if (!word.empty() && word.find_first_not_of(plain) == std::string_view::npos) {
     return std::string(word);
   }
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
-  return quoted + "'";
+  return "'" + boost::replace_all_copy(std::string(word), "'", "'\\''") + "'";
 }
 
 std::string replay_command(const Scheme* scheme, const System& system, const Case& at,
@@ -46,10 +46,7 @@ std::string replay_command(const Scheme* scheme, const System& system, const Cas
   }
   add("--cases", "1");
   add("--require", std::string(property));
-
-  std::string command;
-  for (const std::string& word : words) command += (command.empty() ? "" : " ") + shell_word(word);
-  return command;
+  return boost::join(detail::collected(words, shell_word), " ");
 }
 
 }  // namespace clausius

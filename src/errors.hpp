@@ -36,6 +36,14 @@ std::string listed(const std::vector<std::string>& items);
 std::string unknown_name(std::string_view kind, std::string_view name,
                          const std::vector<std::string>& known);
 
+/// The results of `function` for each of `items`, in order.
+auto collected(auto&& items, const auto& function) {
+  std::vector<std::remove_cvref_t<decltype(std::invoke(function, *std::begin(items)))>> results;
+  results.reserve(std::size(items));
+  for (auto&& item : items) results.push_back(std::invoke(function, item));
+  return results;
+}
+
 /// The entry of that name. Throws InputError, with the nearest name that there is.
 template <class Entries, class Name>
 const auto& look_up(const Entries& entries, Name name_of, std::string_view kind,

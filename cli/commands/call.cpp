@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string.hpp>
 #include <ostream>
 
 #include "clausius/cli/commands/program_files.hpp"
@@ -78,15 +79,9 @@ void apply_setting(std::vector<System>& systems, const std::string& setting) {
 }  // namespace
 
 std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char c : text) {
-    if (c == separator) {
-      parts.emplace_back();
-    } else if (c != ' ' || !parts.back().empty()) {
-      parts.back() += c;
-    }
-  }
-  return parts;
+  std::vector<std::string> parts;
+  boost::split(parts, text, [&](char c) { return c == separator; });
+  return collected(parts, [](const std::string& part) { return boost::trim_left_copy(part); });
 }
 
 std::optional<std::int64_t> Call::whole_number(const std::string& flag, std::int64_t least,
@@ -179,10 +174,9 @@ Scheme Call::one_scheme() const {
 }
 
 std::vector<System> Call::systems(bool or_all) const {
-  std::vector<System> found;
-  found.reserve(arguments.systems.size());
-  for (const std::string& name : arguments.systems)
-    found.push_back(find_system_keeping(inputs, name, catalogue, warn()));
+  std::vector<System> found = collected(arguments.systems, [&](auto& name) {
+    return find_system_keeping(inputs, name, catalogue, warn());
+  });
   if (found.empty() && !or_all) {
     throw InputError(arguments.command +
                      (arguments.command == "audit" ? " needs a system" : " needs --system SYSTEM"));
@@ -214,9 +208,7 @@ void Call::publish(const Page& page, const ReportFolder& folder) const {
 }
 
 Record Call::record(std::vector<Scheme> schemes, std::vector<System> systems) const {
-  std::string line;
-  for (const std::string& word : arguments.words)
-    line += (line.empty() ? "" : " ") + shell_word(word);
+  const std::string line = boost::join(collected(arguments.words, shell_word), " ");
   return {line, std::move(schemes), std::move(systems), inputs, warnings, arguments.embeds_sources};
 }
 

@@ -1,4 +1,5 @@
 // certify and audit.
+#include <boost/algorithm/string/join.hpp>
 #include <ostream>
 #include <random>
 
@@ -20,14 +21,11 @@ Options options_of(const Call& call) {
     options.seed = *seed;
   }
   options.tolerance = call.tolerance();
-  if (!call.arguments.require.empty()) options.require.clear();
-  for (const std::string& list : call.arguments.require) {
-    std::ranges::copy(split(list, ','), std::back_inserter(options.require));
-  }
-  for (const std::string& list : call.arguments.only) {
-    std::ranges::copy(split(list, ','), std::back_inserter(options.only));
-  }
-  if (!options.only.empty() && !call.arguments.require.empty()) {
+  const std::vector<std::string>& require = call.arguments.require;
+  const std::vector<std::string>& only = call.arguments.only;
+  if (!require.empty()) options.require = split(boost::join(require, ","), ',');
+  if (!only.empty()) options.only = split(boost::join(only, ","), ',');
+  if (!only.empty() && !require.empty()) {
     throw InputError("give --only or --require: what --only checks is what is required");
   }
   options.order = call.order();

@@ -36,10 +36,9 @@ int list_command(const Call& call) {
   Table laws{{"property (audit)", "statement"}};
   for (const PropertyStatement& law : system_properties())
     laws.rows.push_back({law.name, law.statement});
-  call.streams.out << schemes.as(format) << '\n'
-                   << systems.as(format) << '\n'
-                   << properties.as(format) << '\n'
-                   << laws.as(format);
+  for (const Table& table : {schemes, systems, properties})
+    call.streams.out << table.as(format) << '\n';
+  call.streams.out << laws.as(format);
   return 0;
 }
 

@@ -108,8 +108,7 @@ std::vector<Message> shortfalls_of(const Analysis& analysis) {
 }
 
 std::vector<std::string> faults_of(const Analysis& analysis) {
-  std::vector<std::string> lines;
-  for (const Message& shortfall : shortfalls_of(analysis)) lines.push_back(plain_text(shortfall));
+  std::vector<std::string> lines = collected(shortfalls_of(analysis), plain_text);
   for (const Suspect& suspect : analysis.suspects)
     lines.push_back(plain_text(suspect_sentence(suspect)));
   return lines;

@@ -1,23 +1,20 @@
 #include "clausius/cli/output/table.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "clausius/cli/output/escape.hpp"
 #include "clausius/cli/typeset/markup.hpp"
+#include "clausius/errors.hpp"
 #include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
 namespace {
 
-template <class Cell>
-std::string joined_row(const std::vector<Message>& cells, std::string_view between,
-                       const Cell& cell) {
-  std::string line;
-  for (std::size_t j = 0; j < cells.size(); ++j) (line += j > 0 ? between : "") += cell(cells[j]);
-  return line;
+std::string joined_row(const std::vector<Message>& cells, const char* between, const auto& cell) {
+  return fmt::to_string(fmt::join(collected(cells, cell), between));
 }
 
 std::vector<std::size_t> widths_of(const Table& table) {

@@ -72,9 +72,7 @@ Page analysis_page(const Analysis& analysis, const Record& run) {
                        ? advice_on("order-conditions", Verdict::fails, true)
                        : "Compare the suspects with the source of the method. The likeliest is "
                          "first, and each change was checked.");
-    std::vector<Markup> suspects;  // as they are to be typed
-    std::ranges::transform(analysis.suspects, std::back_inserter(suspects), suspect_sentence);
-    page.list(suspects);
+    page.list(collected(analysis.suspects, [](auto& x) { return Markup(suspect_sentence(x)); }));
   }
   add_subject(page, "What was analysed", run,
               analysis.suspects.empty() ? "" : analysis.suspects.front().entry);
@@ -86,9 +84,7 @@ Page analysis_page(const Analysis& analysis, const Record& run) {
               " acts as a matrix on what follows it. Other products and powers are entry by entry.")
                  .in("p", "aside"));
   }
-  std::vector<Figure> figures;
-  std::ranges::transform(analysis.stability, std::back_inserter(figures), stability_figure);
-  page.figures(std::move(figures));
+  page.figures(collected(analysis.stability, stability_figure));
   add_record(page, run);
   page.attach("analysis.json", to_json(analysis, run.warnings));
   page.attach("analysis.tex", render(analysis, Format::latex, {}));

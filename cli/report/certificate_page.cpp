@@ -106,12 +106,9 @@ void add_advice(Page& page, const Certificate& certificate) {
     page.add(Markup(property + verb + listed(group.names)).in("h3"));
     page.paragraph("On " + group.names.front() + ", " + finding.reason + ". " +
                    advice_on(property, verdict, !certificate.scheme.empty()));
-    if (property == "order-conditions" && certificate.analysis) {
-      std::vector<Markup> suspects;
-      std::ranges::transform(certificate.analysis->suspects, std::back_inserter(suspects),
-                             suspect_sentence);
-      page.list(suspects);
-    }
+    if (property == "order-conditions" && certificate.analysis)
+      page.list(collected(certificate.analysis->suspects,
+                          [](auto& x) { return Markup(suspect_sentence(x)); }));
     if (finding.counterexample)
       add_counterexample(page, certificate, group.first->system, *finding.counterexample);
   }
@@ -158,8 +155,7 @@ void add_properties(Page& page, const Certificate& certificate) {
     if (required) {
       const Markup notation = marked(
           "A step of size $h$ takes the state $x$ to $y$. A failure names the lowest power of $h$ "
-          "in its "
-          "defect. ");
+          "in its defect. ");
       page.add(((certificate.scheme.empty() ? "" : notation) + "Open a property for its evidence.")
                    .in("p", "aside"));
     }

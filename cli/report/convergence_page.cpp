@@ -79,14 +79,12 @@ Page convergence_page(const std::vector<Study>& studies, std::optional<int> orde
     const std::string suffix = ++systems == 1 ? "" : "-" + std::to_string(systems);
     page.heading("Errors on " + first->system);
     if (systems == 1) {
-      page.add(Markup("Errors are root-mean-square over all steps, against a reference in quad "
-                      "precision. Filled "
-                      "marks are the range used for the fit, and hollow ones are outside it. A "
-                      "ring marks the "
-                      "rounding floor, and a cross at the top a run that broke down. Against time, "
-                      "each point is "
-                      "the largest error in a short stretch.")
-                   .in("p", "aside"));
+      page.add(
+          Markup("Errors are root-mean-square over all steps, against a reference in quad "
+                 "precision. Filled marks are the range used for the fit, and hollow ones are "
+                 "outside it. A ring marks the rounding floor, and a cross at the top a run that "
+                 "broke down. Against time, each point is the largest error in a short stretch.")
+              .in("p", "aside"));
     }
     std::vector<Figure> figures;
     for (const auto error : {&Errors::state, &Errors::energy, &Errors::entropy}) {

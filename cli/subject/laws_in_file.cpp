@@ -14,19 +14,14 @@ const std::vector<Item>& listed_under(const Item* table, std::string_view key) {
 }
 
 std::vector<WrittenLaws::Named> named_formulas(const Item* table) {
-  std::vector<WrittenLaws::Named> all;
-  if (table == nullptr) return all;
-  for (const Item& entry : table->entries(any_number))
-    all.push_back({entry.key(), entry.formula()});
-  return all;
+  if (table == nullptr) return {};
+  const auto named = [](const Item& x) { return WrittenLaws::Named{x.key(), x.formula()}; };
+  return collected(table->entries(any_number), named);
 }
 
 std::vector<std::string> free_indices(const Item& file, const Item& entry) {
-  std::vector<std::string> names;
-  if (file.find("indices") == nullptr) return names;
-  for (const Indices indices(file); const Item* index : indices.free_in(entry))
-    names.push_back(index->key());
-  return names;
+  if (file.find("indices") == nullptr) return {};
+  return collected(Indices(file).free_in(entry), &Item::key);
 }
 
 Formula summed_terms(const Item& file, const Item& energy) {

@@ -226,10 +226,8 @@ class CoefficientPrinter {
 void add_constants(Glossary& all, const InputFile& input) {
   const Item file = Item::read(input.source, &input.bytes);
   if (file.find("define") == nullptr) return;
-  std::vector<Markup> lines;
-  for (const Item& constant : file["define"].entries(std::string::npos))
-    lines.push_back(formula_equation(constant.key(), constant.formula()));
-  all.add("where", lines);
+  const auto equation = [](const Item& x) { return formula_equation(x.key(), x.formula()); };
+  all.add("where", collected(file["define"].entries(std::string::npos), equation));
 }
 
 }  // namespace

@@ -37,11 +37,9 @@ class LawPrinter {
     if (system_.has(Part::friction))
       all.add("friction", laws_.factors.empty() ? matrix("M", laws_.friction) : factors());
     if (laws_.damping) all.add("damping rate", {Markup::displayed(set(*laws_.damping))});
-    std::vector<Markup> invariants;
-    invariants.reserve(laws_.invariants.size());
-    for (const auto& [name, formula] : laws_.invariants)
-      invariants.push_back(Markup(name + ": ") + Markup::displayed(set(formula)));
-    all.add("invariants", invariants);
+    all.add("invariants", collected(laws_.invariants, [&](const WrittenLaws::Named& x) {
+              return Markup(x.name + ": ") + Markup::displayed(set(x.formula));
+            }));
     all.add("where", definitions());
     return all;
   }
@@ -73,11 +71,8 @@ class LawPrinter {
   }
 
   [[nodiscard]] std::vector<Markup> motion() const {
-    std::vector<Markup> lines;
-    lines.reserve(laws_.field.size());
-    for (const auto& [name, rate] : laws_.field)
-      lines.push_back(equation(math::primed(set(name)), rate));
-    if (!lines.empty()) return lines;
+    const auto rate_of = [&](auto& x) { return equation(math::primed(set(x.name)), x.formula); };
+    if (!laws_.field.empty()) return collected(laws_.field, rate_of);
     const auto part = [](const char* matrix, const char* function) {
       return math::symbol(matrix) + math::thin_space() + math::sign("grad") +
              math::symbol(function);
@@ -144,10 +139,9 @@ class LawPrinter {
     std::vector<Markup> lines{sum_of_squares(math::sum_over(y), y) +
                               ", over vectors that are zero but for"};
     for (const auto& [entries, indices] : laws_.factors) {
-      std::vector<Math> parts;
-      parts.reserve(entries.size());
-      for (const auto& [name, formula] : entries)
-        parts.push_back(math::subscripted(y, set(name)) + math::sign("=") + set(formula));
+      const std::vector<Math> parts = collected(entries, [&](const WrittenLaws::Named& x) {
+        return math::subscripted(y, set(x.name)) + math::sign("=") + set(x.formula);
+      });
       Markup& line = lines.emplace_back(Markup::displayed(math::joined(parts)));
       for (const std::string& index : indices)
         line += Markup(&index == &indices.front() ? ", one for each " : " and ") + set(index);
@@ -156,9 +150,9 @@ class LawPrinter {
   }
 
   [[nodiscard]] Math column(const std::vector<WrittenLaws::Named>& factor) const {
-    std::vector<WrittenLaws::Entry> entries;
-    entries.reserve(factor.size());
-    for (const auto& [name, formula] : factor) entries.push_back({name, {}, formula});
+    const auto entries = collected(factor, [](auto& x) {
+      return WrittenLaws::Entry{x.name, {}, x.formula};
+    });
     math::Rows rows;
     for (const std::string& row : laws_.state) rows.push_back({entry_at(entries, row, {})});
     return math::matrix(rows);

@@ -58,10 +58,7 @@ class FormulaPrinter {
 
  private:
   std::vector<Math> each_of(const std::vector<Formula>& parts) {
-    std::vector<Math> all;
-    all.reserve(parts.size());
-    for (const Formula& part : parts) all.push_back(print(part).whole());
-    return all;
+    return collected(parts, [&](const Formula& part) { return print(part).whole(); });
   }
 
   Math sign_for_sign(const Formula& row) {

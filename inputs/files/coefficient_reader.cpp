@@ -11,10 +11,8 @@ CoefficientReader::CoefficientReader(const Item& file) {
     Graph graph;
     Scope scope(graph, {}, 0, table);
     const std::vector<Item>& definitions = table->entries(limits::definitions);
-    std::vector<int> nodes;
-    nodes.reserve(definitions.size());
-    for (const Item& definition : definitions)
-      nodes.push_back(scope.formula(definition).node(graph));
+    const Nodes nodes =
+        collected(definitions, [&](auto& x) { return scope.formula(x).node(graph); });
     const std::vector<Quad> values = values_of(graph, nodes);
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (!std::isfinite(magnitude(values[i])))

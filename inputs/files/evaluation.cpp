@@ -103,8 +103,7 @@ class GraphBuilder {
   int called(const Formula& call) {
     const auto function = functions().find(call.text);
     if (function == functions().end()) {
-      std::vector<std::string> known;
-      for (const auto& entry : functions()) known.push_back(entry.first);
+      auto known = collected(functions(), [](const auto& entry) { return entry.first; });
       if (call.text == "ln") known = {"log"};
       refuse(call, call.is_sum_over_index()
                        ? "a sum needs the table [indices]"
@@ -147,11 +146,7 @@ Quad value_of(const Formula& formula, const Constants& constants, const Indices&
     parameters.push_back(constants.at(name));
     return graph.parameter(static_cast<int>(parameters.size()) - 1);
   };
-  const auto known = [&] {
-    std::vector<std::string> names;
-    for (const auto& entry : constants) names.push_back(entry.first);
-    return names;
-  };
+  const auto known = [&] { return collected(constants, &Constants::value_type::first); };
   const int root = build(formula, graph, {node, known}, indices);
   Quad value = values_of(graph, {root}, parameters).front();
   if (!std::isfinite(magnitude(value)))

@@ -8,6 +8,7 @@
 namespace clausius {
 namespace {
 
+using detail::collected;
 using detail::Item;
 using detail::quote;
 using detail::Scope;
@@ -28,8 +29,7 @@ Interval read_range(const Item& item) {
 
 class SystemReader {
  public:
-  SystemReader(const std::filesystem::path& path, const Warn& warn,
-               const std::string* bytes = nullptr)
+  SystemReader(const std::filesystem::path& path, const Warn& warn, const std::string* bytes)
       : file_(detail::with_indices_written_out(Item::read(path, bytes))), warn_(warn) {
     if (file_.find("kind") != nullptr && file_.find("state") == nullptr) {
       file_["kind"].refuse("this is a scheme, where a system is wanted");
@@ -110,15 +110,12 @@ class SystemReader {
 
   FormulaMatrix read_matrix(Scope& scope, const Item& item) const {
     const std::size_t n = description_.dimension;
-    FormulaMatrix matrix;
-    for (const Item& row :
-         item.tuple(n, std::to_string(n) + " rows, one for each state variable")) {
-      matrix.emplace_back();
-      for (const Item& entry : row.tuple(n, "a row of " + std::to_string(n) + " entries")) {
-        matrix.back().push_back(scope.formula(entry));
-      }
-    }
-    return matrix;
+    const auto read_row = [&](const Item& row) {
+      return collected(row.tuple(n, "a row of " + std::to_string(n) + " entries"),
+                       [&](const Item& entry) { return scope.formula(entry); });
+    };
+    return collected(item.tuple(n, std::to_string(n) + " rows, one for each state variable"),
+                     read_row);
   }
 
   // A matrix is given whole, or in the short `forms`.
@@ -171,11 +168,9 @@ class SystemReader {
   }
 
   static std::vector<Couple> read_vector(Scope& scope, const Item& table) {
-    std::vector<Couple> vector;
-    for (const Item& entry : table.entries(limits::state_variables)) {
-      vector.push_back({scope.variable(entry, entry.key()), scope.formula(entry)});
-    }
-    return vector;
+    return collected(table.entries(limits::state_variables), [&](const Item& entry) {
+      return Couple{scope.variable(entry, entry.key()), scope.formula(entry)};
+    });
   }
 
   void read_friction(Scope& scope, Laws& laws) const {
@@ -280,7 +275,7 @@ void warn_on_standard_error(const std::string& message) {
 }
 
 System load_system(const std::filesystem::path& path, const Warn& warn) {
-  return SystemReader(path, warn).read();
+  return SystemReader(path, warn, nullptr).read();
 }
 
 System find_system(const std::string& name_or_path, const Catalogue& catalogue, const Warn& warn) {

@@ -2,8 +2,10 @@
 
 #include <iconv.h>
 
-#include <array>
 #include <bit>
+#include <boost/algorithm/string.hpp>
+#include <boost/locale/utf.hpp>
+#include <utility>
 
 #include "clausius/errors.hpp"
 
@@ -40,22 +42,10 @@ std::string to_utf8(std::string bytes, const char* encoding) {
 }  // namespace
 
 char32_t take_character(std::string_view& text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::size_t length = std::countl_one(lead);
-  text.remove_prefix(1);
-  if (length == 0) return lead;
-  if (length == 1 || length > 4 || length - 1 > text.size()) return invalid_character;
-  char32_t character = lead & (0x7FU >> length);
-  for (const char next : text.substr(0, length - 1)) {
-    if ((next & 0xC0) != 0x80) return invalid_character;
-    character = (character << 6) | (next & 0x3FU);
-  }
-  constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-  if (character < least[length] || character > 0x10FFFF || (character >> 11) == 0x1B) {
-    return invalid_character;
-  }
-  text.remove_prefix(length - 1);
-  return character;
+  const char* end = text.data();
+  const char32_t character = boost::locale::utf::utf_traits<char>::decode(end, end + text.size());
+  text.remove_prefix(character < invalid_character ? end - text.data() : 1);
+  return std::min(character, invalid_character);
 }
 
 const char* plain_spelling(char32_t character) {
@@ -94,17 +84,15 @@ std::string with_plain_signs(std::string_view text) {
 
 std::string decode(std::string bytes) {
   if (const char* encoding = wide_encoding(bytes)) bytes = to_utf8(std::move(bytes), encoding);
-  std::string text;
-  text.reserve(bytes.size());
-  for (std::size_t i = bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0; i < bytes.size(); ++i) {
-    if (bytes[i] != '\r') {
-      text += bytes[i];
-    } else if (bytes[i + 1] != '\n') {
-      text += '\n';
-    }
-  }
+  std::string text = bytes.substr(bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+  boost::replace_all(text, "\r\n", "\n");
+  std::ranges::replace(text, '\r', '\n');
   if (text.ends_with('\x1A')) text.pop_back();  // DOS's end of file
   return text;
+}
+
+std::string lower_case(const std::string& text) {
+  return boost::to_lower_copy(text, std::locale::classic());
 }
 
 bool is_control(char32_t c) {

@@ -31,6 +31,8 @@ inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (c & 0x80) != 0;
 }
+/// Of ASCII alone.
+std::string lower_case(const std::string& text);
 bool is_control(char32_t character);
 bool has_control(std::string_view text);
 std::size_t count_characters(std::string_view text);

@@ -24,14 +24,6 @@ using namespace std::chrono_literals;
 constexpr const char* supervisor =
     R"(( (read -r _ <&3; kill -s KILL 0) </dev/null >/dev/null 2>&1 & ); exec /bin/sh -c "$1" 3<&-)";
 
-std::vector<char*> pointers_to(std::vector<std::string>& words) {
-  std::vector<char*> pointers;
-  pointers.reserve(words.size() + 1);
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
 std::string read_some(int descriptor) {
   std::array<char, 8192> block;  // NOLINT(cppcoreguidelines-pro-type-member-init): filled by read
   const ssize_t count = read(descriptor, block.data(), block.size());
@@ -78,15 +70,11 @@ void Process::Pipe::close_end(int end) {
 Process::Process(const std::string& command, const std::string& task,
                  std::vector<std::string> environment, std::chrono::duration<double> timeout)
     : title_(quote(command, 200) + ", on " + task + ","), timeout_(timeout) {
-  const std::vector<std::string> own = environment;
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    const std::string_view inherited = *entry;
-    const std::string_view name = inherited.substr(0, inherited.find('=') + 1);
-    if (std::ranges::none_of(own, [&](const std::string& set) { return set.starts_with(name); })) {
-      environment.emplace_back(inherited);
-    }
-  }
-  std::vector<std::string> arguments{"sh", "-c", supervisor, "sh", command};
+  std::vector<std::string> arguments = std::move(environment);
+  arguments.insert(arguments.begin(), "env");
+  arguments.insert(arguments.end(), {"/bin/sh", "-c", supervisor, "sh", command});
+  std::vector<char*> pointers = collected(arguments, [](std::string& x) { return x.data(); });
+  pointers.push_back(nullptr);
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
@@ -95,8 +83,8 @@ Process::Process(const std::string& command, const std::string& task,
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const int error = posix_spawn(&pid_, "/bin/sh", &actions, &attributes,
-                                pointers_to(arguments).data(), pointers_to(environment).data());
+  const int error =
+      posix_spawn(&pid_, "/usr/bin/env", &actions, &attributes, pointers.data(), environ);
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0)

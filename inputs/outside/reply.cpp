@@ -4,22 +4,17 @@
 
 #include "clausius/errors.hpp"
 #include "clausius/files/formula.hpp"
+#include "clausius/files/unicode.hpp"
 
 namespace clausius::detail {
 namespace {
-
-std::string in_lower_case(std::string word) {
-  std::ranges::transform(word, word.begin(),
-                         [](char c) { return c >= 'A' && c <= 'Z' ? c | 0x20 : c; });
-  return word;
-}
 
 // As C, Python, Julia, R and Fortran spell them. Fortran fills a field that overflows with stars,
 // and Microsoft's C pads or rounds 1.#INF, 1.#IND and 1.#QNAN as if they were digits.
 bool spells_not_finite(std::string word) {
   constexpr std::array spellings{"nan", "nanq", "nans",  "qnan",     "snan", "nan32",
                                  "na",  "inf",  "inf32", "infinity", "∞"};
-  word = in_lower_case(std::move(word));
+  word = lower_case(word);
   word.erase(0, word.find_first_not_of("+-"));
   return std::ranges::count(spellings, word) > 0 || word.starts_with("1.#") ||
          (!word.empty() && word.find_first_not_of('*') == std::string::npos);
@@ -48,7 +43,7 @@ Reply parse_reply(const std::string& line, int dimension) {
                        "belongs on its standard error");
     }
     // C lets a NaN carry a note in brackets, as in nan(ind).
-    if (end != line.npos && line[end] == '(' && in_lower_case(word).ends_with("nan"))
+    if (end != line.npos && line[end] == '(' && lower_case(word).ends_with("nan"))
       end = line.find(')', end);
     numbers.push_back(number.value_or(std::numeric_limits<Quad>::quiet_NaN()));
     if (number) digits = std::max(digits, significant_digits(word));

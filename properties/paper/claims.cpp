@@ -258,11 +258,9 @@ class Claims {
         certify(all.scheme("mybaby"),
                 {all.system("harmonic"), all.system("pendulum"), all.system("two-gas")},
                 {.cases = 50, .require = {"generic"}, .jobs = jobs_});
-    std::vector<std::string> verdicts;
-    verdicts.reserve(certificate.required.size());
-    for (const std::string& property : certificate.required) {
-      verdicts.push_back(fmt::format("{} {}", property, to_string(certificate.verdict(property))));
-    }
+    const auto verdicts = collected(certificate.required, [&](const std::string& property) {
+      return fmt::format("{} {}", property, to_string(certificate.verdict(property)));
+    });
     add("mYBABY meets all four requirements.", certificate.passed(),
         "in 50 cases on each of the three systems, " + listed(verdicts));
     add_verdicts("mYBABY is conformal symplectic where the potential's Hessian is constant.",

@@ -21,10 +21,9 @@ Finding check_invariants(Trial& trial) {
   if (invariants.entries.empty())
     return not_applicable("none is declared, and no linear one found");
   const Model<Jet> usual(trial.system(), trial.system().sample(0));
-  std::vector<double> spans;
-  for (const TermRow& gradient : invariant_gradients(usual, usual.initial_state())) {
-    spans.push_back(std::max(span_of(trial.system(), gradient), least_noise));
-  }
+  const std::vector<double> spans = collected(
+      invariant_gradients(usual, usual.initial_state()),
+      [&](const TermRow& x) { return std::max(span_of(trial.system(), x), least_noise); });
 
   const Identity identity = [&](const Case& at, const Jet& h) {
     const Model<Jet> model = trial.model(at);

@@ -230,9 +230,7 @@ Vector<T> Evaluator<T>::along_leaf(Vector<T> x, const Vector<T>& w, const T& t) 
 
 template <class T>
 std::vector<bool> Evaluator<T>::branch_at(const Vector<T>& x) const {
-  std::vector<bool> sides;
-  for (const T& g : evaluate(Quantity::switches, x)) sides.push_back(g >= 0);
-  return sides;
+  return collected(evaluate(Quantity::switches, x), [](const T& g) -> bool { return g >= 0; });
 }
 
 template <class T>

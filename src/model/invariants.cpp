@@ -16,9 +16,7 @@ Term per_scale(const System& system, int i) {
 }
 
 TermRow terms_of(const Vector<Jet>& vector) {
-  TermRow terms;
-  for (const Jet& entry : vector) terms.push_back(entry.series()[0]);
-  return terms;
+  return collected(vector, [](const Jet& entry) { return entry.series()[0]; });
 }
 
 bool is_present(const Term& weight) { return !weight.is_noise(); }
@@ -189,12 +187,10 @@ LinearInvariants::LinearInvariants(const System& system)
 TermRows LinearInvariants::weights(const System& system, const std::vector<Quad>& values) const {
   if (constant_) return generic_;
   const TermRows found = discover(system, values);
-  TermRows matching;
-  for (const TermRow& generic : generic_) {
+  return collected(generic_, [&](const TermRow& generic) {
     const auto same = std::ranges::find(found, leading_variable(generic), leading_variable);
-    matching.push_back(same == found.end() ? TermRow() : *same);
-  }
-  return matching;
+    return same == found.end() ? TermRow() : *same;
+  });
 }
 
 std::vector<Vector<Quad>> orthonormal_invariants(const System& system,

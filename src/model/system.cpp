@@ -99,9 +99,7 @@ const std::vector<std::string>& System::invariants() const { return equations_->
 const detail::Derivation& System::derivation() const { return equations_->derivation; }
 
 std::vector<std::string> System::names() const {
-  std::vector<std::string> all;
-  for (const Coordinate& coordinate : coordinates()) all.push_back(coordinate.name);
-  return all;
+  return detail::collected(coordinates(), &Coordinate::name);
 }
 
 std::optional<int> System::find(std::string_view name) const {
@@ -111,9 +109,7 @@ std::optional<int> System::find(std::string_view name) const {
 }
 
 std::vector<Quad> System::values() const {
-  std::vector<Quad> all;
-  for (const Coordinate& coordinate : coordinates()) all.push_back(coordinate.value);
-  return all;
+  return detail::collected(coordinates(), &Coordinate::value);
 }
 
 System System::with(std::string_view name, const Quad& value) const {

@@ -157,12 +157,6 @@ Jet Jet::logarithm() const {
   return chained(detail::primitive(value_, detail::remembered(plain, constant()), slope), slope);
 }
 
-Jet Jet::arctangent() const {
-  const Series one(Term(1));
-  const Series slope = one / (one + value_ * value_);
-  return chained(detail::primitive(value_, atan(constant()), slope), slope);
-}
-
 std::pair<Jet, Jet> Jet::sine_pair(bool hyperbolic) const {
   const auto [sine, cosine] = detail::sine_pair(value_, hyperbolic);
   return {chained(sine, cosine), chained(cosine, hyperbolic ? sine : -sine)};
@@ -202,9 +196,7 @@ Jet detail::as_noise(const Jet& error) {
     for (const Term& term : series.terms()) terms.push_back({0, 0, 2 * magnitude(term.value)});
     return Series(series.valuation(), std::move(terms), series.known());
   };
-  Jet::Slopes slopes;
-  std::ranges::transform(error.slopes(), std::back_inserter(slopes), blurred);
-  return Jet(blurred(error.series()), std::move(slopes));
+  return Jet(blurred(error.series()), collected(error.slopes(), blurred));
 }
 
 double detail::roundings(const Jet& change, const Jet& reference, double /*scale*/) {

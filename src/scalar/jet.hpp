@@ -10,6 +10,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "clausius/errors.hpp"
 #include "clausius/scalar/series.hpp"
 
 namespace clausius {
@@ -87,7 +88,10 @@ class Jet {
   friend Jet sin(const Jet& u) { return u.sine_pair(false).first; }
   friend Jet cos(const Jet& u) { return u.sine_pair(false).second; }
   friend Jet tan(const Jet& u) { return u.tangent(false); }
-  friend Jet atan(const Jet& u) { return u.arctangent(); }
+  friend Jet atan(const Jet& u) {
+    const Jet w = u.without_slopes();
+    return u.integral([](const Quad& x) -> Quad { return atan(x); }, 1 / (1 + w * w));
+  }
   friend Jet sinh(const Jet& u) { return u.sine_pair(true).first; }
   friend Jet cosh(const Jet& u) { return u.sine_pair(true).second; }
   friend Jet tanh(const Jet& u) { return u.tangent(true); }
@@ -118,7 +122,6 @@ class Jet {
   [[nodiscard]] Jet exponential() const;
   [[nodiscard]] Jet logarithm() const;
   [[nodiscard]] Jet tangent(bool hyperbolic) const;
-  [[nodiscard]] Jet arctangent() const;
   // f(this), from f and the series of f'(this).
   [[nodiscard]] Jet integral(Quad (*f)(const Quad&), const Jet& slope) const;
 
@@ -141,9 +144,7 @@ template <class T>
 T big_o_of(const T& step) {
   if constexpr (std::same_as<T, Jet>) {
     const auto bound = [](const Series& series) { return Series(0, {}, series.known()); };
-    Jet::Slopes slopes;
-    std::ranges::transform(step.slopes(), std::back_inserter(slopes), bound);
-    return Jet(bound(step.series()), std::move(slopes));
+    return Jet(bound(step.series()), collected(step.slopes(), bound));
   } else {
     return 0;
   }

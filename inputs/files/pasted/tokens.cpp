@@ -255,11 +255,6 @@ bool among(std::string_view word, std::string_view words) {
   return false;
 }
 
-std::string lower_case(std::string text) {
-  for (char& x : text) x = x >= 'A' && x <= 'Z' ? static_cast<char>(x - 'A' + 'a') : x;
-  return text;
-}
-
 const Token& Cursor::peek(int ahead) const {
   static const Token end{Token::Kind::sign, "\n", 0, true};
   return at + ahead < tokens.size() ? tokens[at + ahead] : end;

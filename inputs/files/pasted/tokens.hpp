@@ -42,7 +42,6 @@ Source tokenize(std::string_view text, const std::string& file_name);
 
 /// Is `word` one of `words`, which spaces separate?
 bool among(std::string_view word, std::string_view words);
-std::string lower_case(std::string text);
 
 /// A place among tokens. Past either end there are only line ends.
 struct Cursor {

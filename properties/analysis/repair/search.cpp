@@ -151,8 +151,7 @@ class Search {
     for (const Reading& reading : readings_of(x, error, typed.text, data_.source.get())) {
       Coefficients data = changed(group, reading.value);
       if (!restores(data)) continue;
-      std::vector<std::string> names;
-      for (const Entry& entry : group) names.push_back(entry.spelling(data_).entry);
+      const auto names = collected(group, [&](const Entry& x) { return x.spelling(data_).entry; });
       const std::string message =
           listed(names) + (group.size() > 1 ? " are " : " is ") + typed.text + "; " + reading.text;
       const int doubt = !reading.slip.empty() ? 0 : reading.is_simple ? 2 : 3;

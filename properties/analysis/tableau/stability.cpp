@@ -158,10 +158,7 @@ double sampled_real_interval(const Colour& method, double tolerance) {
 }
 
 std::vector<double> in_double(const Terms& p) {
-  std::vector<double> values;
-  values.reserve(p.size());
-  for (const Term& term : p) values.push_back(static_cast<double>(term.value));
-  return values;
+  return collected(p, [](const Term& term) { return static_cast<double>(term.value); });
 }
 
 }  // namespace

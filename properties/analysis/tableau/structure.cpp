@@ -13,20 +13,19 @@ Indices all_stages(std::size_t count) {
   return all;
 }
 
-bool holds_for_all(std::size_t stages, double tolerance, const auto& defect) {
-  for (std::size_t i = 0; i < stages; ++i) {
-    for (std::size_t j = 0; j < stages; ++j) {
-      if (!defect(i, j).vanishes(tolerance)) return false;
+// The test of whether a defect vanishes for each pair of stages.
+auto for_all_pairs(const ColouredTableau& tableau, double tolerance) {
+  return [stages = tableau.stages(), tolerance](const auto& defect) {
+    for (std::size_t k = 0; k < stages * stages; ++k) {
+      if (!defect(k / stages, k % stages).vanishes(tolerance)) return false;
     }
-  }
-  return true;
+    return true;
+  };
 }
 
 ColouredTableau with_stages(ColouredTableau tableau, const Indices& stages) {
-  const auto pick = [&]<class List>(List& list) {
-    List picked;
-    for (const std::size_t i : stages) picked.push_back(list[i]);
-    list = picked;
+  const auto pick = [&](auto& list) {
+    list = collected(stages, [&](std::size_t i) { return list[i]; });
   };
   if (tableau.is_nystrom()) pick(tableau.b_position);
   for (Colour& colour : tableau.colours) {
@@ -41,10 +40,8 @@ ColouredTableau with_stages(ColouredTableau tableau, const Indices& stages) {
 // Does reversing the stages give the adjoint?
 bool is_mirrored(const ColouredTableau& tableau, double tolerance) {
   const std::size_t last = tableau.stages() - 1;
+  const auto holds = for_all_pairs(tableau, tolerance);
   return std::ranges::all_of(tableau.colours, [&](const Colour& m) {
-    const auto holds = [&](const auto& defect) {
-      return holds_for_all(tableau.stages(), tolerance, defect);
-    };
     const Terms& position = tableau.b_position;
     if (!holds([&](auto i, auto) { return m.b[i] - m.b[last - i]; }) ||
         !holds([&](auto i, auto) { return m.c[i] + m.c[last - i] - whole(1); }))
@@ -127,15 +124,15 @@ ColouredTableau without_idle_stages(const ColouredTableau& tableau) {
 }
 
 bool is_explicit(const ColouredTableau& tableau) {
-  return std::ranges::all_of(tableau.colours, [](const Colour& m) {
-    return holds_for_all(m.b.size(), 0, [&](auto i, auto j) { return j < i ? Term() : m.a[i][j]; });
+  return std::ranges::all_of(tableau.colours, [&](const Colour& m) {
+    return for_all_pairs(tableau, 0)([&](auto i, auto j) { return j < i ? Term() : m.a[i][j]; });
   });
 }
 
 bool has_plain_nodes(const ColouredTableau& tableau, double tolerance) {
   return std::ranges::all_of(tableau.colours, [&](const Colour& m) {
     const Terms sums = row_sums(m.a);
-    return holds_for_all(sums.size(), tolerance, [&](auto i, auto) { return sums[i] - m.c[i]; });
+    return for_all_pairs(tableau, tolerance)([&](auto i, auto) { return sums[i] - m.c[i]; });
   });
 }
 
@@ -151,9 +148,7 @@ bool is_symmetric(const ColouredTableau& tableau, double tolerance) {
 bool is_symplectic(const ColouredTableau& tableau, double tolerance) {
   const Colour& q = tableau.colours.front();
   const Colour& p = tableau.colours.back();
-  const auto holds = [&](const auto& defect) {
-    return holds_for_all(tableau.stages(), tolerance, defect);
-  };
+  const auto holds = for_all_pairs(tableau, tolerance);
   if (const Terms& position = tableau.b_position; tableau.is_nystrom()) {
     return holds([&](auto i, auto) { return position[i] - p.b[i] + p.b[i] * p.c[i]; }) &&
            holds([&](auto i, auto j) {

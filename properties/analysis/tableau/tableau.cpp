@@ -114,10 +114,7 @@ Square dense_weights(const Coefficients& data, std::size_t stages) {
 }
 
 Terms times(const Square& a, const Terms& x) {
-  Terms product;
-  product.reserve(a.size());
-  for (const Terms& row : a) product.push_back(dot(row, x));
-  return product;
+  return collected(a, [&](const Terms& row) { return dot(row, x); });
 }
 
 Terms row_sums(const Square& a) { return times(a, Terms(a.size(), whole(1))); }
