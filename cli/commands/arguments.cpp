@@ -14,8 +14,9 @@ struct Flag {
   const char* help;
 };
 
-constexpr std::array<Flag, 20> single_flags{{
+constexpr std::array<Flag, 22> single_flags{{
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
+    {"--table", "NAME", "certify analyse converge run", "One table of a source file that has several"},
     {"--timeout", "SECONDS", "certify converge run", "How long --exec waits for a reply (10)"},
     {"--h", "H", "certify converge",
      "One step size, a list 0.1,0.05 or a range 0.01:0.5 (the system's)"},
@@ -30,6 +31,7 @@ constexpr std::array<Flag, 20> single_flags{{
     {"--jobs", "N", "certify audit converge reproduce", "Threads (all cores)"},
     {"--order", "P", "certify", "The claimed order (the scheme's, or 1)"},
     {"--order", "P", "analyse", "The claimed order (the scheme's, or none)"},
+    {"--embedded-order", "Q", "analyse", "The claimed order of the embedded method"},
     {"--order", "P", "converge", "Exit 1 if an observed or exact order falls short of P"},
     {"--tolerance", "X", "certify analyse audit converge",
      "A relative defect below this is a floor, not a failure (1e-12)"},

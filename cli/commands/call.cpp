@@ -107,8 +107,8 @@ std::optional<Quad> Call::positive_number(const std::string& flag) const {
 
 int Call::jobs() const { return static_cast<int>(whole_number("--jobs", 1, 1024).value_or(0)); }
 
-std::optional<int> Call::order() const {
-  const auto order = whole_number("--order", 1, 30);
+std::optional<int> Call::order(const std::string& flag) const {
+  const auto order = whole_number(flag, 1, 30);
   return order ? std::optional(static_cast<int>(*order)) : std::nullopt;
 }
 
@@ -135,20 +135,29 @@ Arithmetic Call::arithmetic() const {
   return name == "double" ? Arithmetic::double_precision : Arithmetic::quad_precision;
 }
 
+std::vector<SourceTable> Call::tables(const std::string& name) const {
+  if (name == "reference" && std::ranges::count(catalogue.schemes, name, &Scheme::name) == 0) {
+    throw InputError("the reference is a scheme for run alone");
+  }
+  std::error_code ignored;
+  if ((name.ends_with(".py") || name.ends_with(".jl")) && !std::filesystem::exists(name, ignored))
+    throw InputError("there is no file " + name + ". To run a program, give its command after --exec");
+  // Beside a source file, there may be other schemes to compare its table with.
+  const bool is_other = arguments.schemes.size() > 1 && (name.ends_with(".toml") || !std::filesystem::exists(name, ignored));
+  return find_tables_keeping(inputs, name, is_other ? std::nullopt : arguments.option("--table"), catalogue, warn());
+}
+
 std::vector<Scheme> Call::schemes() const {
   std::vector<Scheme> found;
   for (const std::string& name : arguments.schemes) {
-    if (name == "reference" && std::ranges::count(catalogue.schemes, name, &Scheme::name) == 0) {
-      throw InputError("the reference is a scheme for run alone");
+    for (Scheme& scheme : schemes_of_one_name(tables(name))) {
+      if (std::ranges::count(found, scheme.name, &Scheme::name) > 0) scheme.name += " (" + name + ")";
+      found.push_back(std::move(scheme));
     }
-    std::error_code ignored;
-    if ((name.ends_with(".py") || name.ends_with(".jl")) && !std::filesystem::exists(name, ignored))
-      throw InputError("there is no file " + name +
-                       ". To run a program, give its command after --exec");
-    Scheme scheme = find_scheme_keeping(inputs, name, catalogue, warn());
-    if (std::ranges::count(found, scheme.name, &Scheme::name) > 0) scheme.name += " (" + name + ")";
-    found.push_back(std::move(scheme));
   }
+  const auto is_table = [](const Scheme& x) { return std::ranges::count(x.source, "--table") > 0; };
+  if (arguments.option("--table") && std::ranges::none_of(found, is_table))
+    throw InputError("--table goes with a source file");
   const std::optional<Quad> timeout = positive_number("--timeout");
   if (const auto command = arguments.option("--exec")) {
     if (arguments.option("--report"))
@@ -170,7 +179,25 @@ Scheme Call::one_scheme() const {
                      " takes one scheme. Each system needs its own --system, and the command of "
                      "--exec needs quotes");
   }
-  return schemes().front();
+  return one_of(schemes());
+}
+
+Scheme Call::one_of(const std::vector<Scheme>& definitions) const {
+  if (definitions.size() == 1) return definitions.front();
+  const Scheme& weakest = definitions[weakest_of(definitions, tolerance())];
+  warn()(fmt::format("the table is defined {} times; {} is taken, since no other has a lower order", definitions.size(), weakest.name));
+  return weakest;
+}
+
+std::size_t weakest_of(const std::vector<Scheme>& definitions, double tolerance) {
+  std::vector<std::vector<int>> orders;
+  for (const Scheme& scheme : definitions) {
+    const Analysis analysis = analyse(scheme, {.tolerance = tolerance, .find_suspects = false});
+    const int main = analysis.orders.front().value;
+    const auto value_of = [&](const char* key) { return analysis.find(key) != nullptr ? analysis.find(key)->value : main; };
+    orders.push_back({std::min(main, value_of("order_with_time")), value_of("embedded_order")});
+  }
+  return orders.rend() - std::min_element(orders.rbegin(), orders.rend()) - 1;
 }
 
 std::vector<System> Call::systems(bool or_all) const {

@@ -34,14 +34,18 @@ struct Call {
   [[nodiscard]] std::optional<Quad> number(const std::string& flag) const;
   [[nodiscard]] std::optional<Quad> positive_number(const std::string& flag) const;
   [[nodiscard]] int jobs() const;
-  [[nodiscard]] std::optional<int> order() const;
+  [[nodiscard]] std::optional<int> order(const std::string& flag = "--order") const;
   [[nodiscard]] double tolerance() const;
   [[nodiscard]] Format format() const;
   [[nodiscard]] Arithmetic arithmetic() const;
 
+  /// Of one scheme that is named, with --table applied.
+  [[nodiscard]] std::vector<SourceTable> tables(const std::string& name) const;
   /// Those named, and the program of --exec. There is at least one.
   [[nodiscard]] std::vector<Scheme> schemes() const;
   [[nodiscard]] Scheme one_scheme() const;
+  /// Of the definitions of one name, the weakest.
+  [[nodiscard]] Scheme one_of(const std::vector<Scheme>& definitions) const;
   /// Those named, or all if `or_all`, with --set and --h applied.
   [[nodiscard]] std::vector<System> systems(bool or_all) const;
   /// Opened before the work starts, so that a folder that cannot be written costs no time.
@@ -56,6 +60,9 @@ struct Call {
   /// Draws a bar on a terminal, and clears it when the work is done.
   [[nodiscard]] std::function<void(int, int)> progress() const;
 };
+
+/// The place of that whose coefficients have the lowest orders, and the last among equals.
+std::size_t weakest_of(const std::vector<Scheme>& definitions, double tolerance);
 
 std::vector<std::string> split(const std::string& text, char separator);
 

@@ -33,7 +33,7 @@ std::string as_typed(const Coefficients& data, const std::string& entry, const Q
   return is_typed ? data.source->spellings.at(entry).text : proof::written(value);
 }
 
-std::string scheme_toml(const Scheme& scheme, std::optional<int> order) {
+std::string scheme_toml(const Scheme& scheme, std::optional<int> order, std::optional<int> embedded_order) {
   const Coefficients& data = *scheme.coefficients;
   if (data.source && !data.source->toml.empty()) return data.source->toml;
   std::string text;
@@ -42,7 +42,8 @@ std::string scheme_toml(const Scheme& scheme, std::optional<int> order) {
   };
   add("name", toml_string(scheme.name));
   if (order) add("order", *order);
-  if (data.embedded_order) add("embedded_order", *data.embedded_order);
+  if (!embedded_order) embedded_order = data.embedded_order;
+  if (embedded_order) add("embedded_order", *embedded_order);
   if (data.dense_order) add("dense_order", *data.dense_order);
   add("kind", toml_string(Coefficients::kind_names.at(static_cast<std::size_t>(data.kind))));
   if (data.solver) add("irreversible", toml_string(data.solver->name));

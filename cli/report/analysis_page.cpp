@@ -91,4 +91,21 @@ Page analysis_page(const Analysis& analysis, const Record& run) {
   return page;
 }
 
+Page tables_page(const FileAnalysis& file, const Record& run) {
+  Page page("Tables of " + file.file);
+  page.verdict(file.passed() && !file.has_claim() ? std::nullopt : std::optional(file.passed()), {outcome_of(file)});
+  add_warnings(page, run);
+  page.table(overview_of(file));
+  for (const TableResult& table : file.tables) {
+    page.heading(table.name + ", in line " + std::to_string(table.line));
+    const std::vector<std::string> details = details_of(table);
+    page.list({details.begin(), details.end()});
+    if (table.analysis) page.table(analysis_table(*table.analysis));
+  }
+  add_record(page, run);
+  page.attach("analysis.json", render(file, Format::json, {run.warnings}));
+  page.attach("analysis.tex", render(file, Format::latex, {}));
+  return page;
+}
+
 }  // namespace clausius::detail

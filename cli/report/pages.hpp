@@ -2,6 +2,7 @@
 #pragma once
 
 #include "clausius/cli/formats.hpp"
+#include "clausius/cli/output/tables_view.hpp"
 #include "clausius/cli/report/record.hpp"
 #include "clausius/properties/paper/experiments.hpp"
 
@@ -9,6 +10,7 @@ namespace clausius::detail {
 
 Page certificate_page(const Certificate& certificate, const Record& run);
 Page analysis_page(const Analysis& analysis, const Record& run);
+Page tables_page(const FileAnalysis& file, const Record& run);
 /// `order` is the one that each study must reach.
 Page convergence_page(const std::vector<Study>& studies, std::optional<int> order,
                       const Record& run);

@@ -104,7 +104,7 @@ class CoefficientPrinter {
       add(name, numbers(part + key, list(part + key)));
     }
     if (a.size() > most_stages) return listed;
-    std::vector<std::size_t> widths(a.size() + 1);
+    std::vector<std::size_t> widths(std::max(a.size() + 1, rows.back().size()));
     for (std::vector<Math>& row : rows) {
       row.resize(widths.size());
       for (std::size_t j = 0; j < row.size(); ++j)
@@ -133,7 +133,7 @@ class CoefficientPrinter {
                                            formula_math("Y[i]") + " is taken at " +
                                            formula_math("t + c[i]*h"));
     all_.add("tableau", {tableau("", {{"b", math::symbol("b")},
-                                      {"b_embedded", math::accented(math::symbol("b"), "hat")}})});
+                                      {"b_embedded", math::accented(math::symbol("b"), "hat")}, {"b_error", math::symbol("e")}})});
     if (!data_.matrices.contains("dense") || data_.matrices.at("dense").empty()) return;
     std::vector<Markup> lines;
     for (const Coefficients::List& row : data_.matrices.at("dense")) {

@@ -1,60 +1,10 @@
-#include <gtest/gtest.h>
+#include "clausius/files/pasted_test.hpp"
 
 #include <fstream>
 #include <sstream>
 
-#include "clausius/errors.hpp"
-#include "clausius/files/evaluation.hpp"
-#include "clausius/files/pasted/table.hpp"
-
 namespace clausius::detail {
 namespace {
-
-// The rows of a, then b, c and the embedded weights, as typed, with _ for what was not.
-std::string spelt_out(const PastedTable& table) {
-  const auto spelt = [](const std::vector<PastedTable::Entry>& row) {
-    std::string text;
-    for (const auto& entry : row) {
-      EXPECT_EQ(entry.value, entry.typed.empty() ? Quad(0) : evaluate_constant(entry.typed));
-      EXPECT_EQ(entry.line == 0, entry.typed.empty());
-      text += (text.empty() ? "" : " ") + (entry.typed.empty() ? "_" : entry.typed);
-    }
-    return text;
-  };
-  std::string text;
-  for (const auto& row : table.a) text += spelt(row) + "|";
-  text += "b " + spelt(table.b);
-  if (!table.c.empty()) text += "|c " + spelt(table.c);
-  if (!table.b_embedded.empty()) text += "|e " + spelt(table.b_embedded);
-  return text;
-}
-
-struct Pasted {
-  std::string file, text, expected;
-};
-
-void expect_tables(const std::vector<Pasted>& cases) {
-  for (const auto& [file, text, expected] : cases) {
-    try {
-      EXPECT_EQ(spelt_out(read_pasted_table(text, file)), expected) << text;
-    } catch (const InputError& error) {
-      ADD_FAILURE() << error.what() << "\n" << text;
-    }
-  }
-}
-
-void expect_refusals(const std::vector<Pasted>& cases) {
-  for (const auto& [file, text, expected] : cases) {
-    try {
-      const std::string table = spelt_out(read_pasted_table(text, file));
-      ADD_FAILURE() << text.substr(0, 200) << "\nwas read as " << table;
-    } catch (const InputError& error) {
-      const std::string message = error.what();
-      EXPECT_TRUE(message.starts_with(file + ":")) << message;
-      EXPECT_NE(message.find(expected), message.npos) << message << "\n" << text.substr(0, 200);
-    }
-  }
-}
 
 // A two-stage table whose one matrix entry is this.
 std::string with_entry(const std::string& entry) { return "a21 = " + entry + ";\nb2 = 1;\n"; }

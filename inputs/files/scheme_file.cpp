@@ -23,7 +23,7 @@ bool is_scheme_file(const Catalogue& catalogue, const std::filesystem::path& pat
 Coefficients::Kind kind_of_scheme(const Item& file) {
   const std::vector<std::string> common{"name", "order", "kind", "format", "define"};
   const std::array<std::vector<std::string>, Coefficients::kind_names.size()> own_keys{
-      {{"a", "b", "c", "b_embedded", "embedded_order", "dense", "dense_order"},
+      {{"a", "b", "c", "b_embedded", "b_error", "embedded_order", "dense", "dense_order"},
        {"reversible", "irreversible"},
        {"q", "p"},
        {"a", "b", "c", "b_velocity"},
@@ -102,13 +102,10 @@ Splitting read_splitting(const Item& file, CoefficientReader& numbers) {
   return method;
 }
 
-Scheme with_source(Scheme scheme, const std::filesystem::path& path, Coefficients::Source source) {
-  scheme.source = {detail::source_of(path)};
-  if (!scheme.coefficients) return scheme;
-  Coefficients data = *scheme.coefficients;
-  data.source = std::make_shared<const Coefficients::Source>(std::move(source));
-  scheme.coefficients = std::make_shared<const Coefficients>(std::move(data));
-  return scheme;
+Scheme the_only(const std::vector<SourceTable>& tables) {
+  const std::vector<Scheme> schemes = detail::schemes_of_one_name(tables);
+  if (schemes.size() > 1) throw InputError(tables[0].name + " is defined more than once in its file");
+  return schemes[0];
 }
 
 class SchemeReader {
@@ -117,7 +114,7 @@ class SchemeReader {
       : catalogue_(catalogue), warn_(warn), inputs_(inputs) {}
 
   // A file is read once, since it may be a pipe.
-  Scheme read(const std::filesystem::path& path) {
+  std::vector<SourceTable> read(const std::filesystem::path& path, const std::optional<std::string>& table = {}) {
     std::string bytes;
     bool is_ours = true;
     try {
@@ -128,7 +125,10 @@ class SchemeReader {
     }
     files_.push_back(path);
     inputs_.push_back({detail::source_of(path), bytes, {}, is_ours});
-    return is_ours ? own_file(path, bytes) : pasted_file(path, bytes);
+    if (!is_ours) return detail::read_pasted(path, bytes, table, warn_);
+    if (table) throw InputError("--table goes with a source file, and " + path.string() + " is a scheme file");
+    const Scheme scheme = own_file(path, bytes);
+    return {{scheme.name, 0, scheme}};
   }
 
  private:
@@ -140,15 +140,7 @@ class SchemeReader {
     scheme.name = file["name"].title();
     scheme.order = detail::claimed_order(file, "order");
     numbers.source.toml = detail::decode(bytes);
-    return with_source(std::move(scheme), path, std::move(numbers.source));
-  }
-
-  Scheme pasted_file(const std::filesystem::path& path, const std::string& bytes) {
-    Coefficients::Source source;
-    auto [scheme, stages] = detail::read_pasted(path, bytes, source, warn_);
-    count_stages(path.string() + ": ", stages);
-    scheme.name = path.stem().string();
-    return with_source(std::move(scheme), path, std::move(source));
+    return detail::with_source(std::move(scheme), path, std::move(numbers.source));
   }
 
   Scheme method(Coefficients::Kind kind, const Item& file, CoefficientReader& numbers,
@@ -195,7 +187,9 @@ class SchemeReader {
     if (files_.size() > limits::bases) {
       item.refuse("bases are nested more than " + std::to_string(limits::bases) + " deep");
     }
-    return read(path);
+    Scheme scheme = the_only(read(path));
+    if (!inputs_.back().is_ours && files_.back() == path) count_stages(path.string() + ": ", scheme.coefficients->lists.at("b").size());
+    return scheme;
   }
 
   const Catalogue& catalogue_;
@@ -207,21 +201,38 @@ class SchemeReader {
 
 }  // namespace
 
+Scheme detail::with_source(Scheme scheme, const std::filesystem::path& path, Coefficients::Source source) {
+  scheme.source = {source_of(path)};
+  if (!scheme.coefficients) return scheme;
+  Coefficients data = *scheme.coefficients;
+  data.source = std::make_shared<const Coefficients::Source>(std::move(source));
+  scheme.coefficients = std::make_shared<const Coefficients>(std::move(data));
+  return scheme;
+}
+
 Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue,
                    const Warn& warn) {
   detail::InputFiles inputs;
-  return SchemeReader(catalogue, warn, inputs).read(path);
+  return the_only(SchemeReader(catalogue, warn, inputs).read(path));
+}
+
+std::vector<SourceTable> load_tables(const std::filesystem::path& path, const std::optional<std::string>& table, const Warn& warn) {
+  detail::InputFiles inputs;
+  return SchemeReader(built_in(), warn, inputs).read(path, table);
 }
 
 Scheme find_scheme(const std::string& name_or_path, const Catalogue& catalogue, const Warn& warn) {
   detail::InputFiles inputs;
-  return detail::find_scheme_keeping(inputs, name_or_path, catalogue, warn);
+  return the_only(detail::find_tables_keeping(inputs, name_or_path, {}, catalogue, warn));
 }
 
-Scheme detail::find_scheme_keeping(InputFiles& inputs, const std::string& name_or_path,
-                                   const Catalogue& catalogue, const Warn& warn) {
-  if (!is_scheme_file(catalogue, name_or_path, name_or_path)) return catalogue.scheme(name_or_path);
-  return SchemeReader(catalogue, warn, inputs).read(name_or_path);
+std::vector<SourceTable> detail::find_tables_keeping(InputFiles& inputs, const std::string& name_or_path,
+    const std::optional<std::string>& table, const Catalogue& catalogue, const Warn& warn) {
+  if (is_scheme_file(catalogue, name_or_path, name_or_path))
+    return SchemeReader(catalogue, warn, inputs).read(name_or_path, table);
+  const Scheme scheme = catalogue.scheme(name_or_path);
+  if (table) throw InputError("--table goes with a source file, and " + scheme.name + " is built in");
+  return {{scheme.name, 0, scheme}};
 }
 
 }  // namespace clausius

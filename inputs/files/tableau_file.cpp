@@ -27,6 +27,13 @@ class StageArrays {
     return table_.find(key) != nullptr ? list(key) : Coefficients::List();
   }
 
+  /// These may have one more, for the rate at the new state.
+  Coefficients::List second_weights(const std::string& key) {
+    const Item& item = table_[key];
+    const bool has_more = item.is_list() && item.list(limits::file_bytes).size() == stages + 1;
+    return has_more ? numbers_.list(item.list(stages + 1), key) : list(key);
+  }
+
   Coefficients::Rows rows(const std::string& key) {
     Coefficients::Rows all;
     for (const Item& row : one_each(key, "rows")) {
@@ -73,8 +80,12 @@ ReadTableau read_runge_kutta(const Item& file, CoefficientReader& numbers, const
   RungeKutta method{{}, {}, plain.a, plain.b, plain.c};
   method.embedded_order = claimed_order(file, "embedded_order");
   method.dense_order = claimed_order(file, "dense_order");
-  if (method.embedded_order || file.find("b_embedded") != nullptr)
-    method.b_embedded = arrays.list("b_embedded");
+  if (const Item* error = file.find("b_error")) {
+    if (file.find("b_embedded") != nullptr) error->refuse("give either b_embedded or b_error");
+    method.b_error = arrays.second_weights("b_error");
+  } else if (method.embedded_order || file.find("b_embedded") != nullptr) {
+    method.b_embedded = arrays.second_weights("b_embedded");
+  }
   if (method.dense_order || file.find("dense") != nullptr) method.dense = arrays.rows("dense");
   return {method, arrays.stages};
 }

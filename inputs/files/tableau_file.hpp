@@ -16,7 +16,10 @@ ReadTableau read_tableau(Coefficients::Kind kind, const Item& file, CoefficientR
 
 /// Is this plainly meant as a file of ours, right or not?
 bool is_meant_as_toml(const std::filesystem::path& path, const std::string& bytes);
-ReadTableau read_pasted(const std::filesystem::path& path, const std::string& bytes,
-                        Coefficients::Source& source, const Warn& warn);
+/// Each scheme has its name and its source.
+std::vector<SourceTable> read_pasted(const std::filesystem::path& path, const std::string& bytes,
+                        const std::optional<std::string>& wanted, const Warn& warn);
+
+Scheme with_source(Scheme scheme, const std::filesystem::path& path, Coefficients::Source source);
 
 }  // namespace clausius::detail

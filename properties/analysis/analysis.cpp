@@ -83,6 +83,17 @@ void describe_composition(Analysis& analysis, const Coefficients& data, const Pr
   analysis.notes = prover.base.notes;
 }
 
+void judge_embedded(Analysis& analysis) {
+  const ProvedOrder& main = analysis.orders.front();
+  const auto embedded = std::ranges::find(analysis.orders, "embedded_order", &ProvedOrder::key);
+  if (embedded == analysis.orders.end()) return;
+  // Weights that do not sum to 1 are no method, whatever is claimed.
+  if (embedded->value == 0 && main.value > 0 && !embedded->claimed) embedded->claimed = 1;
+  if (!main.is_met() && embedded->value >= main.claimed) {
+    analysis.notes.emplace_back("The embedded weights have the claimed order, so they and b may have changed places");
+  }
+}
+
 }  // namespace
 }  // namespace detail::proof
 
@@ -115,7 +126,7 @@ Analysis analyse(const Scheme& scheme, const AnalysisOptions& options) {
   Analysis analysis{scheme.name, Coefficients::kind_names.at(static_cast<std::size_t>(data.kind))};
   if (data.source) analysis.understood = data.source->understood;
   analysis.orders =
-      prover.prove_all(data, claims_of(data, options.order ? options.order : scheme.order));
+      prover.prove_all(data, claims_of(data, options.order ? options.order : scheme.order, options.embedded_order));
   if (data.is_tableau()) {
     describe_tableau(analysis, data, options.tolerance);
   } else if (data.base) {
@@ -124,6 +135,7 @@ Analysis analyse(const Scheme& scheme, const AnalysisOptions& options) {
     describe_splitting(analysis, data, options.tolerance);
   }
   if (options.find_suspects) find_suspects(analysis, data, prover);
+  judge_embedded(analysis);
   return analysis;
 }
 

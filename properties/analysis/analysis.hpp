@@ -79,6 +79,7 @@ struct AnalysisOptions {
   bool find_suspects = true;
   /// Where a composition's base is measured, if it has no coefficients. By default, the pendulum.
   const System* system = nullptr;
+  std::optional<int> embedded_order{};  ///< claimed, in place of the scheme's own
 };
 
 /// Throws InputError if the scheme has no coefficients, or if their shapes do not agree.

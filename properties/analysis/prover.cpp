@@ -1,5 +1,6 @@
 #include "clausius/properties/analysis/prover.hpp"
 
+#include "clausius/errors.hpp"
 #include "clausius/properties/analysis/conditions/trees.hpp"
 #include "clausius/properties/analysis/tableau/structure.hpp"
 
@@ -28,12 +29,15 @@ std::string doubt_about(const ProvedOrder& order, const Coefficients& data, cons
 
 }  // namespace
 
-std::vector<ProvedOrder> claims_of(const Coefficients& data, std::optional<int> order) {
+std::vector<ProvedOrder> claims_of(const Coefficients& data, std::optional<int> order, std::optional<int> embedded_order) {
   std::vector<ProvedOrder> claims{{"order", order}};
   if (gives(data.lists, "c") && data.kind != Coefficients::Kind::nystrom)
     claims.push_back({"order_with_time", order});
-  if (gives(data.lists, "b_embedded") || data.embedded_order)
-    claims.push_back({"embedded_order", data.embedded_order});
+  if (!embedded_order) embedded_order = data.embedded_order;
+  if (embedded_order && data.kind != Coefficients::Kind::runge_kutta)
+    throw InputError("only a Runge-Kutta method has an embedded order");
+  if (gives(data.lists, "b_embedded") || gives(data.lists, "b_error") || embedded_order)
+    claims.push_back({"embedded_order", embedded_order});
   if (gives(data.matrices, "dense") || data.dense_order)
     claims.push_back({"dense_order", data.dense_order});
   return claims;
@@ -48,10 +52,9 @@ std::unique_ptr<Conditions> Prover::conditions(const Coefficients& data, const s
   if (data.kind == Coefficients::Kind::splitting) return splitting_conditions(data);
   if (data.kind == Coefficients::Kind::composition)
     return composition_conditions(data.lists.at("weights"), base);
-  ColouredTableau tableau = tableau_of(data);
+  ColouredTableau tableau = key == "embedded_order" ? embedded_tableau_of(data, error_sign) : tableau_of(data);
   const std::size_t stages = tableau.stages();
   if (key == "dense_order") return tree_conditions(tableau, with_time, dense_weights(data, stages));
-  if (key == "embedded_order") tableau.colours.front().b = list_of(data, "b_embedded", stages);
   return tree_conditions(std::move(tableau), with_time);
 }
 
@@ -88,6 +91,13 @@ std::vector<ProvedOrder> Prover::prove_all(const Coefficients& data,
       claim = same;
     } else {
       claim = prove(data, claim);
+    }
+    // Libraries keep either sign. It matters only where the embedded order may be the higher one.
+    if (claim.key == "embedded_order" && gives(data.lists, "b_error") && claim.value >= claims.front().value) {
+      const ProvedOrder other = Prover{.tolerance = tolerance, .error_sign = 1}.prove(data, claim);
+      if (other.value <= claim.value) continue;
+      error_sign = 1;
+      claim = other;
     }
   }
   return claims;

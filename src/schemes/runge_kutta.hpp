@@ -14,11 +14,13 @@ struct RungeKutta {
   std::vector<std::vector<Quad>> a;  ///< rows may omit trailing zeros
   std::vector<Quad> b;
   std::vector<Quad> c{};
-  // These are analysed, and take no part in a step.
+  // These are analysed, and take no part in a step. The embedded weights, or the error weights, may
+  // have one more entry, for the rate at the new state.
   std::vector<Quad> b_embedded{};
   std::optional<int> embedded_order{};
   std::vector<std::vector<Quad>> dense{};  ///< b_i(theta) = sum_k dense[i][k] theta^(k + 1)
   std::optional<int> dense_order{};
+  std::vector<Quad> b_error{};  ///< b less the embedded weights, or the reverse
 
   template <class System, class State>
   void step(const System& system, State& x, const ScalarOf<State>& h) const {
@@ -36,11 +38,13 @@ struct RungeKutta {
   [[nodiscard]] std::optional<Coefficients> coefficients() const {
     std::vector<Quad> weights = b;  // which may omit trailing zeros too
     weights.resize(std::max(a.size(), b.size()));
-    return Coefficients{Coefficients::Kind::runge_kutta,
+    Coefficients data{Coefficients::Kind::runge_kutta,
                         {{"b", weights}, {"c", c}, {"b_embedded", b_embedded}},
                         {{"a", a}, {"dense", dense}},
                         embedded_order,
                         dense_order};
+    if (!b_error.empty()) data.lists["b_error"] = b_error;
+    return data;
   }
 };
 

@@ -62,6 +62,7 @@ struct Coefficients {
     std::function<std::optional<Quad>(const std::string&)> evaluate{};
     std::string toml{};        ///< the text of a scheme file
     std::string understood{};  ///< what was made of a pasted table
+    std::vector<std::size_t> nodes_from_rows{};  ///< those of "c" that it does not give
   };
   std::shared_ptr<const Source> source{};
 

@@ -1,252 +1,323 @@
-#include "clausius/files/pasted/assignments.hpp"
-
+// Gives variables their values, as the language would.
 #include <algorithm>
 
 #include "clausius/errors.hpp"
-#include "clausius/files/limits.hpp"
+#include "clausius/files/pasted/interpreter.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
 
-class AssignmentFinder {
- public:
-  explicit AssignmentFinder(const Source& source)
-      : in_{source.tokens}, language_(source.language) {}
+using enum Language;
+using Kind = Scope::Kind;
+using Type = Value::Type;
 
-  std::vector<Assignment> run() {
-    while (!in_.done()) {
-      if (in_.sees("\n ;")) single_ = single_ && !in_.sees(";") && in_.sees(",", -1);
-      if (!in_.peek().is_name()) {
-        in_.next();
-        continue;
-      }
-      follow_declaration();
-      statement();
-      if (found_.size() > limits::entries || constants_.exhausted()) {
-        throw Doubt{in_.peek(-1).line, "the file has too many formulas, or too long ones"};
-      }
-    }
-    return std::move(found_);
+// Room for entries, or a place held for them.
+bool allocates(Tokens value) {
+  bool is_room = false;
+  for (Cursor in{value}; !in.done(); in.pass()) {
+    const std::string word = lower_case(in.peek().text);
+    is_room = is_room || word.find("alloc") != word.npos ||
+              among(word, "zero new none notimplemented nothing null nullptr");
   }
+  return is_room && !has_outside(value, "{ + - if or ?");
+}
 
- private:
-  void follow_declaration() {
-    if (in_.sees("struct class")) structure_ = in_.peek(1).text;
-    if (language_ == Language::c && in_.sees("float double")) single_ = in_.sees("float");
-    if (language_ == Language::fortran && in_.sees("real")) {
-      single_ = !in_.sees("( *", 1) || in_.sees("4 sp real32", 2);
-    }
+void set_bounds(Value& value, const Value& room) {
+  if (!value.is_list() || !room.is_list()) return;
+  value.first = room.first;
+  for (Value& item : value.items) {
+    if (room.is_matrix()) set_bounds(item, room.items[0]);
   }
+}
 
-  void statement() {
-    const Cursor start = in_;
-    Assignment assignment{target(), start.peek().line};
-    const Reference& name = assignment.target;
-    if (in_.sees("+= -= *= /=")) {
-      assignment.doubt = {assignment.line, "it is changed by " + in_.peek().text};
-    } else if (take_assignment_sign(start)) {
-      if (name.subscripts.empty() && repeats(name.name)) return;
-      read(assignment, start);
-    } else {
-      check_prose(start, name);
-      // Subscripts in mid-line may be the sizes of a declaration.
-      const bool numbered = name.subscripts.empty() && is_digit(name.name.back());
-      if (numbered || (!name.subscripts.empty() && start.sees("\n", -1))) {
-        assignment.doubt = {assignment.line, "it occurs, but is not plainly given a value"};
-        assignment.mention = true;
-        found_.push_back(assignment);
-      }
-      if (!name.subscripts.empty()) in_.at = start.at + 1;
-      return;
-    }
-    remember(assignment);
-    if (is_loose_macro(assignment, start)) constants_.values[name.name].reset();
-    found_.push_back(std::move(assignment));
-  }
-
-  // After #define G 1.0/3, 1/G is not 3.
-  [[nodiscard]] bool is_loose_macro(const Assignment& assignment, const Cursor& start) const {
-    return start.sees("define", -1) && assignment.value && !assignment.value->is_list() &&
-           assignment.value->formula->kind <= Formula::Kind::power &&
-           !(start.sees("(", 1) && in_.sees(")", -1));
-  }
-
-  // A structure that fills itself, by (*this)[0] = ..., is an array of its own name.
-  Reference target() {
-    if (in_.sees("define", -1)) return {in_.next().text};
-    if (in_.sees("this") && in_.sees(")", 1) && in_.sees("[", 2) && !structure_.empty()) {
-      in_.next();
-      return {structure_, read_reference(in_, language_).subscripts};
-    }
-    return read_reference(in_, language_);
-  }
-
-  bool take_assignment_sign(const Cursor& start) {
-    if (start.sees("define", -1)) return true;
-    if (language_ == Language::tex && in_.sees("=", 1)) in_.take("&");
-    if (in_.take(language_ == Language::plain ? "= := <-" : "= :=")) {
-      if (language_ == Language::tex) in_.take("&");
-      return true;
-    }
-    if (language_ == Language::c && in_.sees("{") && !start.sees("struct class namespace", -1) &&
-        (in_.peek(1).is_number() || in_.sees("{ -", 1))) {
-      return true;
-    }
-    if (start.peek().quoted) return in_.take(":");
-    if (!in_.sees(language_ == Language::julia ? "::" : ":")) return false;
-    if (!start.sees("\n { const let static", -1)) return false;
-    for (int i = 1; i < 24 && !in_.sees("\n", i); ++i) {
-      if (in_.sees("=", i) && language_ != Language::plain) return in_.at += i + 1, true;  // a type
-    }
-    return language_ == Language::plain && in_.take(":");
-  }
-
-  // A = map(T, A) and f(A=A) change nothing.
-  bool repeats(const std::string& name) {
-    Cursor rest = in_;
-    if (!rest.peek().is_name() || !constants_.values.contains(name)) return false;
-    Constants itself{{{name, Value{.formula = Formula{Formula::Kind::name, "itself"}}}},
-                     constants_.work};
-    bool repeated = false;
-    try {
-      const Value value = read_value(rest, language_, itself);
-      check_end(rest);
-      repeated = value.text() == "itself" && value.type == Value::Type::wide;
-    } catch (const Doubt&) {  // then it is some other value
-    }
-    constants_.work = itself.work;
-    if (repeated) in_ = rest;
-    return repeated;
-  }
-
-  void read(Assignment& assignment, const Cursor& start) {
-    Cursor rest = in_;
-    try {
-      // In a = b = 1, a has the value at the end.
-      for (int links = 0; links < 16 && rest.peek().is_name(); ++links) {
-        Cursor ahead = rest;
-        read_reference(ahead, language_);
-        if (!ahead.take("=")) break;
-        rest = ahead;
-      }
-      const bool chained = rest.at != in_.at;
-      Value value = read_value(rest, language_, constants_);
-      check_end(rest);
-      check_surroundings(start, rest);
-      if (has_spare_braces(assignment.target, value)) value = Value(value.items[0]);
-      if (single_) value = converted(std::move(value), Value::Type::single);
-      if (value.is_list() && declares(assignment.target, start)) {
-        assignment.target.subscripts.clear();
-      }
-      // A variable's own type decides how it divides, unless it is a macro or an integer.
-      if (value.type == Value::Type::integer && !start.sees("define int auto", -1)) {
-        value.type = Value::Type::wide;
-      }
-      assignment.value = std::move(value);
-      if (!chained) in_ = rest;
-    } catch (const Doubt& doubt) {
-      assignment.doubt = doubt;
-      assignment.allocates = allocates(in_);
-    }
-  }
-
-  static bool allocates(Cursor value) {
-    value.take("(");
-    while (value.sees(". ::", 1)) value.at += 2;
-    const std::string word = lower_case(value.peek().text);
-    if (!among(word, "zeros zero spzeros empty new none notimplemented null nullptr") &&
-        word.find("alloc") == word.npos) {
-      return false;
-    }
-    for (int i = 0; i < 100 && !value.sees("\n ;", i); ++i) {
-      if (value.sees("{", i) || (value.sees(")", i) && value.sees("+ -", i + 1))) return false;
-    }
-    return true;
-  }
-
-  // As in a21{0.5}, and around the rows of a std::array.
-  [[nodiscard]] bool has_spare_braces(const Reference& target, const Value& value) const {
-    if (language_ != Language::c || value.items.size() != 1) return false;
-    const std::string& name = target.name;
-    const bool one_entry = target.subscripts.empty() && is_digit(name.back());
-    return value.items[0].is_matrix() || (one_entry && !value.is_matrix());
-  }
-
-  // Are the subscripts before a list its sizes?
-  [[nodiscard]] bool declares(const Reference& target, const Cursor& start) const {
-    if (std::ranges::count(target.subscripts, Reference::all) > 0) return false;
-    return language_ == Language::c || language_ == Language::fortran || start.peek(-1).is_name() ||
-           start.sees("::", -1);
-  }
-
-  // The start of a value that goes on must never pass for the whole.
-  void check_end(Cursor rest) const {
-    if (rest.sees("\n", 1)) rest.take(".");
-    if (!rest.sees("\n ; , ) ] } &")) refuse_next(rest);
-    const std::size_t line = rest.peek(-1).line;
-    if (rest.sees(",") && (rest.peek(1).is_number() || rest.sees("-", 1))) {
-      throw Doubt{line, "a number follows its comma: write a decimal point, or list brackets"};
-    }
-    const bool after_list = rest.sees("]", -1);
-    if (!rest.take("\n &") || language_ == Language::fortran) return;
-    while (rest.take("\n &")) continue;
-    const bool decorates = rest.sees("- * ** / +", 1);
-    if ((rest.peek().is_number() && !after_list) ||
-        (rest.sees("+ - * / ? . \\frac") && !decorates)) {
-      throw Doubt{line, "the value may go on in the next line"};
-    }
-  }
-
-  void check_surroundings(const Cursor& start, const Cursor& end) const {
-    const std::size_t line = start.peek().line;
-    if (language_ == Language::c && end.sees("\n") && end.sees("#", 1) &&
-        !start.sees("define", -1)) {
-      throw Doubt{line, "the value may go on after the preprocessor's line"};
-    }
-    if ((language_ == Language::python || language_ == Language::julia) && start.sees(",", -1) &&
-        end.sees(",") && end.peek(1).is_name() && !end.sees("=", 2)) {
-      throw Doubt{line, "several names are assigned at once"};
-    }
-  }
-
-  // No compiler has checked a text, so a[3,2 = 1 must not pass for prose.
-  void check_prose(const Cursor& start, const Reference& name) const {
-    if (language_ != Language::plain || !among(name.name, "a b c A B C")) return;
-    bool broken = !name.subscripts.empty() && (in_.peek().is_number() || in_.sees("- ==")) &&
-                  start.sees(",", -1);
-    if (name.subscripts.empty() && (in_.peek().is_number() || in_.sees("[ ("))) {
-      for (int i = 1; i < 6 && !in_.sees("\n", i); ++i) broken = broken || in_.sees("=", i);
-    }
-    if (broken) throw Doubt{start.peek().line, "an entry of " + name.name + " is malformed"};
-  }
-
-  void remember(const Assignment& assignment) {
-    const Reference& target = assignment.target;
-    const auto [known, is_new] = constants_.values.emplace(target.spelling(), assignment.value);
-    if (!is_new &&
-        !(known->second && assignment.value && same(*known->second, *assignment.value))) {
-      known->second.reset();
-    }
-    // A list of which one entry is set is no longer the list that was typed.
-    if (!target.subscripts.empty()) constants_.values[target.name].reset();
-  }
-
-  Cursor in_;
-  Language language_;
-  Constants constants_;
-  std::string structure_;
-  bool single_ = false;  // inside a declaration in single precision
-  std::vector<Assignment> found_;
-};
+// Zeros that entries then replace were only room for them.
+void make_blank(Value& value) {
+  value.line = 0;
+  std::ranges::for_each(value.items, make_blank);
+}
 
 }  // namespace
 
-std::vector<Assignment> find_assignments(const Source& source) {
-  return AssignmentFinder(source).run();
+Evaluator Interpreter::evaluator_for(Reading& reading) {
+  const auto look_up = [this, &reading](const Reference& reference,
+                                        std::size_t count) -> const Value* {
+    const std::string path = reference.path(count);
+    const auto refuse = [&](const std::string& why) {
+      throw Doubt{reference.line, quote(path) + why};
+    };
+    Variable* variable = variables_.find(scope_, reference, count);
+    if (variable == nullptr || variable->bindings.empty()) {
+      if (count == 1 && functions_.contains(path))
+        refuse(" is a function of this file, and is not followed");
+      return nullptr;
+    }
+    const Binding& last = *variable->bindings.back();
+    if (!last.value && count < reference.links.size() && !last.is_numeric)
+      return nullptr;  // a module
+    if (!last.value || !last.scope->holds(scope_))
+      refuse(" has no certain value after line " +
+             std::to_string(std::max(last.line, last.change_line)));
+    // After #define G 1.0/3, 1/G is not 3.
+    if (variable->is_loose && has_anywhere(reading.tokens, "+ - * /"))
+      refuse(" is a macro without brackets");
+    reading.inputs.emplace_back(variable, &last);
+    return &*last.value;
+  };
+  return {language_, work_, look_up};
 }
 
-bool same(const Value& left, const Value& right) {
-  return left.text() == right.text() && std::ranges::equal(left.items, right.items, same);
+Interpreter::Reading Interpreter::read(Tokens tokens) {
+  Reading reading{tokens};
+  try {
+    const Evaluator evaluator = evaluator_for(reading);
+    reading.value = is(python, julia) && has_outside(tokens, ",")
+                        ? evaluator.list_of(tokens, ')', tokens[0].line)
+                        : evaluator.value_of(tokens);
+  } catch (const Doubt& doubt) {
+    work_.bytes += 256;  // an exception is slow
+    reading.doubt = {doubt.line > 0 ? doubt.line : statement_.back().line, doubt.cause};
+  }
+  return reading;
+}
+
+Binding& Interpreter::bind(Variable& variable, const Scope* scope, std::size_t line) {
+  Binding& binding = variables_.bindings.emplace_back(Binding{&variable, scope, line, time_});
+  variable.bindings.push_back(&binding);
+  return binding;
+}
+
+Binding& Interpreter::amend(Variable& variable, const Scope* scope, std::size_t line) {
+  work_.bytes += variable.bindings.size();
+  Binding* binding = variable.seen_from(scope);
+  if (binding == nullptr) {
+    binding = &bind(variable, scope, line);
+    binding->value = Value{.type = variable.type.value_or(Type::wide),
+                           .first = Evaluator{language_, work_}.origin()};
+  } else if (const Binding* outer = binding; outer->scope != scope) {
+    binding = &bind(variable, scope, line);
+    binding->value = outer->value;
+    binding->doubt = outer->doubt;
+    binding->inputs = outer->inputs;
+    binding->amends = outer->value && !outer->value->is_zero();
+    work_.bytes += outer->value ? outer->value->bytes() : 0;
+  }
+  binding->change_time = time_;
+  binding->change_line = line;
+  return *binding;
+}
+
+void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
+  const Reference& name = target.reference;
+  Variable& variable = variables_.declare(scope_, name.path());
+  const auto named =
+      std::ranges::find_if(words, [&](auto& x) { return type_names_.contains(x.text); });
+  const Tokens type = target.annotation.empty() ? words.first(words.size() - 1) : target.annotation;
+  if (named != words.end())
+    variable.type = type_names_.at(named->text);
+  else if (const auto stated = type_in(type, language_))
+    variable.type = stated;
+  else if (!has_outside(words, "auto let var") && !variable.type)
+    variable.type = Type::wide;
+  variable.is_reference |= has_outside(target.before, "& &&");
+  variable.is_constant =
+      has_outside(words, "const constexpr parameter let") && !has_outside(words, "mut *");
+
+  std::vector<Reference::Bracket> sizes = name.last().brackets;
+  if (const std::size_t word = find_outside(words, "dimension");
+      sizes.empty() && word < words.size())
+    sizes.push_back({true, Cursor{words, word + 1}.pass()});
+  std::vector<Subscript> shape;
+  for (const auto& [is_round, inside] : sizes) {
+    if (is_round && is(c)) {  // a prototype, or a constructor that may fill it
+      scan_bracket(inside, '(', {.holders = {&variable}, .name = name.last().name});
+      if (std::ranges::none_of(
+              inside, [](auto& x) { return x.is_number() && x.text.find('.') != x.text.npos; }))
+        return;
+      return assign_whole(variable, scope_, name.line,
+                          Reading{{}, {}, {name.line, "its constructor is not followed"}});
+    }
+    for (const Tokens part : split_at(inside, ",")) {
+      const std::vector<Tokens> ends = split_at(part, ":");
+      const auto bound = [&](Tokens end) {
+        return read(end).value.value_or(Value{.estimate = -1}).estimate;
+      };
+      const int from = ends.size() > 1 && bound(ends[0]) >= 0
+                           ? static_cast<int>(std::min(bound(ends[0]), 1e6))
+                       : is(fortran) ? 1
+                                     : 0;
+      shape.push_back({from});
+      if (const double to = bound(ends.back()); to > 0 && to < 1e6)
+        shape.back().to = static_cast<int>(to) + (is(fortran) ? 1 : 0);
+    }
+  }
+  if (!shape.empty())
+    bind(variable, scope_, name.line).value =
+        converted(zeros(shape, name.line), variable.type.value_or(Type::wide));
+  if (value.empty()) return;
+  Reading reading = read(value);
+  // Spare braces, as in a21{0.5} and around the rows of a std::array.
+  if (reading.value && is(c) && reading.value->items.size() == 1 && value[0].is("{")) {
+    const Value& inner = reading.value->items[0];
+    if (inner.is_matrix() ||
+        (shape.empty() &&
+         (inner.is_list() ? has_outside(words, "array") : is_digit(name.last().name.back()))))
+      reading.value = Value(inner);
+  }
+  const bool is_reference = std::exchange(variable.is_reference, false);
+  assign_whole(variable, scope_, name.line, std::move(reading));
+  variable.is_reference = is_reference;
+}
+
+void Interpreter::assign(const Reference& target, Tokens value, char operation) {
+  const Scope* type = scope_->nearest(Kind::type);
+  if (target.links.size() == 1 && target.last().name == "this" && scope_->parent == type &&
+      type->parent != nullptr)
+    return assign_entries(variables_.declare(type->parent, type->name), type->parent, target, value,
+                          operation);
+  // In A.T[0] = x, it is A that changes.
+  for (std::size_t count = 1; count < target.links.size(); ++count) {
+    Variable* owner = variables_.find(scope_, target, count);
+    if (const Binding* known = owner != nullptr ? owner->seen_from(scope_) : nullptr;
+        known != nullptr && known->value && known->value->has_numbers())
+      change(*owner, target.line, unknown_statement());
+  }
+  const bool is_whole = target.last().brackets.empty();
+  Variable& variable =
+      variables_.resolve(scope_, target, target.links.size(), is_whole && operation == 0);
+  if (is_whole && operation == 0) return assign_whole(variable, scope_, target.line, value);
+  assign_entries(variable, scope_, target, value, operation);
+}
+
+void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size_t line,
+                               Tokens value) {
+  assign_whole(variable, scope, line, read(value));
+}
+
+void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size_t line,
+                               Reading reading) {
+  Binding* before = variable.seen_from(scope);
+  const Value* room =
+      before != nullptr && before->value && before->value->is_list() ? &*before->value : nullptr;
+  std::optional<Value>& value = reading.value;
+  try {
+    if (!value && allocates(reading.tokens))
+      value = Value{.first = Evaluator{language_, work_}.origin()};
+    const bool is_integer_by_name = is(fortran) && !variable.type && !has_implicit_rule_ &&
+                                    !variable.is_member && variable.path[0] >= 'i' &&
+                                    variable.path[0] <= 'n';
+    if (value && is(c, fortran) && !Cursor{statement_}.sees("define auto let var"))
+      value = converted(*std::move(value),
+                        variable.type.value_or(is_integer_by_name                ? Type::integer
+                                               : has_outside(statement_, "auto") ? value->type
+                                                                                 : Type::wide));
+    else if (value && variable.type)
+      value = converted(*std::move(value), *variable.type);
+    if (value && room != nullptr && is(fortran) && !value->is_list()) {
+      if (!value->is_zero()) throw Doubt{line, "one number fills the array"};
+      if (room->is_zero()) return;
+    }
+  } catch (const Doubt& doubt) {
+    value.reset();
+    reading.doubt = doubt;
+  }
+  if (value && room != nullptr && is(fortran)) set_bounds(*value, *room);
+  if (value && room != nullptr && is(c) && value->is_list() && !room->has_numbers() &&
+      value->items.size() < room->items.size())
+    value->items.resize(room->items.size(), value->is_matrix() ? Value{} : blank());
+  // A = map(T, A) changes it, and makes no second one.
+  const bool is_from_itself =
+      before != nullptr && before->scope == scope &&
+      std::ranges::count(reading.inputs, before, [](auto& x) { return x.second; }) > 0;
+  Binding& binding = is_from_itself ? *before : bind(variable, scope, line);
+  binding.value = value;
+  binding.doubt = reading.doubt;
+  if (variable.is_reference) binding.change_time = time_;
+  follow(reading, variable, binding, true);
+}
+
+void Interpreter::assign_entries(Variable& variable, const Scope* scope, const Reference& target,
+                                 Tokens value, char operation) {
+  Reading reading = read(value);
+  const Binding* before = variable.seen_from(scope);
+  const bool is_empty = before == nullptr || (before->value && before->value->is_zero());
+  std::vector<Subscript> place;
+  try {
+    for (const Reference::Bracket& bracket : target.last().brackets) {
+      if (!place.empty() && place.back().is_slice)
+        throw Doubt{target.line, "a slice is assigned to by a subscript"};
+      std::ranges::copy(evaluator_for(reading).subscripts_in(bracket.inside),
+                        std::back_inserter(place));
+    }
+  } catch (const Doubt& doubt) {
+    if (is_empty && reading.value && reading.value->is_zero() && !variable.is_reference &&
+        variable.sources.empty())
+      return;  // zeros over zeros
+    reading.value.reset();
+    reading.doubt = {target.line, "its subscripts are not plain numbers"};
+  }
+  Binding& binding = amend(variable, scope, target.line);
+  binding.is_numeric = binding.is_numeric || (!place.empty() && reading.value);
+  try {
+    if (!reading.value) throw Doubt{reading.doubt};
+    if (binding.value) put(binding, place, *reading.value, operation);
+  } catch (const Doubt& doubt) {
+    if (binding.value) binding.doubt = doubt;
+    binding.value.reset();
+  }
+  follow(reading, variable, binding, !place.empty() && !place.back().is_slice);
+}
+
+void Interpreter::put(Binding& binding, std::vector<Subscript> place, Value value, char operation) {
+  Value& array = *binding.value;
+  const std::size_t line = binding.change_line;
+  if (operation == '.') {
+    place.resize(std::max<std::size_t>(place.size(), 1), {.is_slice = true});
+  } else if (operation != 0) {
+    value = Evaluator{language_, work_}.combine(selected(array, place, line), operation,
+                                                std::move(value));
+    if (place.empty()) {
+      array =
+          converted(std::move(value), array.is_list() || is(c, fortran) ? array.type : value.type);
+      return;
+    }
+  }
+  if (array.is_zero()) make_blank(array);
+  work_.bytes += value.bytes() + (place.size() * 100 * sizeof(Value) >> 4);
+  for (const Value& replaced : store(array, place, value, line)) {
+    const bool is_copied = std::ranges::any_of(
+        binding.inputs, [&](auto* x) { return x != &binding && x->value && x->value->is_list(); });
+    if (operation != 0 || is_copied) continue;
+    // One is a slip, which the compiler follows too. More may be a second table.
+    const std::string cause = "an entry of " + quote(binding.variable->path) +
+                              " has another value in line " + std::to_string(replaced.line);
+    if (is_text(language_) || !binding.warnings.empty())
+      throw Doubt{line, cause + ": if these are two tables, part them"};
+    binding.warnings.push_back({line, cause + "; the later one is taken"});
+  }
+}
+
+// Notes what the value was made of. One that could not be read may do anything with its names.
+void Interpreter::follow(const Reading& reading, Variable& target, Binding& binding,
+                         bool may_share) {
+  binding.is_assigned = true;
+  const auto shares = [](const auto& self, const Value& x) -> bool {
+    return x.is_shared ||
+           std::ranges::any_of(x.items, [&](auto& item) { return self(self, item); });
+  };
+  if (!reading.value || reading.doubt.line > 0) {
+    binding.is_numeric =
+        binding.is_numeric || (has_anywhere(reading.tokens, "[ {") &&
+                               std::ranges::count_if(reading.tokens, &Token::is_number) > 1 &&
+                               has_anywhere(reading.tokens, "/ ,"));
+    return scan(reading.tokens, {.holders = {&target}, .name = target.name()});
+  }
+  const bool is_shared = may_share && !is(matlab, fortran) && shares(shares, *reading.value);
+  const bool is_pointer = is(c) && has_outside(statement_, "&");
+  for (const auto& [input, known] : reading.inputs) {
+    binding.inputs.insert(known);
+    if (input != &target && (is_pointer || (is_shared && known->value && known->value->is_list())))
+      input->held_by(target, false);
+  }
 }
 
 }  // namespace clausius::detail::pasted

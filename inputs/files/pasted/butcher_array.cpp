@@ -6,6 +6,7 @@
 
 #include "clausius/files/limits.hpp"
 #include "clausius/files/pasted/draft.hpp"
+#include "clausius/files/pasted/expression.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -30,7 +31,8 @@ std::size_t count_of(Tokens tokens, std::string_view sign) {
   return std::ranges::count(tokens, sign, &Token::text);
 }
 
-std::vector<Tokens> split_at(Tokens tokens, std::string_view sign) {
+// Inside brackets too, since a text may leave them open.
+std::vector<Tokens> cut_at(Tokens tokens, std::string_view sign) {
   std::vector<Tokens> parts;
   for (auto start = tokens.begin();;) {
     const auto end = std::ranges::find(start, tokens.end(), sign, &Token::text);
@@ -51,14 +53,14 @@ class GridReader {
     if (bars > 1 && tokens.front().text == "|" && tokens.back().text == "|") {
       tokens = tokens.subspan(1, tokens.size() - 2);
     } else if (bars == 1) {
-      const auto sides = split_at(tokens, "|");
+      const auto sides = cut_at(tokens, "|");
       cell(sides[0]);
       tokens = sides[1];
     }
     for (const std::string_view sign : {"&", "|", ";", ","}) {
       if (count_of(tokens, sign) == 0) continue;
       line_.delimited = true;
-      for (const Tokens part : split_at(tokens, sign)) cell(part);
+      for (const Tokens part : cut_at(tokens, sign)) cell(part);
       return std::move(line_);
     }
     for (Cursor cursor{tokens}; !cursor.done();) {
@@ -87,7 +89,7 @@ class GridReader {
       return false;
     }
     try {
-      Value value = read_value(cursor, language_, constants_, in_row);
+      Value value = Evaluator{language_, work_}.read(cursor, in_row);
       if (value.is_list() || cursor.sees(",")) {
         throw Doubt{line_.line, "a comma inside a number: write a decimal point"};
       }
@@ -99,8 +101,8 @@ class GridReader {
       ++line_.numbers;
       return true;
     } catch (const Doubt& doubt) {
-      constants_.work += 2048;  // an exception is slow
-      if (constants_.exhausted())
+      work_.bytes += 2048;  // an exception is slow
+      if (work_.is_exhausted())
         throw Doubt{line_.line, "the file has too much that is not a table"};
       if (!line_.doubt) line_.doubt = doubt;
       ++(start.peek().is_name() ? line_.others : line_.numbers);
@@ -110,16 +112,21 @@ class GridReader {
   }
 
   Language language_;
-  Constants constants_;
+  Work work_;
   GridLine line_{};
 };
 
-// From the first line of numbers to the last.
-std::vector<GridLine> grid_lines(const Source& source) {
+struct Grid {
+  std::string heading;
+  std::vector<GridLine> lines{};
+};
+
+// Each run of lines of numbers, with the line of text above it.
+std::vector<Grid> grids_in(const Source& source) {
   GridReader reader(source.language);
-  std::vector<GridLine> lines;
+  std::vector<Grid> grids(1);
   bool below_rule = false;
-  for (const Tokens tokens : split_at(source.tokens, "\n")) {
+  for (const Tokens tokens : cut_at(source.tokens, "\n")) {
     const auto drawn = [](const Token& x) { return among(x.text, "--- - + = == | : , ; & ` _"); };
     if (std::ranges::all_of(tokens, drawn)) {
       below_rule = below_rule || count_of(tokens, "-") + count_of(tokens, "---") > 0;
@@ -129,10 +136,19 @@ std::vector<GridLine> grid_lines(const Source& source) {
         std::ranges::any_of(tokens, &Token::is_number) && count_of(tokens, "=") == 0;
     GridLine line = numeric ? reader.read(tokens) : GridLine{tokens[0].line};
     line.below_rule = std::exchange(below_rule, false);
-    if (!line.is_prose() || (!lines.empty() && !lines.back().is_prose())) lines.push_back(line);
+    if (!line.is_prose()) {
+      grids.back().lines.push_back(line);
+      continue;
+    }
+    if (!grids.back().lines.empty()) grids.emplace_back();
+    std::string heading;
+    for (const Token& token : tokens.first(std::min<std::size_t>(tokens.size(), 8))) {
+      if (token.kind != Token::Kind::sign && token.text[0] != '\\')
+        heading += (heading.empty() ? "" : " ") + token.text;
+    }
+    if (!heading.empty()) grids.back().heading = heading;
   }
-  if (!lines.empty() && lines.back().is_prose()) lines.pop_back();
-  return lines;
+  return grids;
 }
 
 std::size_t filled(const Row& row) {
@@ -160,15 +176,8 @@ Row weights_of(const GridLine& line, std::size_t stages) {
   return row;
 }
 
-}  // namespace
-
-std::optional<Draft> draft_from_butcher_array(const Source& source, bool marked_only) {
-  if (source.language != Language::plain && source.language != Language::tex) return std::nullopt;
-  const std::vector<GridLine> lines = grid_lines(source);
-  const auto marked = std::ranges::count_if(lines, [](auto& x) { return x.marked && !x.doubt; });
-  if (lines.size() < 2 || (marked_only && marked < 2)) return std::nullopt;
+Draft draft_of(const std::vector<GridLine>& lines, bool is_marked) {
   for (const GridLine& line : lines) {
-    if (line.is_prose()) throw Doubt{line.line, "text between rows of numbers: keep one table"};
     if (line.doubt) throw Doubt{line.doubt->line, "cannot read this row: " + line.doubt->cause};
     if (line.cells.empty()) throw Doubt{line.line, "cannot read this row"};
   }
@@ -182,7 +191,8 @@ std::optional<Draft> draft_from_butcher_array(const Source& source, bool marked_
   if (stages > limits::tableau_stages) throw too_many_stages(first);
   if (lines.size() > stages + 2 ||
       (lines.size() > stages + 1 && !lines[stages].cells[0] && lines.back().cells[0])) {
-    throw Doubt{lines[stages + 1].line, "more rows follow the weights: keep one table"};
+    throw Doubt{lines[stages + 1].line,
+                "more rows follow the weights: part two tables by a heading"};
   }
   Draft draft;
   bool delimited = true;
@@ -197,8 +207,8 @@ std::optional<Draft> draft_from_butcher_array(const Source& source, bool marked_
   if (!delimited && !is_regular(draft.a)) {
     throw Doubt{first, "the rows fill neither a square nor a triangle: write out their zeros"};
   }
-  if (marked == 0 && lines[stages].cells[0] &&
-      (!mostly_row_sums(draft.a, draft.c) || draft.c.back()->estimate == 0)) {
+  if (!is_marked && lines[stages].cells[0] &&
+      (!agreement_of(draft.a, draft.c).is_mostly() || draft.c.back()->estimate == 0)) {
     throw Doubt{first, "the first column may not be the nodes: put | after them"};
   }
   draft.b = weights_of(lines[stages], stages);
@@ -208,6 +218,26 @@ std::optional<Draft> draft_from_butcher_array(const Source& source, bool marked_
       first, lines[stages].line);
   if (!draft.b_embedded.empty()) draft.origin += ", embedded weights below";
   return draft;
+}
+
+}  // namespace
+
+std::vector<Found> butcher_arrays(const Source& source, bool marked_only) {
+  if (!is_text(source.language)) return {};
+  std::vector<Found> found;
+  for (const auto& [heading, lines] : grids_in(source)) {
+    const auto marked = std::ranges::count_if(lines, [](auto& x) { return x.marked && !x.doubt; });
+    // One row after a table may be a part of it.
+    const bool may_be_one = lines.size() > 1 || (marked > 0 && !found.empty());
+    if (!may_be_one || (marked_only && marked < 2)) continue;
+    Found& table = found.emplace_back(Found{{heading}, lines[0].line});
+    try {
+      table.draft = draft_of(lines, marked > 0);
+    } catch (const Doubt& doubt) {
+      table.doubt = doubt;
+    }
+  }
+  return found;
 }
 
 }  // namespace clausius::detail::pasted

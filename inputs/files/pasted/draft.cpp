@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clausius/files/limits.hpp"
-
 namespace clausius::detail::pasted {
 
 bool is_regular(const std::vector<Row>& a) {
@@ -20,23 +18,22 @@ bool is_regular(const std::vector<Row>& a) {
   return square || below_diagonal || to_diagonal;
 }
 
-bool mostly_row_sums(const std::vector<Row>& a, const Row& nodes) {
-  int balance = 0;
+Agreement agreement_of(const std::vector<Row>& a, const Row& nodes) {
+  Agreement agreement;
   for (std::size_t i = 0; i < std::min(a.size(), nodes.size()); ++i) {
     const double sum = sum_of(a[i]);
-    if (nodes[i] && sum != 0) balance += std::abs(nodes[i]->estimate - sum) < 1e-3 ? 1 : -1;
+    if (nodes[i] && sum != 0)
+      ++(is_near(nodes[i]->estimate, sum) ? agreement.equal : agreement.unequal);
   }
-  return balance > 0;
+  return agreement;
 }
+
+bool is_near(double x, double y) { return std::abs(x - y) < 1e-3; }
 
 double sum_of(const Row& row) {
   double sum = 0;
   for (const auto& entry : row) sum += entry ? entry->estimate : 0;
   return sum;
-}
-
-Doubt too_many_stages(std::size_t line) {
-  return {line, "more than " + std::to_string(limits::tableau_stages) + " stages"};
 }
 
 }  // namespace clausius::detail::pasted

@@ -13,12 +13,8 @@ namespace {
 using Place = Entries::Place;
 
 Doubt given_twice(const std::string& title, std::size_t before, std::size_t line) {
-  return {line, fmt::format("{} has another value in line {}: if the file has two tables, keep one",
+  return {line, fmt::format("{} has another value in line {}: if these are two tables, part them",
                             title, before)};
-}
-
-bool is_all_zero(const Value& value) {
-  return value.estimate == 0 && std::ranges::all_of(value.items, is_all_zero);
 }
 
 class EntryPlacer {
@@ -26,8 +22,11 @@ class EntryPlacer {
   EntryPlacer(const Family& family, bool as_matrix, std::vector<Doubt>& warnings)
       : entries_{family.title(), family.numbered}, rank_(as_matrix ? 2 : 1), warnings_(warnings) {
     for (const Family::Member& member : family.members) {
-      assignment_ = member.assignment;
-      place(member.label, &member == &family.members.back());
+      binding_ = member.binding;
+      if (!binding_->value) refuse(binding_->doubt.cause, binding_->doubt.line);
+      std::ranges::copy(binding_->warnings, std::back_inserter(warnings));
+      family.numbered ? place_member(member.label, *binding_->value)
+                      : place_array(*binding_->value);
     }
     if (entries_.all.empty()) refuse("it has no numbers");
     place_named_rows();
@@ -37,50 +36,35 @@ class EntryPlacer {
 
  private:
   [[noreturn]] void refuse(const std::string& why, std::size_t line = 0) const {
-    throw Doubt{line == 0 ? assignment_->line : line,
-                "cannot read " + quote(assignment_->target.spelling()) + ": " + why};
+    throw Doubt{line == 0 ? binding_->line : line,
+                "cannot read " + quote(binding_->variable->name()) + ": " + why};
   }
 
-  // Before its entries, an array may be made, and filled with zeros.
-  [[nodiscard]] bool only_prepares(bool whole, bool computed) const {
-    const std::optional<Value>& value = assignment_->value;
-    if (!entries_.all.empty()) return false;
-    return value ? (whole || computed) && is_all_zero(*value) : whole && assignment_->allocates;
+  void place_array(const Value& array) {
+    const bool is_one_list = array.line > 0;
+    std::size_t length = array.items.size();
+    while (!array.is_sized && length > 0 && array.items[length - 1].line == 0 &&
+           !array.items[length - 1].has_numbers())
+      --length;
+    if (is_one_list && !entries_.all.empty() && entries_.length != length)
+      throw given_twice(entries_.title, entries_.line(), array.line);
+    if (is_one_list) entries_.length = length;
+    entries_.room = is_one_list || array.is_sized ? array.items.size() : limits::tableau_stages;
+    add({}, array, !is_one_list);
   }
 
-  void place(const std::vector<std::string>& label, bool last) {
-    std::vector<int> subscripts = assignment_->target.subscripts;
-    const std::optional<Value>& value = assignment_->value;
-    const bool whole = label.empty() && subscripts.empty();
-    const bool computed = std::ranges::any_of(subscripts, [](int i) { return i < 0; });
-    if (!last && only_prepares(whole, computed)) return;
-    if (assignment_->mention && computed) return;
-    if (!value) refuse(assignment_->doubt.cause, assignment_->doubt.line);
-    if (value->is_list() && computed && subscripts.back() == Reference::all) subscripts.pop_back();
-    std::vector<Place> places = places_in(label, value->is_list() || !subscripts.empty());
-    for (const int i : subscripts) {
-      if (i < 0) refuse("its subscripts are not plain numbers");
-      places.push_back({i, true});
-    }
-    if (rank_ == 2 && label.size() == 1 && places.size() == 1 && !value->is_list()) {
-      warnings_.push_back({assignment_->line,
-                           quote(assignment_->target.name) + " has one index, and is left aside"});
+  void place_member(const std::vector<std::string>& label, const Value& value) {
+    const std::vector<Place> places = places_in(label, value.is_list());
+    if (rank_ == 2 && places.size() == 1 && !value.is_list()) {
+      warnings_.push_back({binding_->line, quote(binding_->variable->name()) +
+                                               " has one index, and is left aside"});
       return;
     }
-    if (whole && value->is_list()) {
-      if (list_ != nullptr && same(*list_, *value)) return;
-      if (list_ != nullptr) throw given_twice(entries_.title, list_->line, assignment_->line);
-      if (value->items.size() > limits::tableau_stages) throw too_many_stages(value->line);
-      list_ = &*value;
-      entries_.length = value->items.size();
-    }
     const std::size_t start = entries_.all.size();
-    add(places, *value);
-    if (rank_ == 2 && label.size() == 1 && (value->is_list() || !subscripts.empty())) {
-      for (std::size_t i = start; i < entries_.all.size(); ++i) {
-        named_rows_[places[0].index].push_back(i);
-      }
-    }
+    add(places, value, false);
+    if (!value.is_list()) return;
+    const NamedRow row{start, entries_.all.size(), static_cast<int>(value.items.size())};
+    if (!named_rows_.emplace(places[0].index, row).second) refuse("it is given twice");
   }
 
   // a21, a0201 and a1110 split in the middle. a101 is row 10, as no row is called 1 with column 01.
@@ -99,51 +83,47 @@ class EntryPlacer {
     return places;
   }
 
-  void add(std::vector<Place> places, const Value& value) {
+  void add(std::vector<Place> places, const Value& value, bool by_subscripts) {
     if (value.is_list()) {
-      places.push_back({0, false});
+      places.push_back({by_subscripts ? value.first : 0, by_subscripts});
       for (const Value& item : value.items) {
-        add(places, item);
+        add(places, item, by_subscripts);
         ++places.back().index;
       }
       return;
     }
-    if (places.size() != rank_) {
+    if (places.size() != rank_)
       refuse(rank_ == 2 ? "it is not made of rows of numbers" : "it is not one row of numbers");
-    }
     if (rank_ == 1) places.insert(places.begin(), {0, false});
-    // Found here, a second table is named before the troubles that it causes further on.
-    const auto [known, is_new] = seen_.emplace(std::pair(places[0], places[1]), &value);
-    if (is_new) return entries_.all.push_back({places[0], places[1], value});
-    if (!same(*known->second, value))
-      throw given_twice(quote(assignment_->target.spelling()), known->second->line,
-                        assignment_->line);
+    if (value.has_numbers()) return entries_.all.push_back({places[0], places[1], value});
+    entries_.has_blanks = true;
   }
 
   // Libraries number the rows a1, a2, ... from the first stage or the second, so the lengths
   // decide.
   void place_named_rows() {
     std::optional<int> offset;
-    for (const auto& [number, members] : named_rows_) {
-      const int length = static_cast<int>(members.size());
-      if (offset.value_or(number - length) != number - length || number - length > 1 ||
-          number < length) {
-        throw Doubt{entries_.all[members[0]].value.line,
+    for (const auto& [number, row] : named_rows_) {
+      const int shortfall = number - row.length;
+      if (offset.value_or(shortfall) != shortfall || shortfall > 1 || shortfall < 0)
+        throw Doubt{entries_.line(),
                     "the rows " + entries_.title + " do not grow by one entry each"};
-      }
-      offset = number - length;
-      for (const std::size_t i : members) entries_.all[i].row = {length, false};
+      offset = shortfall;
+      for (std::size_t i = row.from; i < row.to; ++i) entries_.all[i].row = {row.length, false};
     }
     entries_.may_be_shifted = offset == 0;
   }
 
+  struct NamedRow {
+    std::size_t from, to;  // among the entries
+    int length;
+  };
+
   Entries entries_;
   std::size_t rank_;
   std::vector<Doubt>& warnings_;
-  const Assignment* assignment_ = nullptr;
-  const Value* list_ = nullptr;
-  std::map<std::pair<Place, Place>, const Value*> seen_;
-  std::map<int, std::vector<std::size_t>> named_rows_;
+  const Binding* binding_ = nullptr;
+  std::map<int, NamedRow> named_rows_;
   bool above_diagonal_ = false;
   bool three_digits_ = false;
 };
@@ -165,7 +145,7 @@ std::vector<Row> Entries::rows(int first_index) const {
     rows.resize(std::max(rows.size(), i + 1));
     rows[i].resize(std::max(rows[i].size(), j + 1));
     if (rows[i][j] && !same(*rows[i][j], value)) {
-      throw given_twice("this entry of " + title, rows[i][j]->line, value.line);
+      throw given_twice("an entry of " + title, rows[i][j]->line, value.line);
     }
     if (!rows[i][j]) rows[i][j] = value;
   }

@@ -1,278 +1,266 @@
 #include "clausius/files/pasted/expression.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "clausius/errors.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
 
-// In lower case.
-constexpr std::string_view wide_types =
-    "double real realtype sunrealtype petscreal real_t scalar value value_type t t1 t2 dble "
-    "float64 f64 longdouble float128 quad big bigfloat mpf decimal";
-constexpr std::string_view single_types = "float32 f32 single sngl";
-constexpr std::string_view wrappers =
-    "rconst sun_rconst petscrealconstant rc array asarray tensor matrix vector vec "
-    "static_cast";
-constexpr std::string_view roots = "sqrt dsqrt qsqrt sqrtl sqrtq sunrsqrt petscsqrtreal";
-constexpr int deepest = 50;
+using enum Language;
+using Type = Value::Type;
+
+constexpr std::size_t deepest = 50;
 
 class ValueParser {
  public:
-  ValueParser(Cursor& cursor, Language language, Constants& constants, bool in_row)
-      : in_(cursor), language_(language), constants_(constants), in_row_(in_row) {}
+  ValueParser(Cursor& cursor, Evaluator evaluator, bool in_row)
+      : in_(cursor), at_(std::move(evaluator)), in_row_(in_row) {}
 
   Value sum() {
     Value left = product();
-    while (continues("+ -")) {
+    while (in_.sees("+ -")) {
       if (in_row_ && in_.peek().spaced && !in_.peek(1).spaced) break;  // [1 -2] is two
       const char operation = in_.next().text[0];
-      left = combine(std::move(left), operation, product());
+      left = at_.combine(std::move(left), operation, product());
     }
     return left;
   }
 
  private:
-  [[nodiscard]] bool is(auto... languages) const { return ((language_ == languages) || ...); }
   [[noreturn]] void refuse(const std::string& why) const { throw Doubt{in_.peek(-1).line, why}; }
-  void expect(std::string_view word) {
-    in_.skip_line_ends();
-    if (!in_.take(word)) refuse_next(in_);
-  }
-
-  void charge(std::size_t bytes) {
-    constants_.work += bytes;
-    if (constants_.exhausted()) refuse("the formulas are too long");
-  }
-  Value combine(Value left, char operation, Value right) {
-    if (operation == '*' && is(Language::python) && (left.is_list() || right.is_list())) {
-      refuse("* may repeat a list or scale it");
-    }
-    charge(left.is_list() || right.is_list() ? left.bytes() * right.bytes() / sizeof(Value)
-                                             : left.bytes() + right.bytes());
-    return combined(std::move(left), operation, std::move(right));
-  }
-
-  // In C, and inside brackets, a formula goes on in the next line.
-  bool continues(std::string_view operations) {
-    Cursor ahead = in_;
-    if (!in_row_ && (bracketed_ || is(Language::c))) ahead.skip_line_ends();
-    if (!ahead.sees(operations)) return false;
-    in_ = ahead;
-    return true;
-  }
 
   Value product() {
     Value left = factor();
     for (bool divided = false;;) {
       if (!divided && in_.sees("\\sqrt") && !(in_row_ && in_.peek().spaced)) {
-        left = combine(std::move(left), '*', factor());
+        left = at_.combine(std::move(left), '*', factor());
         continue;
       }
-      if (!continues("* / //")) return left;
+      if (!in_.sees("* / //")) return left;
       const Token& operation = in_.next();
       const bool doubled = operation.text == "//";
-      if (doubled && (divided || (!is(Language::julia, Language::python) && operation.spaced))) {
+      if (doubled && (divided || (!at_.is(julia, python) && operation.spaced)))
         refuse("// has several meanings here");
-      }
-      left = combine(std::move(left), operation.text[0], factor());
-      if (doubled && is(Language::python)) {
-        left = converted(converted(std::move(left), Value::Type::integer), Value::Type::wide);
+      left = at_.combine(std::move(left), operation.text[0], factor());
+      if (doubled && at_.is(python)) {
+        if (left.estimate < 0) refuse("// rounds down");
+        left = converted(std::move(left), Type::integer);
       }
       divided = divided || operation.text == "/";
     }
   }
 
   Value factor() {
-    if (++depth_ > deepest) refuse("the formula is nested too deeply");
-    in_.skip_line_ends();
+    if (++at_.depth > deepest) refuse("the formula is nested too deeply");
+    if (at_.is(c)) in_.take("&");
     Value value = in_.take("-") ? negated(factor()) : in_.take("+") ? factor() : power();
-    if (value.is_list()) charge(value.bytes());
-    --depth_;
+    if (at_.is(c) && in_.take("as")) value = converted(std::move(value), type_of({&in_.next(), 1}));
+    if (value.is_list()) at_.charge(value.bytes(), value.line);
+    --at_.depth;
     return value;
+  }
+
+  [[nodiscard]] Type type_of(Tokens words) const {
+    const std::optional<Type> type = type_in(words, at_.language);
+    if (!type) refuse("it is converted to a type that is not known");
+    return *type;
   }
 
   Value power() {
     Value base = atom();
-    if (!in_.peek().spaced && in_.take("'") && base.is_matrix()) refuse("a matrix is transposed");
-    if (!in_.take(is(Language::c, Language::python) ? "**" : "^ **")) return base;
+    while (!in_.peek().spaced && at_.is(matlab, julia, plain) && in_.take("'"))
+      base = transposed(base);
+    if (!in_.take(at_.is(c, python) ? "**" : "^ **")) return base;
     const bool negative = in_.take("-");
     Value exponent = atom();  // languages disagree on a^b^c
-    return combine(std::move(base), '^', negative ? negated(exponent) : exponent);
+    return at_.combine(std::move(base), '^', negative ? negated(exponent) : exponent);
   }
 
   Value atom() {
-    charge(sizeof(Value));
-    if (in_.peek().is_number()) return literal(in_.next(), language_);
-    if (in_.peek().is_name()) return named();
-    if (in_.take("\\frac")) {
-      // \frac12 takes one digit for each argument.
-      if (Token digits = in_.peek(); digits.is_number() && digits.text.size() == 2) {
-        Token second = in_.next();
-        digits.text.pop_back();
-        second.text.erase(0, 1);
-        return combine(literal(digits, language_), '/', literal(second, language_));
-      }
-      Value numerator = argument();
-      return combine(std::move(numerator), '/', argument());
-    }
+    const std::size_t line = in_.peek().line;
+    at_.charge(sizeof(Value), line);
+    if (in_.sees("@") && in_.sees("SVector SMatrix", 1)) in_.at += 2;
+    if (in_.take("\\frac")) return fraction();
     if (in_.take("\\sqrt")) return square_root(argument());
-    if (is(Language::c) && in_.sees("(") && in_.sees(")", 2) &&
-        !constants_.values.contains(in_.peek(1).text)) {
-      if (const auto type = type_named(in_.peek(1).text)) {
-        in_.at += 3;
-        return converted(factor(), *type);
-      }
+    if (at_.is(c)) {
+      if (std::optional<Value> value = typed()) return *std::move(value);
     }
-    if (!in_.sees("( [ {")) refuse_next(in_);
-    return brackets();
+    if (in_.peek().is_name()) return at_.value_of(read_reference(in_, at_.language));
+    if (!in_.peek().is_number() && in_.peek().span == 0) refuse_next(in_);
+    const char close = in_.peek(static_cast<int>(in_.peek().span)).text[0];
+    Value value = in_.peek().is_number() ? literal(in_.next(), at_.language)
+                                         : at_.list_of(in_.pass(), close, line);
+    if (!in_.sees(".") || !at_.is(c, python)) return value;
+    Reference methods{{{}}, line};
+    read_links(in_, at_.language, methods);
+    return at_.followed(value, methods, 0);
+  }
+
+  // (double) x, static_cast<T>(x), and a list after its type: new double[]{x}, []float64{x}.
+  std::optional<Value> typed() {
+    Cursor after = in_;
+    if (in_.sees("(")) {
+      const Tokens words = after.pass();
+      const std::optional<Type> type = type_in(words, c);
+      if (!type || !std::ranges::all_of(words, &Token::is_name) || after.done() ||
+          after.sees("* / , +") || (after.sees("-") && words[0].text.size() < 3))
+        return std::nullopt;
+      in_ = after;
+      return converted(factor(), *type);
+    }
+    const auto in_type = [&](int angles) {
+      return after.peek().is_name() || after.sees(":: < [") || (angles > 0 && !after.done());
+    };
+    for (int angles = 0; in_type(angles); after.pass())
+      angles += after.sees("<") ? 1 : after.sees(">") ? -1 : 0;
+    const Tokens words = in_.rest().first(after.at - in_.at);
+    const bool is_list = after.sees("{") && (has_anywhere(words, "new vector array ["));
+    if (!is_list && !(in_.sees("static_cast") && after.sees("("))) return std::nullopt;
+    in_ = after;
+    return converted(atom(), is_list ? type_in(words, c).value_or(Type::wide) : type_of(words));
+  }
+
+  Value fraction() {
+    // \frac12 takes one digit for each argument.
+    if (Token digits = in_.peek(); digits.is_number() && digits.text.size() == 2) {
+      Token second = in_.next();
+      digits.text.pop_back();
+      second.text.erase(0, 1);
+      return at_.combine(literal(digits, tex), '/', literal(second, tex));
+    }
+    Value numerator = argument();
+    return at_.combine(std::move(numerator), '/', argument());
   }
 
   Value argument() {
     if (in_.peek().is_number() && in_.peek().text.size() == 1) return atom();
-    expect("{");
-    Value value = nested(false).sum();
-    expect("}");
-    return value;
+    if (!in_.sees("{") || in_.peek(1).is("}") || in_.peek().span == 0) refuse_next(in_);
+    return at_.value_of(in_.pass());
   }
 
-  [[nodiscard]] std::optional<Value::Type> type_named(const std::string& name) const {
-    const std::string word = lower_case(name);
-    if (among(word, single_types) || (word == "float" && is(Language::c))) {
-      return Value::Type::single;
-    }
-    if (among(word, wide_types) || word == "float") return Value::Type::wide;
-    return std::nullopt;
-  }
+  Cursor& in_;
+  Evaluator at_;
+  bool in_row_;
+};
 
-  Value named() {
-    Cursor after = in_;
-    const Reference reference = read_reference(after, language_);
-    const std::size_t line = in_.peek().line;
-    if (const auto known = constants_.values.find(reference.spelling());
-        known != constants_.values.end() && known->second) {
-      charge(known->second->bytes());
-      Value value = *known->second;
-      value.line = line;
-      value.name = reference.name;
-      in_ = after;
-      return value;
+// [a b; c d], whose rows end at semicolons or line ends. Only MATLAB's end after a comma.
+std::vector<Value> rows_in(Tokens inside, const Value& empty, const Evaluator& at) {
+  std::vector<Value> rows{empty};
+  Cursor in{inside};
+  const auto skip_line_ends = [&] {
+    while (in.take("\n")) continue;
+  };
+  for (skip_line_ends(); !in.done();) {
+    const bool is_list = rows.back().items.emplace_back(at.read(in, true)).is_list();
+    const bool comma = in.take(",");
+    if (comma && is_list && at.is(matlab))
+      throw Doubt{in.peek(-1).line, "lists side by side may be columns"};
+    if (comma && !at.is(matlab)) skip_line_ends();
+    if (in.take("; \n")) {
+      skip_line_ends();
+      if (!in.done()) rows.emplace_back(empty).line = in.peek().line;
+    } else if (!comma && !in.done() && (is_list || !in.peek().spaced)) {
+      refuse_next(in);
     }
-    while (in_.next().text != reference.name && in_.take("-> . :: %")) continue;
-    if (auto value = call(reference.name)) return *value;
-    refuse(quote(reference.spelling()) +
-           " is neither a known function nor given one fixed value above");
   }
+  return rows;
+}
 
-  std::optional<Value> call(const std::string& name) {
-    const std::string word = lower_case(name);
-    std::optional<Value::Type> type = type_named(name);
-    if (word == "static_cast" && in_.take("<")) {
-      for (; in_.peek().is_name(); in_.take("::")) type = type_named(in_.next().text);
-      if (!type || !in_.take(">")) return std::nullopt;
-    }
-    const bool wraps = type || among(word, wrappers);
-    if (word == "vec") in_.take("!");
-    if (wraps && in_.sees("[") && (word == "vec" || (type && is(Language::julia)))) {
-      return converted(brackets(), type.value_or(Value::Type::wide));
-    }
-    const bool divides = among(word, "fraction rational");
-    const bool raises = among(word, "pow powl");
-    const bool typed = among(word, "convert parse map");
-    if (!(wraps || divides || raises || typed || among(word, roots)) || !in_.take("(")) {
-      return std::nullopt;
-    }
-    if (typed) {
-      type = type_named(in_.next().text);
-      if (!type) return std::nullopt;
-      expect(",");
-    }
-    ValueParser inner = nested(false);
-    Value value = inner.sum();
-    if ((divides || raises) && in_.take(",")) {
-      value = combine(converted(value, Value::Type::wide), divides ? '/' : '^', inner.sum());
-    } else if (wraps && in_.take(",")) {
-      if (const auto stated = precision_argument()) type = stated;
-    } else if (is(Language::fortran) && among(word, "real float")) {
-      type = Value::Type::single;
-    }
-    expect(")");
-    if (among(word, roots)) return square_root(std::move(value));
-    return type ? converted(std::move(value), *type) : value;
-  }
+}  // namespace
 
-  // As in real(x, wp) and array(x, dtype=np.float32).
-  std::optional<Value::Type> precision_argument() {
-    in_.skip_line_ends();
-    if (in_.sees("dtype kind") && in_.sees("=", 1)) in_.at += 2;
-    if (!in_.peek().is_name() && !is(Language::fortran)) return std::nullopt;
-    while (in_.sees(".", 1)) in_.at += 2;
-    const std::string& name = in_.next().text;
-    in_.take(",");
-    if (name.starts_with("int")) refuse("the numbers are converted to integers");
-    return among(name, "sp 4 real32") ? Value::Type::single
-                                      : type_named(name).value_or(Value::Type::wide);
-  }
+void Evaluator::charge(std::size_t bytes, std::size_t line) const {
+  work.bytes += bytes;
+  if (work.is_exhausted()) throw Doubt{line, "the formulas are too long"};
+}
 
-  [[nodiscard]] ValueParser nested(bool in_row) const {
-    ValueParser inner = *this;
-    inner.bracketed_ = true;
-    inner.in_row_ = in_row;
-    return inner;
-  }
+Value Evaluator::read(Cursor& cursor, bool in_row) const {
+  return ValueParser(cursor, *this, in_row).sum();
+}
 
-  // A group, a list, or a matrix whose rows end at semicolons or line ends.
-  Value brackets() {
-    const Token& open = in_.next();
-    const std::string_view close = open.text == "(" ? ")" : open.text == "[" ? "]" : "}";
-    const bool has_rows = close == "]" && is(Language::matlab, Language::julia, Language::plain);
-    ValueParser inner = nested(has_rows);
-    std::vector<Value> rows{{open.line}};
-    bool commas = false;
-    for (in_.skip_line_ends(); !in_.take(close);) {
-      rows.back().items.push_back(inner.sum());
-      if (!has_rows) in_.skip_line_ends();
-      const bool comma = in_.take(",");
-      commas = commas || comma;
-      if (comma && has_rows && is(Language::matlab) && rows.back().items.back().is_list()) {
-        refuse("lists side by side may be columns");
-      }
-      if (comma && !(has_rows && is(Language::matlab))) in_.skip_line_ends();
-      if (has_rows && in_.take("; \n")) {
-        in_.skip_line_ends();
-        if (!in_.sees(close)) rows.push_back({in_.peek().line});
-      } else if (!comma && !in_.sees(close) &&
-                 !(has_rows && in_.peek().spaced && !rows.back().items.back().is_list())) {
-        refuse_next(in_);
-      }
-    }
-    const bool groups = close == ")" || (close == "}" && is(Language::tex));
-    if (groups && !commas && rows[0].items.size() == 1) return rows[0].items[0];
+Value Evaluator::value_of(Tokens tokens) const {
+  Cursor in{tokens};
+  Value value = read(in);
+  if (in.sees("\n") && !in.done())
+    throw Doubt{in.peek().line, "the value may go on in the next line"};
+  if (in.sees(","))
+    throw Doubt{in.peek().line,
+                "a number follows its comma: write a decimal point, or list brackets"};
+  if (!in.done()) refuse_next(in);
+  return value;
+}
+
+Value Evaluator::list_of(Tokens inside, char close, std::size_t line) const {
+  const bool groups = close == ')' || (close == '}' && is(tex));
+  if (groups && !inside.empty() && !has_outside(inside, ",")) return value_of(inside);
+  // C fills a list with zeros, and MATLAB lengthens one.
+  Value list{.line = line, .first = origin(), .is_sized = !is(c, matlab), .is_plain = is(python)};
+  if (close == ']' && is(matlab, julia, plain)) {
+    std::vector<Value> rows = rows_in(inside, list, *this);
     if (rows.size() == 1) return rows[0];
     if (std::ranges::all_of(rows, [](const Value& row) { return row.items.size() == 1; })) {
       for (Value& row : rows) row = Value(row.items[0]);  // a column
     }
-    return {.line = open.line, .items = std::move(rows)};
+    list.items = std::move(rows);
+  } else if (const std::vector<Tokens> sides = split_at(inside, ";"); sides.size() == 2) {
+    list.items.resize(std::clamp(whole_number(sides[1]), 0, 100), value_of(sides[0]));  // Rust
+  } else {
+    if (is(python) && close == '}') throw Doubt{line, "a set has no order"};
+    if (is(fortran) && has_outside(inside, "::"))
+      inside = inside.subspan(find_outside(inside, "::") + 1);
+    std::vector<Tokens> parts = split_at(inside, ",");
+    if (parts.back().empty()) parts.pop_back();
+    for (const Tokens part : parts) list.items.push_back(value_of(part));
   }
+  return list;
+}
 
-  Cursor& in_;
-  Language language_;
-  Constants& constants_;
-  bool in_row_;
-  bool bracketed_ = false;
-  int depth_ = 0;
-};
+Value Evaluator::combine(Value left, char operation, Value right) const {
+  charge(left.is_list() != right.is_list() ? left.bytes() * right.bytes() / sizeof(Value)
+                                           : left.bytes() + right.bytes(),
+         left.line);
+  const std::function<void(Value&)> widen = [&](Value& value) {
+    if (value.type == Type::integer) value.type = Type::wide;
+    std::ranges::for_each(value.items, widen);
+  };
+  if (!is(c, fortran) && (operation == '/' || operation == '^') && right.type != Type::single)
+    widen(left);
+  return combined(std::move(left), operation, std::move(right));
+}
 
-}  // namespace
+int Evaluator::whole_number(Tokens tokens) const {
+  const Value value = value_of(tokens);
+  if (value.is_list() || value.estimate != std::trunc(value.estimate) ||
+      std::abs(value.estimate) > 1e6)
+    throw Doubt{value.line, "a subscript is not a plain number"};
+  return static_cast<int>(value.estimate);
+}
 
-Value read_value(Cursor& cursor, Language language, Constants& constants, bool in_row) {
-  return ValueParser(cursor, language, constants, in_row).sum();
+std::vector<Subscript> Evaluator::subscripts_in(Tokens inside) const {
+  std::vector<Subscript> subscripts;
+  for (const Tokens part : split_at(inside, ",")) {
+    const std::vector<Tokens> ends = split_at(part, ":");
+    const auto bound = [&](Tokens end, int shift) -> std::optional<int> {
+      if (ends.size() == 2 && (end.empty() || (shift > 0 && end.size() == 1 && end[0].is("end"))))
+        return {};
+      if (origin() == 1 && end.size() == 1 && end[0].is("end")) return -1;
+      const int number = whole_number(end);
+      if (ends.size() > 2 || (number < 0 && !is(python)))
+        throw Doubt{end[0].line, "a subscript is not a plain number"};
+      return number + shift;
+    };
+    subscripts.push_back({bound(ends[0], 0)});
+    if (ends.size() == 2)
+      subscripts.back() = {subscripts.back().from, bound(ends[1], origin()), true};
+  }
+  return subscripts;
 }
 
 void refuse_next(const Cursor& cursor) {
-  if (cursor.done()) throw Doubt{cursor.tokens.back().line, "the value ends too early"};
+  if (cursor.done()) throw Doubt{cursor.peek(-1).line, "the value ends too early"};
   const Token& token = cursor.peek();
+  if (token.is("( [ {") && token.span == 0) throw Doubt{token.line, "the value ends too early"};
   throw Doubt{token.line, "unexpected " + (token.text == "\n" ? "line end" : quote(token.text))};
 }
 

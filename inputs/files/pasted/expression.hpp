@@ -1,40 +1,53 @@
-// The expressions that coefficients are written in. Whatever is not known to be harmless is
-// refused.
+// The expressions that coefficients are written in. Whatever is not known is refused.
 #pragma once
 
-#include <map>
-#include <optional>
+#include <functional>
 
-#include "clausius/files/pasted/value.hpp"
+#include "clausius/files/pasted/arrays.hpp"
+#include "clausius/files/pasted/reference.hpp"
 
 namespace clausius::detail::pasted {
 
-/// What has been assigned so far.
-struct Constants {
-  std::map<std::string, std::optional<Value>> values;  // nothing, if unreadable or changing
-  std::size_t work = 0;                                // bytes of values made
-
-  /// Constants that refer to one another can double in length with each line.
-  [[nodiscard]] bool exhausted() const { return work > (128U << 20); }
+/// Bytes of values made. Constants that refer to one another can double in length with each line.
+struct Work {
+  std::size_t bytes = 0;
+  [[nodiscard]] bool is_exhausted() const { return bytes > (256U << 20); }
 };
 
-/// A name with its subscripts, as in B->A[1][0], a(2, :) or a_{21}.
-struct Reference {
-  static constexpr int unknown = -1;  // a subscript that is not a plain number
-  static constexpr int all = -2;      // a slice from the first place
+/// Where an expression stands. Its members throw Doubt.
+struct Evaluator {
+  Language language;
+  Work& work;
+  /// The value of the first so many links, or null if no variable has that name.
+  std::function<const Value*(const Reference&, std::size_t)> look_up{};
+  std::size_t depth = 0;
 
-  std::string name;  // without its owner
-  std::vector<int> subscripts{};
+  [[nodiscard]] bool is(auto... languages) const { return is_one_of(language, languages...); }
+  /// The first subscript of a list.
+  [[nodiscard]] int origin() const {
+    return is(Language::fortran, Language::julia, Language::matlab) ? 1 : 0;
+  }
+  void charge(std::size_t bytes, std::size_t line) const;
 
-  [[nodiscard]] std::string spelling() const;
+  /// Stops before the first token that cannot continue the value, which in a row may be any that
+  /// follows a space.
+  Value read(Cursor& cursor, bool in_row = false) const;
+  /// Of all the tokens.
+  [[nodiscard]] Value value_of(Tokens tokens) const;
+  /// What brackets hold: `close` is the closing one.
+  [[nodiscard]] Value list_of(Tokens inside, char close, std::size_t line) const;
+  [[nodiscard]] Value combine(Value left, char operation, Value right) const;
+  [[nodiscard]] int whole_number(Tokens tokens) const;
+  [[nodiscard]] std::vector<Subscript> subscripts_in(Tokens inside) const;
+  /// A variable, a part of one, or the result of a known function.
+  [[nodiscard]] Value value_of(const Reference& reference) const;
+  /// With the brackets and methods of `reference`, from those of the link `first` on.
+  [[nodiscard]] Value followed(const Value& start, const Reference& reference, std::size_t first,
+                               std::size_t brackets_taken = 0) const;
 };
 
-/// The cursor must be at a name.
-Reference read_reference(Cursor& cursor, Language language);
-
-/// Stops before the first token that cannot continue the value, which in a row may be any that
-/// follows a space. Throws Doubt.
-Value read_value(Cursor& cursor, Language language, Constants& constants, bool in_row = false);
+/// The arithmetic that a type or a declaration names, if it names one.
+std::optional<Value::Type> type_in(Tokens words, Language language);
 
 /// Throws a Doubt about the next token.
 [[noreturn]] void refuse_next(const Cursor& cursor);

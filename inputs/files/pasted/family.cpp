@@ -11,7 +11,7 @@ namespace {
 // Removes the digits at the end of a name, or those before a last "hat" as in b1hat.
 std::vector<std::string> take_label(std::string& name) {
   std::string mark;
-  for (const std::string_view word : {"_hat", "hat", "_star", "star"}) {
+  for (const std::string_view word : {"_hat", "hat", "_star", "star", "_tilde", "tilde"}) {
     if (!mark.empty() || !name.ends_with(word)) continue;
     mark = word;
     name.resize(name.size() - word.size());
@@ -29,80 +29,81 @@ std::vector<std::string> take_label(std::string& name) {
   return label;
 }
 
-Family family_named(const std::string& stem, bool numbered) {
-  std::size_t start = stem.rfind('_') + 1;
-  if (start > 1 && among(lower_case(stem.substr(start)), "hat star embedded embed sol error err")) {
-    start = stem.rfind('_', start - 2) + 1;
+// At underscores, dots, capitals and numbers. Words that only say what kind of thing it is go.
+std::vector<std::string> words_of(const std::string& name) {
+  const auto is_lower = [](char x) { return x >= 'a' && x <= 'z'; };
+  const auto is_upper = [](char x) { return x >= 'A' && x <= 'Z'; };
+  std::vector<std::string> words(1);
+  for (std::size_t i = 0; i < name.size(); ++i) {
+    const bool parts = std::string_view("_.\\").find(name[i]) != std::string_view::npos;
+    if (parts || (i > 0 && is_lower(name[i - 1]) && is_upper(name[i])) ||
+        (words.back().size() == 1 && is_digit(name[i]) && !is_digit(name[i - 1]))) {
+      words.emplace_back();
+    }
+    if (!parts) words.back() += name[i];
   }
-  std::string word = lower_case(stem.substr(start));
-  std::erase_if(word, [](char x) { return x == '_' || x == '\\'; });
-  return {stem, stem.substr(0, start), word, numbered};
-}
-
-// A lone number called b or c is some other variable.
-bool gives_entries(const Family::Member& member) {
-  const Assignment& assignment = *member.assignment;
-  const std::vector<int>& subscripts = assignment.target.subscripts;
-  if (!assignment.value) return false;
-  if (assignment.value->is_list()) return !assignment.value->items.empty();
-  return std::ranges::all_of(subscripts, [](int i) { return i >= 0; }) &&
-         member.label.size() + subscripts.size() > 0;
+  std::erase_if(words, [](const std::string& word) {
+    return word.empty() || among(lower_case(word),
+                                 "ij mat matrix vec vector arr array coef coefs coeff coeffs "
+                                 "coefficients values vals data get static");
+  });
+  if (words.size() > 1 && among(words.back(), "i j")) words.pop_back();
+  return words;
 }
 
 }  // namespace
 
-bool Family::has_numbers() const { return std::ranges::any_of(members, gives_entries); }
+// A lone number called b or c is some other variable.
+bool Family::has_numbers() const {
+  return std::ranges::any_of(members, [&](const Member& member) {
+    const std::optional<Value>& value = member.binding->value;
+    return value ? value->has_numbers() && (numbered || value->is_list())
+                 : member.binding->is_numeric;
+  });
+}
 
 bool Family::is_matrix() const {
   std::set<std::string> labels;
-  for (const Member& member : members) {
-    if (!gives_entries(member)) continue;
-    const Value& value = *member.assignment->value;
-    const std::size_t indices = member.label.size() + member.assignment->target.subscripts.size();
-    const bool sliced =
-        std::ranges::count(member.assignment->target.subscripts, Reference::all) > 0;
-    if (value.is_matrix() || indices + (value.is_list() && !sliced ? 1 : 0) > 1) return true;
-    if (numbered) labels.insert(member.label[0]);
+  for (const auto& [binding, label] : members) {
+    if (!binding->is_assigned) continue;
+    const std::optional<Value>& value = binding->value;
+    if (label.size() > 1 || (value && (numbered ? value->is_list() : value->is_matrix())))
+      return true;
+    if (numbered) labels.insert(label[0]);
   }
   // a21 is a matrix's entry, unless it ends a count from a1.
   if (labels.contains("21") && !labels.contains("19")) return true;
   return !labels.empty() && std::ranges::none_of(labels, [](auto& x) { return x.size() == 1; });
 }
 
-std::size_t Family::line() const {
-  const auto first = std::ranges::find_if(members, gives_entries);
-  return (first == members.end() ? members.front() : *first).assignment->line;
+bool Family::is_called(std::string_view any) const {
+  return std::ranges::any_of(words, [&](auto& word) { return among(lower_case(word), any); });
 }
 
 std::string Family::title() const {
-  const auto first = std::ranges::find_if(members, gives_entries);
-  return numbered && first != members.end() ? quote(first->assignment->target.name) + " etc."
-                                            : quote(stem);
+  const std::string name = quote(front().variable->name());
+  return numbered ? name + " etc." : name;
 }
 
-std::vector<Family> group_families(const std::vector<Assignment>& assignments) {
-  std::set<std::string> assigned;
-  for (const Assignment& assignment : assignments) {
-    if (assignment.mention) continue;
-    assigned.insert(assignment.target.spelling());
-    if (assignment.value && assignment.target.subscripts.size() < 2 &&
-        (assignment.value->is_list() || is_digit(assignment.target.name.back()))) {
-      assigned.insert(assignment.target.name);
-    }
-  }
+std::vector<Family> families_of(const std::vector<const Binding*>& bindings) {
   std::vector<Family> families;
   std::map<std::pair<std::string, bool>, std::size_t> places;
-  for (const Assignment& assignment : assignments) {
-    std::string stem = assignment.target.name;
-    if (assignment.mention &&
-        (assigned.contains(assignment.target.spelling()) ||
-         (assigned.contains(stem) && !assignment.target.subscripts.empty()))) {
-      continue;
+  const auto add = [&](const std::string& stem, const Family::Member& member) {
+    const auto [place, is_new] = places.insert({{stem, !member.label.empty()}, families.size()});
+    if (is_new || stem.empty()) {
+      Family& family =
+          families.emplace_back(Family{stem, words_of(stem), "", !member.label.empty()});
+      for (const std::string& word : family.words) family.key += lower_case(word);
     }
+    (stem.empty() ? families.back() : families[place->second]).members.push_back(member);
+  };
+  for (const Binding* binding : bindings) {
+    std::string stem = binding->variable->path;
     const std::vector<std::string> label = take_label(stem);
-    const auto [place, is_new] = places.insert({{stem, !label.empty()}, families.size()});
-    if (is_new) families.push_back(family_named(stem, !label.empty()));
-    families[place->second].members.push_back({&assignment, label});
+    const bool is_list = binding->value ? binding->value->is_list() : binding->is_numeric;
+    if (label.empty() || is_list) add(binding->variable->path, {binding, {}});
+    if (!label.empty() && !(binding->value && binding->value->is_matrix()))
+      add(stem, {binding, label});
   }
   return families;
 }

@@ -1,8 +1,8 @@
 // Finds the first index and the number of stages, and checks that the parts agree on them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "clausius/files/pasted/family.hpp"
 
@@ -19,7 +19,7 @@ int first_index_of(const Parts& parts, Language language) {
     }
   };
   look(parts.a);
-  for (const auto* vector : {&parts.b, &parts.c, &parts.embedded}) {
+  for (const auto* vector : {&parts.diagonal, &parts.b, &parts.c, &parts.embedded}) {
     if (*vector) look(**vector);
   }
   return from_one && !has_zero ? 1 : 0;
@@ -35,6 +35,24 @@ bool is_full_triangle(const std::vector<Row>& a) {
   return sum_of(a[0]) != 0;
 }
 
+double entry_of(const Row& row, std::size_t j) {
+  return j < row.size() && row[j] ? row[j]->estimate : 0;
+}
+
+bool mostly_repeats(const Row& row, const Row& weights) {
+  int balance = 0;
+  for (std::size_t j = 0; j < weights.size(); ++j) {
+    if (entry_of(weights, j) != 0)
+      balance += is_near(entry_of(row, j), entry_of(weights, j)) ? 1 : -1;
+  }
+  return balance >= 0;
+}
+
+Row after_a_blank(Row row) {
+  row.emplace(row.begin());
+  return row;
+}
+
 class Fitter {
  public:
   Fitter(Parts parts, Language language)
@@ -42,18 +60,24 @@ class Fitter {
 
   Draft run() {
     draft_.a = parts_.a.rows(first_);
-    tell_weights_from_nodes();
+    if (parts_.is_flat) fold();
+    if (parts_.b) tell_weights_from_nodes();
     draft_.b = row_of(parts_.b);
-    draft_.b_embedded = row_of(parts_.embedded);
     parts_.a.length ? fit_list() : fit_entries();
+    if (parts_.diagonal) add_diagonal(*parts_.diagonal);
+    parts_.b ? drop_further_stages() : take_last_row();
     for (const Row& row : draft_.a) {
-      if (row.size() <= stages()) continue;
+      if (row.size() <= stages() ||
+          (cut_short_ && sum_of(Row(row.begin() + std::ssize(draft_.a), row.end())) == 0))
+        continue;
       throw Doubt{row.back()->line,
                   fmt::format("a row of {} is too long for {} stages", parts_.a.title, stages())};
     }
     draft_.b.resize(stages());
     if (parts_.c) fit_nodes(*parts_.c);
     if (parts_.embedded) fit_embedded(*parts_.embedded);
+    if (parts_.is_flat && stages() > 1 && !agreement_of(draft_.a, draft_.c).is_mostly())
+      refuse_flat();
     describe();
     return std::move(draft_);
   }
@@ -61,24 +85,43 @@ class Fitter {
  private:
   [[nodiscard]] std::size_t stages() const { return draft_.a.size(); }
   [[nodiscard]] Row row_of(const std::optional<Entries>& vector) const {
-    return vector ? vector->rows(first_)[0] : Row{};
+    if (!vector) return {};
+    Row row = vector->rows(first_)[0];
+    row.resize(std::max(row.size(), vector->length.value_or(0)));
+    return row;
   }
   [[noreturn]] void refuse(const std::string& why) const { throw Doubt{parts_.a.line(), why}; }
   [[noreturn]] void refuse_weights() const {
     refuse(fmt::format("{} has {} rows, but {} has {} weights", parts_.a.title, stages(),
                        parts_.b->title, draft_.b.size()));
   }
-  void warn(const Entries& about, const std::string& text) {
-    draft_.warnings.push_back({about.line(), about.title + text});
+  [[noreturn]] void refuse_flat() const {
+    refuse(parts_.a.title +
+           " is not made of rows, and no nodes confirm a triangle or a square of them");
+  }
+
+  // How the code indexes a flat list is not seen, so the nodes must confirm the rows.
+  void fold() {
+    const Row list = draft_.a.empty() ? Row{} : draft_.a[0];
+    const std::size_t count = row_of(parts_.b).size();
+    const bool is_square = list.size() == count * count;
+    if (count == 0 || (!is_square && list.size() != count * (count - 1) / 2)) refuse_flat();
+    draft_.a.clear();
+    for (auto start = list.begin(); stages() < count; start += std::ssize(draft_.a.back()))
+      draft_.a.emplace_back(start,
+                            start + static_cast<std::ptrdiff_t>(is_square ? count : stages()));
+    parts_.a.length = count;
+    parts_.a.title += " row after row";
   }
 
   // Some authors call the nodes b and the weights c.
   void tell_weights_from_nodes() {
     const Row b = row_of(parts_.b);
     const Row c = row_of(parts_.c);
-    if (!mostly_row_sums(draft_.a, b) || mostly_row_sums(draft_.a, c)) return;
-    const bool b_fits = std::abs(sum_of(b) - 1) < 1e-3;
-    const bool c_fits = std::abs(sum_of(c) - 1) < 1e-3;
+    if (!agreement_of(draft_.a, b).is_mostly() || agreement_of(draft_.a, c).is_mostly()) return;
+    const bool b_fits = is_near(sum_of(b), 1);
+    const bool c_fits = is_near(sum_of(c), 1);
+    if (b_fits && c.size() < b.size()) return;
     if (c_fits && !b_fits) {
       std::swap(parts_.b, parts_.c);
     } else if (c_fits || (!b_fits && stages() > 2)) {
@@ -89,81 +132,137 @@ class Fitter {
   void fit_list() {
     std::vector<Row>& a = draft_.a;
     a.resize(std::max(a.size(), *parts_.a.length));
-    if (draft_.b.size() == stages() + 1 && is_full_triangle(a)) {
+    const std::size_t weights = row_of(parts_.b ? parts_.b : parts_.embedded).size();
+    if (weights == stages() + 1 && is_full_triangle(a)) {
       a.emplace(a.begin());
       from_second_stage_ = true;
     } else if (stages() > 1 && a[0].size() == 1 && is_full_triangle(a) &&
-               (a.back().empty() || !same(*a[0].back(), *a.back().back()))) {
+               (a.back().empty() || !a.back().back() || !same(*a[0].back(), *a.back().back()))) {
       refuse(parts_.a.title + " may be implicit, or lack its empty first row: write out its zeros");
     }
-    if (draft_.b.size() > stages() || parts_.b->length.value_or(stages()) != stages()) {
-      refuse_weights();
-    }
+    if (draft_.b.size() > stages()) refuse_weights();
     // Only C fills short rows with zeros.
-    if (language_ != Language::c && !is_regular(a)) {
+    if (language_ != Language::c && !parts_.a.has_blanks && !is_regular(a))
       refuse("the rows of " + parts_.a.title + " fill neither a square nor a triangle");
-    }
   }
 
   void fit_entries() {
     std::vector<Row>& a = draft_.a;
     a.resize(std::max(a.size(), draft_.b.size()));
+    // The second stage can only be a21 = c2, so some code keeps just one of them.
+    if (const Row nodes = row_of(parts_.c);
+        parts_.a.numbered && stages() > 2 && a[0].empty() && a[1].empty() && a[2].size() == 2 &&
+        agreement_of(a, after_a_blank(nodes)).is_mostly() && nodes[0]) {
+      a[1] = {nodes[0]};
+      readings_.emplace_back("a[2][1] is the second node");
+    }
     const std::size_t gap =
         std::find_if(a.begin() + 1, a.end(), [](auto& row) { return row.empty(); }) - a.begin();
-    if (gap < std::min(stages(), std::max(draft_.b.size(), draft_.b_embedded.size()))) {
+    if (gap < stages() && (!parts_.b || gap < draft_.b.size())) {
       refuse(fmt::format("{} has no entry in row {}, counting from {}, which the weights reach",
                          parts_.a.title, gap + first_, first_));
     }
-    // Stages for dense output often follow, after one that repeats the weights.
-    if (gap < stages()) {
-      warn(parts_.a, fmt::format(" has no row {}; later rows are left aside", gap + first_));
-      a.resize(gap);
-      cut_short_ = true;
-    }
-    if ((parts_.b->length || parts_.a.may_be_shifted) && draft_.b.size() != stages()) {
+    if (gap < stages()) keep_stages(gap);
+  }
+
+  void keep_stages(std::size_t count) {
+    if (count == stages()) return;
+    readings_.push_back(fmt::format("the rows after stage {} are for dense output", count));
+    draft_.a.resize(count);
+    cut_short_ = true;
+  }
+
+  // Stages for dense output often follow, after one that repeats the weights.
+  void drop_further_stages() {
+    const std::size_t count = draft_.b.size();
+    if (!parts_.b->length && !parts_.a.may_be_shifted) return;
+    if (count >= stages() || (parts_.b->length && parts_.b->room >= stages())) return;
+    if (!mostly_repeats(draft_.a[count], draft_.b) || parts_.a.may_be_shifted || count < 2)
       refuse_weights();
+    keep_stages(count + 1);
+  }
+
+  void add_diagonal(const Entries& entries) {
+    const Row diagonal = row_of(entries);
+    for (std::size_t i = 0; i < stages(); ++i) {
+      if (diagonal.size() != stages() || draft_.a[i].size() > i)
+        refuse(entries.title + " is not the diagonal of " + parts_.a.title);
+      draft_.a[i].resize(i);
+      draft_.a[i].push_back(diagonal[i]);
     }
+    readings_.push_back("the diagonal is " + entries.title);
+  }
+
+  void take_last_row() {
+    draft_.b = draft_.a.back();
+    if (!parts_.embedded && (stages() < 3 || !is_near(sum_of(draft_.b), 1)) &&
+        !(stages() > 3 && parts_.c))
+      refuse(parts_.a.title + " has no weights called b, and its last row cannot serve for them");
   }
 
   void fit_nodes(const Entries& c) {
-    Row nodes = row_of(parts_.c);
-    const bool from_zero = nodes[0] && nodes[0]->estimate == 0;
-    if (c.length == stages() - 1 && sum_of(draft_.a[0]) == 0 && !from_zero) {
-      nodes.emplace(nodes.begin());
-    } else if (c.length == stages() + 1 && from_zero && nodes.back()->estimate == 1 &&
-               mostly_row_sums(draft_.a, nodes)) {
-      warn(c, " has one node more than there are stages; the last is left aside");
-    } else if (c.length.value_or(stages()) != stages() ||
-               (nodes.size() > stages() && !cut_short_)) {
-      throw Doubt{nodes.back()->line,
-                  fmt::format("{} has {} nodes for {} stages", c.title, nodes.size(), stages())};
+    Row nodes = row_of(c);
+    const bool starts_at_zero = sum_of(draft_.a[0]) == 0;
+    const bool may_be_late = starts_at_zero && entry_of(nodes, 0) != 0 &&
+                             (from_second_stage_ || c.numbered || nodes.size() < stages());
+    if (may_be_late && (c.length || agreement_of(draft_.a, after_a_blank(nodes)).equal >=
+                                        agreement_of(draft_.a, nodes).equal)) {
+      nodes = after_a_blank(nodes);
+      parts_.c->title += " from the second stage on";
     }
+    // The rate at the new state may have a node too, or the list may be padded.
+    const bool has_spare = nodes.size() == stages() + 1 &&
+                           (entry_of(nodes, stages()) == 1 || entry_of(nodes, stages()) == 0);
+    if (nodes.size() > stages() && !cut_short_ && !has_spare) refuse_length(c, "nodes");
     nodes.resize(stages());
-    // Code often has the last nodes in its formulas, and numbers the others in its own way.
+    std::vector<std::size_t> unnamed;
     for (std::size_t i = 0; i < stages(); ++i) {
-      if (nodes[i] || std::abs(sum_of(draft_.a[i])) < 1e-9) continue;
-      return warn(c, fmt::format(" has no node {}, and is left aside", i + first_));
+      const double sum = sum_of(draft_.a[i]);
+      if (nodes[i] || sum == 0) continue;
+      if (i < c.room && !is_text(language_) && !may_be_late) {
+        nodes[i] = blank();
+      } else if (c.length && !is_near(sum, 1) && !agreement_of(draft_.a, nodes).is_mostly()) {
+        refuse_length(c, "nodes");
+      } else {
+        unnamed.push_back(i + 1);
+      }
     }
+    if (!unnamed.empty())
+      readings_.push_back(
+          fmt::format("row sums serve as the nodes of stage {}", fmt::join(unnamed, ", ")));
     draft_.c = std::move(nodes);
   }
 
-  // The same names are also given to the difference of two sets of weights.
+  [[noreturn]] void refuse_length(const Entries& vector, const char* what) const {
+    throw Doubt{vector.line(), fmt::format("{} has {} {} for {} stages", vector.title,
+                                           row_of(vector).size(), what, stages())};
+  }
+
   void fit_embedded(const Entries& embedded) {
-    Row& weights = draft_.b_embedded;
-    if (weights.size() <= stages() && embedded.length.value_or(stages()) == stages() &&
-        std::abs(sum_of(weights) - 1) < 0.5) {
-      return weights.resize(stages());
+    Row weights = row_of(embedded);
+    if (weights.size() == stages() + 1 && embedded.length && parts_.is_error &&
+        entry_of(weights, 0) == 0) {
+      weights.erase(weights.begin());
+      parts_.embedded->title += " after its first entry";
     }
-    warn(embedded, " is left aside: it is not one weight for each stage, with a sum near 1");
-    weights.clear();
+    if (weights.size() > stages() + 1 || (embedded.length && embedded.room + 1 < stages()))
+      refuse_length(embedded, "entries");
+    if (weights.size() > stages())
+      readings_.push_back("the last of " + embedded.title + " is for the rate at the new state");
+    weights.resize(std::max(weights.size(), stages()));
+    (parts_.is_error ? draft_.b_error : draft_.b_embedded) = std::move(weights);
   }
 
   void describe() {
     std::string& text = draft_.origin;
     text = fmt::format("first index {}; a is {}{}, b is {}", first_, parts_.a.title,
-                       from_second_stage_ ? " from the second stage on" : "", parts_.b->title);
-    if (!draft_.c.empty()) text += ", c is " + parts_.c->title;
-    if (!draft_.b_embedded.empty()) text += ", embedded weights are " + parts_.embedded->title;
+                       from_second_stage_ ? " from the second stage on" : "",
+                       parts_.b ? parts_.b->title : "its last row");
+    if (parts_.c) text += ", c is " + parts_.c->title;
+    if (parts_.embedded)
+      text += fmt::format(", {} weights are {}", parts_.is_error ? "error" : "embedded",
+                          parts_.embedded->title);
+    for (const std::string& reading : readings_) text += "; " + reading;
   }
 
   Parts parts_;
@@ -171,6 +270,7 @@ class Fitter {
   int first_;
   bool from_second_stage_ = false;
   bool cut_short_ = false;
+  std::vector<std::string> readings_;
   Draft draft_;
 };
 

@@ -1,174 +1,193 @@
-// Decides which names are the matrix, the weights and the nodes.
-#include <fmt/format.h>
-
+// Reads each table that a file's names give, and accounts for all else that looks like one.
 #include <algorithm>
-#include <cmath>
-#include <set>
 
 #include "clausius/errors.hpp"
-#include "clausius/files/pasted/family.hpp"
+#include "clausius/files/pasted/sections.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
 
-struct Convention {
-  std::string_view matrix, weights, nodes, embedded;
-};
-
-// Butcher's letters, and Fehlberg's older ones.
-constexpr Convention butcher{"a", "b weights α", "c nodes",
-                             "bhat bstar bembed bembedded bemb bh d αeest"};
-constexpr Convention fehlberg{"b beta β", "c csol", "a ah alpha α", "chat cstar"};
-
-// Beside the matrix, any of these is a second table, or marks a method of another kind.
-constexpr std::string_view rival_matrices = "a b alpha beta α β ahat abar at ae ai gamma γ";
-constexpr std::string_view nystrom_weights = "bbar bp bprime";
-
-// A list that is made of a21 and the like is their table, not a second one.
-bool is_made_of(const Family& list, const Family& parts) {
-  std::set<std::string> names;
-  for (const auto& member : parts.members) names.insert(member.assignment->target.name);
-  const auto names_one = [&](const auto& self, const Value& value) -> bool {
-    return names.contains(value.name) ||
-           std::ranges::any_of(value.items, [&](auto& item) { return self(self, item); });
-  };
-  return std::ranges::any_of(list.members, [&](auto& member) {
-    return member.assignment->value && names_one(names_one, *member.assignment->value);
-  });
+std::vector<std::string> names_of(const Scope* scope) {
+  std::vector<std::string> names;
+  for (; scope != nullptr; scope = scope->parent) {
+    if (!scope->name.empty()) names.insert(names.begin(), scope->name);
+  }
+  return names;
 }
 
-class NamedTable {
- public:
-  explicit NamedTable(const Source& source)
-      : language_(source.language),
-        assignments_(find_assignments(source)),
-        families_(group_families(assignments_)) {}
+std::vector<std::string> names_of(const Candidate& table, const std::vector<Candidate>& all) {
+  const Section& section = *table.section;
+  const Binding& matrix = table.matrix->front();
+  std::vector<std::string> names = names_of(section.scope);
+  const bool is_nameless =
+      section.scope->name.empty() && section.scope->parent != nullptr && all.size() > 1;
+  if (section.is_one_of_several || is_nameless)
+    names.push_back(matrix.label.empty() ? "line " + std::to_string(matrix.line) : matrix.label);
+  if (std::ranges::count(all, &section, &Candidate::section) > 1 ||
+      (!table.tag.empty() && !matrix.variable->is_member))
+    names.push_back(table.tag.empty() ? table.matrix->stem : table.tag);
+  return names;
+}
 
-  std::optional<Draft> read() {
-    const Convention& convention = has_matrix(butcher) ? butcher : fehlberg;
-    if (!has_matrix(convention)) {
-      explain_absence();
-      return std::nullopt;
+double total_of(const Value& value) {
+  double sum = value.estimate;
+  for (const Value& item : value.items) sum += total_of(item);
+  return sum;
+}
+
+bool is_vector(const Value& value) {
+  return value.items.size() > 1 && std::ranges::none_of(value.items, &Value::is_list);
+}
+
+// The triangle of an explicit method, or a square with weights beside it.
+bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& beside) {
+  if (value.items.size() < 2 || value.is_zero()) return false;
+  std::vector<Row> rows;
+  bool is_explicit = true;
+  for (const Value& row : value.items) {
+    if (!row.is_list() || row.is_matrix()) return false;
+    for (std::size_t j = rows.size(); j < row.items.size(); ++j)
+      is_explicit = is_explicit && row.items[j].is_zero();
+    rows.emplace_back(row.items.size());
+  }
+  const auto is_weights = [&](const Value* x) {
+    return is_vector(*x) && x->items.size() == rows.size() && is_near(total_of(*x), 1) &&
+           !x->items.back().is_zero();
+  };
+  const bool is_ragged = rows.front().size() < rows.back().size();
+  return (is_regular(rows) && (is_explicit || is_ragged)) ||
+         (rows.back().size() == rows.size() && std::ranges::any_of(beside, is_weights));
+}
+
+bool holds_a_matrix(const Value& value, const std::vector<const Value*>& beside) {
+  std::vector<const Value*> inside;
+  for (const Value& item : value.items) inside.push_back(&item);
+  return looks_like_a_matrix(value, beside) ||
+         std::ranges::any_of(value.items, [&](const Value& x) {
+           return x.is_matrix() && holds_a_matrix(x, inside);
+         });
+}
+
+class TableFinder {
+ public:
+  explicit TableFinder(const Source& source)
+      : language_(source.language),
+        outline_(outline_of(source)),
+        variables_(variables_of(outline_, language_)),
+        sections_(sections_of(variables_)),
+        candidates_(candidates_in(sections_)) {}
+
+  std::vector<Found> run() {
+    std::vector<std::set<const Binding*>> used(candidates_.size());
+    for (std::size_t i = 0; i < used.size(); ++i) {
+      Found& table = found_.emplace_back(
+          Found{names_of(candidates_[i], candidates_), candidates_[i].matrix->front().line});
+      try {
+        table.draft = read_table(candidates_[i], candidates_, sections_, language_, used[i]);
+        require_settled(candidates_[i], used[i]);
+      } catch (const Doubt& doubt) {
+        table.draft.reset();
+        table.doubt = doubt;
+      }
+      for (const Binding* binding : used[i]) account_for(*binding);
     }
-    const auto is_matrix = [&](const Family& x) {
-      return among(x.word, rival_matrices) && x.is_matrix() &&
-             !(x.numbered && among(x.word, convention.weights));  // b11 is a weight
-    };
-    matrix_ = only(is_matrix, "a");
-    Parts parts{entries_of(*matrix_, true, warnings_)};
-    parts.b = vector_named(convention.weights, "b");
-    if (!parts.b) {
-      refuse(fmt::format("{} has no weights called {}{}; if they are its last row, repeat it so",
-                         parts.a.title, matrix_->prefix, convention.weights[0]));
-    }
-    parts.c = vector_named(convention.nodes, "c");
-    parts.embedded = vector_named(convention.embedded, "embedded weights");
-    Draft draft = fit_together(std::move(parts), language_);
-    check_kind(draft, &convention == &fehlberg);
-    note_the_rest(draft);
-    draft.warnings.insert(draft.warnings.end(), warnings_.begin(), warnings_.end());
-    return draft;
+    for (const Section& section : sections_) add_look_alikes(section);
+    return std::move(found_);
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& why) const { throw Doubt{matrix_->line(), why}; }
-
-  [[nodiscard]] bool has_matrix(const Convention& convention) const {
-    return std::ranges::any_of(
-        families_, [&](auto& x) { return among(x.word, convention.matrix) && x.is_matrix(); });
+  void account_for(const Binding& binding) {
+    if (!accounted_.insert(&binding).second) return;
+    for (const Binding* input : binding.inputs) accounted_.insert(input);
   }
 
-  [[nodiscard]] const Family* only(const auto& fits, std::string_view role) const {
-    const Family* found = nullptr;
-    for (const Family& family : families_) {
-      if (!fits(family)) continue;
-      // A lone c3 before an array c is a parameter of the method.
-      if (found != nullptr &&
-          !(found->numbered && !family.numbered &&
-            (is_made_of(family, *found) || (role == "c" && found->members.size() == 1)))) {
-        throw Doubt{family.line(),
-                    fmt::format("both {} and {} in line {} could be {}: if the file has two "
-                                "tables, keep one",
-                                family.title(), found->title(), found->line(), role)};
-      }
-      found = &family;
-    }
-    return found;
-  }
-
-  // If both a and b are assigned, a table was probably meant: says why it is not one.
-  void explain_absence() {
-    const auto assigned = [&](std::string_view word) {
-      return std::ranges::find_if(families_, [&](const Family& x) {
-        return x.word == word && !std::ranges::all_of(x.members, [](auto& member) {
-                 return member.assignment->mention;
-               });
-      });
+  void require_settled(const Candidate& table, const std::set<const Binding*>& used) const {
+    const Scope* scope = table.section->scope;
+    const auto is_of_another_table = [&](const Binding& binding) {
+      return !used.contains(&binding) &&
+             std::ranges::any_of(candidates_, [&](const Candidate& other) {
+               const Section& section = *other.section;
+               if (&section == table.section) return false;
+               if (section.scope == scope)
+                 return std::ranges::count(section.bindings, &binding) > 0;
+               return section.scope->holds(binding.scope) && !section.scope->holds(scope) &&
+                      !binding.amends;
+             });
     };
-    const auto a = assigned("a");
-    const auto b = assigned("b");
-    if (a == families_.end() || b == families_.end() || a->prefix != b->prefix) return;
-    if (a->has_numbers() || b->has_numbers()) entries_of(*a, true, warnings_);
-  }
-
-  std::optional<Entries> vector_named(std::string_view words, std::string_view role) {
-    const auto is_named = [&](const Family& x) {
-      return &x != matrix_ && x.prefix == matrix_->prefix && among(x.word, words) &&
-             (x.word != "d" || (!x.numbered && !x.is_matrix()));  // d1 is for dense output
-    };
-    if (const auto* family = only([&](auto& x) { return is_named(x) && x.has_numbers(); }, role)) {
-      used_.insert(family);
-      return entries_of(*family, false, warnings_);
+    std::set<std::string> stems;
+    for (const Family& family : table.section->families) {
+      if (family.numbered && used.contains(&family.front())) stems.insert(family.stem);
     }
-    for (const Family& unread : families_) {
-      const Assignment& last = *unread.members.back().assignment;
-      if (!is_named(unread) || last.value || last.mention || last.allocates) continue;
-      const std::string cause =
-          "cannot read " + quote(last.target.spelling()) + ": " + last.doubt.cause;
-      if (role == "b") throw Doubt{last.doubt.line, cause};
-      warnings_.push_back({last.doubt.line, cause + "; it is left aside"});
-    }
-    return std::nullopt;
-  }
-
-  // Other kinds of method use the same letters.
-  void check_kind(const Draft& draft, bool unusual_letters) {
-    if (unusual_letters && (draft.c.empty() ? std::abs(sum_of(draft.b) - 1) > 1e-3
-                                            : !mostly_row_sums(draft.a, draft.c))) {
-      refuse(matrix_->title() + " may not be a Butcher matrix: if so, call it a and the weights b");
-    }
-    for (const Family& family : families_) {
-      if (among(family.word, nystrom_weights) && family.has_numbers()) {
-        throw Doubt{family.line(), family.title() +
-                                       " may make this a Nyström method; if they are embedded "
-                                       "weights, call them bhat"};
-      }
-      if (among(family.word, "gamma γ") && family.members[0].assignment->value &&
-          draft.a.back().size() < draft.a.size()) {
-        warnings_.push_back({family.line(), family.title() + " is not taken for the diagonal"});
+    for (const Binding* binding : used) variables_.require_settled(*binding, is_of_another_table);
+    // One more entry, such as b5, under a condition.
+    for (const Section& section : sections_) {
+      if (section.scope == scope || section.scope->kind != Scope::Kind::branch ||
+          !scope->holds(section.scope))
+        continue;
+      for (const Family& family : section.families) {
+        const bool is_alone = section.has_matrix && section.families.size() > 1;
+        if (family.numbered && family.has_numbers() && stems.contains(family.stem) && !is_alone)
+          throw Doubt{family.front().line,
+                      "whether " + quote(family.front().variable->path) + " is set is not known"};
       }
     }
   }
 
-  void note_the_rest(Draft& draft) const {
-    std::vector<std::string> titles;
-    for (const Family& family : families_) {
-      if (&family == matrix_ || used_.contains(&family) || !family.has_numbers()) continue;
-      if (titles.size() < 6) titles.push_back(titles.size() < 5 ? family.title() : "more");
+  [[nodiscard]] bool repeats_a_part(const Binding& binding) const {
+    return std::ranges::any_of(accounted_, [&](const Binding* x) {
+      return x->value && x->value->items.size() == binding.value->items.size() &&
+             same(*x->value, *binding.value);
+    });
+  }
+
+  void add_look_alikes(const Section& section) {
+    std::vector<const Value*> unused;
+    std::vector<const Family*> arrays;
+    for (const Family& family : section.families) {
+      const Binding& binding = family.front();
+      if (family.numbered || !binding.value || !binding.value->is_list() ||
+          accounted_.contains(&binding) || is_accessory(family))
+        continue;
+      if (unused.size() < 100) unused.push_back(&*binding.value);
+      arrays.push_back(&family);
     }
-    if (!titles.empty()) draft.origin += "; not taken: " + listed(titles);
+    for (const Family* family : arrays) {
+      const Binding& binding = family->front();
+      const Value& value = *binding.value;
+      const bool is_weights = !section.has_matrix && !candidates_.empty() &&
+                              among(family->key, butcher.weights) && is_vector(value) &&
+                              std::abs(total_of(value) - 1) < 0.4;
+      if (binding.amends || !(is_weights || holds_a_matrix(value, unused)) ||
+          repeats_a_part(binding))
+        continue;
+      const std::string& name = family->stem.empty() ? binding.label : family->stem;
+      std::vector<std::string> names = names_of(section.scope);
+      if (!is_weights || names.empty())
+        names.push_back(name.empty() ? "line " + std::to_string(binding.line) : name);
+      const std::string what = family->stem.empty() ? "this list" : family->title();
+      found_.push_back(
+          {names,
+           binding.line,
+           {},
+           {binding.line,
+            is_weights
+                ? what + " looks like weights, but has no matrix beside it"
+                : what + " looks like a Butcher matrix: if so, call it a and the weights b"}});
+      if (found_.size() > 2000) throw Doubt{binding.line, "the file has too many tables"};
+    }
   }
 
   Language language_;
-  std::vector<Assignment> assignments_;
-  std::vector<Family> families_;
-  const Family* matrix_ = nullptr;
-  std::set<const Family*> used_;
-  std::vector<Doubt> warnings_;
+  Outline outline_;
+  Variables variables_;
+  std::deque<Section> sections_;
+  std::vector<Candidate> candidates_;
+  std::set<const Binding*> accounted_;
+  std::vector<Found> found_;
 };
 
 }  // namespace
 
-std::optional<Draft> draft_from_names(const Source& source) { return NamedTable(source).read(); }
+std::vector<Found> tables_by_names(const Source& source) { return TableFinder(source).run(); }
 
 }  // namespace clausius::detail::pasted

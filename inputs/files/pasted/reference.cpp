@@ -1,86 +1,77 @@
-#include <algorithm>
+#include "clausius/files/pasted/reference.hpp"
 
-#include "clausius/files/pasted/expression.hpp"
+#include <algorithm>
 
 namespace clausius::detail::pasted {
 namespace {
 
-bool is_index(const Token& token) {
-  return token.text.size() <= 6 && std::ranges::all_of(token.text, is_digit);
-}
-
-int subscript(Tokens tokens, Language language) {
-  if (tokens.empty()) return Reference::unknown;
-  if (tokens.size() == 1 && is_index(tokens[0])) return std::stoi(tokens[0].text);
-  Cursor slice{tokens};
-  slice.take(language == Language::python ? "0" : "1");
-  if (!slice.take(":")) return Reference::unknown;
-  if (slice.peek().is_number() || slice.peek().is_name()) slice.next();
-  return slice.done() ? Reference::all : Reference::unknown;
-}
-
-// Leaves the cursor alone unless the bracket closes soon, which keeps the search linear.
-bool read_subscripts(Cursor& cursor, Language language, std::vector<int>& subscripts) {
-  std::vector<int> found;
-  int depth = 0;
-  for (int i = 0, start = 1; i < 24 && !cursor.sees("\n =", i); ++i) {
-    if (cursor.peek(i).kind != Token::Kind::sign) continue;
-    if (cursor.sees("( [ {", i)) ++depth;
-    if (cursor.sees(") ] }", i)) --depth;
-    if (depth == 0 || (depth == 1 && cursor.sees(",", i))) {
-      found.push_back(subscript(cursor.tokens.subspan(cursor.at + start, i - start), language));
-      start = i + 1;
-    }
-    if (depth == 0) {
-      subscripts.insert(subscripts.end(), found.begin(), found.end());
-      cursor.at += start;
-      return true;
-    }
+// On paper, embedded weights are b*[1] or b^*_1, and a_{2,1} is a_2_1.
+std::string name_on_paper(Cursor& cursor) {
+  std::string name = cursor.next().text;
+  const int mark = cursor.sees("^") ? 1 : 0;
+  const std::string& then = cursor.peek(mark + 1).text;
+  if (name == "b" && cursor.sees("* '", mark) && (among(then, "[ \n") || then.starts_with('_'))) {
+    name = "bstar";
+    cursor.at += mark + 1;
+    if (then.starts_with('_')) name += cursor.next().text;
   }
-  return false;
+  if (!name.ends_with('_') || !cursor.sees("{")) return name;
+  Cursor after = cursor;
+  const Tokens label = after.pass();
+  if (!std::ranges::all_of(label, [](auto& x) { return x.is_number() || x.is(","); })) return name;
+  for (const Token& token : label) name += token.is(",") ? "_" : token.text;
+  cursor = after;
+  return name;
 }
 
 }  // namespace
 
-std::string Reference::spelling() const {
-  std::string text = name;
-  for (const int i : subscripts) {
-    text += "[" + (i >= 0 ? std::to_string(i) : i == all ? ":" : "...") + "]";
+std::string Reference::path(std::size_t count) const {
+  std::string text;
+  for (std::size_t i = 0; i + 1 < count; ++i) {
+    text += links[i].name;
+    for (const Bracket& bracket : links[i].brackets)
+      text += "[" + (bracket.inside.size() == 1 ? bracket.inside[0].text : "") + "]";
+    text += '.';
   }
-  return text;
+  return text + links[count - 1].name;
 }
 
 Reference read_reference(Cursor& cursor, Language language) {
-  while (cursor.sees(language == Language::c ? "-> . ::" : "-> . %", 1) &&
-         cursor.peek(2).is_name() && !cursor.peek(2).spaced) {
-    cursor.at += 2;
-  }
-  Reference reference{cursor.next().text};
-  // On paper, embedded weights are b*[1] or b^*_1.
-  if (reference.name == "b" && (language == Language::plain || language == Language::tex)) {
-    const int mark = cursor.sees("^") ? 1 : 0;
-    const std::string& then = cursor.peek(mark + 1).text;
-    if (cursor.sees("* '", mark) && (among(then, "[ =") || then.starts_with('_'))) {
-      reference.name = "bstar";
-      cursor.at += mark + 1;
-      if (then.starts_with('_')) reference.name += cursor.next().text;
-    }
-  }
-  if (reference.name.ends_with('_') && cursor.sees("{")) {
-    int end = 1;
-    std::string label;
-    while (end < 6 && (is_index(cursor.peek(end)) || cursor.sees(",", end))) {
-      label += cursor.sees(",", end) ? "_" : cursor.peek(end).text;
-      ++end;
-    }
-    if (cursor.sees("}", end)) reference.name += label, cursor.at += end + 1;
-  }
-  const bool spaces_separate = language == Language::matlab || language == Language::julia;
-  while (reference.subscripts.size() < 4 && cursor.sees("[ (") &&
-         !(spaces_separate && cursor.peek().spaced) &&
-         read_subscripts(cursor, language, reference.subscripts)) {
-  }
+  Reference reference{.line = cursor.peek().line};
+  reference.is_own =
+      cursor.sees("self this cls Self") && cursor.sees(". -> ::", 1) && cursor.peek(2).is_name();
+  if (reference.is_own) cursor.at += 2;
+  reference.links.push_back({is_text(language) ? name_on_paper(cursor) : cursor.next().text});
+  read_links(cursor, language, reference);
   return reference;
+}
+
+void read_links(Cursor& cursor, Language language, Reference& reference) {
+  constexpr std::size_t most_links = 50;
+  const bool spaces_separate =
+      is_one_of(language, Language::matlab, Language::julia) || is_text(language);
+  const char* joints = language == Language::c         ? "-> . ::"
+                       : language == Language::fortran ? "%"
+                                                       : ".";
+  while (reference.links.size() < most_links && !(spaces_separate && cursor.peek().spaced)) {
+    if (cursor.sees(joints) && cursor.peek(1).is_name() &&
+        !(spaces_separate && cursor.peek(1).spaced)) {
+      reference.links.push_back({cursor.peek(1).text});
+      cursor.at += 2;
+    } else if (cursor.sees("[") && cursor.peek(1).quoted && cursor.sees("]", 2)) {
+      reference.links.push_back({cursor.pass()[0].text});
+    } else if (cursor.sees("( [") && cursor.peek().span > 0) {
+      const bool is_round = cursor.sees("(");
+      reference.links.back().brackets.push_back({is_round, cursor.pass()});
+    } else if (language == Language::julia && cursor.sees(".") && cursor.sees("(", 1)) {
+      cursor.next();  // entry by entry
+    } else if (cursor.sees("!") && !cursor.peek().spaced && cursor.sees("( [", 1)) {
+      reference.links.back().name += cursor.next().text;
+    } else {
+      return;
+    }
+  }
 }
 
 }  // namespace clausius::detail::pasted

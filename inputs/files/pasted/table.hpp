@@ -1,7 +1,8 @@
-// A Runge-Kutta table, found in a source file. docs/pasted-tables.md says what is read.
+// The Runge-Kutta tables of a source file. docs/pasted-tables.md says what is read.
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,13 +19,26 @@ struct PastedTable {
     std::size_t line;
   };
 
-  std::vector<std::vector<Entry>> a;    // a row for each stage, which may omit trailing zeros
-  std::vector<Entry> b, c, b_embedded;  // an entry for each stage; the last two may be empty
+  std::vector<std::vector<Entry>> a;  // a row for each stage, which may omit trailing zeros
+  std::vector<Entry> b;
+  // These may be empty. A node with no text is the sum of its row. The embedded weights, or their
+  // difference from b, may have one more entry, for the rate at the new state.
+  std::vector<Entry> c, b_embedded, b_error;
   std::string understood;
   std::vector<std::string> warnings;
 };
 
-/// From the file's raw bytes. Its name tells the language. Throws InputError as "file:line: cause".
-PastedTable read_pasted_table(std::string_view text, const std::string& file_name);
+/// A table, or why something that looks like one was not read.
+struct FoundTable {
+  std::string name;
+  std::size_t line = 0;
+  std::optional<PastedTable> table{};
+  std::string reason{};  // as "file:line: cause"
+};
+
+/// From the file's raw bytes. Its name tells the language. With `wanted`, only the tables of that
+/// name. There is at least one. Throws InputError.
+std::vector<FoundTable> read_pasted_tables(std::string_view text, const std::string& file_name,
+                                           const std::optional<std::string>& wanted = {});
 
 }  // namespace clausius::detail

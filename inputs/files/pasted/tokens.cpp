@@ -1,6 +1,7 @@
 #include "clausius/files/pasted/tokens.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "clausius/files/limits.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 using enum Language;
 
 Language language_of(std::string_view extension) {
-  if (among(extension, "c h cc cpp cxx c++ hh hpp hxx ipp inc def cu cuh java cs go rs")) return c;
+  if (among(extension, "c h cc cpp cxx c++ hh hpp hxx ipp inc inl tcc def cu cuh java cs go rs"))
+    return c;
   if (among(extension, "f for f77 ftn f90 f95 f03 f08")) return fortran;
   if (among(extension, "py pyx")) return python;
   if (extension == "jl") return julia;
@@ -27,10 +29,35 @@ std::optional<std::string> ascii_for(char32_t c) {
   return {};
 }
 
+bool is_fixed_form(std::string_view extension) { return among(extension, "f for f77 ftn"); }
+
+constexpr char past_margin = '\x01';
+
+// Compilers differ, by their options, on text past column 72. A card's number there is dropped.
+std::string with_margin_marked(std::string_view text) {
+  constexpr std::size_t card = 80;
+  std::string marked;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    const std::size_t width = std::min<std::size_t>(line.starts_with('\t') ? 67 : 72, line.size());
+    const std::string_view beyond = line.substr(width);
+    const std::size_t start = beyond.find_first_not_of(" \t");
+    const bool is_number =
+        line.size() == card && line[width - 1] == ' ' && is_digit(line.back()) &&
+        std::ranges::all_of(beyond, [](char x) { return is_wordy(x) || x == ' '; });
+    marked += line.substr(0, width);
+    if (start != beyond.npos && beyond[start] != '!' && !is_number)
+      marked.append(1, past_margin).append(beyond);
+    marked += '\n';
+  }
+  return marked;
+}
+
 class Lexer {
  public:
-  Lexer(std::string_view text, Language language, bool fixed_form)
-      : rest_(text), language_(language), fixed_form_(fixed_form) {}
+  Lexer(std::string_view text, Language language, std::string_view extension)
+      : rest_(text), language_(language), extension_(extension) {}
 
   std::vector<Token> run() {
     margin();
@@ -40,23 +67,36 @@ class Lexer {
 
  private:
   [[nodiscard]] char at(std::size_t i) const { return i < rest_.size() ? rest_[i] : '\n'; }
-  [[nodiscard]] bool is(auto... languages) const { return ((language_ == languages) || ...); }
+  [[nodiscard]] bool is(auto... languages) const { return is_one_of(language_, languages...); }
   [[nodiscard]] std::size_t after(std::string_view set, std::size_t from) const {
     return std::min(rest_.find_first_not_of(set, from), rest_.size());
   }
 
   void skip(std::size_t count) {
-    line_ += std::ranges::count(rest_.substr(0, count), '\n');
+    for (const char x : rest_.substr(0, count)) {
+      line_ += x == '\n' ? 1 : 0;
+      column_ = x == '\n' ? 0 : column_ + 1;
+    }
     rest_.remove_prefix(std::min(count, rest_.size()));
     spaced_ = true;
   }
-  void skip_line() { skip(rest_.find('\n')); }
+  void skip_line() {
+    std::size_t end = rest_.find('\n');
+    while (is(c) && end != rest_.npos && rest_[end - 1] == '\\') end = rest_.find('\n', end + 1);
+    skip(end);
+  }
 
-  bool skip_block(std::string_view open, std::string_view close) {
+  bool skip_block(std::string_view open, std::string_view close, bool nests = false) {
     if (!rest_.starts_with(open)) return false;
-    const std::size_t end = rest_.find(close, open.size());
-    if (end == rest_.npos) throw Doubt{line_, std::string(open) + " is never closed"};
-    skip(end + close.size());
+    std::size_t end = open.size();
+    for (int depth = 1; depth > 0;) {
+      if (end >= rest_.size()) throw Doubt{line_, std::string(open) + " is never closed"};
+      const bool closes = rest_.substr(end).starts_with(close);
+      const bool opens = nests && rest_.substr(end).starts_with(open);
+      depth += static_cast<int>(opens) - static_cast<int>(closes);
+      end += opens || closes ? close.size() : 1;
+    }
+    skip(end);
     return true;
   }
 
@@ -64,7 +104,8 @@ class Lexer {
     if (tokens_.size() >= limits::operations) throw Doubt{line_, "the file has too many words"};
     if (length > limits::digits && kind == Token::Kind::name) return sign(length, "\"");
     const std::string text(spelling.empty() ? rest_.substr(0, length) : spelling);
-    tokens_.push_back({kind, is(fortran) ? lower_case(text) : text, line_, spaced_});
+    tokens_.push_back(
+        {kind, is(fortran) ? lower_case(text) : text, line_, spaced_, false, column_});
     skip(length);
     spaced_ = text == "\n";
   }
@@ -76,26 +117,48 @@ class Lexer {
     const char x = at(0);
     if (x == ' ' || x == '\t' || x == '\f') return skip(1);
     if (x == '\n') return line_end();
+    if (x == past_margin) return sign(1, "text past column 72");
     if (comment() || continuation()) return;
     if (is_digit(x) || (x == '.' && is_digit(at(1)))) return number();
-    if (is_wordy(x)) return emit(Token::Kind::name, word_end(0));
+    if (is_wordy(x)) return name();
+    if (x == '\'' && extension_ == "rs" && is_letter(at(1)) && at(2) != x)
+      return skip(word_end(1));  // a lifetime
     if (x == '\\' && is(tex, plain)) return command();
     if (x == '"' || (x == '\'' && !is(tex, plain) && !transposes())) return string();
     if (is(tex, plain) && (x == '$' || x == '~')) return skip(1);
     const std::string_view pair = rest_.substr(0, 2);
     if (is(fortran) && among(pair, "(/ /)")) return sign(2, x == '(' ? "[" : "]");
-    if (among(pair, "./ .* .^ .+ .- .= .'")) return rest_.remove_prefix(1);  // entry by entry
-    sign(among(pair, "** // -> :: := == <= >= != ~= += -= *= /= => <-") ? 2 : 1);
+    if (is(fortran) && pair == "/=") return sign(2, "!=");
+    if (among(pair, "./ .* .^ .+ .- .'")) return rest_.remove_prefix(1);  // entry by entry
+    const bool is_one = among(pair, "** // -> :: := == <= >= != ~= += -= *= /= .= =>") ||
+                        (is(plain) && pair == "<-") ||
+                        (!is_text(language_) && among(pair, "&& ||")) ||
+                        (is(c) && among(pair, "++ --"));
+    sign(is_one ? 2 : 1);
+  }
+
+  // Fixed-form Fortran ignores blanks, so A 21 is A21.
+  void name() {
+    const std::string word(rest_.substr(0, word_end(0)));
+    const std::size_t start = after(" ", word.size());
+    const std::size_t end = after("0123456789", start);
+    if (!is_fixed_form(extension_) || at(after(" ", end)) != '=')
+      return emit(Token::Kind::name, word.size());
+    emit(Token::Kind::name, end, word + std::string(rest_.substr(start, end - start)));
   }
 
   void line_end() {
+    if (extension_ == "go" && !tokens_.empty() &&
+        (tokens_.back().kind != Token::Kind::sign || tokens_.back().is(") ] } ++ --"))) {
+      sign(0, ";");
+    }
     is(tex) || continued_ ? skip(1) : sign(1);
     margin();
   }
 
   // Fixed-form Fortran marks comments in column 1, and continuations in column 6.
   void margin() {
-    if (!fixed_form_) return;
+    if (!is_fixed_form(extension_)) return;
     if (among(rest_.substr(0, 1), "c C *")) return skip_line();
     const std::size_t mark = at(0) == '\t' && is_digit(at(1)) ? 1 : 5;
     if (after(mark == 1 ? "\t" : " ", 0) != mark || among(rest_.substr(mark, 1), "0 \n \t")) return;
@@ -104,12 +167,14 @@ class Lexer {
   }
 
   bool comment() {
-    if (is(c, plain) && skip_block("/*", "*/")) return true;
-    if (is(julia) && skip_block("#=", "=#")) return true;
-    if (is(matlab) && at(after(" \t", 2)) == '\n' && skip_block("%{", "%}")) return true;
-    if (is(python, julia) && (skip_block(R"(""")", R"(""")") || skip_block("'''", "'''"))) {
+    if (is(c, plain) && skip_block("/*", "*/", extension_ == "rs")) return true;
+    if (is(julia) && skip_block("#=", "=#", true)) return true;
+    const bool is_alone = (tokens_.empty() || tokens_.back().is("\n")) && is(matlab) &&
+                          (at(0) == '%' || at(0) == '#') && at(after(" \t", 2)) == '\n';
+    if (is_alone && (skip_block("%{", "%}", true) || skip_block("#{", "#}", true))) return true;
+    if (is(python, julia, c) && (skip_block(R"(""")", R"(""")") || skip_block("'''", "'''")))
       return true;
-    }
+    if (is(c) && (skip_block("R\"(", ")\"") || skip_block("`", "`"))) return true;
     // Where the language is unknown, 1//4 is a fraction, and 1 // 4 is left to be refused.
     const bool divides = is(plain) && !tokens_.empty() && rest_.starts_with("//") &&
                          (tokens_.back().is_number() || tokens_.back().text == ")") &&
@@ -155,12 +220,14 @@ class Lexer {
 
   [[nodiscard]] bool transposes() const { return is(matlab, julia) && !spaced_; }
 
-  // A quoted name is a key, and a quoted formula stands in brackets. Any other string is opaque.
+  // A quoted name is a key, and a quoted formula stands in brackets. Any other string is one sign.
   void string() {
     std::size_t end = 1;
-    while (at(end) != at(0) && at(end) != '\n')
-      end += at(end) == '\\' && at(end + 1) != '\n' ? 2 : 1;
-    if (at(end) == '\n') return sign(end, "\"");
+    const bool spans_lines = at(0) == '"' && (is(julia) || extension_ == "rs");
+    const bool escapes = !is(fortran, matlab);
+    while (end < rest_.size() && at(end) != at(0) && (spans_lines || at(end) != '\n'))
+      end += escapes && at(end) == '\\' ? 2 : 1;
+    if (at(end) != at(0)) return sign(end, "\"");
     const std::string_view inside = rest_.substr(1, end - 1);
     if (inside.empty()) return skip(2);
     if (word_end(1) == end && !is_digit(at(1))) {
@@ -169,24 +236,15 @@ class Lexer {
     } else if (inside.find_first_not_of("0123456789.,+-*/^() eEsqrt") == inside.npos &&
                inside.find("/*") == inside.npos) {
       sign(1, "(");
-      for (Token& token : Lexer(inside, julia, false).run()) {
+      for (Token& token : Lexer(inside, julia, "").run()) {
         token.line = line_;
         tokens_.push_back(std::move(token));
       }
       sign(end, ")");
     } else {
-      sign(end + 1, "\"");
+      sign(end + 1, inside.substr(0, limits::name_bytes));
+      tokens_.back().quoted = true;
     }
-  }
-
-  void skip_group(char open, char close) {
-    if (at(0) != open) return;
-    std::size_t end = 1;
-    for (int depth = 1; depth > 0; ++end) {
-      if (end >= rest_.size()) throw Doubt{line_, std::string(1, open) + " is never closed"};
-      depth += static_cast<int>(at(end) == open) - static_cast<int>(at(end) == close);
-    }
-    skip(end);
   }
 
   // TeX, of which most commands only arrange.
@@ -198,16 +256,16 @@ class Lexer {
     if (among(word, "\\ cr begin end [ ]")) {
       sign(end, "\n");
       const bool has_columns = rest_.starts_with("{array}") || rest_.starts_with("{tabular}");
-      if (word == "begin" || word == "end") skip_group('{', '}');
-      if (word == "\\" || has_columns) skip_group('[', ']');
-      if (word == "begin" && has_columns) skip_group('{', '}');
+      if (word == "begin" || word == "end") skip_block("{", "}", true);
+      if (word == "\\" || has_columns) skip_block("[", "]", true);
+      if (word == "begin" && has_columns) skip_block("{", "}", true);
     } else if (among(word, "hline cline midrule")) {
       sign(end, "---");
-      if (word == "cline") skip_group('{', '}');
+      if (word == "cline") skip_block("{", "}", true);
       sign(0, "\n");
     } else if (among(word, "phantom hphantom vphantom label")) {
       skip(end);
-      skip_group('{', '}');
+      skip_block("{", "}", true);
     } else if (word == " " || among(word,
                                     ", ; : ! ( ) quad qquad left right displaystyle "
                                     "textstyle toprule bottomrule")) {
@@ -216,18 +274,30 @@ class Lexer {
       sign(end, "*");
     } else if (among(word, "frac dfrac tfrac nicefrac sfrac")) {
       sign(end, "\\frac");
-    } else if (among(word, "hat widehat tilde bar") && rest_.substr(end).starts_with("{b}")) {
-      emit(Token::Kind::name, word_end(end + 3),
-           "bhat" + std::string(rest_.substr(end + 3, word_end(end + 3) - end - 3)));
-    } else {
+    } else if (!among(word, "hat widehat bar tilde widetilde") || !accented(end, word)) {
       emit(word == "sqrt" ? Token::Kind::sign : Token::Kind::name, end);
     }
   }
 
+  // \hat b_3, \hat{b}_3 and \hat{b_3} are bhat_3.
+  bool accented(std::size_t start, std::string_view accent) {
+    start = after(" ", start);
+    const bool is_braced = at(start) == '{';
+    if (is_braced) ++start;
+    std::size_t end = word_end(start);
+    if (end == start || (is_braced && at(end) != '}')) return false;
+    std::string word(rest_.substr(start, end - start));
+    if (is_braced) word += rest_.substr(end + 1, word_end(end + 1) - end - 1);
+    if (is_braced) end = word_end(end + 1);
+    emit(Token::Kind::name, end, word.insert(1, accent.ends_with("tilde") ? "tilde" : "hat"));
+    return true;
+  }
+
   std::string_view rest_;
   Language language_;
-  bool fixed_form_;
+  std::string_view extension_;
   std::size_t line_ = 1;
+  std::size_t column_ = 0;
   bool spaced_ = true;
   bool continued_ = false;
   std::vector<Token> tokens_;
@@ -239,9 +309,47 @@ Source tokenize(std::string_view text, const std::string& file_name) {
   const std::string extension = lower_case(file_name.substr(file_name.rfind('.') + 1));
   Language language = language_of(extension);
   if (language == plain && text.find("\\begin{") != text.npos) language = tex;
-  const bool fixed_form = among(extension, "f for f77 ftn");
-  const std::string ascii = with_plain_signs(rewritten(text, ascii_for));
-  return {language, Lexer(ascii, language, fixed_form).run()};
+  std::string ascii = with_plain_signs(rewritten(text, ascii_for));
+  if (is_fixed_form(extension)) ascii = with_margin_marked(ascii);
+  Source source{language, Lexer(ascii, language, extension).run()};
+  pair_brackets(source.tokens);
+  return source;
+}
+
+void pair_brackets(std::vector<Token>& tokens) {
+  std::array<std::vector<std::size_t>, 3> open;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    tokens[i].span = 0;
+    if (!tokens[i].is("( [ { ) ] }")) continue;
+    const std::size_t which = std::string_view("([{)]}").find(tokens[i].text);
+    std::vector<std::size_t>& alike = open.at(which % 3);
+    if (which < 3) alike.push_back(i);
+    if (which < 3 || alike.empty()) continue;
+    const std::size_t start = alike.back();
+    tokens[start].span = i - start;
+    for (std::vector<std::size_t>& places : open) {
+      while (!places.empty() && places.back() >= start) places.pop_back();
+    }
+  }
+}
+
+std::size_t find_outside(Tokens tokens, std::string_view words) {
+  Cursor in{tokens};
+  while (!in.done() && !in.sees(words)) in.pass();
+  return std::min(in.at, tokens.size());
+}
+
+std::vector<Tokens> split_at(Tokens tokens, std::string_view signs) {
+  std::vector<Tokens> parts;
+  for (;;) {
+    parts.push_back(tokens.first(find_outside(tokens, signs)));
+    if (parts.back().size() == tokens.size()) return parts;
+    tokens = tokens.subspan(parts.back().size() + 1);
+  }
+}
+
+bool has_anywhere(Tokens tokens, std::string_view words) {
+  return std::ranges::any_of(tokens, [&](const Token& token) { return token.is(words); });
 }
 
 bool among(std::string_view word, std::string_view words) {
@@ -253,6 +361,13 @@ bool among(std::string_view word, std::string_view words) {
     }
   }
   return false;
+}
+
+Tokens Cursor::pass() {
+  const std::size_t span = next().span;
+  if (span == 0 || at + span > tokens.size()) return {};
+  at += span;
+  return tokens.subspan(at - span, span - 1);
 }
 
 const Token& Cursor::peek(int ahead) const {

@@ -7,6 +7,8 @@
 
 #include "clausius/files/unicode.hpp"
 
+#include "clausius/files/unicode.hpp"
+
 namespace clausius::detail::pasted {
 
 /// Why something cannot be read for certain.
@@ -18,6 +20,17 @@ struct Doubt {
 /// Languages share one grammar. They differ in comments, and in what a few signs mean.
 enum class Language : std::uint8_t { plain, c, fortran, python, julia, matlab, tex };
 
+/// Is `word` one of `words`, which spaces separate?
+bool among(std::string_view word, std::string_view words);
+
+inline bool is_one_of(Language language, auto... languages) {
+  return ((language == languages) || ...);
+}
+/// Written for people, or in a language that is not known.
+inline bool is_text(Language language) {
+  return is_one_of(language, Language::plain, Language::tex);
+}
+
 struct Token {
   enum class Kind : std::uint8_t { name, number, sign };
   Kind kind;
@@ -25,9 +38,12 @@ struct Token {
   std::size_t line;
   bool spaced;  // from the token before
   bool quoted = false;
+  std::size_t column = 0;
+  std::size_t span = 0;  // from an opening bracket to its partner
 
   [[nodiscard]] bool is_name() const { return kind == Kind::name; }
   [[nodiscard]] bool is_number() const { return kind == Kind::number; }
+  [[nodiscard]] bool is(std::string_view words) const { return !quoted && among(text, words); }
 };
 
 using Tokens = std::span<const Token>;
@@ -40,8 +56,18 @@ struct Source {
 /// Throws Doubt.
 Source tokenize(std::string_view text, const std::string& file_name);
 
-/// Is `word` one of `words`, which spaces separate?
-bool among(std::string_view word, std::string_view words);
+/// Sets each `span`. A bracket with no partner is a sign like any other.
+void pair_brackets(std::vector<Token>& tokens);
+
+// These look only outside brackets.
+/// The place of the first of `words`, or the size.
+std::size_t find_outside(Tokens tokens, std::string_view words);
+inline bool has_outside(Tokens tokens, std::string_view words) {
+  return find_outside(tokens, words) < tokens.size();
+}
+std::vector<Tokens> split_at(Tokens tokens, std::string_view signs);
+
+bool has_anywhere(Tokens tokens, std::string_view words);
 
 /// A place among tokens. Past either end there are only line ends.
 struct Cursor {
@@ -51,13 +77,13 @@ struct Cursor {
   [[nodiscard]] bool done() const { return at >= tokens.size(); }
   [[nodiscard]] const Token& peek(int ahead = 0) const;
   [[nodiscard]] bool sees(std::string_view words, int ahead = 0) const {
-    return among(peek(ahead).text, words);
+    return peek(ahead).is(words);
   }
   const Token& next() { return ++at, peek(-1); }
   bool take(std::string_view words) { return !done() && sees(words) && (++at, true); }
-  void skip_line_ends() {
-    while (take("\n")) continue;
-  }
+  /// Passes one token, or a pair of brackets with what they hold. Returns the latter.
+  Tokens pass();
+  [[nodiscard]] Tokens rest() const { return tokens.subspan(std::min(at, tokens.size())); }
 };
 
 }  // namespace clausius::detail::pasted

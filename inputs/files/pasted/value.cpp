@@ -1,5 +1,7 @@
 #include "clausius/files/pasted/value.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,22 +14,43 @@ using Type = Value::Type;
 
 constexpr std::size_t longest_formula = 4000;
 
+Value replaced_by(double number, Value value, const std::string& how) {
+  if (!std::isfinite(number)) throw Doubt{value.line, quote(value.text()) + " is not finite"};
+  value.warning = quote(value.text()) + how;
+  const Formula digits{.text = fmt::format("{:.17g}", std::abs(number))};
+  value.formula = number < 0 ? detail::negated(digits) : digits;
+  value.estimate = number;
+  return value;
+}
+
+// Until a single is widened its rounding is that of the working precision, which is no fault.
 Value checked(Value value) {
   if (value.text().size() > longest_formula) throw Doubt{value.line, "the formula is too long"};
-  if (!value.warning.empty()) return value;
   const double x = value.estimate;
   if (value.type == Type::integer && x != std::trunc(x)) {
-    value.warning = quote(value.text()) + " is divided as integers, which drops the fraction";
+    return replaced_by(std::trunc(x), std::move(value),
+                       fmt::format(" is taken as an integer, and so is {}", std::trunc(x) + 0.0));
   }
-  if (value.type == Type::single && (std::abs(x) > 1e38 || x != static_cast<float>(x))) {
-    value.warning = quote(value.text()) + " is rounded to single precision";
-  }
+  if (value.type != Type::single) return value;
+  if (!(std::abs(x) < 1e38)) throw Doubt{value.line, quote(value.text()) + " is not finite"};
+  value.estimate = static_cast<float>(x);
+  if (value.estimate != x && value.warning.empty())
+    value.warning = quote(value.text()) + " is rounded to single precision; it is read exactly";
   return value;
 }
 
 Formula operand(Value& value) {
-  if (value.is_list()) throw Doubt{value.line, "arithmetic on a list is not followed"};
+  if (value.is_list()) throw Doubt{value.line, "this arithmetic on a list is not followed"};
   return *std::move(value.formula);
+}
+
+// A new list, of what `change` makes of each item.
+Value mapped(Value list, const auto& change) {
+  if (list.is_plain) throw Doubt{list.line, "arithmetic may repeat a list or join it"};
+  for (Value& item : list.items) item = change(std::move(item));
+  list.is_shared = false;
+  list.type = Type::wide;
+  return list;
 }
 
 std::size_t bytes_of(const Formula& formula) {
@@ -39,7 +62,6 @@ std::size_t bytes_of(const Formula& formula) {
 Type type_of(std::string_view digits, std::string_view suffix, Language language) {
   if (among(suffix, "f _f32 f32 _sp _4 _real32 _r4")) return Type::single;
   const bool whole = std::ranges::all_of(digits, is_digit);
-  if (language != Language::c && language != Language::fortran) return Type::wide;
   if (whole && !among(suffix, "d f64 _f64")) return Type::integer;
   const bool by_default = suffix.empty() && digits.find_first_of("dq") == digits.npos;
   return language == Language::fortran && by_default ? Type::single : Type::wide;
@@ -47,9 +69,18 @@ Type type_of(std::string_view digits, std::string_view suffix, Language language
 
 }  // namespace
 
+bool Value::has_numbers() const {
+  return is_list() ? std::ranges::any_of(items, &Value::has_numbers) : line > 0;
+}
+
+bool Value::is_zero() const { return estimate == 0 && std::ranges::all_of(items, &Value::is_zero); }
+
+bool same(const Value& left, const Value& right) {
+  return left.text() == right.text() && std::ranges::equal(left.items, right.items, same);
+}
+
 std::size_t Value::bytes() const {
-  std::size_t total =
-      sizeof(Value) + (formula ? bytes_of(*formula) : 0) + warning.size() + name.size();
+  std::size_t total = sizeof(Value) + (formula ? bytes_of(*formula) : 0) + warning.size();
   for (const Value& item : items) total += item.bytes();
   return total;
 }
@@ -92,25 +123,34 @@ Value literal(const Token& token, Language language) {
 }
 
 Value negated(Value value) {
+  if (value.is_list())
+    return mapped(std::move(value), [](Value x) { return negated(std::move(x)); });
   value.formula = detail::negated(operand(value));
   value.estimate = -value.estimate;
-  value.name.clear();
   return checked(std::move(value));
 }
 
 Value combined(Value left, char operation, Value right) {
   if (right.is_list() && !left.is_list() && operation == '*') std::swap(left, right);
-  if (left.is_list() && !right.is_list() && (operation == '*' || operation == '/')) {
-    for (Value& item : left.items) item = combined(std::move(item), operation, right);
-    return left;
+  if (left.is_list() && !right.is_list() && (operation == '*' || operation == '/'))
+    return mapped(std::move(left),
+                  [&](Value x) { return combined(std::move(x), operation, right); });
+  if (left.is_list() && right.is_list() && (operation == '+' || operation == '-') &&
+      left.items.size() == right.items.size() && left.is_matrix() == right.is_matrix()) {
+    auto other = right.items.begin();
+    return mapped(std::move(left),
+                  [&](Value x) { return combined(std::move(x), operation, *other++); });
   }
+  const Type type = std::max(left.type, right.type);
+  left = converted(std::move(left), type);
+  right = converted(std::move(right), type);
   const double x = left.estimate;
   const double y = right.estimate;
   const std::array estimates{x + y, x - y, x * y, x / y, std::pow(x, y)};
-  Value result{.line = left.line,
+  Value result{.line = left.line > 0 ? left.line : right.line,
                .formula = joined(operand(left), operation, operand(right)),
+               .type = type,
                .estimate = estimates.at(std::string_view("+-*/^").find(operation))};
-  result.type = std::max(left.type, right.type);
   result.warning = left.warning.empty() ? right.warning : left.warning;
   return checked(std::move(result));
 }
@@ -125,7 +165,12 @@ Value square_root(Value value) {
 
 Value converted(Value value, Type type) {
   for (Value& item : value.items) item = converted(std::move(item), type);
+  const bool is_rounded = value.type == Type::single && value.warning.ends_with("exactly");
   value.type = type;
+  if (is_rounded && type == Type::wide) {
+    const double rounded = value.estimate;
+    return replaced_by(rounded, std::move(value), " is rounded to single precision");
+  }
   return checked(std::move(value));
 }
 

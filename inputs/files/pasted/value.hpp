@@ -1,5 +1,5 @@
-// Numbers and lists of them, as formulas. Each number also follows what its
-// language would compute, to tell where that differs from what the formula says.
+// Numbers and lists of them, as formulas that keep every typed digit. Where the language computes
+// something else than the formula says, as in C's 1/3, the number is what the language computes.
 #pragma once
 
 #include "clausius/files/formula.hpp"
@@ -10,24 +10,36 @@ namespace clausius::detail::pasted {
 struct Value {
   enum class Type : std::uint8_t { integer, single, wide };
 
-  std::size_t line = 0;
+  std::size_t line = 0;              // 0 if it was not typed: a zero, or a list that is only room
   std::optional<Formula> formula{};  // nothing for a list
-  std::vector<Value> items{};
-  Type type = Type::wide;
+  Type type = Type::wide;            // of a list, that of what is put in it
   double estimate = 0;
   std::string warning{};
-  std::string name{};  // of the constant that it merely repeats
+
+  std::vector<Value> items{};
+  int first = 0;           // the subscript of the first item
+  bool is_sized = false;   // so that it has no room for more
+  bool is_plain = false;   // a list of Python's own, which + and * make longer
+  bool is_shared = false;  // with a variable, if the language has references
 
   [[nodiscard]] bool is_list() const { return !formula; }
-  [[nodiscard]] std::string text() const { return formula ? spelt(*formula) : ""; }
   [[nodiscard]] bool is_matrix() const { return !items.empty() && items.front().is_list(); }
+  /// Was any number of it typed?
+  [[nodiscard]] bool has_numbers() const;
+  [[nodiscard]] bool is_zero() const;
+  [[nodiscard]] std::string text() const { return formula ? spelt(*formula) : ""; }
   [[nodiscard]] std::size_t bytes() const;
 };
 
-// These throw Doubt.
+inline Value blank() { return {.formula = Formula{}}; }
+
+/// Are they typed alike, but for their spelling?
+bool same(const Value& left, const Value& right);
+
+// These throw Doubt. On lists they work entry by entry.
 Value literal(const Token& token, Language language);
 Value negated(Value value);
-/// `operation` is one of + - * / ^. A list may be multiplied or divided by a number.
+/// `operation` is one of + - * / ^.
 Value combined(Value left, char operation, Value right);
 Value square_root(Value value);
 Value converted(Value value, Value::Type type);

@@ -55,6 +55,8 @@ void add_mirror_images(std::vector<Rearrangement>& all, const Coefficients& data
 void Entry::set(Coefficients& data, const Quad& to) const {
   Coefficients::List& list = row ? data.matrices.at(key)[*row] : data.lists.at(key);
   list.resize(std::max(list.size(), column + 1));
+  if (key == "a" && data.source && std::ranges::count(data.source->nodes_from_rows, *row) > 0)
+    data.lists.at("c")[*row] += to - list[column];
   list[column] = to;
 }
 

@@ -52,7 +52,9 @@ void find_suspects(Analysis& analysis, const Coefficients& data, Prover prover) 
   prover.work = 0;
   for (const ProvedOrder& goal :
        unmet != nullptr ? std::vector{*unmet} : hopes_of(analysis, data, prover)) {
-    std::vector<Repair> repairs = search_repairs(data, prover, goal, analysis.orders);
+    std::vector<ProvedOrder> claims = analysis.orders;  // a repair must not lower the main order
+    claims.front().claimed = claims.front().claimed.value_or(claims.front().value);
+    std::vector<Repair> repairs = search_repairs(data, prover, goal, claims);
     if (repairs.empty() && prover.work > search_budget && unmet != nullptr)
       analysis.notes.emplace_back("The search for a wrong entry was cut short");
     if (repairs.empty()) continue;

@@ -76,6 +76,24 @@ ColouredTableau tableau_of(const Coefficients& data) {
           list_of(data, "b", stages)};
 }
 
+ColouredTableau embedded_tableau_of(const Coefficients& data, int error_sign) {
+  ColouredTableau tableau = tableau_of(data);
+  Colour& method = tableau.colours.front();
+  const bool is_error = !array_at(data.lists, "b_error").empty();
+  const std::string key = is_error ? "b_error" : "b_embedded";
+  if (array_at(data.lists, key).empty()) throw InputError("there are no embedded weights to have the claimed order");
+  if (data.lists.at(key).size() == method.b.size() + 1) {  // the new state is one more stage
+    method.a.push_back(method.b);
+    for (Terms& row : method.a) row.emplace_back();
+    method.b.emplace_back();
+    method.c.push_back(whole(1));
+  }
+  const Terms given = list_of(data, key, method.b.size());
+  for (std::size_t i = 0; i < given.size(); ++i)
+    method.b[i] = is_error ? method.b[i] + whole(error_sign) * given[i] : given[i];
+  return tableau;
+}
+
 ColouredTableau nystrom_of_splitting(const Coefficients& data) {
   const auto kicks = static_cast<std::size_t>(std::ranges::count(data.flows, 'B'));
   Colour colour;

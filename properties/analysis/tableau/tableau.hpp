@@ -26,6 +26,8 @@ struct ColouredTableau {
 
 /// Throws InputError if the shapes do not agree.
 ColouredTableau tableau_of(const Coefficients& data);
+/// With "b_embedded" for its weights, or b and `error_sign` times "b_error".
+ColouredTableau embedded_tableau_of(const Coefficients& data, int error_sign);
 /// A splitting into drifts and kicks is a Nystrom method where the velocity is linear in p.
 ColouredTableau nystrom_of_splitting(const Coefficients& data);
 

@@ -1,0 +1,276 @@
+// The types, functions and methods that are known. Their names are in lower case.
+#include <algorithm>
+
+#include "clausius/errors.hpp"
+#include "clausius/files/pasted/expression.hpp"
+
+namespace clausius::detail::pasted {
+namespace {
+
+using enum Language;
+using Type = Value::Type;
+
+constexpr std::string_view wide_types =
+    "double doub real realtype sunrealtype petscreal real_t scalar value value_type t t1 t2 dble "
+    "float float64 f64 longdouble float128 quad big bigfloat mpf decimal number";
+constexpr std::string_view single_types = "float32 f32 single sngl";
+constexpr std::string_view integer_types =
+    "int long short unsigned size_t integer int32 int64 int32_t int64_t i32 i64 u32 u64 usize bool "
+    "char petscint sunindextype";
+constexpr std::string_view same_number =
+    "rconst sun_rconst petscrealconstant rc some from from_f64 unwrap into";
+constexpr std::string_view same_array = "asarray as_tensor to";
+constexpr std::string_view copied_array =
+    "array array! tensor matrix vector vec vec! svector sa copy deepcopy clone to_vec";
+constexpr std::string_view roots = "sqrt dsqrt qsqrt sqrtl sqrtq sunrsqrt petscsqrtreal";
+
+std::optional<Type> type_named(const std::string& name, Language language) {
+  const std::string word = lower_case(name);
+  if (among(word, single_types) || (word == "float" && is_one_of(language, c, fortran)))
+    return Type::single;
+  if (among(word, integer_types)) return Type::integer;
+  return among(word, wide_types) ? std::optional(Type::wide) : std::nullopt;
+}
+
+void set_sharing(Value& value, bool is_shared) {
+  value.is_shared = is_shared && value.is_list();
+  for (Value& item : value.items) set_sharing(item, is_shared);
+}
+
+// NumPy gives an array the widest type of its entries.
+Type as_array(Value& value) {
+  if (!value.is_list()) return value.type;
+  Type type = value.items.empty() ? Type::wide : Type::integer;
+  for (Value& item : value.items) type = std::max(type, as_array(item));
+  value.is_plain = false;
+  return type;
+}
+
+// f(x, y, key=z), or x.f(y, key=z).
+class Call {
+ public:
+  Call(const Evaluator& at, const Reference::Link& link, std::size_t line, const Value* owner)
+      : at_(at), word_(lower_case(link.name)), line_(line), owner_(owner) {
+    if (link.brackets.empty()) return;
+    const auto [is_round, inside] = link.brackets[0];
+    if (!is_round || (among(word_, "svector vec!") && has_outside(inside, ","))) {
+      list_ = inside;
+      return;
+    }
+    for (const Tokens part : split_at(inside, ",")) {
+      if (part.size() > 2 && part[1].is("=")) {
+        keywords_.emplace_back(part[0].text, part.subspan(2));
+      } else if (!part.empty()) {
+        arguments_.push_back(part);
+      }
+    }
+  }
+
+  // Nothing if the function is not known, or has an argument that is not.
+  std::optional<Value> result() {
+    std::optional<Value> value = evaluate();
+    return !has_more() && keywords_.empty() ? value : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] bool has_more() const {
+    return owner_ != nullptr || list_ || taken_ < arguments_.size();
+  }
+  Value next() {
+    if (!has_more()) throw Doubt{line_, quote(word_) + " lacks an argument"};
+    if (list_) return at_.list_of(*std::exchange(list_, {}), ']', line_);
+    return owner_ != nullptr ? *std::exchange(owner_, nullptr) : at_.value_of(arguments_[taken_++]);
+  }
+
+  std::optional<Tokens> option(std::string_view keys, bool may_be_next) {
+    const auto found =
+        std::ranges::find_if(keywords_, [&](auto& x) { return among(x.first, keys); });
+    if (found == keywords_.end())
+      return may_be_next && taken_ < arguments_.size() ? std::optional(arguments_[taken_++])
+                                                       : std::nullopt;
+    const Tokens tokens = found->second;
+    keywords_.erase(found);
+    return tokens;
+  }
+
+  // Any name may stand for a precision, as in real(x, wp) and array(x, dtype=y.dtype).
+  std::optional<Type> precision() {
+    option("device", false);
+    const bool may_be_next =
+        taken_ < arguments_.size() && (at_.is(fortran) || arguments_[taken_][0].is_name());
+    const std::optional<Tokens> words = option("dtype kind", may_be_next);
+    if (!words) return std::nullopt;
+    if (has_anywhere(*words, "sp 4 real32")) return Type::single;
+    return type_in(words->last(1), at_.language).value_or(Type::wide);
+  }
+
+  std::optional<Type> leading_type() {
+    if (taken_ == arguments_.size() || owner_ != nullptr || !at_.is(julia)) return std::nullopt;
+    const std::optional<Type> type = type_in(arguments_[taken_].first(1), julia);
+    if (type) ++taken_;
+    return type;
+  }
+
+  std::optional<Value> evaluate() {
+    if (owner_ != nullptr && word_ == "t") return transposed(next());
+    if (among(word_, "transpose permutedims")) return transposed(next());
+    if (among(word_, roots)) return square_root(next());
+    if (among(word_, "fraction rational pow powl powi powf")) {
+      Value left = converted(next(), Type::wide);
+      if (!has_more()) return left;
+      return at_.combine(std::move(left), word_.starts_with("pow") ? '^' : '/', next());
+    }
+    if (among(word_, "zeros spzeros empty")) return room();
+    if (word_ == "sum") return sums();
+    if (word_ == "reshape") return reshaped();
+    if (among(word_, "convert parse map one zero")) {
+      const std::optional<Type> type = leading_type();
+      if (!type) return std::nullopt;
+      if (has_more()) return converted(next(), *type);
+      return literal({Token::Kind::number, word_ == "one" ? "1" : "0", line_, true}, julia);
+    }
+    return wrapped();
+  }
+
+  std::optional<Value> wrapped() {
+    std::optional<Type> type = type_named(word_, at_.language);
+    const bool copies = among(word_, copied_array);
+    if (!type && !copies && !among(word_, same_number) && !among(word_, same_array))
+      return std::nullopt;
+    Value value = next();
+    if (at_.is(fortran) && word_ == "real") type = Type::single;
+    if (const std::optional<Type> stated = precision()) type = stated;
+    if (word_ == "copy" && value.is_plain) {
+      value.is_shared = false;  // but its rows still are
+      return value;
+    }
+    if (copies) set_sharing(value, false);
+    if (at_.is(python) && value.is_list()) type = type.value_or(as_array(value)), as_array(value);
+    return type ? converted(std::move(value), *type) : value;
+  }
+
+  Value room() {
+    const std::optional<Type> leading = leading_type();
+    std::vector<Subscript> shape;
+    const auto add = [&](const Value& length) {
+      shape.push_back(
+          {at_.origin(), at_.origin() + static_cast<int>(std::clamp(length.estimate, 0.0, 1e6))});
+    };
+    try {
+      do {
+        const Value size = next();
+        size.is_list() ? void(std::ranges::for_each(size.items, add)) : add(size);
+      } while (has_more() && !at_.is(python));
+    } catch (const Doubt&) {  // its size is not known
+      shape.assign(1, {at_.origin()});
+      if (!at_.is(python)) taken_ = arguments_.size();
+    }
+    if (at_.is(matlab) && shape.size() == 1 && shape[0].to) shape.push_back(shape[0]);
+    if (at_.is(matlab) && shape.size() == 2 && (shape[0].to == 2 || shape[1].to == 2))
+      shape = {shape[shape[0].to == 2 ? 1 : 0]};  // a row or a column
+    const Type type = precision().value_or(leading.value_or(Type::wide));
+    return converted(zeros(shape, line_), type);
+  }
+
+  std::optional<Value> sums() {
+    const Value matrix = next();
+    const std::optional<Tokens> axis = option("axis dim dims", true);
+    if (!axis || at_.whole_number(*axis) != at_.origin() + 1) return std::nullopt;
+    return row_sums(matrix);
+  }
+
+  // NumPy fills by rows, and the others by columns.
+  std::optional<Value> reshaped() {
+    const Value list = next();
+    const std::optional<Tokens> stated = option("shape", false);
+    Value shape = stated ? at_.value_of(*stated) : next();
+    if (!shape.is_list() && has_more()) shape = Value{.items = {shape, next()}};
+    const std::optional<Tokens> order = at_.is(fortran) ? option("order", false) : std::nullopt;
+    if (shape.items.size() != 2 || shape.items[0].estimate < 1 ||
+        shape.items[0].estimate * shape.items[1].estimate != static_cast<double>(list.items.size()))
+      return std::nullopt;
+    const bool by_rows =
+        at_.is(python) ||
+        (order && selected(at_.value_of(*order), std::array{Subscript{1}}, line_).estimate == 2);
+    if (!by_rows && at_.origin() == 0) return std::nullopt;
+    const Value rows =
+        in_rows(list, static_cast<std::size_t>(shape.items[by_rows ? 1 : 0].estimate));
+    return by_rows ? rows : transposed(rows);
+  }
+
+  const Evaluator& at_;
+  std::string word_;
+  std::size_t line_;
+  const Value* owner_;
+  std::optional<Tokens> list_;  // as in T[1, 2]
+  std::vector<Tokens> arguments_;
+  std::vector<std::pair<std::string, Tokens>> keywords_;
+  std::size_t taken_ = 0;
+};
+
+Doubt unknown(const Reference& reference) {
+  return {reference.line,
+          quote(reference.path()) + " is neither a known function nor given a value above"};
+}
+
+}  // namespace
+
+std::optional<Type> type_in(Tokens words, Language language) {
+  std::optional<Type> widest;
+  for (Cursor in{words}; !in.done(); in.next()) {
+    std::optional<Type> type = type_named(in.peek().text, language);
+    if (language == fortran && in.sees("real") &&
+        (!in.sees("( *", 1) || in.sees("4 sp real32", in.sees("kind", 2) ? 4 : 2))) {
+      type = Type::single;
+    }
+    if (in.sees("double") || !widest) widest = type;  // long double
+  }
+  return widest;
+}
+
+Value Evaluator::value_of(const Reference& reference) const {
+  for (std::size_t count = reference.links.size(); count > 0 && look_up; --count) {
+    if (const Value* known = look_up(reference, count)) {
+      Value value = followed(*known, reference, count - 1);
+      if (!value.is_list()) value.line = reference.line;
+      return value;
+    }
+  }
+  // Before a function may stand its module.
+  const auto called =
+      std::ranges::find_if(reference.links, [](auto& x) { return !x.brackets.empty(); });
+  if (called == reference.links.end()) throw unknown(reference);
+  const std::optional<Value> result = Call(*this, *called, reference.line, nullptr).result();
+  if (!result) throw unknown(reference);
+  return followed(*result, reference, called - reference.links.begin(), 1);
+}
+
+Value Evaluator::followed(const Value& start, const Reference& reference, std::size_t first,
+                          std::size_t brackets_taken) const {
+  std::optional<Value> value;
+  const auto take = [&](Value part) {
+    if (brackets_taken == 0 && !reference.links[first].name.empty()) set_sharing(part, true);
+    value = std::move(part);
+  };
+  for (std::size_t i = first; i < reference.links.size(); ++i) {
+    const Reference::Link& link = reference.links[i];
+    if (i > first) {
+      if (!value) take(start);
+      value = Call(*this, link, reference.line, &*value).result();
+      if (!value) throw unknown(reference);
+    }
+    for (std::size_t k = i > first ? 1 : brackets_taken; k < link.brackets.size(); ++k) {
+      const std::vector<Subscript> place = subscripts_in(link.brackets[k].inside);
+      if (origin() == 1 && place.size() == 1 && (value ? *value : start).is_matrix() &&
+          !(is(julia) && k + 1 < link.brackets.size())) {
+        throw Doubt{reference.line, "a matrix has one subscript"};
+      }
+      take(selected(value ? *value : start, place, reference.line));
+    }
+  }
+  if (!value) take(start);
+  charge(value->bytes(), reference.line);
+  return *std::move(value);
+}
+
+}  // namespace clausius::detail::pasted

@@ -1,0 +1,92 @@
+// Each occurrence of a name is one of three things: an assignment that is evaluated, a use that is
+// known only to read, or else a change that leaves the name in doubt.
+#pragma once
+
+#include "clausius/files/pasted/variables.hpp"
+
+namespace clausius::detail::pasted {
+
+class Interpreter {
+ public:
+  Interpreter(Outline& outline, Language language, Variables& variables);
+  void run(const Statement& statement);
+
+ private:
+  /// What becomes of the names in an expression.
+  struct Use {
+    std::string change{};          // why they may be changed, unless they are only read
+    bool reaches_numbers = false;  // and not only arrays
+    bool is_discarded = false;     // so that it is there only for its effect
+    std::vector<Variable*> holders{};
+    std::string name{};          // of a record in it
+    bool only_prepares = false;  // an array that has no numbers yet
+  };
+  struct Target {
+    Tokens before;
+    Reference reference;
+    Tokens annotation;
+  };
+
+  [[nodiscard]] bool is(auto... languages) const { return is_one_of(language_, languages...); }
+  const Scope* add_scope(Scope::Kind kind, std::string name, const Scope* parent);
+
+  // statements.cpp
+  bool follow_keyword(Tokens tokens);
+  void define_macro(Tokens tokens);
+  void clauses(Tokens tokens);
+  void clause(Tokens tokens, std::optional<Tokens>& declaration);
+  [[nodiscard]] std::optional<Target> target_in(Tokens side) const;
+  [[nodiscard]] bool declares(Tokens tokens) const;
+  [[nodiscard]] bool is_plain_prefix(Tokens before) const;
+  void declare_all(Tokens names, Tokens words, Tokens value);
+  void assign_several(Tokens side, Tokens value, bool is_plain);
+
+  // assignments.cpp
+  struct Reading;
+  Reading read(Tokens tokens);
+  Evaluator evaluator_for(Reading& reading);
+  Binding& bind(Variable& variable, const Scope* scope, std::size_t line);
+  Binding& amend(Variable& variable, const Scope* scope, std::size_t line);
+  void declare(const Target& target, Tokens words, Tokens value);
+  void assign(const Reference& target, Tokens value, char operation = 0);
+  void assign_whole(Variable& variable, const Scope* scope, std::size_t line, Tokens value);
+  void assign_whole(Variable& variable, const Scope* scope, std::size_t line, Reading reading);
+  void assign_entries(Variable& variable, const Scope* scope, const Reference& target, Tokens value,
+                      char operation);
+  void put(Binding& binding, std::vector<Subscript> place, Value value, char operation);
+  void follow(const Reading& reading, Variable& target, Binding& binding, bool may_share);
+
+  // uses.cpp
+  void scan(Tokens tokens, Use use);
+  void scan_bracket(Tokens inside, char open, const Use& use,
+                    const Reference::Link* call = nullptr);
+  void mention(const Reference& reference, const Token& before, const Token& after, Use use);
+  [[nodiscard]] Use use_of_arguments(const Reference& reference, std::size_t link, Use use) const;
+  void hand_over(Use& use, const Reference::Link& call, std::size_t position,
+                 const std::string& keyword);
+  void change(Variable& variable, std::size_t line, const Use& use);
+  static Use unknown_statement() { return {"this statement is not understood", true, true}; }
+
+  Outline& outline_;
+  Language language_;
+  Variables& variables_;
+  Work work_;
+  std::multimap<std::string, const Scope*> functions_;
+  std::map<std::string, Value::Type> type_names_;
+  bool has_implicit_rule_ = false;  // Fortran's
+
+  Tokens statement_;
+  const Scope* scope_ = nullptr;
+  const Scope* record_ = nullptr;  // the innermost, or else the same as scope_
+  std::size_t time_ = 0;
+  std::size_t depth_ = 0;
+};
+
+struct Interpreter::Reading {
+  Tokens tokens;
+  std::optional<Value> value{};
+  Doubt doubt{};
+  std::vector<std::pair<Variable*, const Binding*>> inputs{};
+};
+
+}  // namespace clausius::detail::pasted

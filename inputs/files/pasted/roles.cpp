@@ -1,0 +1,308 @@
+// Decides which names are the weights, the nodes and the embedded weights of a matrix.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "clausius/errors.hpp"
+#include "clausius/files/pasted/sections.hpp"
+
+namespace clausius::detail::pasted {
+namespace {
+
+constexpr std::string_view embedded_words =
+    "bhat bstar bembed bembedded bemb bh blow bloworder b2 αeest chat cstar ch cprime";
+constexpr std::string_view error_words = "berror berr cerror cerr error err er ec ct db dc";
+// These may be either, and their sum tells.
+constexpr std::string_view either_words = "btilde e d";
+// Beside the matrix, these mark a method of another kind.
+constexpr std::string_view rival_matrices = "b c alpha beta α β gamma γ";
+constexpr std::string_view nystrom_weights = "bbar bp bprime";
+
+// Its numbers, if it is a vector that can be read.
+std::optional<Row> numbers_of(const Family& family) {
+  if (family.is_matrix() || !family.has_numbers()) return std::nullopt;
+  try {
+    std::vector<Doubt> ignored;
+    const Entries entries = entries_of(family, false, ignored);
+    return entries.rows(entries.numbered && entries.all[0].column.index > 0 ? 1 : 0)[0];
+  } catch (const Doubt&) {
+    return std::nullopt;
+  }
+}
+
+bool sums_to(const Family& family, double total) {
+  const std::optional<Row> numbers = numbers_of(family);
+  return numbers && std::abs(sum_of(*numbers) - total) < 1e-7;
+}
+
+class TableReader {
+ public:
+  TableReader(const Candidate& table, const std::vector<Candidate>& all,
+              const std::deque<Section>& sections, Language language,
+              std::set<const Binding*>& used)
+      : table_(table),
+        bare_{table.section, table.matrix, table.convention},
+        language_(language),
+        used_(used) {
+    const Scope* scope = table.section->scope;
+    for (const Candidate& other : all) {
+      if (&other == &table || other.section != table.section) continue;
+      rivals_.push_back(&other);
+      is_bare_free_ = is_bare_free_ && !(other.prefix + other.suffix).empty();
+    }
+    for (const Section& section : sections) {
+      const bool is_outer =
+          section.scope != scope && section.scope->holds(scope) && !section.has_matrix;
+      // A file's only table may be spread over several functions.
+      const bool is_apart =
+          all.size() == 1 && section.scope->kind != Scope::Kind::branch && section.scope != scope;
+      for (const Family& family : section.families) {
+        if (&section == table.section)
+          own_.push_back(&family);
+        else if (is_outer)
+          outer_.insert(outer_.begin(), &family);
+        else if (is_apart)
+          apart_.push_back(&family);
+      }
+    }
+  }
+
+  Draft read() {
+    const Family& matrix = *table_.matrix;
+    const Convention& convention = *table_.convention;
+    const std::optional<Value>& whole = matrix.front().value;
+    const bool is_flat = !matrix.is_matrix();
+    if (is_flat && whole && whole->items.empty() && whole->line > 0) return euler(convention);
+    Parts parts{take(matrix, !is_flat), is_flat};
+    check_kind();
+    parts.diagonal = vector_named("adiagonal adiag diagonal diag", "the diagonal");
+    parts.b = vector_named(convention.weights, "b");
+    parts.c = vector_named(convention.nodes, "c");
+    take_embedded(parts);
+    Draft draft = fit_together(parts, language_);
+    if (take_nodes_by_their_numbers(parts, draft)) draft = fit_together(parts, language_);
+    if (convention.matrix != butcher.matrix &&
+        (draft.c.empty() ? !is_near(sum_of(draft.b), 1)
+                         : !agreement_of(draft.a, draft.c).is_mostly()))
+      refuse(matrix, "may not be a Butcher matrix: if so, call it a and the weights b");
+    check_the_rest(parts, draft);
+    draft.warnings.insert(draft.warnings.end(), warnings_.begin(), warnings_.end());
+    return draft;
+  }
+
+ private:
+  [[noreturn]] static void refuse(const Family& family, const std::string& why) {
+    throw Doubt{family.front().line, family.title() + " " + why};
+  }
+
+  // Only one stage has an empty triangle.
+  Draft euler(const Convention& convention) {
+    const std::optional<Entries> b = vector_named(convention.weights, "b");
+    if (!b || b->length != 1) refuse(*table_.matrix, "has no numbers");
+    Parts parts{{table_.matrix->title(), false, {{{0, false}, {0, false}, blank()}}, 1},
+                false,
+                {},
+                b,
+                vector_named(convention.nodes, "c")};
+    used_.insert(&table_.matrix->front());
+    return fit_together(parts, language_);
+  }
+
+  Entries take(const Family& family, bool as_matrix = false) {
+    for (const Family::Member& member : family.members) used_.insert(member.binding);
+    Entries entries = entries_of(family, as_matrix, warnings_);
+    if (std::ranges::count(apart_, &family) > 0)
+      entries.title += fmt::format(" in line {}", entries.line());
+    return entries;
+  }
+
+  // A part of the table, or a constant that one is made of.
+  [[nodiscard]] bool is_used(const Family& family) const {
+    return std::ranges::any_of(family.members, [&](const Family::Member& member) {
+      return used_.contains(member.binding) || std::ranges::any_of(used_, [&](auto* x) {
+               return x->inputs.contains(member.binding);
+             });
+    });
+  }
+
+  [[nodiscard]] bool is_of_a_rival(const Family& family) const {
+    return std::ranges::any_of(rivals_, [&](const Candidate* x) {
+      const std::size_t marks = x->prefix.size() + x->suffix.size();
+      return family.key.starts_with(x->prefix) && family.key.ends_with(x->suffix) &&
+             (marks > table_.prefix.size() + table_.suffix.size() ||
+              !family.key.starts_with(table_.prefix) || !family.key.ends_with(table_.suffix));
+    });
+  }
+
+  // The nearest vectors of those names. `fits_apart` must vouch for one in another function.
+  [[nodiscard]] std::vector<const Family*> named(std::string_view words,
+                                                 const auto& fits_apart) const {
+    std::vector<const Family*> found;
+    for (const auto* pool : {&own_, &outer_, &apart_}) {
+      for (const Candidate* marks : {&table_, &bare_}) {
+        for (const Family* x : *pool) {
+          const bool is_taken = used_.contains(&x->front()) || is_of_a_rival(*x) ||
+                                (!found.empty() && found[0]->front().scope != x->front().scope);
+          if (marks->names(*x, words) && !x->is_matrix() && x->has_numbers() && !is_taken &&
+              (pool != &apart_ || fits_apart(*x)))
+            found.push_back(x);
+        }
+        if (!found.empty()) return found;
+        if (!is_bare_free_) break;
+      }
+    }
+    return found;
+  }
+
+  // A name that is plainly a part's must be read.
+  void require_none_unread(std::string_view words) {
+    for (const Family* x : own_) {
+      const Binding& binding = *x->members.back().binding;
+      if (table_.names(*x, words) && !x->numbered && !binding.value && !used_.contains(&binding))
+        take(*x);
+    }
+  }
+
+  std::optional<Entries> vector_named(std::string_view words, std::string_view role) {
+    std::vector<const Family*> found =
+        named(words, [&](const Family& x) { return role == "b" && !x.numbered; });
+    // A lone c3 beside an array c is a parameter of the method, and b1 may be an entry of b.
+    if (found.size() == 2 && found[0]->numbered && !found[1]->numbered &&
+        (found[1]->front().inputs.contains(&found[0]->front()) ||
+         (role == "c" && found[0]->members.size() == 1))) {
+      found.erase(found.begin());
+    }
+    if (found.size() > 1) {
+      throw Doubt{found[1]->front().line,
+                  fmt::format("both {} and {} in line {} could be {}", found[1]->title(),
+                              found[0]->title(), found[0]->front().line, role)};
+    }
+    if (!found.empty()) return take(*found[0]);
+    require_none_unread(words);
+    return std::nullopt;
+  }
+
+  // Of several, one with a wrong sum goes first, since that is a fault in any.
+  void take_embedded(Parts& parts) {
+    const std::string embedded = fmt::format("{} {}", embedded_words, table_.convention->embedded);
+    const auto is_consistent = [](const Family& x) { return sums_to(x, 0) || sums_to(x, 1); };
+    std::vector<const Family*> found =
+        named(fmt::format("{} {} btilde e e3 e5", embedded, error_words), is_consistent);
+    if (found.empty()) found = named("d", is_consistent);  // or else it is for dense output
+    std::erase_if(found, [&](const Family* x) {
+      const bool is_short = x->key.size() <= 1 || among(x->key, "err error");
+      return is_short && (x->numbered ? x->members.size() < 2
+                                      : x->front().value && x->front().value->items.size() < 2);
+    });
+    if (found.empty()) return require_none_unread(embedded + " berror berr btilde");
+    const auto is_error = [&](const Family* x) {
+      const auto is_among = [&](std::string_view words) {
+        return table_.names(*x, words) || bare_.names(*x, words);
+      };
+      if (!is_among(either_words)) return !is_among(embedded);
+      return is_consistent(*x) ? sums_to(*x, 0) : !is_among("d");
+    };
+    const auto faulty = std::ranges::find_if(
+        found, [&](const Family* x) { return !sums_to(*x, is_error(x) ? 0 : 1); });
+    const Family* chosen = faulty != found.end() ? *faulty : found.back();
+    parts.is_error = is_error(chosen);
+    parts.embedded = take(*chosen);
+    for (const Family* other : found) {
+      for (const Family::Member& member : other->members) used_.insert(member.binding);
+      if (other != chosen)
+        warnings_.push_back(
+            {other->front().line, "of " + other->title() + " only the sum is checked"});
+    }
+  }
+
+  // Whatever mostly holds the row sums is the nodes, or may be.
+  bool take_nodes_by_their_numbers(Parts& parts, const Draft& draft) {
+    const bool had_nodes = parts.c.has_value();
+    for (const auto* pool : {&own_, &outer_, &apart_}) {
+      for (const Family* x : *pool) {
+        if (x->members.size() > draft.a.size() + 1 || used_.contains(&x->front()) ||
+            is_accessory(*x) || is_of_a_rival(*x))
+          continue;
+        Row nodes = numbers_of(*x).value_or(Row{});
+        if (nodes.size() > draft.a.size() + 1 || nodes.size() + 3 < draft.a.size() || is_used(*x))
+          continue;
+        if (!nodes.empty() && nodes[0] && nodes[0]->estimate != 0 && sum_of(draft.a[0]) == 0)
+          nodes.emplace(nodes.begin());
+        const auto [equal, unequal] = agreement_of(draft.a, nodes);
+        const bool is_named =
+            x->key.starts_with('c') || x->is_called("c node nodes tau times abscissae");
+        if (equal < unequal || equal < (is_named ? 1 : 2)) continue;
+        if (is_named && !parts.c) {
+          parts.c = take(*x);
+          parts.c->title += " by its numbers";
+        } else if (!is_exactly(draft, nodes)) {
+          refuse(*x,
+                 "looks like the nodes, but is not quite the row sums: if it is them, call it c");
+        }
+      }
+    }
+    return parts.c && !had_nodes;
+  }
+
+  static bool is_exactly(const Draft& draft, const Row& nodes) {
+    for (std::size_t i = 0; i < std::min(nodes.size(), draft.a.size()); ++i) {
+      if (nodes[i] && std::abs(nodes[i]->estimate - sum_of(draft.a[i])) > 1e-12) return false;
+    }
+    return true;
+  }
+
+  // Other kinds of method use the same letters.
+  void check_kind() const {
+    for (const Family* x : own_) {
+      if (x == table_.matrix || !x->has_numbers() || is_of_a_rival(*x) || is_used(*x)) continue;
+      if (table_.names(*x, nystrom_weights))
+        refuse(*x, "may make this a Nyström method; if they are embedded weights, call them bhat");
+      const bool is_vectors = x->numbered && std::ranges::any_of(x->members, [](auto& y) {
+                                return y.label[0].size() == 1;
+                              });
+      if (table_.names(*x, rival_matrices) && x->is_matrix() && !is_vectors &&
+          !(x->numbered && x->key == "b"))
+        refuse(*x, "is a second matrix beside " + table_.matrix->title() +
+                       ", as in a method of another kind");
+    }
+  }
+
+  void check_the_rest(const Parts& parts, Draft& draft) {
+    std::vector<std::string> titles;
+    for (const Family* x : own_) {
+      if (is_used(*x) || is_of_a_rival(*x)) continue;
+      const std::optional<Row> numbers = numbers_of(*x);
+      const bool may_be_weights = numbers && numbers->size() + 1 >= draft.a.size() &&
+                                  numbers->size() <= draft.a.size() &&
+                                  std::abs(sum_of(*numbers) - 1) < 0.4;
+      if (!parts.b && may_be_weights && !is_accessory(*x))
+        refuse(*x, "may be the weights: if so, call it b");
+      if (among(x->key, "gamma γ") && x->front().value && draft.a.back().size() < draft.a.size()) {
+        if (!parts.b) refuse(*x, "may be the diagonal of " + parts.a.title + ": write that out");
+        warnings_.push_back({x->front().line, x->title() + " is not taken for the diagonal"});
+      }
+      if (x->has_numbers() && !x->stem.empty() && titles.size() < 6)
+        titles.push_back(titles.size() < 5 ? x->title() : "more");
+    }
+    if (!titles.empty()) draft.origin += "; not taken: " + listed(titles);
+  }
+
+  const Candidate& table_;
+  Candidate bare_;  // with neither prefix nor suffix
+  Language language_;
+  std::set<const Binding*>& used_;
+  std::vector<const Candidate*> rivals_;  // in its section
+  bool is_bare_free_ = true;
+  std::vector<const Family*> own_, outer_, apart_;
+  std::vector<Doubt> warnings_;
+};
+
+}  // namespace
+
+Draft read_table(const Candidate& candidate, const std::vector<Candidate>& all,
+                 const std::deque<Section>& sections, Language language,
+                 std::set<const Binding*>& used) {
+  return TableReader(candidate, all, sections, language, used).read();
+}
+
+}  // namespace clausius::detail::pasted

@@ -1,0 +1,281 @@
+// Tells what kind of statement it is, and what it declares or assigns.
+#include <algorithm>
+
+#include "clausius/files/limits.hpp"
+#include "clausius/files/pasted/interpreter.hpp"
+
+namespace clausius::detail::pasted {
+namespace {
+
+using enum Language;
+using Kind = Scope::Kind;
+
+// Such as #define RCONST(x) ((real) x##L).
+bool only_wraps(Tokens body) {
+  return std::ranges::all_of(body, [](const Token& x) { return x.is_name() || x.is("( ) #"); }) &&
+         type_in(body, c).value_or(Value::Type::wide) == Value::Type::wide;
+}
+
+}  // namespace
+
+Interpreter::Interpreter(Outline& outline, Language language, Variables& variables)
+    : outline_(outline), language_(language), variables_(variables) {
+  for (const Scope& scope : outline.scopes) {
+    if (scope.kind != Kind::function) continue;
+    functions_.emplace(among(scope.name, "__init__") ? scope.parent->name : scope.name, &scope);
+    for (const std::vector<std::string>& names : scope.parameters) {
+      for (const std::string& name : names)
+        variables.declare(&scope, name).is_reference = is(fortran);
+    }
+  }
+}
+
+const Scope* Interpreter::add_scope(Kind kind, std::string name, const Scope* parent) {
+  return &outline_.scopes.emplace_back(Scope{kind, std::move(name), parent});
+}
+
+void Interpreter::run(const Statement& statement) {
+  Tokens tokens = statement_ = statement.tokens;
+  scope_ = record_ = statement.scope;
+  ++time_;
+  if (is_text(language_) && tokens.size() > 1 && tokens.back().is(". `"))
+    tokens = tokens.first(tokens.size() - 1);
+  if (!statement.is_heading) {
+    if (!follow_keyword(tokens)) clauses(tokens);
+  } else if (scope_->kind == Kind::function) {
+    for (const std::vector<std::string>& names : scope_->parameters) {
+      for (const std::string& name : names)
+        variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
+    }
+    scan(tokens, {.name = scope_->name});
+  } else if (has_outside(tokens, "= := += -= *= /= .=") && !tokens[0].is("for")) {
+    scan(tokens, unknown_statement());
+  } else {
+    scan(tokens, {});
+  }
+  if (variables_.bindings.size() > limits::entries || work_.is_exhausted())
+    throw Doubt{tokens[0].line, "the file has too many formulas, or too long ones"};
+}
+
+bool Interpreter::follow_keyword(Tokens tokens) {
+  Cursor in{tokens};
+  if (in.sees("= :=", 1)) return false;
+  if (in.sees("define") && in.peek(1).is_name()) {
+    define_macro(tokens.subspan(1));
+  } else if (in.take("return")) {
+    const Scope* function = scope_->nearest(Kind::function);
+    if (function->parent == nullptr) return true;
+    Variable& result = variables_.declare(function->parent, function->name);
+    Reading reading = read(in.rest());
+    const bool is_typed_here =
+        reading.value && reading.value->is_list() &&
+        std::ranges::none_of(reading.inputs, [](auto& x) { return x.second->value->is_list(); });
+    if (is_typed_here && scope_ == function) {
+      assign_whole(result, function->parent, tokens[0].line, std::move(reading));
+    } else {
+      scan(in.rest(), {.holders = {&result}});
+    }
+  } else if (in.sees("assert print write printf format") || has_outside(tokens, "cout cerr")) {
+    scan(tokens.subspan(1), {});
+  } else if (is(c) && in.sees("typedef using")) {
+    if (const auto type = type_in(tokens.subspan(in.sees("using") ? 2 : 0), c))
+      type_names_[in.sees("using") ? in.peek(1).text : tokens.back().text] = *type;
+  } else if (is(fortran) && in.sees("implicit use include save public private intent")) {
+    has_implicit_rule_ = has_implicit_rule_ || in.sees("implicit include");
+  } else if (is(fortran) && in.take("parameter")) {
+    for (const Tokens part : split_at(in.pass(), ",")) {
+      clauses(part);
+      if (!part.empty()) variables_.declare(scope_, part[0].text).is_constant = true;
+    }
+  } else if (!is_text(language_) && (in.sees("exec eval evalin load run globals locals") ||
+                                     (in.sees("@") && in.sees("eval", 1)))) {
+    for (std::size_t i = 0, count = variables_.bindings.size(); i < count; ++i) {
+      const Variable& known = *variables_.bindings[i].variable;
+      if (variables_.bindings[i].value)
+        change(variables_.declare(known.home, known.path), tokens[0].line, unknown_statement());
+    }
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void Interpreter::define_macro(Tokens tokens) {
+  Cursor in{tokens, 1};
+  if (in.sees("(") && !in.peek().spaced) {
+    Scope& macro = outline_.scopes.emplace_back(scope_headed(tokens.first(in.peek().span + 2), c));
+    macro.parent = scope_;
+    in.pass();
+    if (only_wraps(in.rest())) return;
+    functions_.emplace(macro.name, scope_ = record_ = &macro);
+    for (const std::vector<std::string>& names : macro.parameters) {
+      for (const std::string& name : names) variables_.declare(&macro, name).is_reference = true;
+    }
+    for (const Tokens part : split_at(in.rest(), ";")) clauses(part);
+  } else if (const auto type = type_in(in.rest(), c); type && in.rest().size() == 1) {
+    type_names_[tokens[0].text] = *type;
+  } else if (!in.done() &&
+             !(in.rest().size() == 1 && in.peek().is_name() && !read(in.rest()).value)) {
+    Variable& macro = variables_.declare(scope_->nearest(Kind::file), tokens[0].text);
+    Reading reading = read(in.rest());
+    if (!macro.bindings.empty()) {
+      // A macro is expanded where it is used, with the macros of that place.
+      for (Binding* earlier : macro.bindings) earlier->change_time = time_;
+      reading = {in.rest(), {}, {tokens[0].line, "the macro is defined twice"}};
+    }
+    assign_whole(macro, scope_, tokens[0].line, std::move(reading));
+    macro.is_constant = true;
+    macro.is_loose = has_outside(in.rest().subspan(1), "+ - * /");
+  }
+}
+
+void Interpreter::clauses(Tokens tokens) {
+  std::optional<Tokens> declaration;
+  while (!tokens.empty()) {
+    std::size_t end = find_outside(tokens, "= := += -= *= /=");
+    end = is(c, fortran) ? end + find_outside(tokens.subspan(end), ",") : tokens.size();
+    clause(tokens.first(end), declaration);
+    tokens = tokens.subspan(std::min(end + 1, tokens.size()));
+  }
+}
+
+void Interpreter::clause(Tokens tokens, std::optional<Tokens>& declaration) {
+  const char* signs = is(plain) ? "= := <-" : is(fortran) ? "= =>" : "= :=";
+  std::vector<Tokens> sides = split_at(tokens, signs);
+  if (is(plain) && sides.size() == 1 && Cursor{tokens}.sees(":", 1))
+    sides = {tokens.first(1), tokens.subspan(2)};
+  const Tokens value = sides.size() > 1 ? sides.back() : Tokens{};
+  if (!declaration && declares(sides[0])) declaration = sides[0];
+  if (declaration && sides.size() <= 2) return declare_all(sides[0], *declaration, value);
+  if (const std::size_t sign = find_outside(tokens, "+= -= *= /= .="); sign < sides[0].size()) {
+    const std::optional<Target> target = target_in(tokens.first(sign));
+    if (target && target->before.empty())
+      return assign(target->reference, tokens.subspan(sign + 1), tokens[sign].text[0]);
+    sides = {tokens.first(sign), tokens.subspan(sign + 1)};
+  }
+  if (sides.size() == 1) {
+    const std::optional<Target> target = target_in(tokens);
+    if (target && !target->annotation.empty() && target->before.empty()) return;  // a field's type
+    const bool is_prose = is_text(language_) &&
+                          !(tokens.size() > 2 && tokens[1].span > 0 && tokens.back().is_number());
+    return scan(tokens, is_prose ? Use{.is_discarded = true} : unknown_statement());
+  }
+  for (std::size_t i = 0; i + 1 < sides.size(); ++i) {
+    const std::optional<Target> target = target_in(sides[i]);
+    const bool is_plain = !has_outside(tokens, "+= -= *= /= .= =>") && (!declaration || i > 0);
+    if (target && is_plain && is_plain_prefix(target->before)) {
+      assign(target->reference, sides.back());
+    } else {
+      assign_several(sides[i], sides.back(), is_plain && sides.size() == 2);
+    }
+  }
+}
+
+std::optional<Interpreter::Target> Interpreter::target_in(Tokens side) const {
+  const bool may_be_annotated = is(c, python, julia) || Cursor{side}.sees("const let var");
+  const std::size_t mark =
+      may_be_annotated ? find_outside(side, is(julia) ? "::" : ":") : side.size();
+  Cursor in{side.first(mark)};
+  // A structure that fills itself, by (*this)[0] = ..., is an array of its own name.
+  if (in.sees("(") && in.sees("*", 1) && in.sees("this", 2) && in.sees(")", 3)) {
+    Reference itself{{{"this"}}, in.peek().line};
+    in.pass();
+    read_links(in, language_, itself);
+    return in.done() ? std::optional(Target{{}, itself, {}}) : std::nullopt;
+  }
+  while (!in.done()) {
+    const std::size_t start = in.at;
+    if (!in.peek().is_name()) {
+      in.pass();
+    } else if (Reference reference = read_reference(in, language_); in.done()) {
+      return Target{side.first(start), std::move(reference), side.subspan(mark)};
+    }
+  }
+  return std::nullopt;
+}
+
+// Does it start with a type, or a word such as const?
+bool Interpreter::declares(Tokens tokens) const {
+  Cursor in{tokens};
+  while (is(c) && in.sees("# [")) in.pass();  // attributes
+  if (is(fortran)
+          ? !in.sees("real double doubleprecision integer dimension complex logical type class")
+          : !is(c) || !in.peek().is_name() || in.sees("delete goto throw new undef")) {
+    return false;
+  }
+  read_reference(in, language_);
+  const bool is_template = in.sees("<") && !in.sees("<", 1) && has_outside(in.rest(), ">");
+  return in.peek().is_name() || is_template ||
+         (in.sees(is(c) ? "* ** & &&" : "* , ::") && in.rest().size() > 1);
+}
+
+bool Interpreter::is_plain_prefix(Tokens before) const {
+  if (before.empty()) return true;
+  const Token& last = before.back();
+  if (!is_text(language_)) return before.size() == 1 && last.is("const local persistent");
+  const bool is_word = last.is_name() && !last.text.starts_with('\\');
+  return is_word || last.is(": ` }") ||
+         (is(plain) && before.size() == 1 && last.is("- *") && before.data()[1].spaced);
+}
+
+// Only the last of the names has the value.
+void Interpreter::declare_all(Tokens names, Tokens words, Tokens value) {
+  const std::size_t annotation = is(c) ? find_outside(names, ":") : names.size();
+  std::vector<Tokens> parts = split_at(names.first(annotation), ",");
+  parts.back() = Tokens(parts.back().data(), names.data() + names.size());
+  for (Tokens part : parts) {
+    Tokens given = part.data() == parts.back().data() ? value : Tokens{};
+    if (const std::size_t brace = find_outside(part, "{"); brace < part.size() && given.empty()) {
+      given = part.subspan(brace);
+      part = part.first(brace);
+    }
+    const std::optional<Target> target = target_in(part);
+    if (target &&
+        !(is(fortran) && part.data() + part.size() <= words.data() + find_outside(words, "::") &&
+          has_outside(words, "::"))) {
+      declare(*target, words, given);
+    } else if (!given.empty()) {
+      assign_several(part, given, false);
+    }
+  }
+}
+
+// a, b = 1, 2 is followed. Any other left side leaves all its names in doubt.
+void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
+  if (!side.empty() && side[0].span + 1 == side.size()) side = Cursor{side}.pass();
+  const std::vector<Tokens> names = split_at(side, ",");
+  const std::vector<Tokens> values = split_at(value, ",");
+  std::vector<Variable*> targets;
+  std::vector<Reading> readings;
+  for (const Tokens name : names) {
+    if (name.size() != 1 || !name[0].is_name()) {
+      Use left = unknown_statement();
+      left.change = "the left side of this assignment is not understood";
+      scan(name, left);
+      is_plain = false;
+      continue;
+    }
+    targets.push_back(&variables_.resolve(scope_, {{{name[0].text}}}, 1, true));
+    targets.back()->is_reference |= has_outside(statement_, "=>");
+  }
+  is_plain = is_plain && is(python, julia) && names.size() == values.size();
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    readings.push_back(is_plain
+                           ? read(values[i])
+                           : Reading{{}, {}, {side[0].line, "several names are assigned at once"}});
+  }
+  if (!is_plain)
+    scan(value,
+         {.holders = targets, .name = names.size() == 1 && !side.empty() ? side.back().text : ""});
+  for (std::size_t i = 0; i < targets.size(); ++i)
+    assign_whole(*targets[i], scope_, side[0].line, std::move(readings[i]));
+}
+
+Variables variables_of(Outline& outline, Language language) {
+  Variables variables(language);
+  Interpreter interpreter(outline, language, variables);
+  for (const Statement& statement : outline.statements) interpreter.run(statement);
+  return variables;
+}
+
+}  // namespace clausius::detail::pasted

@@ -1,0 +1,262 @@
+// Tells the uses of a name that only read it from those that may change it.
+#include <algorithm>
+
+#include "clausius/errors.hpp"
+#include "clausius/files/pasted/interpreter.hpp"
+
+namespace clausius::detail::pasted {
+namespace {
+
+using enum Language;
+using Kind = Scope::Kind;
+
+// Functions, methods and attributes, in lower case. These change nothing, and keep nothing.
+constexpr std::string_view printing =
+    "print println println! printf fprintf sprintf format disp display show write plot assert "
+    "assert! assert_eq! assert_allclose free if while switch sizeof";
+constexpr std::string_view measuring =
+    "len length size shape ndim dtype rows cols sum dot matmul einsum tensordot inner outer norm "
+    "abs max min any all allclose isclose isinstance range float str repr zeros zeros_like "
+    "empty_like array deepcopy clone astype tolist";
+// These change nothing, but their result may share the argument's entries.
+constexpr std::string_view viewing =
+    "zip enumerate reversed iter list tuple dict copy t transpose reshape ravel view get data "
+    "begin end";
+// These change their owner, and only keep their argument.
+constexpr std::string_view keeping = "append push push_back emplace_back add insert super __init__";
+// On an array that has no numbers yet, these make room.
+constexpr std::string_view preparing = "memset setzero resize allocate reserve";
+
+bool names_a_constructor(const std::string& word) {
+  return std::ranges::any_of(
+             std::array{"table", "butcher", "runge", "method", "register", "create"},
+             [&](const char* part) { return word.find(part) != word.npos; }) ||
+         among(word, "new this") || word.starts_with("make");
+}
+
+bool is_arithmetic(const Token& token) { return token.is("+ - * / // ** ^ @ == != < > <= >="); }
+
+// Is it one number, and not an array or a part of one?
+bool selects_a_number(const Value& value, const Reference::Link& link) {
+  const Value* part = &value;
+  for (const Reference::Bracket& bracket : link.brackets) {
+    if (has_outside(bracket.inside, ":")) return false;
+    for (std::size_t n = split_at(bracket.inside, ",").size(); n > 0 && !part->items.empty(); --n)
+      part = &part->items.back();
+  }
+  return !part->is_list();
+}
+
+// The first string, or the first name in capitals: register(RK4, A, b).
+std::string name_given_in(Tokens statement) {
+  auto found = std::ranges::find(statement, true, &Token::quoted);
+  if (found == statement.end()) {
+    found = std::ranges::find_if(statement, [](const Token& x) {
+      return x.is_name() && x.text.size() > 2 &&
+             std::ranges::none_of(x.text, [](char y) { return y >= 'a' && y <= 'z'; });
+    });
+  }
+  return found != statement.end()         ? found->text
+         : Cursor{statement}.sees("=", 1) ? statement[0].text
+                                          : "";
+}
+
+}  // namespace
+
+void Interpreter::change(Variable& variable, std::size_t line, const Use& use) {
+  for (Variable* changed : variables_.with_members(variable)) {
+    if (changed->is_constant && !Cursor{statement_}.sees("undef")) continue;
+    Binding& binding = amend(*changed, scope_, line);
+    if (!binding.value) {
+      binding.spares_numbers = binding.spares_numbers && !use.reaches_numbers;
+      continue;
+    }
+    binding.is_numeric = binding.is_numeric || (binding.is_assigned && binding.value->is_list() &&
+                                                binding.value->has_numbers());
+    binding.spares_numbers = !use.reaches_numbers && !binding.is_assigned;
+    binding.value.reset();
+    binding.doubt = {line, use.change};
+  }
+}
+
+void Interpreter::scan(Tokens tokens, Use use) {
+  if (++depth_ > deepest_nesting) throw Doubt{statement_[0].line, "it is nested too deeply"};
+  for (Cursor in{tokens}; !in.done();) {
+    const Token& token = in.peek();
+    if (token.span > 0) {
+      const Reading list = token.is("(") && !is(python)
+                               ? Reading{}
+                               : read(in.rest().first(std::min(token.span + 1, in.rest().size())));
+      if (list.value && list.value->is_list() && list.inputs.empty()) {
+        Binding& nameless = bind(variables_.declare(add_scope(Kind::record, use.name, record_), ""),
+                                 scope_, token.line);
+        nameless.value = list.value;
+        nameless.label = use.name;
+        nameless.is_assigned = true;
+        in.pass();
+      } else {
+        scan_bracket(in.pass(), token.text[0], use);
+      }
+    } else if (in.sees("for parfor") && !in.sees("(", 1) && !is_text(language_)) {
+      for (in.next(); !in.done() && !in.take("in ="); in.next()) {
+        if (!in.peek().is_name()) continue;
+        const bool is_heading = tokens.data() == statement_.data();
+        use.holders.push_back(&variables_.resolve(scope_, {{{in.peek().text}}}, 1, is_heading));
+        if (is_heading)
+          bind(*use.holders.back(), scope_, token.line).doubt = {token.line, "a loop sets it"};
+      }
+    } else if (token.is_name() && !token.quoted) {
+      const Token& before = in.peek(-1);
+      const Reference reference = read_reference(in, language_);
+      mention(reference, before, in.peek(), use);
+    } else {
+      if (in.sees("=>") && in.peek(-1).kind != Token::Kind::sign) use.name = in.peek(-1).text;
+      in.next();
+    }
+  }
+  --depth_;
+}
+
+// Its parts are fields, assignments, or else expressions that `use` applies to.
+void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
+                               const Reference::Link* call) {
+  const Scope* const outer = record_;
+  Scope* record = nullptr;
+  const std::vector<Tokens> parts = split_at(inside, ", ;");
+  for (std::size_t position = 0; position < parts.size(); ++position) {
+    Cursor in{parts[position]};
+    in.take(".");
+    const Token& key = in.next();
+    const bool has_keywords = open == '{' || (!is(c) && (call != nullptr || parts.size() > 1));
+    const bool is_field = (key.is_name() || key.quoted) &&
+                          ((has_keywords && in.take("= =>")) || (open == '{' && in.take(":")));
+    Use argument = use;
+    if (call != nullptr) hand_over(argument, *call, position, is_field ? key.text : "");
+    if (is_field && key.text == "out") {
+      scan(in.rest(), unknown_statement());
+    } else if (is_field) {
+      if (record == nullptr)
+        record = &outline_.scopes.emplace_back(Scope{
+            Kind::record, use.name.empty() && call != nullptr ? call->name : use.name, outer});
+      if (key.text == "name" && in.peek().quoted) record->name = in.peek().text;
+      record_ = record;
+      Reading reading = read(in.rest());
+      if (!reading.inputs.empty() && reading.value) scan(in.rest(), argument);
+      assign_whole(variables_.declare(record, key.text), record, key.line, std::move(reading));
+      record_ = outer;
+    } else if (has_outside(parts[position], "= := += -= *= /= .=") &&
+               !has_outside(parts[position], "for lambda")) {
+      const Scope* const whole = scope_;
+      if (scope_->kind != Kind::branch || !Cursor{statement_}.sees("for"))
+        scope_ = add_scope(Kind::branch, "", scope_);
+      clauses(parts[position]);
+      scope_ = whole;
+    } else if (const std::size_t colon = find_outside(parts[position], ":");
+               is(c) && Cursor{statement_}.sees("for") && colon > 0 &&
+               colon < parts[position].size()) {
+      Variable& each = variables_.declare(scope_, parts[position][colon - 1].text);
+      each.is_reference = has_outside(parts[position], "& &&");
+      scan(parts[position].subspan(colon), {.holders = {&each}});
+    } else {
+      scan(parts[position], argument);
+    }
+  }
+}
+
+// A function of this file changes an argument only if it changes that parameter.
+void Interpreter::hand_over(Use& use, const Reference::Link& call, std::size_t position,
+                            const std::string& keyword) {
+  std::vector<Variable*> parameters;
+  for (auto [x, end] = functions_.equal_range(call.name); x != end; ++x, ++work_.bytes) {
+    const Scope* function = x->second;
+    if (!keyword.empty()) {
+      parameters.push_back(&variables_.declare(function, keyword));
+    } else if (position < function->parameters.size()) {
+      for (const std::string& name : function->parameters[position])
+        parameters.push_back(&variables_.declare(function, name));
+    }
+  }
+  work_.bytes += parameters.size() * sizeof(Variable::Alias);
+  if (!parameters.empty()) use = {.holders = parameters, .name = use.name};
+}
+
+Interpreter::Use Interpreter::use_of_arguments(const Reference& reference, std::size_t link,
+                                               Use use) const {
+  const std::string& name = reference.links[link].name;
+  const std::string word = lower_case(name);
+  const bool is_used = !std::exchange(use.is_discarded, false);
+  if (among(word, printing) || is(matlab) || (is_used && among(word, measuring)))
+    return {.name = use.name};
+  const bool is_class =
+      is_used && (is(python) || has_anywhere(statement_, "new")) &&
+      std::isupper(static_cast<unsigned char>(name[name.starts_with('_') ? 1 : 0])) != 0;
+  if (!word.ends_with('!') &&
+      (is_class || among(word, keeping) || names_a_constructor(word) ||
+       (link > 0 && names_a_constructor(lower_case(reference.links[0].name)))))
+    return {.holders = use.holders, .name = use.name};
+  const bool is_numerical =
+      link > 0 && among(reference.links[0].name, "np numpy jnp jax torch tf scipy math");
+  if (is_used && (among(word, viewing) || is_numerical || (is(julia) && !word.ends_with('!'))))
+    return use;
+  return {"it is handed to " + quote(name) + ", which may change it",
+          !is_used && is(c, fortran),
+          false,
+          {},
+          use.name,
+          among(word, preparing)};
+}
+
+void Interpreter::mention(const Reference& reference, const Token& before, const Token& after,
+                          Use use) {
+  std::size_t count = reference.links.size();
+  Variable* variable = nullptr;
+  while (count > 0 && (variable = variables_.find(scope_, reference, count)) == nullptr) --count;
+  Binding* known = variable != nullptr ? variable->seen_from(scope_) : nullptr;
+  const bool has_numbers = known != nullptr && known->value && known->value->has_numbers();
+  if (has_numbers && known->label.empty()) known->label = name_given_in(statement_);
+
+  std::size_t called = reference.links.size();  // the first link that is
+  for (std::size_t i = 0; i < reference.links.size(); ++i) {
+    for (const auto& [is_round, inside] : reference.links[i].brackets) {
+      const bool is_call = is_round && !(has_numbers && i + 1 == count);
+      if (is_call) called = std::min(called, i);
+      is_call ? scan_bracket(inside, '(', use_of_arguments(reference, i, use), &reference.links[i])
+              : scan_bracket(inside, '[', {.name = use.name});
+    }
+  }
+  const bool is_result = called == 0 && functions_.contains(reference.links[0].name);
+  if (called == 0 && !is_result) return;
+  if (!has_numbers) count = std::max<std::size_t>(called, 1);
+  const std::string member =
+      count < reference.links.size() ? lower_case(reference.links[count].name) : "";
+  if (among(member, measuring) || among(member, printing)) return;
+  const bool is_number =
+      has_numbers && !before.is("&") && selects_a_number(*known->value, reference.links[count - 1]);
+  if (before.is("++ -- as") || after.is("++ --")) {
+    use = unknown_statement();
+  } else if (called < reference.links.size() && !is_result && !among(member, viewing)) {
+    use = {"its method " + quote(reference.links[called].name) + " may change it",
+           false,
+           false,
+           {},
+           {},
+           among(member, preparing)};
+  } else if ((is_arithmetic(before) || is_arithmetic(after)) && !use.is_discarded &&
+             (is_number || !is(c) || !reference.links[count - 1].brackets.empty() ||
+              !(before.is("+ -") || after.is("+ -"))) &&
+             !before.is("&")) {
+    return;  // but in C, b + 1 points into b
+  }
+  if (use.holders.empty() && (use.change.empty() || (use.only_prepares && !has_numbers))) return;
+  Variable& used = variables_.resolve(scope_, reference, count, false);
+  work_.bytes += use.holders.size() * sizeof(Variable::Alias);
+  for (Variable* holder : use.holders) {
+    if (holder != &used && (holder->is_reference || !is(matlab, fortran)))
+      used.held_by(*holder, is_number);
+  }
+  if (!use.change.empty() && (!is_number || use.reaches_numbers) &&
+      !(is_result && use.is_discarded))
+    change(used, reference.line, use);
+}
+
+}  // namespace clausius::detail::pasted

@@ -1,0 +1,157 @@
+// Whole files: several tables, and the forms in which libraries keep them.
+#include "clausius/files/pasted_test.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// "name:stages" for each table, or "name:unread".
+std::string contents_of(const std::string& file, const std::string& text,
+                        const std::optional<std::string>& wanted = {}) {
+  std::string contents;
+  try {
+    for (const FoundTable& found : read_pasted_tables(text, file, wanted))
+      contents +=
+          found.name + ":" + (found.table ? std::to_string(found.table->b.size()) : "unread") + " ";
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return contents;
+}
+
+TEST(SeveralTables, AreToldApartByWhatHoldsThem) {
+  const std::string both = "euler:1 heun:2 ";
+  const std::vector<Pasted> files{
+      {"t.py",
+       "class euler:\n  def __init__(self):\n    self.A = [[0]]\n    self.b = [1]\nclass heun:\n  "
+       "def __init__(self):\n    self.A = [[0, 0], [1, 0]]\n    self.b = [.5, .5]",
+       both},
+      {"t.py",
+       "def f(m):\n  if m == 'euler':\n    A = [[0]]; b = [1]\n  elif m == 'heun':\n    A = [[0, "
+       "0], [1, 0]]; b = [.5, .5]\n  else:\n    raise E\n  return A, b",
+       both},
+      {"t.py",
+       "A = [[0]]\nb = [1]\nRK['euler'] = Method(A, b)\nA = [[0, 0], [1, 0]]\nb = [.5, "
+       ".5]\nRK['heun'] = Method(A, b)",
+       both},
+      {"t.py", "euler_A = [[0]]\neuler_b = [1]\nA_heun = [[0, 0], [1, 0]]\nb_heun = [.5, .5]",
+       both},
+      {"t.json",
+       R"({"euler": {"A": [[0]], "b": [1]}, "heun": {"A": [[0, 0], [1, 0]], "b": [0.5, 0.5]}})",
+       both},
+      {"t.json",
+       R"([{"name": "euler", "A": [[0]], "b": [1]}, {"A": [[], [1]], "b": [0.5, 0.5], "name": "heun"}])",
+       both},
+      {"t.m",
+       "function [A, b] = f(m)\nswitch m\ncase 'euler'\nA = [0 0; 0 0]; b = [1 0];\ncase 'heun'\nA "
+       "= [0 0; 1 0]; b = [.5 .5];\notherwise\nerror('no');\nend\nend",
+       "euler:2 heun:2 "},
+      {"t.m", "one.A = [0 0; 1 0]; one.b = [0 1];\ntwo = struct('A', [0 0; 1 0], 'b', [.5 .5]);",
+       "one:2 two:2 "},
+      {"t.f90",
+       "subroutine f(m, a, b)\nreal(8) a(2,2), b(2)\na = 0\nb = 0\nselect case (m)\ncase "
+       "(euler)\na(1,1) = 0; b(1) = 1\ncase (heun)\na(2,1) = 1; b(1) = .5d0; b(2) = .5d0\nend "
+       "select\nend",
+       both},
+      {"t.c",
+       "void f() {\n{ const double A[1][1] = {{0}}, b[1] = {1}; Register(EULER, A, b); }\n{ const "
+       "double A[2][2] = {{0}, {1}}, b[2] = {.5, .5}; Register(HEUN, A, b); }\n}",
+       "EULER:1 HEUN:2 "},
+      {"t.c",
+       "TABLE(euler, { T* B = make(); B->A[0][0] = 0; B->b[0] = 1; return B; })\nTABLE(heun, { T* "
+       "B = make(); B->A[1][0] = 1; B->b[0] = B->b[1] = .5; return B; })",
+       both},
+      {"t.c",
+       "const T euler = {.a = {{0}}, .b = {1}};\nconst T heun = {.a = {{0}, {1}}, .b = {.5, .5}};",
+       both},
+      {"t.cpp",
+       "const double euler::a[1][1] = {{0}}, euler::b[] = {1};\nconst double heun::a[] = {1}, "
+       "heun::b[] = {.5, .5}, heun::c[] = {1};",
+       both},
+      {"t.go",
+       "func euler() T {\n  return T{A: [][]float64{{0}}, B: []float64{1}}\n}\nfunc heun() T {\n  "
+       "a := [][]float64{{}, {1}}\n  b := []float64{.5, .5}\n  return T{a, b}\n}",
+       both},
+      {"t.md", "euler\n\n| 0 | 0 |\n| | 1 |\n\nheun\n\n| 0 | | |\n| 1 | 1 | |\n| | 1/2 | 1/2 |",
+       both},
+      {"t.c",
+       "void f() { switch (m) { case euler: t->a[0][0] = 0; t->b[0] = 1; break; case heun: "
+       "t->a[1][0] = 1; t->b[1] = 1; break; } t->b[0] *= 2; }",
+       "euler:unread heun:unread "}};
+  for (const auto& [file, text, expected] : files)
+    EXPECT_EQ(contents_of(file, text), expected) << text;
+}
+
+TEST(SeveralTables, WhatLooksLikeOneIsNotPassedOver) {
+  const std::string heun = "A = [[0, 0], [1, 0]]\nb = [.5, .5]\n";
+  EXPECT_EQ(contents_of("t.py", heun + "M = [[0, 0], [2, 0]]"), "t:2 M:unread ");
+  EXPECT_EQ(contents_of("t.py", heun + "x = Tableau([[], [2]], [0, 1])"), "t:2 x:unread ");
+  EXPECT_EQ(contents_of("t.py", heun + "x = ([[1, 2], [3, 4]], [.25, .75])"), "t:2 x:unread ");
+  EXPECT_EQ(contents_of("t.py", heun + "def f():\n  A = [[0, 0], [g(), 0]]\n  b = [0, 1]"),
+            "t:2 f:unread ");
+  EXPECT_EQ(
+      contents_of("t.py",
+                  heun + "J = [[1, 2], [3, 4]]\ny0 = [2, 0]\ndef f(a, b):\n  a = g(b)\n  b = h(a)"),
+      "t:2 ");
+  const std::string kutta = "A = [[0, 0, 0], [.5, 0, 0], [-1, 2, 0]]\n";
+  expect_tables(
+      {{"t.py", kutta + "b = [1, 4, 1]\ncs = [0, .5, 2]", "0 0 0|.5 0 0|-1 2 0|b 1 4 1|c 0 .5 2"}});
+  expect_refusals(
+      {{"t.py", kutta + "b = [1, 4, 1]\nc = nodes()", "cannot read 'c'"},
+       {"t.py", kutta + "b = [1, 4, 1]\nc = [0, .5, 1]\ncs = [0, .5, 2]", "looks like the nodes"},
+       {"t.py", kutta + "w = [1/6, 2/3, 1/5]", "may be the weights"}});
+}
+
+TEST(SeveralTables, OneIsChosenByAPartOfItsName) {
+  const std::string text =
+      "def rk(): A = [[0]]; b = [1]\ndef RK_fast(): A = [[0, 0], [1, 0]]; b = [0, 1]\ndef "
+      "rk_slow(): A = [[0]]; b = f()\ndef rk(): A = [[0, 0], [1, 0]]; b = [0, 1]";
+  EXPECT_EQ(contents_of("t.py", text, "RK"), "rk:1 rk:2 ");
+  EXPECT_EQ(contents_of("t.py", text, "rk:4"), "rk:2 ");
+  EXPECT_EQ(contents_of("t.py", text, "FAST"), "RK_fast:2 ");
+  EXPECT_EQ(contents_of("t.py", text, "slow"), "rk_slow:unread ");
+  EXPECT_NE(contents_of("t.py", text, "rk_").find("may mean"), std::string::npos);
+  EXPECT_NE(contents_of("t.py", text, "rk_fest").find("RK_fast"), std::string::npos);
+}
+
+TEST(LibraryForms, AreRead) {
+  const std::string heun = "0 0|1 0|b .5 .5";
+  expect_tables({
+      {"t.f90", "real(8) :: a(2,2) = reshape([0d0, 1d0, 0d0, 0d0], [2,2]), b(2) = [.5d0, .5d0]",
+       heun},
+      {"t.f90", "a = reshape([real(8) :: 0, 0, 1, 0], shape=[2,2], order=[2,1])\nb = [.5d0, .5d0]",
+       heun},
+      {"t.f90", "real(8), dimension(0:1) :: b = [.5d0, .5d0]\na(1,0) = 2*b(0)", "|2*.5|b .5 .5"},
+      {"t.py", "a21, b1, b2 = 1, .5, .5", "|1|b .5 .5"},
+      {"t.py",
+       "A = np.array([0, 0, 1, 0]).reshape(2, 2)\nb = np.array([.5, .5])\nc = A.sum(axis=1)\nbhat "
+       "= np.array([1, 0])\n",
+       heun + "|c _ 1|e 1 0"},
+      {"t.py",
+       "N = 2\nA = np.zeros((N + 2, N + 2))\nA[1, 0] = 1\nA[2, :2] = [.5, .5]\nA[3, 0] = 7\nb = "
+       "A[N, :N]\nE = np.zeros(N + 1)\nE[:-1] = b.copy()\nE[0] -= 1",
+       "|1|.5 .5|b .5 .5 _|err .5-1 .5 _"},
+      {"t.java",
+       "class Heun { double[] getC() { return new double[] {1}; } double[][] getA() { return new "
+       "double[][] {{1}}; } double[] getB() { return new double[] {.5, .5}; } static final double "
+       "E1 = -.5, E2 = .5; }",
+       "|1|b .5 .5|c _ 1|err -.5 .5"},
+      {"t.rs",
+       "fn f() -> T { let mut a = [[0.0; 2]; 2]; a[1][0] = 4f64.sqrt(); let b = "
+       "vec![T::from(0.5).unwrap(), 1 as f64 / 2.]; T::new(&a, &b) }",
+       "|sqrt(4)|b 0.5 1/2"},
+      {"t.c", "ah[] = {.5, 1}; b3[] = {-1, 2}; c1 = 0; c3 = 1; ec[] = {0, 1, 0, -1};",
+       "|.5|-1 2|b 0 _ 1|c _ .5 1|err 1 0 -1"},
+      {"t.c", "double A[2][2] = {{0}, {1}}, b[2] = {.5, .5}, c[2] = {0};", "0|1|b .5 .5|c 0 0"},
+  });
+}
+
+TEST(LibraryForms, SayWhichReadingsWereTaken) {
+  EXPECT_EQ(
+      read_pasted_table("c1 = .5\na21 = .5\na32 = 1\nbtilde1 = 1\nbtilde2 = -1", "t.jl").understood,
+      "3 stages, explicit, first index 1; a is 'a21' etc., b is its last row, c is 'c1' etc. from "
+      "the second stage on, error weights are 'btilde1' etc.; row sums serve as the nodes of stage "
+      "3");
+}
+
+}  // namespace
+}  // namespace clausius::detail
