@@ -14,7 +14,8 @@ int analyse_one(const Call& call, const Scheme& scheme, const AnalysisOptions& o
   const std::optional<ReportFolder> folder = call.report_folder();
   const Analysis analysis = analyse(scheme, options);
   if (as_file) {
-    call.streams.out << scheme_toml(scheme, options.order ? options.order : scheme.order, options.embedded_order);
+    call.streams.out << scheme_toml(scheme, options.order ? options.order : scheme.order,
+                                    options.embedded_order);
     for (const std::string& line : faults_of(analysis)) call.streams.err << line << '\n';
   } else {
     call.streams.out << render(analysis, format, call.remarks());
@@ -23,7 +24,8 @@ int analyse_one(const Call& call, const Scheme& scheme, const AnalysisOptions& o
   return analysis.passed() ? 0 : 1;
 }
 
-int analyse_several(const Call& call, const std::vector<SourceTable>& tables, const AnalysisOptions& options) {
+int analyse_several(const Call& call, const std::vector<SourceTable>& tables,
+                    const AnalysisOptions& options) {
   const Format format = call.format();
   const std::optional<ReportFolder> folder = call.report_folder();
   FileAnalysis file{call.arguments.schemes.front()};
@@ -50,9 +52,12 @@ int analyse_several(const Call& call, const std::vector<SourceTable>& tables, co
 int analyse_command(const Call& call) {
   if (call.arguments.schemes.size() != 1)
     throw InputError("analyse takes one scheme: a name or a file");
-  const AnalysisOptions options{.order = call.order(), .tolerance = call.tolerance(), .embedded_order = call.order("--embedded-order")};
+  const AnalysisOptions options{.order = call.order(),
+                                .tolerance = call.tolerance(),
+                                .embedded_order = call.order("--embedded-order")};
   const std::vector<SourceTable> tables = call.tables(call.arguments.schemes.front());
-  if (tables.size() > 1 && call.arguments.option("--format") != "toml") return analyse_several(call, tables, options);
+  if (tables.size() > 1 && call.arguments.option("--format") != "toml")
+    return analyse_several(call, tables, options);
   return analyse_one(call, call.one_of(schemes_of_one_name(tables)), options);
 }
 

@@ -16,7 +16,8 @@ struct Flag {
 
 constexpr std::array<Flag, 22> single_flags{{
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
-    {"--table", "NAME", "certify analyse converge run", "One table of a source file that has several"},
+    {"--table", "NAME", "certify analyse converge run",
+     "One table of a source file that has several"},
     {"--timeout", "SECONDS", "certify converge run", "How long --exec waits for a reply (10)"},
     {"--h", "H", "certify converge",
      "One step size, a list 0.1,0.05 or a range 0.01:0.5 (the system's)"},

@@ -141,17 +141,21 @@ std::vector<SourceTable> Call::tables(const std::string& name) const {
   }
   std::error_code ignored;
   if ((name.ends_with(".py") || name.ends_with(".jl")) && !std::filesystem::exists(name, ignored))
-    throw InputError("there is no file " + name + ". To run a program, give its command after --exec");
+    throw InputError("there is no file " + name +
+                     ". To run a program, give its command after --exec");
   // Beside a source file, there may be other schemes to compare its table with.
-  const bool is_other = arguments.schemes.size() > 1 && (name.ends_with(".toml") || !std::filesystem::exists(name, ignored));
-  return find_tables_keeping(inputs, name, is_other ? std::nullopt : arguments.option("--table"), catalogue, warn());
+  const bool is_other = arguments.schemes.size() > 1 &&
+                        (name.ends_with(".toml") || !std::filesystem::exists(name, ignored));
+  return find_tables_keeping(inputs, name, is_other ? std::nullopt : arguments.option("--table"),
+                             catalogue, warn());
 }
 
 std::vector<Scheme> Call::schemes() const {
   std::vector<Scheme> found;
   for (const std::string& name : arguments.schemes) {
     for (Scheme& scheme : schemes_of_one_name(tables(name))) {
-      if (std::ranges::count(found, scheme.name, &Scheme::name) > 0) scheme.name += " (" + name + ")";
+      if (std::ranges::count(found, scheme.name, &Scheme::name) > 0)
+        scheme.name += " (" + name + ")";
       found.push_back(std::move(scheme));
     }
   }
@@ -185,7 +189,8 @@ Scheme Call::one_scheme() const {
 Scheme Call::one_of(const std::vector<Scheme>& definitions) const {
   if (definitions.size() == 1) return definitions.front();
   const Scheme& weakest = definitions[weakest_of(definitions, tolerance())];
-  warn()(fmt::format("the table is defined {} times; {} is taken, since no other has a lower order", definitions.size(), weakest.name));
+  warn()(fmt::format("the table is defined {} times; {} is taken, since no other has a lower order",
+                     definitions.size(), weakest.name));
   return weakest;
 }
 
@@ -194,7 +199,9 @@ std::size_t weakest_of(const std::vector<Scheme>& definitions, double tolerance)
   for (const Scheme& scheme : definitions) {
     const Analysis analysis = analyse(scheme, {.tolerance = tolerance, .find_suspects = false});
     const int main = analysis.orders.front().value;
-    const auto value_of = [&](const char* key) { return analysis.find(key) != nullptr ? analysis.find(key)->value : main; };
+    const auto value_of = [&](const char* key) {
+      return analysis.find(key) != nullptr ? analysis.find(key)->value : main;
+    };
     orders.push_back({std::min(main, value_of("order_with_time")), value_of("embedded_order")});
   }
   return orders.rend() - std::min_element(orders.rbegin(), orders.rend()) - 1;

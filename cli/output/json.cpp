@@ -185,13 +185,20 @@ std::string to_json(const Analysis& analysis, const std::vector<std::string>& wa
       warnings);
 }
 
-std::string detail::tables_json(const FileAnalysis& file, const std::vector<std::string>& warnings) {
+std::string detail::tables_json(const FileAnalysis& file,
+                                const std::vector<std::string>& warnings) {
   Json tables = Json::array();
   for (const TableResult& table : file.tables) {
     Json& entry = tables.emplace_back(Json{{"name", table.name}, {"line", table.line}});
-    entry.update(table.analysis ? Json{{"passed", table.passed()}, {"analysis", json_of(*table.analysis)}} : Json{{"reason", table.reason}});
+    entry.update(table.analysis
+                     ? Json{{"passed", table.passed()}, {"analysis", json_of(*table.analysis)}}
+                     : Json{{"reason", table.reason}});
   }
-  return dumped({{"scheme", file.file}, {"passed", file.passed()}, {"analysis", file.weakest ? json_of(*file.weakest) : Json()}, {"tables", tables}}, warnings);
+  return dumped({{"scheme", file.file},
+                 {"passed", file.passed()},
+                 {"analysis", file.weakest ? json_of(*file.weakest) : Json()},
+                 {"tables", tables}},
+                warnings);
 }
 
 std::string detail::catalogue_json(const Catalogue& catalogue) {

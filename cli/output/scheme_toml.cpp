@@ -33,7 +33,8 @@ std::string as_typed(const Coefficients& data, const std::string& entry, const Q
   return is_typed ? data.source->spellings.at(entry).text : proof::written(value);
 }
 
-std::string scheme_toml(const Scheme& scheme, std::optional<int> order, std::optional<int> embedded_order) {
+std::string scheme_toml(const Scheme& scheme, std::optional<int> order,
+                        std::optional<int> embedded_order) {
   const Coefficients& data = *scheme.coefficients;
   if (data.source && !data.source->toml.empty()) return data.source->toml;
   std::string text;

@@ -93,7 +93,8 @@ Page analysis_page(const Analysis& analysis, const Record& run) {
 
 Page tables_page(const FileAnalysis& file, const Record& run) {
   Page page("Tables of " + file.file);
-  page.verdict(file.passed() && !file.has_claim() ? std::nullopt : std::optional(file.passed()), {outcome_of(file)});
+  page.verdict(file.passed() && !file.has_claim() ? std::nullopt : std::optional(file.passed()),
+               {outcome_of(file)});
   add_warnings(page, run);
   page.table(overview_of(file));
   for (const TableResult& table : file.tables) {

@@ -133,7 +133,8 @@ class CoefficientPrinter {
                                            formula_math("Y[i]") + " is taken at " +
                                            formula_math("t + c[i]*h"));
     all_.add("tableau", {tableau("", {{"b", math::symbol("b")},
-                                      {"b_embedded", math::accented(math::symbol("b"), "hat")}, {"b_error", math::symbol("e")}})});
+                                      {"b_embedded", math::accented(math::symbol("b"), "hat")},
+                                      {"b_error", math::symbol("e")}})});
     if (!data_.matrices.contains("dense") || data_.matrices.at("dense").empty()) return;
     std::vector<Markup> lines;
     for (const Coefficients::List& row : data_.matrices.at("dense")) {

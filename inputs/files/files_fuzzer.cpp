@@ -31,7 +31,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     is_read([&] { clausius::load_scheme(path, clausius::built_in(), quiet); });
   }
   // The path above has no extension, and the reader of tables takes the language from one.
-  constexpr std::array names{"a.c", "a.f90", "a.jl", "a.m", "a.py", "a.tex", "a.csv", "a.json"};
-  is_read([&] { clausius::detail::read_pasted_table(bytes, names.at(size % names.size())); });
+  constexpr std::array names{"a.c",   "a.f90",  "a.jl", "a.m",  "a.py", "a.tex",
+                             "a.csv", "a.json", "a.f",  "a.rs", "a.go"};
+  is_read([&] { clausius::detail::read_pasted_tables(bytes, names.at(size % names.size())); });
   return 0;
 }

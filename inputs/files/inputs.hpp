@@ -14,11 +14,13 @@ struct InputFile {
 };
 using InputFiles = std::vector<InputFile>;
 
-/// As find_system, and as load_tables or find_scheme. Each file that they read is added to `inputs`.
+/// As find_system, and as load_tables or find_scheme. Each file that they read is added to
+/// `inputs`.
 System find_system_keeping(InputFiles& inputs, const std::string& name_or_path,
                            const Catalogue& catalogue, const Warn& warn);
 std::vector<SourceTable> find_tables_keeping(InputFiles& inputs, const std::string& name_or_path,
-                           const std::optional<std::string>& table, const Catalogue& catalogue, const Warn& warn);
+                                             const std::optional<std::string>& table,
+                                             const Catalogue& catalogue, const Warn& warn);
 
 /// Throws InputError unless they all have one name, and were read.
 std::vector<Scheme> schemes_of_one_name(const std::vector<SourceTable>& tables);

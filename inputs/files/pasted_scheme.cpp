@@ -26,7 +26,8 @@ bool is_script(const std::filesystem::path& path) {
   return path.extension() == ".py" || path.extension() == ".jl";
 }
 
-std::vector<FoundTable> tables_in(const std::filesystem::path& path, const std::string& bytes, const std::optional<std::string>& wanted) {
+std::vector<FoundTable> tables_in(const std::filesystem::path& path, const std::string& bytes,
+                                  const std::optional<std::string>& wanted) {
   try {
     return read_pasted_tables(bytes, path.string(), wanted);
   } catch (const InputError& error) {
@@ -75,7 +76,7 @@ bool is_meant_as_toml(const std::filesystem::path& path, const std::string& byte
 }
 
 std::vector<SourceTable> read_pasted(const std::filesystem::path& path, const std::string& bytes,
-                        const std::optional<std::string>& wanted, const Warn& warn) {
+                                     const std::optional<std::string>& wanted, const Warn& warn) {
   const std::vector<FoundTable> found = tables_in(path, bytes, wanted);
   std::vector<SourceTable> tables;
   for (const auto& [name, line, table, reason] : found) {
@@ -86,7 +87,8 @@ std::vector<SourceTable> read_pasted(const std::filesystem::path& path, const st
     if (found.size() == 1 && !wanted) continue;
     const bool is_repeated = std::ranges::count(found, name, &FoundTable::name) > 1;
     scheme.name = is_repeated ? name + ":" + std::to_string(line) : name;
-    scheme.source.insert(scheme.source.end(), {"--table", wanted && !is_repeated ? *wanted : scheme.name});
+    scheme.source.insert(scheme.source.end(),
+                         {"--table", wanted && !is_repeated ? *wanted : scheme.name});
   }
   return tables;
 }

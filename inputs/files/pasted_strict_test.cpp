@@ -78,7 +78,7 @@ TEST(StrictReading, Python) {
        "f = lambda v: v.fill(0)\nf(b)",
        "x = {'k': b}\nx['k'][0] = 1"},
       {"print(A, b)", "n = len(b)\nn += 1", "y = y + h * b @ k", "y = np.dot(b, k)\ny[0] = 1",
-       "x = b[0]\nx += 1", "d = b.copy()\nd *= 2", "assert abs(b.sum() - 1) < 1e-9",
+       "x = b[0]\nx += 1", "w = b.copy()\nw *= 2", "assert abs(b.sum() - 1) < 1e-9",
        "def step(A, b, k):\n    k[0] = A[1][0] * b[0]\nstep(A, b, k)", "def f():\n    b = 1",
        "for i, w in enumerate(b):\n    y += w * k[i]", "t = Tableau(A, b)", "t = Tableau(A=A, b=b)",
        "s = A.shape[0]", "'''\nb[0] = 1\n'''", "if b[0] > 0:\n    pass", "methods['x'] = (A, b)"});
@@ -103,6 +103,8 @@ TEST(StrictReading, C) {
        "double *p = b + 1; *p = 1;",
        "double *p; p = &b[0]; *p = 1;",
        "double &r = b[0]; r = 1;",
+       "double (*p)[2] = A; p[1][0] = 1;",
+       "*p = b; (*p)[0] = 1;",
        "for (auto& x : b) x = 1;",
        "if (x) b[0] = 1;",
        "if (x) {} else b[0] = 1;",
@@ -174,16 +176,18 @@ TEST(StrictReading, AMemberMayBeChangedThroughAnyOwner) {
 
 TEST(StrictReading, AConstantIsWhatTheLanguageMakesIt) {
   const std::string weights = "\nb2 = 1;";
-  expect_tables(
-      {{"t.c", "a21 = 1/2;" + weights, "|0|b _ 1"},
-       {"t.c", "const int g = 1.5;\na21 = g;" + weights, "|1|b _ 1"},
-       {"t.c", "typedef long real;\nreal g = 1.5;\na21 = g;" + weights, "|1|b _ 1"},
-       {"t.c", "double a21 = 0.1f;" + weights, "|0.10000000149011612|b _ 1"},
-       {"t.c", "float a21 = 0.1f, b2 = 1;", "|0.1|b _ 1"},
-       {"t.py", "g = 1\ng = 2\na21 = g\ng = 3" + weights, "|2|b _ 1"},
-       {"t.py", "A = np.array([[0, 0], [0, 0]])\nA[1, 0] = 3/2\nb = [0, 1]", "_ _|1 _|b 0 1"},
-       {"t.f", "      A21 = 0.5D0" + std::string(55, ' ') + "RK000010\n      B 2 = 1",
-        "|0.5|b _ 1"}});
+  expect_tables({{"t.c", "a21 = 1/2;" + weights, "|0|b _ 1"},
+                 {"t.c", "const int g = 1.5;\na21 = g;" + weights, "|1|b _ 1"},
+                 {"t.c", "typedef long real;\nreal g = 1.5;\na21 = g;" + weights, "|1|b _ 1"},
+                 {"t.c", "double a21 = 0.1f;" + weights, "|0.10000000149011612|b _ 1"},
+                 {"t.c", "float a21 = 0.1f, b2 = 1;", "|0.1|b _ 1"},
+                 {"t.py", "g = 1\ng = 2\na21 = g\ng = 3" + weights, "|2|b _ 1"},
+                 {"t.py", "A = np.array([[0, 0], [0, 0]])\nA[1, 0] = 3/2\nb = [0, 1]", "|1|b 0 1"},
+                 {"t.py", "a21 = np.array(1.5, dtype=int)" + weights, "|1|b _ 1"},
+                 {"t.jl", "A = [0 0; 1 0]\nb = [1, 1]\nb .*= .5", "0 0|1 0|b 1*.5 1*.5"},
+                 {"t.m", "A = [0 1; 0 0]'; b = [0 1];", "0 0|1 0|b 0 1"},
+                 {"t.f", "      A21 = 0.5D0" + std::string(55, ' ') + "RK000010\n      B 2 = 1",
+                  "|0.5|b _ 1"}});
   expect_refusals(
       {{"t.py", "g = 1\nif x:\n    g = 2\na21 = g" + weights,
         ":4: cannot read 'a21': 'g' has no certain value after line 3"},

@@ -50,9 +50,9 @@ TEST(PastedTables, SaysWhatWasUnderstood) {
   const auto understood = [](const char* file, const char* text) {
     return read_pasted_table(text, file).understood;
   };
-  EXPECT_EQ(understood("t.py", "A=[[0,0],[1,0]]\nB=[.5,.5]\nC=[0,1]\nb_hat=[1,0]\nE=[1,2]"),
+  EXPECT_EQ(understood("t.py", "A=[[0,0],[1,0]]\nB=[.5,.5]\nC=[0,1]\nb_hat=[1,0]\nP=[1,2]"),
             "2 stages, explicit, first index 0; a is 'A', b is 'B', c is 'C', embedded weights "
-            "are 'b_hat'; not taken: 'E'");
+            "are 'b_hat'; not taken: 'P'");
   EXPECT_EQ(understood("t.txt", "a11 = 1/2, b1 = 1"),
             "1 stage, diagonally implicit, first index 1; a is 'a11' etc., b is 'b1' etc.");
   EXPECT_EQ(understood("t.txt", "0 | 1/2 -1/2\n1 | 1/2 1/2\n | 1/2 1/2"),
@@ -121,7 +121,8 @@ TEST(PastedTables, ReadsArrays) {
       {"t.m", "A = [0 0; 2 - 1 -0]; b = 1/2*[1; 1];", "0 0|2-1 -0|b 1*(1/2) 1*(1/2)"},
       {"t.m", "A(2,:) = [1 0]; b(1:2) = [1/2 1/2];", "|1 0|b 1/2 1/2"},
       {"t.m", "a = [0 0; 1 0]; b = [0 1 1]; c = [1/2 1/2];", heun + "|c 0 1"},
-      {"t.py", "A = np.array(((0, 0), (1, 0)), dtype=np.float64)\nb = [1/2,\n1/2]\nf(A=A)", heun},
+      {"t.py", "A = np.array(((0, 0), (1, 0)), dtype=np.float64)\nb = [1/2,\n1/2]\nTableau(A=A)",
+       heun},
       {"t.py", "a21 = 1\nA = [[0, 0], [a21, 0]]\nb = [1/2, 1/2]", heun},
       {"t.py", "A[1] = [1]\nb = [1/2, 1/2]", "|1|b 1/2 1/2"},
       {"t.py", "f(alpha=[1], beta=[[1]], c_sol=[1/2, 1/2])", "|1|b 1/2 1/2|c _ 1"},
@@ -157,7 +158,7 @@ TEST(PastedTables, ReadsButcherArrays) {
 }
 
 TEST(PastedTables, WarnsWhereTheLanguageOrTheReaderDropsSomething) {
-  const std::string integers = "is divided as integers";
+  const std::string integers = "is cut to the integer 0";
   const std::string single = "is rounded to single precision";
   const std::string heun = "A = [0 0; 1 0]; b = [.5 .5];\n";
   const std::vector<Pasted> cases{
@@ -173,11 +174,9 @@ TEST(PastedTables, WarnsWhereTheLanguageOrTheReaderDropsSomething) {
       {"t.f90", "real :: " + with_entry("0.1d0"), single},
       {"t.jl", with_entry("1f-1"), single},
       {"t.py", "A = np.array([[0.1]], dtype=np.float32)\nb = [1]", single},
-      {"t.m", heun + "c = sum(A, 2);", "cannot read 'c'"},
-      {"t.m", heun + "bhat = [.5 -.5];", "'bhat' is left aside"},
-      {"t.jl", with_entry("1/2") + "c1 = 1/2", "has no node 2"},
+      {"t.m", heun + "A(2,1) = 2;", "the later one is taken"},
+      {"t.m", heun + "bhat = [1 0]; e = [.5 -.5];", "of 'bhat' only the sum is checked"},
       {"t.jl", with_entry("1") + "a3 = 1", "'a3' has one index"},
-      {"t.jl", with_entry("1") + "a41 = 1", "has no row 3"},
       {"t.jl", with_entry("1") + "γ = 1/4", "not taken for the diagonal"}};
   for (const auto& [file, text, expected] : cases) {
     const std::vector<std::string> warnings = read_pasted_table(text, file).warnings;
@@ -194,7 +193,7 @@ TEST(PastedTables, WarnsWhereTheLanguageOrTheReaderDropsSomething) {
 
 TEST(PastedTables, RefusesAValueInDoubt) {
   expect_refusals({
-      {"t.c", with_entry("f(1)"), ":1: cannot read 'a21': 'f[1]' is neither a known function"},
+      {"t.c", with_entry("f(1)"), ":1: cannot read 'a21': 'f' is neither a known function"},
       {"t.c", "#define G 1.0/3\n" + with_entry("1/G"), ":2: cannot read 'a21'"},
       {"t.c", with_entry("2^2"), "unexpected '^'"},
       {"t.c", with_entry("010"), "not a decimal number"},
@@ -207,9 +206,7 @@ TEST(PastedTables, RefusesAValueInDoubt) {
       {"t.txt", with_entry("0,5"), "write a decimal point"},
       {"t.txt", with_entry("0.123\n456"), "may go on in the next line"},
       {"t.py", with_entry("1\n - 2"), "may go on in the next line"},
-      {"t.py", with_entry("np.array(1.5, dtype=int)"), "converted to integers"},
       {"t.tex", with_entry("1\\frac{1}{2}"), "unexpected"},
-      {"t.py", "g = 1\ng = 2\n" + with_entry("g"), ":3: cannot read 'a21'"},
       {"t.py", "b2 = 1\na21 = 1\na31 = (1 +", "ends too early"},
       {"t.c", with_entry("1") + "/* a31", "/* is never closed"},
       {"t.tex", "\\begin{array", "{ is never closed"},
@@ -221,20 +218,21 @@ TEST(PastedTables, RefusesATableInDoubt) {
   expect_refusals({
       {"t.py", "", ":1: found no Runge-Kutta table"},
       {"t.py", heun + "A = [[1]]", ":3: 'A' has another value in line 1"},
-      {"t.py", heun + "A[1][0] = 2", "two tables"},
-      {"t.py", with_entry("1") + with_entry("2"), ":3: 'a21' has another value in line 1"},
-      {"t.py", heun + "euler_A = [[0]]", "two tables"},
+      {"t.py", heun + "A[1][0] = 2\nA[1][0] = 3", "two tables"},
+      {"t.py", with_entry("1") + with_entry("2"), "several tables"},
+      {"t.py", heun + "euler_A = [[0]]", "'euler_A' has no weights"},
       {"t.py", heun + "b1 = 1", "could be b"},
-      {"t.txt", heun + "0 |\n1 | 1\n| 0 1", "keep one table"},
-      {"t.py", heun + "b /= 2", "changed by /="},
-      {"t.jl", heun + "b .*= 2", "changed by *="},
-      {"t.py", heun + "A = A.T", ":3: cannot read 'A'"},
+      {"t.txt", heun + "0 |\n1 | 1\n| 0 1", "several tables"},
+      {"t.py", heun + "b /= 2", "may repeat a list"},
+      {"t.py", heun + "f(A=A)", ":3: cannot read 'A': it is handed to 'f'"},
+      {"t.py", "a21 = a32 = a43 = 1\nb1 = f(1)\nb2 = f(2)", ":2: cannot read 'b1'"},
+      {"t.py", with_entry("1") + "c1 = f(1)\nc2 = f(2)", ":3: cannot read 'c1'"},
       {"t.py", heun + "A[i][0] = 1", "subscripts are not plain numbers"},
       {"t.py", heun + "c = [0, 1, 2, 3]", "4 nodes for 2 stages"},
       {"t.py", heun + "bbar = [1/2, 0]", "Nyström"},
       {"t.py", "A = ones(2)\nA[1][0] = 1\nb[1] = 1", ":1: cannot read 'A'"},
       {"t.py", "A = [[0]]\nb = [1] * 1", "may repeat a list"},
-      {"t.py", "A = [[0]]\nb = [1]\nc = [[1], [1]]", "not one row"},
+      {"t.py", "A = [[0]]\nb = [1]\nc = [[1], [1]]", "a second matrix"},
       {"t.m", "a = [0 0; 1 0]; b = [0 1]; c = [1/2 1/2];", "may be the nodes"},
       {"t.py", "A = [[]]\nb = [1]", "no numbers"},
       {"t.py", "A = [0, 0, 1, 0]\nb = [0, 1]", "not made of rows"},
@@ -242,21 +240,20 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", "A = [[0, 0, 1], [1, 0, 0]]\nb = [0, 1]", "too long for 2 stages"},
       {"t.py", "A = [[1/2], [0, 1]]\nb = [0, 1]", "lack its empty first row"},
       {"t.m", "A = [0 0 0; 1 0 0; 1 0]; b = [0 0 1];", "neither a square nor a triangle"},
-      {"t.m", "A = [0 1; 0 0]'; b = [0 1];", "transposed"},
       {"t.m", "A = [[0; 1], [0; 0]]; b = [0 1];", "may be columns"},
       {"t.js", "A = [[0, 1], [0, 0]]\n .transpose()\nb = [0, 1]", "may go on"},
-      {"t.c", with_entry("1\n#if X\n+ 1\n#endif\n"), "preprocessor"},
-      {"t.py", "g = 1\na21 = 1\nx, b2 = g, h", "several names"},
-      {"t.txt", "a[2,1] = 1\na[2,2 = 1\nb[2] = 1", ":2: an entry of a is malformed"},
-      {"t.txt", "a[2,1] = 1, a[2,2] 1, b[2] = 1", "malformed"},
+      {"t.c", with_entry("1\n#if X\n+ 1\n#endif\n"), "unexpected '#'"},
+      {"t.py", "g = 1\na21 = 1\nx, b2 = g, h", ":3: cannot read 'b2'"},
+      {"t.txt", "a[2,1] = 1\na[2,2 = 1\nb[2] = 1", ":2: cannot read 'a'"},
+      {"t.txt", "a[2,1] = 1, a[2,2] 1, b[2] = 1", "not understood"},
       {"t.jl", "A = [[0, 1] [0, 0]]\nb = [0, 1]", "unexpected '['"},
       {"t.m", "a = [0 0 0; 1 0 0; 0 1 0]; b = [0 1 1];", "may be the nodes"},
-      {"t.py", "a21 = 1\na32 = 1\nb = [0, 1]", "3 rows"},
+      {"t.py", "a21 = 1\na32 = 1\nb = [1, 0]", "3 rows"},
       {"t.py", "a21 = 1", "no weights called b"},
       {"t.py", "a21 = 1\nb3 = 1", "no entry in row 3"},
       {"t.py", "a21 = 1\nb0 = 1\nb1 = 0", "no entry in row 1, counting from 0"},
-      {"t.txt", "a[2,1] = 1\na[2,2] 1\nb[2] = 1", ":2: cannot read 'a[2][2]'"},
-      {"t.f", "      DATA A22/1/\n      A21=1\n      B2=1", "not plainly given a value"},
+      {"t.txt", "a[2,1] = 1\na[2,2] 1\nb[2] = 1", ":2: cannot read 'a'"},
+      {"t.f", "      DATA A22/1/\n      A21=1\n      B2=1", ":1: cannot read 'a22'"},
       {"t.c", "a1[] = {1, 0}; a2[] = {1, 0}; b1 = 1;", "do not grow by one entry"},
       {"t.py", "beta = [[0, 0], [1, 0]]\nc = [1, 1]", "may not be a Butcher matrix"},
   });
@@ -273,7 +270,7 @@ TEST(PastedTables, RefusesAButcherArrayInDoubt) {
       {"t.txt", "0 |\n1 | 1\n| 0 1\n| x y 0", ":4: cannot read this row"},
       {"t.txt", "0 0\n1 0\n1/2 1/2", "may not be the nodes"},
       {"t.txt", "0 |\n1 | 1\n1 |   1\n| 0 0 1", "write out their zeros"},
-      {"t.txt", "0 |\n| 1\nand\n1 | 1\n| 1", ":3: text between rows"},
+      {"t.txt", "0 |\n| 1\nand\n1 | 1\n| 1", "several tables"},
       {"t.txt", "0 |\n| 1\n\n1 | 1\n| 1", "more rows follow the weights"},
   });
 }

@@ -104,7 +104,8 @@ Splitting read_splitting(const Item& file, CoefficientReader& numbers) {
 
 Scheme the_only(const std::vector<SourceTable>& tables) {
   const std::vector<Scheme> schemes = detail::schemes_of_one_name(tables);
-  if (schemes.size() > 1) throw InputError(tables[0].name + " is defined more than once in its file");
+  if (schemes.size() > 1)
+    throw InputError(tables[0].name + " is defined more than once in its file");
   return schemes[0];
 }
 
@@ -114,7 +115,8 @@ class SchemeReader {
       : catalogue_(catalogue), warn_(warn), inputs_(inputs) {}
 
   // A file is read once, since it may be a pipe.
-  std::vector<SourceTable> read(const std::filesystem::path& path, const std::optional<std::string>& table = {}) {
+  std::vector<SourceTable> read(const std::filesystem::path& path,
+                                const std::optional<std::string>& table = {}) {
     std::string bytes;
     bool is_ours = true;
     try {
@@ -126,7 +128,9 @@ class SchemeReader {
     files_.push_back(path);
     inputs_.push_back({detail::source_of(path), bytes, {}, is_ours});
     if (!is_ours) return detail::read_pasted(path, bytes, table, warn_);
-    if (table) throw InputError("--table goes with a source file, and " + path.string() + " is a scheme file");
+    if (table)
+      throw InputError("--table goes with a source file, and " + path.string() +
+                       " is a scheme file");
     const Scheme scheme = own_file(path, bytes);
     return {{scheme.name, 0, scheme}};
   }
@@ -188,7 +192,8 @@ class SchemeReader {
       item.refuse("bases are nested more than " + std::to_string(limits::bases) + " deep");
     }
     Scheme scheme = the_only(read(path));
-    if (!inputs_.back().is_ours && files_.back() == path) count_stages(path.string() + ": ", scheme.coefficients->lists.at("b").size());
+    if (!inputs_.back().is_ours && files_.back() == path)
+      count_stages(path.string() + ": ", scheme.coefficients->lists.at("b").size());
     return scheme;
   }
 
@@ -201,7 +206,8 @@ class SchemeReader {
 
 }  // namespace
 
-Scheme detail::with_source(Scheme scheme, const std::filesystem::path& path, Coefficients::Source source) {
+Scheme detail::with_source(Scheme scheme, const std::filesystem::path& path,
+                           Coefficients::Source source) {
   scheme.source = {source_of(path)};
   if (!scheme.coefficients) return scheme;
   Coefficients data = *scheme.coefficients;
@@ -216,7 +222,8 @@ Scheme load_scheme(const std::filesystem::path& path, const Catalogue& catalogue
   return the_only(SchemeReader(catalogue, warn, inputs).read(path));
 }
 
-std::vector<SourceTable> load_tables(const std::filesystem::path& path, const std::optional<std::string>& table, const Warn& warn) {
+std::vector<SourceTable> load_tables(const std::filesystem::path& path,
+                                     const std::optional<std::string>& table, const Warn& warn) {
   detail::InputFiles inputs;
   return SchemeReader(built_in(), warn, inputs).read(path, table);
 }
@@ -226,12 +233,15 @@ Scheme find_scheme(const std::string& name_or_path, const Catalogue& catalogue, 
   return the_only(detail::find_tables_keeping(inputs, name_or_path, {}, catalogue, warn));
 }
 
-std::vector<SourceTable> detail::find_tables_keeping(InputFiles& inputs, const std::string& name_or_path,
-    const std::optional<std::string>& table, const Catalogue& catalogue, const Warn& warn) {
+std::vector<SourceTable> detail::find_tables_keeping(InputFiles& inputs,
+                                                     const std::string& name_or_path,
+                                                     const std::optional<std::string>& table,
+                                                     const Catalogue& catalogue, const Warn& warn) {
   if (is_scheme_file(catalogue, name_or_path, name_or_path))
     return SchemeReader(catalogue, warn, inputs).read(name_or_path, table);
   const Scheme scheme = catalogue.scheme(name_or_path);
-  if (table) throw InputError("--table goes with a source file, and " + scheme.name + " is built in");
+  if (table)
+    throw InputError("--table goes with a source file, and " + scheme.name + " is built in");
   return {{scheme.name, 0, scheme}};
 }
 

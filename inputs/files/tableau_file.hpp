@@ -18,7 +18,7 @@ ReadTableau read_tableau(Coefficients::Kind kind, const Item& file, CoefficientR
 bool is_meant_as_toml(const std::filesystem::path& path, const std::string& bytes);
 /// Each scheme has its name and its source.
 std::vector<SourceTable> read_pasted(const std::filesystem::path& path, const std::string& bytes,
-                        const std::optional<std::string>& wanted, const Warn& warn);
+                                     const std::optional<std::string>& wanted, const Warn& warn);
 
 Scheme with_source(Scheme scheme, const std::filesystem::path& path, Coefficients::Source source);
 

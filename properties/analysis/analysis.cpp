@@ -90,7 +90,8 @@ void judge_embedded(Analysis& analysis) {
   // Weights that do not sum to 1 are no method, whatever is claimed.
   if (embedded->value == 0 && main.value > 0 && !embedded->claimed) embedded->claimed = 1;
   if (!main.is_met() && embedded->value >= main.claimed) {
-    analysis.notes.emplace_back("The embedded weights have the claimed order, so they and b may have changed places");
+    analysis.notes.emplace_back(
+        "The embedded weights have the claimed order, so they and b may have changed places");
   }
 }
 
@@ -125,8 +126,8 @@ Analysis analyse(const Scheme& scheme, const AnalysisOptions& options) {
   if (data.base) prover.base = base_of(*data.base, options);
   Analysis analysis{scheme.name, Coefficients::kind_names.at(static_cast<std::size_t>(data.kind))};
   if (data.source) analysis.understood = data.source->understood;
-  analysis.orders =
-      prover.prove_all(data, claims_of(data, options.order ? options.order : scheme.order, options.embedded_order));
+  analysis.orders = prover.prove_all(
+      data, claims_of(data, options.order ? options.order : scheme.order, options.embedded_order));
   if (data.is_tableau()) {
     describe_tableau(analysis, data, options.tolerance);
   } else if (data.base) {

@@ -29,7 +29,8 @@ std::string doubt_about(const ProvedOrder& order, const Coefficients& data, cons
 
 }  // namespace
 
-std::vector<ProvedOrder> claims_of(const Coefficients& data, std::optional<int> order, std::optional<int> embedded_order) {
+std::vector<ProvedOrder> claims_of(const Coefficients& data, std::optional<int> order,
+                                   std::optional<int> embedded_order) {
   std::vector<ProvedOrder> claims{{"order", order}};
   if (gives(data.lists, "c") && data.kind != Coefficients::Kind::nystrom)
     claims.push_back({"order_with_time", order});
@@ -52,7 +53,8 @@ std::unique_ptr<Conditions> Prover::conditions(const Coefficients& data, const s
   if (data.kind == Coefficients::Kind::splitting) return splitting_conditions(data);
   if (data.kind == Coefficients::Kind::composition)
     return composition_conditions(data.lists.at("weights"), base);
-  ColouredTableau tableau = key == "embedded_order" ? embedded_tableau_of(data, error_sign) : tableau_of(data);
+  ColouredTableau tableau =
+      key == "embedded_order" ? embedded_tableau_of(data, error_sign) : tableau_of(data);
   const std::size_t stages = tableau.stages();
   if (key == "dense_order") return tree_conditions(tableau, with_time, dense_weights(data, stages));
   return tree_conditions(std::move(tableau), with_time);
@@ -93,7 +95,8 @@ std::vector<ProvedOrder> Prover::prove_all(const Coefficients& data,
       claim = prove(data, claim);
     }
     // Libraries keep either sign. It matters only where the embedded order may be the higher one.
-    if (claim.key == "embedded_order" && gives(data.lists, "b_error") && claim.value >= claims.front().value) {
+    if (claim.key == "embedded_order" && gives(data.lists, "b_error") &&
+        claim.value >= claims.front().value) {
       const ProvedOrder other = Prover{.tolerance = tolerance, .error_sign = 1}.prove(data, claim);
       if (other.value <= claim.value) continue;
       error_sign = 1;

@@ -9,13 +9,14 @@ namespace clausius::detail::proof {
 Base base_of(const Scheme& base, const AnalysisOptions& options);
 
 /// Each order that these coefficients have, with its claim, and as yet no value.
-std::vector<ProvedOrder> claims_of(const Coefficients& data, std::optional<int> order, std::optional<int> embedded_order = {});
+std::vector<ProvedOrder> claims_of(const Coefficients& data, std::optional<int> order,
+                                   std::optional<int> embedded_order = {});
 
 struct Prover {
   double tolerance = 0;
   Base base{};           // of a composition
   std::size_t work = 0;  // products so far
-  int error_sign = -1;  // with which the error weights are added to b
+  int error_sign = -1;   // with which the error weights are added to b
 
   /// Does time add conditions of its own to that order?
   [[nodiscard]] bool needs_time(const Coefficients& data, const std::string& key) const;

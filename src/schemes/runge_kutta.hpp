@@ -39,10 +39,10 @@ struct RungeKutta {
     std::vector<Quad> weights = b;  // which may omit trailing zeros too
     weights.resize(std::max(a.size(), b.size()));
     Coefficients data{Coefficients::Kind::runge_kutta,
-                        {{"b", weights}, {"c", c}, {"b_embedded", b_embedded}},
-                        {{"a", a}, {"dense", dense}},
-                        embedded_order,
-                        dense_order};
+                      {{"b", weights}, {"c", c}, {"b_embedded", b_embedded}},
+                      {{"a", a}, {"dense", dense}},
+                      embedded_order,
+                      dense_order};
     if (!b_error.empty()) data.lists["b_error"] = b_error;
     return data;
   }

@@ -60,8 +60,8 @@ struct Coefficients {
     std::map<std::string, Spelling> spellings{};  ///< by entry, such as "a[6][3]"
     /// The value that a text would have in this file.
     std::function<std::optional<Quad>(const std::string&)> evaluate{};
-    std::string toml{};        ///< the text of a scheme file
-    std::string understood{};  ///< what was made of a pasted table
+    std::string toml{};                          ///< the text of a scheme file
+    std::string understood{};                    ///< what was made of a pasted table
     std::vector<std::size_t> nodes_from_rows{};  ///< those of "c" that it does not give
   };
   std::shared_ptr<const Source> source{};

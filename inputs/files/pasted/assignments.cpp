@@ -181,7 +181,8 @@ void Interpreter::assign(const Reference& target, Tokens value, char operation) 
         known != nullptr && known->value && known->value->has_numbers())
       change(*owner, target.line, unknown_statement());
   }
-  const bool is_whole = target.last().brackets.empty();
+  const bool is_whole = std::ranges::all_of(target.last().brackets,
+                                            [&](auto& x) { return is(c) && x.inside.empty(); });
   Variable& variable =
       variables_.resolve(scope_, target, target.links.size(), is_whole && operation == 0);
   if (is_whole && operation == 0) return assign_whole(variable, scope_, target.line, value);

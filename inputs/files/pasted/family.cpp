@@ -73,7 +73,8 @@ bool Family::is_matrix() const {
   }
   // a21 is a matrix's entry, unless it ends a count from a1.
   if (labels.contains("21") && !labels.contains("19")) return true;
-  return !labels.empty() && std::ranges::none_of(labels, [](auto& x) { return x.size() == 1; });
+  return labels.size() > (key == "b" ? 1U : 0U) &&
+         std::ranges::none_of(labels, [](auto& x) { return x.size() == 1; });
 }
 
 bool Family::is_called(std::string_view any) const {

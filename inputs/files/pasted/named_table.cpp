@@ -24,7 +24,7 @@ std::vector<std::string> names_of(const Candidate& table, const std::vector<Cand
   if (section.is_one_of_several || is_nameless)
     names.push_back(matrix.label.empty() ? "line " + std::to_string(matrix.line) : matrix.label);
   if (std::ranges::count(all, &section, &Candidate::section) > 1 ||
-      (!table.tag.empty() && !matrix.variable->is_member))
+      (!table.tag.empty() && (!matrix.variable->is_member || (names.empty() && all.size() > 1))))
     names.push_back(table.tag.empty() ? table.matrix->stem : table.tag);
   return names;
 }
@@ -57,15 +57,6 @@ bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& be
   const bool is_ragged = rows.front().size() < rows.back().size();
   return (is_regular(rows) && (is_explicit || is_ragged)) ||
          (rows.back().size() == rows.size() && std::ranges::any_of(beside, is_weights));
-}
-
-bool holds_a_matrix(const Value& value, const std::vector<const Value*>& beside) {
-  std::vector<const Value*> inside;
-  for (const Value& item : value.items) inside.push_back(&item);
-  return looks_like_a_matrix(value, beside) ||
-         std::ranges::any_of(value.items, [&](const Value& x) {
-           return x.is_matrix() && holds_a_matrix(x, inside);
-         });
 }
 
 class TableFinder {
@@ -133,10 +124,21 @@ class TableFinder {
     }
   }
 
-  [[nodiscard]] bool repeats_a_part(const Binding& binding) const {
-    return std::ranges::any_of(accounted_, [&](const Binding* x) {
-      return x->value && x->value->items.size() == binding.value->items.size() &&
-             same(*x->value, *binding.value);
+  // Is it, or anything in it, like a matrix that `binding` did not take from a table?
+  [[nodiscard]] bool holds_a_matrix(const Binding& binding, const Value& value,
+                                    const std::vector<const Value*>& beside) const {
+    if (is_handed_on(binding, value)) return false;
+    std::vector<const Value*> inside;
+    for (const Value& item : value.items) inside.push_back(&item);
+    return looks_like_a_matrix(value, beside) ||
+           std::ranges::any_of(value.items, [&](const Value& x) {
+             return x.is_matrix() && holds_a_matrix(binding, x, inside);
+           });
+  }
+
+  [[nodiscard]] bool is_handed_on(const Binding& binding, const Value& value) const {
+    return !binding.inputs.empty() && std::ranges::any_of(accounted_, [&](const Binding* x) {
+      return x->value && x->value->items.size() == value.items.size() && same(*x->value, value);
     });
   }
 
@@ -156,10 +158,8 @@ class TableFinder {
       const Value& value = *binding.value;
       const bool is_weights = !section.has_matrix && !candidates_.empty() &&
                               among(family->key, butcher.weights) && is_vector(value) &&
-                              std::abs(total_of(value) - 1) < 0.4;
-      if (binding.amends || !(is_weights || holds_a_matrix(value, unused)) ||
-          repeats_a_part(binding))
-        continue;
+                              std::abs(total_of(value) - 1) < 0.4 && !is_handed_on(binding, value);
+      if (binding.amends || !(is_weights || holds_a_matrix(binding, value, unused))) continue;
       const std::string& name = family->stem.empty() ? binding.label : family->stem;
       std::vector<std::string> names = names_of(section.scope);
       if (!is_weights || names.empty())

@@ -143,8 +143,11 @@ class TableReader {
         for (const Family* x : *pool) {
           const bool is_taken = used_.contains(&x->front()) || is_of_a_rival(*x) ||
                                 (!found.empty() && found[0]->front().scope != x->front().scope);
-          if (marks->names(*x, words) && !x->is_matrix() && x->has_numbers() && !is_taken &&
-              (pool != &apart_ || fits_apart(*x)))
+          const bool is_owned = marks == &bare_ && pool == &own_ &&
+                                x->front().variable->is_member && !x->words.empty() &&
+                                among(lower_case(x->words.back()), words) && table_.prefix.empty();
+          if ((is_owned || marks->names(*x, words)) && !x->is_matrix() && x->has_numbers() &&
+              !is_taken && (pool != &apart_ || fits_apart(*x)))
             found.push_back(x);
         }
         if (!found.empty()) return found;
@@ -158,7 +161,9 @@ class TableReader {
   void require_none_unread(std::string_view words) {
     for (const Family* x : own_) {
       const Binding& binding = *x->members.back().binding;
-      if (table_.names(*x, words) && !x->numbered && !binding.value && !used_.contains(&binding))
+      const bool is_plain =
+          !x->numbered || (binding.is_assigned && (x->members.size() > 1 || x->key == "b"));
+      if (table_.names(*x, words) && is_plain && !binding.value && !used_.contains(&binding))
         take(*x);
     }
   }

@@ -16,6 +16,13 @@ bool only_wraps(Tokens body) {
          type_in(body, c).value_or(Value::Type::wide) == Value::Type::wide;
 }
 
+bool may_change_any_name(Tokens tokens) {
+  const Cursor in{tokens};
+  const bool sets_by_name = in.sees("setattr") && (!in.sees("self", 2) || in.peek(4).quoted);
+  return in.sees("exec eval evalin load run globals locals") || sets_by_name ||
+         (in.sees("@") && in.sees("eval", 1)) || (in.sees("from") && tokens.back().is("*"));
+}
+
 }  // namespace
 
 Interpreter::Interpreter(Outline& outline, Language language, Variables& variables)
@@ -48,6 +55,10 @@ void Interpreter::run(const Statement& statement) {
         variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
     }
     scan(tokens, {.name = scope_->name});
+    if (Variable* hidden =
+            is(python) ? variables_.find(scope_->parent, {{{scope_->name}}}, 1) : nullptr;
+        hidden != nullptr && hidden->home == scope_->parent)
+      change(*hidden, tokens[0].line, unknown_statement());
   } else if (has_outside(tokens, "= := += -= *= /= .=") && !tokens[0].is("for")) {
     scan(tokens, unknown_statement());
   } else {
@@ -87,8 +98,7 @@ bool Interpreter::follow_keyword(Tokens tokens) {
       clauses(part);
       if (!part.empty()) variables_.declare(scope_, part[0].text).is_constant = true;
     }
-  } else if (!is_text(language_) && (in.sees("exec eval evalin load run globals locals") ||
-                                     (in.sees("@") && in.sees("eval", 1)))) {
+  } else if (!is_text(language_) && may_change_any_name(tokens)) {
     for (std::size_t i = 0, count = variables_.bindings.size(); i < count; ++i) {
       const Variable& known = *variables_.bindings[i].variable;
       if (variables_.bindings[i].value)
@@ -118,13 +128,10 @@ void Interpreter::define_macro(Tokens tokens) {
              !(in.rest().size() == 1 && in.peek().is_name() && !read(in.rest()).value)) {
     Variable& macro = variables_.declare(scope_->nearest(Kind::file), tokens[0].text);
     Reading reading = read(in.rest());
-    if (!macro.bindings.empty()) {
-      // A macro is expanded where it is used, with the macros of that place.
-      for (Binding* earlier : macro.bindings) earlier->change_time = time_;
+    if (!macro.bindings.empty())
       reading = {in.rest(), {}, {tokens[0].line, "the macro is defined twice"}};
-    }
     assign_whole(macro, scope_, tokens[0].line, std::move(reading));
-    macro.is_constant = true;
+    macro.is_constant = macro.is_macro = true;
     macro.is_loose = has_outside(in.rest().subspan(1), "+ - * /");
   }
 }
@@ -163,7 +170,8 @@ void Interpreter::clause(Tokens tokens, std::optional<Tokens>& declaration) {
   for (std::size_t i = 0; i + 1 < sides.size(); ++i) {
     const std::optional<Target> target = target_in(sides[i]);
     const bool is_plain = !has_outside(tokens, "+= -= *= /= .= =>") && (!declaration || i > 0);
-    if (target && is_plain && is_plain_prefix(target->before)) {
+    if (target && is_plain && is_plain_prefix(target->before) &&
+        (!is(c) || target->annotation.empty())) {
       assign(target->reference, sides.back());
     } else {
       assign_several(sides[i], sides.back(), is_plain && sides.size() == 2);
@@ -187,6 +195,8 @@ std::optional<Interpreter::Target> Interpreter::target_in(Tokens side) const {
     const std::size_t start = in.at;
     if (!in.peek().is_name()) {
       in.pass();
+    } else if (is(c) && in.sees("(", 1) && in.sees("* &", 2)) {
+      return std::nullopt;  // as in double (*p)[4]
     } else if (Reference reference = read_reference(in, language_); in.done()) {
       return Target{side.first(start), std::move(reference), side.subspan(mark)};
     }
@@ -206,7 +216,8 @@ bool Interpreter::declares(Tokens tokens) const {
   read_reference(in, language_);
   const bool is_template = in.sees("<") && !in.sees("<", 1) && has_outside(in.rest(), ">");
   return in.peek().is_name() || is_template ||
-         (in.sees(is(c) ? "* ** & &&" : "* , ::") && in.rest().size() > 1);
+         (in.sees(is(c) ? "* ** & &&" : "* , ::") && in.rest().size() > 1 &&
+          !(is(c) && in.sees("(", 1)));
 }
 
 bool Interpreter::is_plain_prefix(Tokens before) const {
@@ -242,16 +253,22 @@ void Interpreter::declare_all(Tokens names, Tokens words, Tokens value) {
 
 // a, b = 1, 2 is followed. Any other left side leaves all its names in doubt.
 void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
-  if (!side.empty() && side[0].span + 1 == side.size()) side = Cursor{side}.pass();
+  if (side.size() > 1 && side[0].span + 1 == side.size()) side = Cursor{side}.pass();
   const std::vector<Tokens> names = split_at(side, ",");
   const std::vector<Tokens> values = split_at(value, ",");
   std::vector<Variable*> targets;
+  std::vector<Variable*> holders;
+  const std::size_t line = statement_[0].line;
   std::vector<Reading> readings;
   for (const Tokens name : names) {
     if (name.size() != 1 || !name[0].is_name()) {
       Use left = unknown_statement();
       left.change = "the left side of this assignment is not understood";
       scan(name, left);
+      for (const Token& word : name) {
+        if (word.is_name())
+          holders.push_back(&variables_.resolve(scope_, {{{word.text}}}, 1, false));
+      }
       is_plain = false;
       continue;
     }
@@ -260,15 +277,15 @@ void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
   }
   is_plain = is_plain && is(python, julia) && names.size() == values.size();
   for (std::size_t i = 0; i < targets.size(); ++i) {
-    readings.push_back(is_plain
-                           ? read(values[i])
-                           : Reading{{}, {}, {side[0].line, "several names are assigned at once"}});
+    readings.push_back(is_plain ? read(values[i])
+                                : Reading{{}, {}, {line, "several names are assigned at once"}});
   }
+  holders.insert(holders.end(), targets.begin(), targets.end());
   if (!is_plain)
     scan(value,
-         {.holders = targets, .name = names.size() == 1 && !side.empty() ? side.back().text : ""});
+         {.holders = holders, .name = names.size() == 1 && !side.empty() ? side.back().text : ""});
   for (std::size_t i = 0; i < targets.size(); ++i)
-    assign_whole(*targets[i], scope_, side[0].line, std::move(readings[i]));
+    assign_whole(*targets[i], scope_, line, std::move(readings[i]));
 }
 
 Variables variables_of(Outline& outline, Language language) {

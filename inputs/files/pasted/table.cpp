@@ -46,7 +46,8 @@ std::string name_of(const Found& table, const std::vector<Found>& all) {
     const auto shares_it = [&](const Found& x) {
       return x.names != table.names && std::ranges::count(x.names, *name) > 0;
     };
-    if (!among(*name, "__init__ new") && std::ranges::none_of(all, shares_it)) return *name;
+    const bool is_telling = !among(*name, "__init__ new") && !name->starts_with("line ");
+    if (is_telling && std::ranges::none_of(all, shares_it)) return *name;
   }
   return fmt::format("{}", fmt::join(table.names, "."));
 }

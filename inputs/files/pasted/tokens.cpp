@@ -148,10 +148,7 @@ class Lexer {
   }
 
   void line_end() {
-    if (extension_ == "go" && !tokens_.empty() &&
-        (tokens_.back().kind != Token::Kind::sign || tokens_.back().is(") ] } ++ --"))) {
-      sign(0, ";");
-    }
+    if (extension_ == "go" && follows_a_value()) sign(0, ";");
     is(tex) || continued_ ? skip(1) : sign(1);
     margin();
   }
@@ -218,7 +215,13 @@ class Lexer {
     emit(Token::Kind::number, word_end(end));
   }
 
-  [[nodiscard]] bool transposes() const { return is(matlab, julia) && !spaced_; }
+  [[nodiscard]] bool transposes() const {
+    return is(matlab, julia) && !spaced_ && follows_a_value();
+  }
+  [[nodiscard]] bool follows_a_value() const {
+    return !tokens_.empty() &&
+           (tokens_.back().kind != Token::Kind::sign || tokens_.back().is(") ] } ' ++ --"));
+  }
 
   // A quoted name is a key, and a quoted formula stands in brackets. Any other string is one sign.
   void string() {

@@ -7,8 +7,6 @@
 
 #include "clausius/files/unicode.hpp"
 
-#include "clausius/files/unicode.hpp"
-
 namespace clausius::detail::pasted {
 
 /// Why something cannot be read for certain.

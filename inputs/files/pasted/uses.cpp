@@ -128,8 +128,12 @@ void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
     in.take(".");
     const Token& key = in.next();
     const bool has_keywords = open == '{' || (!is(c) && (call != nullptr || parts.size() > 1));
-    const bool is_field = (key.is_name() || key.quoted) &&
-                          ((has_keywords && in.take("= =>")) || (open == '{' && in.take(":")));
+    bool is_field = (key.is_name() || key.quoted) &&
+                    ((has_keywords && in.take("= =>")) || (open == '{' && in.take(":")));
+    if (is(matlab) && call != nullptr && call->name == "struct" && position + 1 < parts.size()) {
+      is_field = true;
+      in = {parts[++position]};
+    }
     Use argument = use;
     if (call != nullptr) hand_over(argument, *call, position, is_field ? key.text : "");
     if (is_field && key.text == "out") {
@@ -232,7 +236,7 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   if (among(member, measuring) || among(member, printing)) return;
   const bool is_number =
       has_numbers && !before.is("&") && selects_a_number(*known->value, reference.links[count - 1]);
-  if (before.is("++ -- as") || after.is("++ --")) {
+  if (before.is("++ -- as") || after.is("++ -- = := += -= *= /= .=")) {
     use = unknown_statement();
   } else if (called < reference.links.size() && !is_result && !among(member, viewing)) {
     use = {"its method " + quote(reference.links[called].name) + " may change it",

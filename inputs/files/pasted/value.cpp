@@ -29,7 +29,7 @@ Value checked(Value value) {
   const double x = value.estimate;
   if (value.type == Type::integer && x != std::trunc(x)) {
     return replaced_by(std::trunc(x), std::move(value),
-                       fmt::format(" is taken as an integer, and so is {}", std::trunc(x) + 0.0));
+                       fmt::format(" is cut to the integer {}", std::trunc(x) + 0.0));
   }
   if (value.type != Type::single) return value;
   if (!(std::abs(x) < 1e38)) throw Doubt{value.line, quote(value.text()) + " is not finite"};

@@ -113,13 +113,13 @@ void Variables::require_no_alias_changed(const Binding& binding, const Predicate
       return x.change_time > (x.scope->holds(binding.scope) ? binding.time : 0);
     });
   }
-  for (const Variable* namesake : namesakes_of(variable)) {
-    const std::string owner = variable.home->name + '.' + variable.name();
-    check(namesake, [&](auto& x) { return x.change_time > 0 || namesake->path.ends_with(owner); });
-  }
+  const std::string owned = variable.home->name + '.' + variable.name();
   while (!waiting.empty()) {
     const Variable* held = waiting.back();
     waiting.pop_back();
+    for (const Variable* namesake : namesakes_of(*held))
+      check(namesake,
+            [&](auto& x) { return x.change_time > 0 || namesake->path.ends_with(owned); });
     for (const auto [holder, of_a_number] : held->holders) {
       if (holder->is_reference || !(of_a_number || is_number(binding)))
         check(holder, [](const Binding& x) { return x.change_time > 0; });
@@ -136,9 +136,11 @@ void Variables::require_settled(const Binding& binding,
     for (const Binding* other : used.variable->bindings) {
       const bool is_over = other->scope->holds(used.scope) && other->time <= used.time &&
                            other->change_time <= used.time;
-      // A constant was read in its turn, unless another function could have run before.
-      const bool was_followed = &used != &binding && other->scope->nearest(Kind::function) ==
-                                                         used.scope->nearest(Kind::function);
+      // A constant was read in its turn, unless another function could have run before. A macro
+      // is read where it is expanded.
+      const bool was_followed =
+          &used != &binding && !used.variable->is_macro &&
+          other->scope->nearest(Kind::function) == used.scope->nearest(Kind::function);
       if (other != &used && !is_over && !was_followed && !is_of_another_table(*other) &&
           !(other->spares_numbers && is_number(used))) {
         refuse(used, *other);

@@ -45,6 +45,7 @@ struct Variable {
   bool is_constant = false;
   bool is_reference = false;  // so that even a number is changed through it
   bool is_member = false;
+  bool is_macro = false;
   bool is_loose = false;  // a macro without brackets
   std::vector<Binding*> bindings{};
   std::vector<Alias> holders{};

@@ -81,7 +81,8 @@ ColouredTableau embedded_tableau_of(const Coefficients& data, int error_sign) {
   Colour& method = tableau.colours.front();
   const bool is_error = !array_at(data.lists, "b_error").empty();
   const std::string key = is_error ? "b_error" : "b_embedded";
-  if (array_at(data.lists, key).empty()) throw InputError("there are no embedded weights to have the claimed order");
+  if (array_at(data.lists, key).empty())
+    throw InputError("there are no embedded weights to have the claimed order");
   if (data.lists.at(key).size() == method.b.size() + 1) {  // the new state is one more stage
     method.a.push_back(method.b);
     for (Terms& row : method.a) row.emplace_back();
