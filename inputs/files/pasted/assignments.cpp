@@ -106,68 +106,6 @@ Binding& Interpreter::amend(Variable& variable, const Scope* scope, std::size_t 
   return *binding;
 }
 
-void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
-  const Reference& name = target.reference;
-  Variable& variable = variables_.declare(scope_, name.path());
-  const auto named =
-      std::ranges::find_if(words, [&](auto& x) { return type_names_.contains(x.text); });
-  const Tokens type = target.annotation.empty() ? words.first(words.size() - 1) : target.annotation;
-  if (named != words.end())
-    variable.type = type_names_.at(named->text);
-  else if (const auto stated = type_in(type, language_))
-    variable.type = stated;
-  else if (!has_outside(words, "auto let var") && !variable.type)
-    variable.type = Type::wide;
-  variable.is_reference |= has_outside(target.before, "& &&");
-  variable.is_constant =
-      has_outside(words, "const constexpr parameter let") && !has_outside(words, "mut *");
-
-  std::vector<Reference::Bracket> sizes = name.last().brackets;
-  if (const std::size_t word = find_outside(words, "dimension");
-      sizes.empty() && word < words.size())
-    sizes.push_back({true, Cursor{words, word + 1}.pass()});
-  std::vector<Subscript> shape;
-  for (const auto& [is_round, inside] : sizes) {
-    if (is_round && is(c)) {  // a prototype, or a constructor that may fill it
-      scan_bracket(inside, '(', {.holders = {&variable}, .name = name.last().name});
-      if (std::ranges::none_of(
-              inside, [](auto& x) { return x.is_number() && x.text.find('.') != x.text.npos; }))
-        return;
-      return assign_whole(variable, scope_, name.line,
-                          Reading{{}, {}, {name.line, "its constructor is not followed"}});
-    }
-    for (const Tokens part : split_at(inside, ",")) {
-      const std::vector<Tokens> ends = split_at(part, ":");
-      const auto bound = [&](Tokens end) {
-        return read(end).value.value_or(Value{.estimate = -1}).estimate;
-      };
-      const int from = ends.size() > 1 && bound(ends[0]) >= 0
-                           ? static_cast<int>(std::min(bound(ends[0]), 1e6))
-                       : is(fortran) ? 1
-                                     : 0;
-      shape.push_back({from});
-      if (const double to = bound(ends.back()); to > 0 && to < 1e6)
-        shape.back().to = static_cast<int>(to) + (is(fortran) ? 1 : 0);
-    }
-  }
-  if (!shape.empty())
-    bind(variable, scope_, name.line).value =
-        converted(zeros(shape, name.line), variable.type.value_or(Type::wide));
-  if (value.empty()) return;
-  Reading reading = read(value);
-  // Spare braces, as in a21{0.5} and around the rows of a std::array.
-  if (reading.value && is(c) && reading.value->items.size() == 1 && value[0].is("{")) {
-    const Value& inner = reading.value->items[0];
-    if (inner.is_matrix() ||
-        (shape.empty() &&
-         (inner.is_list() ? has_outside(words, "array") : is_digit(name.last().name.back()))))
-      reading.value = Value(inner);
-  }
-  const bool is_reference = std::exchange(variable.is_reference, false);
-  assign_whole(variable, scope_, name.line, std::move(reading));
-  variable.is_reference = is_reference;
-}
-
 void Interpreter::assign(const Reference& target, Tokens value, char operation) {
   const Scope* type = scope_->nearest(Kind::type);
   if (target.links.size() == 1 && target.last().name == "this" && scope_->parent == type &&
@@ -185,13 +123,8 @@ void Interpreter::assign(const Reference& target, Tokens value, char operation) 
                                             [&](auto& x) { return is(c) && x.inside.empty(); });
   Variable& variable =
       variables_.resolve(scope_, target, target.links.size(), is_whole && operation == 0);
-  if (is_whole && operation == 0) return assign_whole(variable, scope_, target.line, value);
+  if (is_whole && operation == 0) return assign_whole(variable, scope_, target.line, read(value));
   assign_entries(variable, scope_, target, value, operation);
-}
-
-void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size_t line,
-                               Tokens value) {
-  assign_whole(variable, scope, line, read(value));
 }
 
 void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size_t line,
@@ -203,16 +136,8 @@ void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size
   try {
     if (!value && allocates(reading.tokens))
       value = Value{.first = Evaluator{language_, work_}.origin()};
-    const bool is_integer_by_name = is(fortran) && !variable.type && !has_implicit_rule_ &&
-                                    !variable.is_member && variable.path[0] >= 'i' &&
-                                    variable.path[0] <= 'n';
-    if (value && is(c, fortran) && !Cursor{statement_}.sees("define auto let var"))
-      value = converted(*std::move(value),
-                        variable.type.value_or(is_integer_by_name                ? Type::integer
-                                               : has_outside(statement_, "auto") ? value->type
-                                                                                 : Type::wide));
-    else if (value && variable.type)
-      value = converted(*std::move(value), *variable.type);
+    if (const std::optional<Type> type = type_of(variable); value && type)
+      value = converted(*std::move(value), *type);
     if (value && room != nullptr && is(fortran) && !value->is_list()) {
       if (!value->is_zero()) throw Doubt{line, "one number fills the array"};
       if (room->is_zero()) return;

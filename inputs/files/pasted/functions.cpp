@@ -145,7 +145,7 @@ class Call {
       return value;
     }
     if (copies) set_sharing(value, false);
-    if (at_.is(python) && value.is_list()) type = type.value_or(as_array(value)), as_array(value);
+    if (at_.is(python) && value.is_list()) type = type.value_or(as_array(value));
     return type ? converted(std::move(value), *type) : value;
   }
 
@@ -159,7 +159,7 @@ class Call {
     try {
       do {
         const Value size = next();
-        size.is_list() ? void(std::ranges::for_each(size.items, add)) : add(size);
+        std::ranges::for_each(size.is_list() ? size.items : std::vector{size}, add);
       } while (has_more() && !at_.is(python));
     } catch (const Doubt&) {  // its size is not known
       shape.assign(1, {at_.origin()});

@@ -6,6 +6,8 @@
 
 namespace clausius::detail::pasted {
 
+inline constexpr std::string_view assignment_signs = "= := += -= *= /= .=";
+
 class Interpreter {
  public:
   Interpreter(Outline& outline, Language language, Variables& variables);
@@ -28,7 +30,7 @@ class Interpreter {
   };
 
   [[nodiscard]] bool is(auto... languages) const { return is_one_of(language_, languages...); }
-  const Scope* add_scope(Scope::Kind kind, std::string name, const Scope* parent);
+  Scope* add_scope(Scope::Kind kind, std::string name, const Scope* parent);
 
   // statements.cpp
   bool follow_keyword(Tokens tokens);
@@ -36,10 +38,16 @@ class Interpreter {
   void clauses(Tokens tokens);
   void clause(Tokens tokens, std::optional<Tokens>& declaration);
   [[nodiscard]] std::optional<Target> target_in(Tokens side) const;
-  [[nodiscard]] bool declares(Tokens tokens) const;
   [[nodiscard]] bool is_plain_prefix(Tokens before) const;
-  void declare_all(Tokens names, Tokens words, Tokens value);
   void assign_several(Tokens side, Tokens value, bool is_plain);
+
+  // declarations.cpp
+  [[nodiscard]] bool declares(Tokens tokens) const;
+  void declare_all(Tokens names, Tokens words, Tokens value);
+  void declare(const Target& target, Tokens words, Tokens value);
+  [[nodiscard]] std::optional<Value::Type> declared_type(Tokens words, Tokens annotation) const;
+  std::vector<Subscript> shape_of(const std::vector<Reference::Bracket>& sizes);
+  [[nodiscard]] std::optional<Value::Type> type_of(const Variable& variable) const;
 
   // assignments.cpp
   struct Reading;
@@ -47,9 +55,7 @@ class Interpreter {
   Evaluator evaluator_for(Reading& reading);
   Binding& bind(Variable& variable, const Scope* scope, std::size_t line);
   Binding& amend(Variable& variable, const Scope* scope, std::size_t line);
-  void declare(const Target& target, Tokens words, Tokens value);
   void assign(const Reference& target, Tokens value, char operation = 0);
-  void assign_whole(Variable& variable, const Scope* scope, std::size_t line, Tokens value);
   void assign_whole(Variable& variable, const Scope* scope, std::size_t line, Reading reading);
   void assign_entries(Variable& variable, const Scope* scope, const Reference& target, Tokens value,
                       char operation);
@@ -60,6 +66,10 @@ class Interpreter {
   void scan(Tokens tokens, Use use);
   void scan_bracket(Tokens inside, char open, const Use& use,
                     const Reference::Link* call = nullptr);
+  bool keep_nameless_list(Tokens tokens, const std::string& label);
+  void assign_field(Scope& record, const Token& key, Tokens value, const Use& use);
+  void scan_part(Tokens part, const Use& use);
+  std::size_t scan_brackets_of(const Reference& reference, std::size_t array_links, const Use& use);
   void mention(const Reference& reference, const Token& before, const Token& after, Use use);
   [[nodiscard]] Use use_of_arguments(const Reference& reference, std::size_t link, Use use) const;
   void hand_over(Use& use, const Reference::Link& call, std::size_t position,

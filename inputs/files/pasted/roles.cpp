@@ -134,6 +134,17 @@ class TableReader {
     });
   }
 
+  // As in t.b, beside a matrix that has no owner.
+  [[nodiscard]] bool is_owned(const Family& family, std::string_view words) const {
+    return table_.prefix.empty() && family.front().variable->is_member && !family.words.empty() &&
+           among(lower_case(family.words.back()), words);
+  }
+
+  [[nodiscard]] bool is_free_vector(const Family& family) const {
+    return !family.is_matrix() && family.has_numbers() && !used_.contains(&family.front()) &&
+           !is_of_a_rival(family);
+  }
+
   // The nearest vectors of those names. `fits_apart` must vouch for one in another function.
   [[nodiscard]] std::vector<const Family*> named(std::string_view words,
                                                  const auto& fits_apart) const {
@@ -141,13 +152,10 @@ class TableReader {
     for (const auto* pool : {&own_, &outer_, &apart_}) {
       for (const Candidate* marks : {&table_, &bare_}) {
         for (const Family* x : *pool) {
-          const bool is_taken = used_.contains(&x->front()) || is_of_a_rival(*x) ||
-                                (!found.empty() && found[0]->front().scope != x->front().scope);
-          const bool is_owned = marks == &bare_ && pool == &own_ &&
-                                x->front().variable->is_member && !x->words.empty() &&
-                                among(lower_case(x->words.back()), words) && table_.prefix.empty();
-          if ((is_owned || marks->names(*x, words)) && !x->is_matrix() && x->has_numbers() &&
-              !is_taken && (pool != &apart_ || fits_apart(*x)))
+          if (!found.empty() && found[0]->front().scope != x->front().scope) continue;
+          const bool has_name =
+              marks->names(*x, words) || (marks == &bare_ && pool == &own_ && is_owned(*x, words));
+          if (has_name && is_free_vector(*x) && (pool != &apart_ || fits_apart(*x)))
             found.push_back(x);
         }
         if (!found.empty()) return found;

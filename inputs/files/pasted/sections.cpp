@@ -84,29 +84,28 @@ const Family* weights_named_with(const Candidate& candidate) {
 // A matrix that is flat or unreadable is known only by its weights.
 bool is_table_like(const Candidate& candidate) {
   const Family& matrix = *candidate.matrix;
+  const Binding& first = matrix.front();
   const Family* weights = weights_named_with(candidate);
-  const auto is_named = [&](const Family& x) {
+  const bool has_weights = weights != nullptr;
+  const bool is_butchers = candidate.convention->matrix == butcher.matrix;
+  const bool has_numbers = matrix.has_numbers() || (has_weights && weights->has_numbers());
+  const bool is_list = first.value && first.value->is_list();
+  if (first.amends) return false;
+  if (matrix.is_matrix()) {
+    const bool is_one_row = matrix.numbered && matrix.members.size() == 1 && is_list;
+    if (is_one_row && !(has_weights && is_butchers)) return false;
+    return has_numbers && (has_weights || candidate.suffix.empty());
+  }
+  if (!is_butchers || matrix.numbered || !first.is_assigned || (first.value && !is_list))
+    return false;
+  if (!has_weights || (weights->numbered && !matrix.has_numbers()))
+    return first.is_numeric && !first.value && candidate.suffix.empty();
+  // A class may take all three parts from elsewhere.
+  const auto is_unread_nodes = [&](const Family& x) {
     return candidate.names(x, "c") && !x.front().value;
   };
-  if (matrix.is_matrix()) {
-    const bool is_one_list = matrix.numbered && matrix.members.size() == 1 &&
-                             matrix.front().value && matrix.front().value->is_list();
-    if (is_one_list && (weights == nullptr || candidate.convention->matrix != butcher.matrix))
-      return false;
-    const bool is_plainly_named =
-        candidate.suffix.empty() && (matrix.has_numbers() || weights != nullptr);
-    return !matrix.front().amends &&
-           (weights != nullptr ? matrix.has_numbers() || weights->has_numbers() : is_plainly_named);
-  }
-  const bool is_one_number = matrix.front().value && !matrix.front().value->is_list();
-  if (candidate.convention->matrix != butcher.matrix || matrix.numbered || is_one_number ||
-      !matrix.front().is_assigned || matrix.front().amends)
-    return false;
-  if (weights == nullptr || (weights->numbered && !matrix.has_numbers()))
-    return matrix.front().is_numeric && !matrix.front().value && candidate.suffix.empty();
-  return matrix.has_numbers() || weights->has_numbers() ||
-         (candidate.section->scope->kind == Scope::Kind::type && !matrix.front().value &&
-          std::ranges::any_of(candidate.section->families, is_named));
+  return has_numbers || (candidate.section->scope->kind == Scope::Kind::type && !first.value &&
+                         std::ranges::any_of(candidate.section->families, is_unread_nodes));
 }
 
 // A list that is made of a21 and the like is their table. One that only hands it on is none.

@@ -37,7 +37,7 @@ Interpreter::Interpreter(Outline& outline, Language language, Variables& variabl
   }
 }
 
-const Scope* Interpreter::add_scope(Kind kind, std::string name, const Scope* parent) {
+Scope* Interpreter::add_scope(Kind kind, std::string name, const Scope* parent) {
   return &outline_.scopes.emplace_back(Scope{kind, std::move(name), parent});
 }
 
@@ -55,11 +55,10 @@ void Interpreter::run(const Statement& statement) {
         variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
     }
     scan(tokens, {.name = scope_->name});
-    if (Variable* hidden =
-            is(python) ? variables_.find(scope_->parent, {{{scope_->name}}}, 1) : nullptr;
-        hidden != nullptr && hidden->home == scope_->parent)
+    Variable* hidden = variables_.find(scope_->parent, {{{scope_->name}}}, 1);
+    if (is(python) && hidden != nullptr && hidden->home == scope_->parent)
       change(*hidden, tokens[0].line, unknown_statement());
-  } else if (has_outside(tokens, "= := += -= *= /= .=") && !tokens[0].is("for")) {
+  } else if (has_outside(tokens, assignment_signs) && !tokens[0].is("for")) {
     scan(tokens, unknown_statement());
   } else {
     scan(tokens, {});
@@ -204,22 +203,6 @@ std::optional<Interpreter::Target> Interpreter::target_in(Tokens side) const {
   return std::nullopt;
 }
 
-// Does it start with a type, or a word such as const?
-bool Interpreter::declares(Tokens tokens) const {
-  Cursor in{tokens};
-  while (is(c) && in.sees("# [")) in.pass();  // attributes
-  if (is(fortran)
-          ? !in.sees("real double doubleprecision integer dimension complex logical type class")
-          : !is(c) || !in.peek().is_name() || in.sees("delete goto throw new undef")) {
-    return false;
-  }
-  read_reference(in, language_);
-  const bool is_template = in.sees("<") && !in.sees("<", 1) && has_outside(in.rest(), ">");
-  return in.peek().is_name() || is_template ||
-         (in.sees(is(c) ? "* ** & &&" : "* , ::") && in.rest().size() > 1 &&
-          !(is(c) && in.sees("(", 1)));
-}
-
 bool Interpreter::is_plain_prefix(Tokens before) const {
   if (before.empty()) return true;
   const Token& last = before.back();
@@ -227,28 +210,6 @@ bool Interpreter::is_plain_prefix(Tokens before) const {
   const bool is_word = last.is_name() && !last.text.starts_with('\\');
   return is_word || last.is(": ` }") ||
          (is(plain) && before.size() == 1 && last.is("- *") && before.data()[1].spaced);
-}
-
-// Only the last of the names has the value.
-void Interpreter::declare_all(Tokens names, Tokens words, Tokens value) {
-  const std::size_t annotation = is(c) ? find_outside(names, ":") : names.size();
-  std::vector<Tokens> parts = split_at(names.first(annotation), ",");
-  parts.back() = Tokens(parts.back().data(), names.data() + names.size());
-  for (Tokens part : parts) {
-    Tokens given = part.data() == parts.back().data() ? value : Tokens{};
-    if (const std::size_t brace = find_outside(part, "{"); brace < part.size() && given.empty()) {
-      given = part.subspan(brace);
-      part = part.first(brace);
-    }
-    const std::optional<Target> target = target_in(part);
-    if (target &&
-        !(is(fortran) && part.data() + part.size() <= words.data() + find_outside(words, "::") &&
-          has_outside(words, "::"))) {
-      declare(*target, words, given);
-    } else if (!given.empty()) {
-      assign_several(part, given, false);
-    }
-  }
 }
 
 // a, b = 1, 2 is followed. Any other left side leaves all its names in doubt.

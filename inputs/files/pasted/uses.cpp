@@ -84,19 +84,9 @@ void Interpreter::scan(Tokens tokens, Use use) {
   for (Cursor in{tokens}; !in.done();) {
     const Token& token = in.peek();
     if (token.span > 0) {
-      const Reading list = token.is("(") && !is(python)
-                               ? Reading{}
-                               : read(in.rest().first(std::min(token.span + 1, in.rest().size())));
-      if (list.value && list.value->is_list() && list.inputs.empty()) {
-        Binding& nameless = bind(variables_.declare(add_scope(Kind::record, use.name, record_), ""),
-                                 scope_, token.line);
-        nameless.value = list.value;
-        nameless.label = use.name;
-        nameless.is_assigned = true;
-        in.pass();
-      } else {
-        scan_bracket(in.pass(), token.text[0], use);
-      }
+      const Tokens whole = in.rest().first(std::min(token.span + 1, in.rest().size()));
+      const Tokens inside = in.pass();
+      if (!keep_nameless_list(whole, use.name)) scan_bracket(inside, token.text[0], use);
     } else if (in.sees("for parfor") && !in.sees("(", 1) && !is_text(language_)) {
       for (in.next(); !in.done() && !in.take("in ="); in.next()) {
         if (!in.peek().is_name()) continue;
@@ -117,53 +107,76 @@ void Interpreter::scan(Tokens tokens, Use use) {
   --depth_;
 }
 
-// Its parts are fields, assignments, or else expressions that `use` applies to.
+// A list of plain numbers may be a table's, though it has no name.
+bool Interpreter::keep_nameless_list(Tokens tokens, const std::string& label) {
+  if (tokens[0].is("(") && !is(python)) return false;
+  const Reading list = read(tokens);
+  if (!list.value || !list.value->is_list() || !list.inputs.empty()) return false;
+  Binding& nameless =
+      bind(variables_.declare(add_scope(Kind::record, label, record_), ""), scope_, tokens[0].line);
+  nameless.value = list.value;
+  nameless.label = label;
+  nameless.is_assigned = true;
+  return true;
+}
+
+// Its parts are fields, or else expressions that `use` applies to.
 void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
                                const Reference::Link* call) {
-  const Scope* const outer = record_;
-  Scope* record = nullptr;
   const std::vector<Tokens> parts = split_at(inside, ", ;");
+  const bool has_keywords = open == '{' || (!is(c) && (call != nullptr || parts.size() > 1));
+  const bool has_pairs = is(matlab) && call != nullptr && call->name == "struct";
+  Scope* record = nullptr;
   for (std::size_t position = 0; position < parts.size(); ++position) {
     Cursor in{parts[position]};
     in.take(".");
     const Token& key = in.next();
-    const bool has_keywords = open == '{' || (!is(c) && (call != nullptr || parts.size() > 1));
     bool is_field = (key.is_name() || key.quoted) &&
                     ((has_keywords && in.take("= =>")) || (open == '{' && in.take(":")));
-    if (is(matlab) && call != nullptr && call->name == "struct" && position + 1 < parts.size()) {
+    if (has_pairs && position + 1 < parts.size()) {
       is_field = true;
       in = {parts[++position]};
     }
     Use argument = use;
     if (call != nullptr) hand_over(argument, *call, position, is_field ? key.text : "");
-    if (is_field && key.text == "out") {
+    if (!is_field) {
+      scan_part(parts[position], argument);
+    } else if (key.text == "out") {
       scan(in.rest(), unknown_statement());
-    } else if (is_field) {
-      if (record == nullptr)
-        record = &outline_.scopes.emplace_back(Scope{
-            Kind::record, use.name.empty() && call != nullptr ? call->name : use.name, outer});
-      if (key.text == "name" && in.peek().quoted) record->name = in.peek().text;
-      record_ = record;
-      Reading reading = read(in.rest());
-      if (!reading.inputs.empty() && reading.value) scan(in.rest(), argument);
-      assign_whole(variables_.declare(record, key.text), record, key.line, std::move(reading));
-      record_ = outer;
-    } else if (has_outside(parts[position], "= := += -= *= /= .=") &&
-               !has_outside(parts[position], "for lambda")) {
-      const Scope* const whole = scope_;
-      if (scope_->kind != Kind::branch || !Cursor{statement_}.sees("for"))
-        scope_ = add_scope(Kind::branch, "", scope_);
-      clauses(parts[position]);
-      scope_ = whole;
-    } else if (const std::size_t colon = find_outside(parts[position], ":");
-               is(c) && Cursor{statement_}.sees("for") && colon > 0 &&
-               colon < parts[position].size()) {
-      Variable& each = variables_.declare(scope_, parts[position][colon - 1].text);
-      each.is_reference = has_outside(parts[position], "& &&");
-      scan(parts[position].subspan(colon), {.holders = {&each}});
     } else {
-      scan(parts[position], argument);
+      if (record == nullptr)
+        record = add_scope(Kind::record,
+                           use.name.empty() && call != nullptr ? call->name : use.name, record_);
+      assign_field(*record, key, in.rest(), argument);
     }
+  }
+}
+
+void Interpreter::assign_field(Scope& record, const Token& key, Tokens value, const Use& use) {
+  if (key.text == "name" && Cursor{value}.peek().quoted) record.name = value[0].text;
+  const Scope* const outer = std::exchange(record_, &record);
+  Reading reading = read(value);
+  if (!reading.inputs.empty() && reading.value) scan(value, use);
+  assign_whole(variables_.declare(&record, key.text), &record, key.line, std::move(reading));
+  record_ = outer;
+}
+
+// An assignment in brackets may or may not run.
+void Interpreter::scan_part(Tokens part, const Use& use) {
+  const bool is_in_loop_heading = Cursor{statement_}.sees("for");
+  const std::size_t colon = find_outside(part, ":");
+  if (has_outside(part, assignment_signs) && !has_outside(part, "for lambda")) {
+    const Scope* const whole = scope_;
+    if (scope_->kind != Kind::branch || !is_in_loop_heading)
+      scope_ = add_scope(Kind::branch, "", scope_);
+    clauses(part);
+    scope_ = whole;
+  } else if (is(c) && is_in_loop_heading && colon > 0 && colon < part.size()) {
+    Variable& each = variables_.declare(scope_, part[colon - 1].text);
+    each.is_reference = has_outside(part, "& &&");
+    scan(part.subspan(colon), {.holders = {&each}});
+  } else {
+    scan(part, use);
   }
 }
 
@@ -202,65 +215,70 @@ Interpreter::Use Interpreter::use_of_arguments(const Reference& reference, std::
       link > 0 && among(reference.links[0].name, "np numpy jnp jax torch tf scipy math");
   if (is_used && (among(word, viewing) || is_numerical || (is(julia) && !word.ends_with('!'))))
     return use;
-  return {"it is handed to " + quote(name) + ", which may change it",
-          !is_used && is(c, fortran),
-          false,
-          {},
-          use.name,
-          among(word, preparing)};
+  return {.change = "it is handed to " + quote(name) + ", which may change it",
+          .reaches_numbers = !is_used && is(c, fortran),
+          .name = use.name,
+          .only_prepares = among(word, preparing)};
+}
+
+// Returns the first link that is called. The first `array_links` name an array, if not 0.
+std::size_t Interpreter::scan_brackets_of(const Reference& reference, std::size_t array_links,
+                                          const Use& use) {
+  std::size_t called = reference.links.size();
+  for (std::size_t i = 0; i < reference.links.size(); ++i) {
+    for (const auto& [is_round, inside] : reference.links[i].brackets) {
+      if (is_round && i + 1 != array_links) {
+        called = std::min(called, i);
+        scan_bracket(inside, '(', use_of_arguments(reference, i, use), &reference.links[i]);
+      } else {
+        scan_bracket(inside, '[', {.name = use.name});
+      }
+    }
+  }
+  return called;
 }
 
 void Interpreter::mention(const Reference& reference, const Token& before, const Token& after,
                           Use use) {
-  std::size_t count = reference.links.size();
+  const std::vector<Reference::Link>& links = reference.links;
+  std::size_t count = links.size();  // of the links that name the variable
   Variable* variable = nullptr;
   while (count > 0 && (variable = variables_.find(scope_, reference, count)) == nullptr) --count;
   Binding* known = variable != nullptr ? variable->seen_from(scope_) : nullptr;
   const bool has_numbers = known != nullptr && known->value && known->value->has_numbers();
+  const bool is_number =
+      has_numbers && !before.is("&") && selects_a_number(*known->value, links[count - 1]);
   if (has_numbers && known->label.empty()) known->label = name_given_in(statement_);
 
-  std::size_t called = reference.links.size();  // the first link that is
-  for (std::size_t i = 0; i < reference.links.size(); ++i) {
-    for (const auto& [is_round, inside] : reference.links[i].brackets) {
-      const bool is_call = is_round && !(has_numbers && i + 1 == count);
-      if (is_call) called = std::min(called, i);
-      is_call ? scan_bracket(inside, '(', use_of_arguments(reference, i, use), &reference.links[i])
-              : scan_bracket(inside, '[', {.name = use.name});
-    }
-  }
-  const bool is_result = called == 0 && functions_.contains(reference.links[0].name);
+  const std::size_t called = scan_brackets_of(reference, has_numbers ? count : 0, use);
+  const bool is_result = called == 0 && functions_.contains(links[0].name);
   if (called == 0 && !is_result) return;
   if (!has_numbers) count = std::max<std::size_t>(called, 1);
-  const std::string member =
-      count < reference.links.size() ? lower_case(reference.links[count].name) : "";
+  const std::string member = count < links.size() ? lower_case(links[count].name) : "";
   if (among(member, measuring) || among(member, printing)) return;
-  const bool is_number =
-      has_numbers && !before.is("&") && selects_a_number(*known->value, reference.links[count - 1]);
-  if (before.is("++ -- as") || after.is("++ -- = := += -= *= /= .=")) {
+
+  const bool may_be_an_address =
+      before.is("&") || (is(c) && !is_number && links[count - 1].brackets.empty() &&
+                         (before.is("+ -") || after.is("+ -")));
+  if (before.is("++ -- as") || after.is("++ --") || after.is(assignment_signs)) {
     use = unknown_statement();
-  } else if (called < reference.links.size() && !is_result && !among(member, viewing)) {
-    use = {"its method " + quote(reference.links[called].name) + " may change it",
-           false,
-           false,
-           {},
-           {},
-           among(member, preparing)};
+  } else if (called < links.size() && !is_result && !among(member, viewing)) {
+    use = {.change = "its method " + quote(links[called].name) + " may change it",
+           .only_prepares = among(member, preparing)};
   } else if ((is_arithmetic(before) || is_arithmetic(after)) && !use.is_discarded &&
-             (is_number || !is(c) || !reference.links[count - 1].brackets.empty() ||
-              !(before.is("+ -") || after.is("+ -"))) &&
-             !before.is("&")) {
-    return;  // but in C, b + 1 points into b
+             !may_be_an_address) {
+    return;
   }
   if (use.holders.empty() && (use.change.empty() || (use.only_prepares && !has_numbers))) return;
+
   Variable& used = variables_.resolve(scope_, reference, count, false);
   work_.bytes += use.holders.size() * sizeof(Variable::Alias);
   for (Variable* holder : use.holders) {
-    if (holder != &used && (holder->is_reference || !is(matlab, fortran)))
-      used.held_by(*holder, is_number);
+    const bool is_copied = is(matlab, fortran) && !holder->is_reference;
+    if (holder != &used && !is_copied) used.held_by(*holder, is_number);
   }
-  if (!use.change.empty() && (!is_number || use.reaches_numbers) &&
-      !(is_result && use.is_discarded))
-    change(used, reference.line, use);
+  const bool is_spared = (is_number && !use.reaches_numbers) || (is_result && use.is_discarded);
+  if (!use.change.empty() && !is_spared) change(used, reference.line, use);
 }
 
 }  // namespace clausius::detail::pasted

@@ -1,0 +1,140 @@
+// What a declaration says of a variable: its type, its shape, and its first value.
+#include <algorithm>
+
+#include "clausius/files/pasted/interpreter.hpp"
+
+namespace clausius::detail::pasted {
+namespace {
+
+using enum Language;
+using Type = Value::Type;
+
+bool has_a_decimal(Tokens tokens) {
+  return std::ranges::any_of(
+      tokens, [](const Token& x) { return x.is_number() && x.text.find('.') != x.text.npos; });
+}
+
+// As in a21{0.5}, and around the rows of a std::array.
+bool has_spare_braces(const Value& list, const std::string& name, Tokens words, bool has_shape) {
+  if (list.items.size() != 1) return false;
+  const Value& inner = list.items[0];
+  if (inner.is_matrix()) return true;
+  return !has_shape && (inner.is_list() ? has_outside(words, "array") : is_digit(name.back()));
+}
+
+}  // namespace
+
+// Does it start with a type, or a word such as const?
+bool Interpreter::declares(Tokens tokens) const {
+  Cursor in{tokens};
+  if (is(fortran)) {
+    if (!in.sees("real double doubleprecision integer dimension complex logical type class"))
+      return false;
+    read_reference(in, language_);
+    return in.peek().is_name() || (in.sees("* , ::") && in.rest().size() > 1);
+  }
+  while (in.sees("# [")) in.pass();  // attributes
+  if (!is(c) || !in.peek().is_name() || in.sees("delete goto throw new undef")) return false;
+  read_reference(in, language_);
+  const bool is_template = in.sees("<") && !in.sees("<", 1) && has_outside(in.rest(), ">");
+  const bool is_indirect = in.sees("* ** & &&") && in.rest().size() > 1 && !in.sees("(", 1);
+  return in.peek().is_name() || is_template || is_indirect;
+}
+
+// Only the last of the names has the value.
+void Interpreter::declare_all(Tokens names, Tokens words, Tokens value) {
+  if (const std::size_t end = find_outside(names, "::"); is(fortran) && end < names.size())
+    names = names.subspan(end + 1);
+  const std::size_t annotation = is(c) ? find_outside(names, ":") : names.size();
+  std::vector<Tokens> parts = split_at(names.first(annotation), ",");
+  parts.back() = Tokens(parts.back().data(), names.data() + names.size());
+  for (Tokens part : parts) {
+    Tokens given = part.data() == parts.back().data() ? value : Tokens{};
+    if (const std::size_t brace = find_outside(part, "{"); brace < part.size() && given.empty()) {
+      given = part.subspan(brace);
+      part = part.first(brace);
+    }
+    if (const std::optional<Target> target = target_in(part)) {
+      declare(*target, words, given);
+    } else if (!given.empty()) {
+      assign_several(part, given, false);
+    }
+  }
+}
+
+std::optional<Type> Interpreter::declared_type(Tokens words, Tokens annotation) const {
+  for (const Token& word : annotation.empty() ? words : annotation) {
+    if (type_names_.contains(word.text)) return type_names_.at(word.text);
+  }
+  return type_in(annotation.empty() ? words.first(words.size() - 1) : annotation, language_);
+}
+
+// A bound that cannot be read is left open.
+std::vector<Subscript> Interpreter::shape_of(const std::vector<Reference::Bracket>& sizes) {
+  const auto bound = [&](Tokens tokens) -> std::optional<int> {
+    const std::optional<Value> value = read(tokens).value;
+    if (!value || !(value->estimate >= 0 && value->estimate < 1e6)) return std::nullopt;
+    return static_cast<int>(value->estimate);
+  };
+  const int origin = is(fortran) ? 1 : 0;
+  std::vector<Subscript> shape;
+  for (const Reference::Bracket& size : sizes) {
+    for (const Tokens part : split_at(size.inside, ",")) {
+      const std::vector<Tokens> ends = split_at(part, ":");
+      shape.push_back({ends.size() > 1 ? bound(ends[0]).value_or(origin) : origin});
+      if (const int to = bound(ends.back()).value_or(0); to > 0) shape.back().to = to + origin;
+    }
+  }
+  return shape;
+}
+
+void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
+  const Reference& name = target.reference;
+  Variable& variable = variables_.declare(scope_, name.path());
+  if (const std::optional<Type> type = declared_type(words, target.annotation)) {
+    variable.type = type;
+  } else if (!variable.type && !has_outside(words, "auto let var")) {
+    variable.type = Type::wide;
+  }
+  variable.is_reference |= has_outside(target.before, "& &&");
+  variable.is_constant =
+      has_outside(words, "const constexpr parameter let") && !has_outside(words, "mut *");
+
+  std::vector<Reference::Bracket> sizes = name.last().brackets;
+  if (is(c) && !sizes.empty() && sizes[0].is_round) {  // a prototype, or a constructor
+    scan_bracket(sizes[0].inside, '(', {.holders = {&variable}, .name = name.last().name});
+    if (has_a_decimal(sizes[0].inside))
+      assign_whole(variable, scope_, name.line,
+                   Reading{{}, {}, {name.line, "its constructor is not followed"}});
+    return;
+  }
+  if (const std::size_t word = find_outside(words, "dimension");
+      sizes.empty() && word < words.size())
+    sizes.push_back({true, Cursor{words, word + 1}.pass()});
+  if (!sizes.empty()) {
+    const Value room =
+        converted(zeros(shape_of(sizes), name.line), variable.type.value_or(Type::wide));
+    bind(variable, scope_, name.line).value = room;
+  }
+  if (value.empty()) return;
+  Reading reading = read(value);
+  if (reading.value && value[0].is("{") &&
+      has_spare_braces(*reading.value, name.last().name, words, !sizes.empty()))
+    reading.value = Value(reading.value->items[0]);
+  // To bind a reference changes nothing.
+  const bool is_reference = std::exchange(variable.is_reference, false);
+  assign_whole(variable, scope_, name.line, std::move(reading));
+  variable.is_reference = is_reference;
+}
+
+// What an assignment converts its value to.
+std::optional<Type> Interpreter::type_of(const Variable& variable) const {
+  if (variable.type || !is(c, fortran)) return variable.type;
+  if (Cursor{statement_}.sees("define let var") || has_outside(statement_, "auto"))
+    return std::nullopt;
+  const bool is_integer_by_name = is(fortran) && !has_implicit_rule_ && !variable.is_member &&
+                                  variable.path[0] >= 'i' && variable.path[0] <= 'n';
+  return is_integer_by_name ? Type::integer : Type::wide;
+}
+
+}  // namespace clausius::detail::pasted
