@@ -99,7 +99,8 @@ TEST(Subject, NamesThatWouldLookAlikeDoNot) {
 std::string latex_of_scheme(const std::string& name, const std::string& suspect = {}) {
   detail::InputFiles inputs;
   const Scheme scheme =
-      schemes_of_one_name(find_tables_keeping(inputs, name, {}, built_in(), ignore_warning)).at(0);
+      detail::schemes_of_one_name(find_tables_keeping(inputs, name, {}, built_in(), ignore_warning))
+          .at(0);
   return scheme_equations(scheme, inputs, suspect).markup().latex;
 }
 
