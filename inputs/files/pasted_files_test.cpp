@@ -84,8 +84,10 @@ TEST(SeveralTables, AreToldApartByWhatHoldsThem) {
 TEST(SeveralTables, WhatLooksLikeOneIsNotPassedOver) {
   const std::string heun = "A = [[0, 0], [1, 0]]\nb = [.5, .5]\n";
   EXPECT_EQ(contents_of("t.py", heun + "M = [[0, 0], [2, 0]]"), "t:2 M:unread ");
-  EXPECT_EQ(contents_of("t.py", heun + "x = Tableau([[], [2]], [0, 1])"), "t:2 x:unread ");
-  EXPECT_EQ(contents_of("t.py", heun + "x = ([[1, 2], [3, 4]], [.25, .75])"), "t:2 x:unread ");
+  EXPECT_EQ(contents_of("t.py", heun + "x = Tableau([[], [2]], [0, 3])"), "t:2 x:unread ");
+  EXPECT_EQ(contents_of("t.py", heun + "x = ([[1, 2], [3, 4]], [.25, .75])"), "t:2 x:2 ");
+  EXPECT_EQ(contents_of("t.py", heun + "def f(t):\n  t.a.append(g())\n  t.b.append(1)"),
+            "t:2 f:unread ");
   EXPECT_EQ(contents_of("t.py", heun + "def f():\n  A = [[0, 0], [g(), 0]]\n  b = [0, 1]"),
             "t:2 f:unread ");
   EXPECT_EQ(
@@ -98,7 +100,9 @@ TEST(SeveralTables, WhatLooksLikeOneIsNotPassedOver) {
   expect_refusals(
       {{"t.py", kutta + "b = [1, 4, 1]\nc = nodes()", "cannot read 'c'"},
        {"t.py", kutta + "b = [1, 4, 1]\nc = [0, .5, 1]\ncs = [0, .5, 2]", "looks like the nodes"},
-       {"t.py", kutta + "w = [1/6, 2/3, 1/5]", "may be the weights"}});
+       {"t.py", "A = [[0, 0, 0], [2/3, 0, 0], [1/4, 3/4, 0]]\nw = [1/4, 1/2, 1/4]",
+        "may be the weights"},
+       {"t.py", "M = [[0, 0], [1, 0]]\nG = [[1, 2], [3, 4]]\nw = [.5, .5]", "a second matrix"}});
 }
 
 TEST(SeveralTables, OneIsChosenByAPartOfItsName) {
@@ -144,6 +148,41 @@ TEST(LibraryForms, AreRead) {
        "-1};",
        "|.5|-1 2|0 1 0|b 0 _ _ 1|c _ .5 1 1|err 1 0 0 -1"},
       {"t.c", "double A[2][2] = {{0}, {1}}, b[2] = {.5, .5}, c[2] = {0};", "0|1|b .5 .5|c 0 0"},
+  });
+}
+
+TEST(LibraryForms, ArraysAreFilledInOtherWays) {
+  const std::string heun = "|1|b .5 .5";
+  expect_tables({
+      {"t.py", "A = [[]]\nA.append([1])\nb = []\nb.append(.5)\nb.append(.5)", heun},
+      {"t.cpp", "void f() { A << 0, 0, 1, 0; b << .5, .5; }", "0 0|1 0|b .5 .5"},
+      {"t.cpp", "struct T { T() : a21(1), b1{.5} {} const double a21, b1, b2 = .5; };", heun},
+      {"t.cpp", "void f() { M<int, Real> a(2, 2); a(1, 0) = as<Real>(T::one()) / 2; b(1) = 1; }",
+       "|1/2|b _ 1"},
+      {"t.c", "#define Q(x, y) (x / y)\na21 = Q(1, 1), b1 = Q(1., 2), b2 = Q(1 + 1., 2);",
+       "|1/1|b 1/2 1+1/2"},
+      {"t.go", "const (\n  a21 = 1\n  b1 = .5\n  b2 = .5\n)", heun},
+      {"t.f90", "real(8) a(2,2), b(2)\ndata a /0, 1, 2*0/, (b(i), i = 1, 2) /2*.5d0/",
+       "_ 0|1 0|b .5 .5"},
+      {"t.m", "A = [zeros(1, 2); 1, zeros(1, 1)]; b = ones(1, 2) / 2;", "|1|b 1/2 1/2"},
+      {"t.py", "a21 = math.cos(math.pi / 3)\nb2 = 1", "|cos(pi/3)|b _ 1"},
+      {"t.c", "a12 = .5, a13 = -1, a23 = 2, b3 = 1;", "|.5|-1 2|b _ _ 1"},
+  });
+}
+
+TEST(LibraryForms, NumbersTellWhatNamesDoNot) {
+  const std::string rows = "[[0, 0, 0], [.5, 0, 0], [-1, 2, 0]]";
+  const std::string kutta = "0 0 0|.5 0 0|-1 2 0|b 1/6 2/3 1/5";
+  expect_tables({
+      {"t.py", "K = " + rows + "\nw = [1/6, 2/3, 1/5]\nr = [1, -2, 1]\nt = [0, .5, 1]",
+       kutta + "|c 0 .5 1|err 1 -2 1"},
+      {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/5], [0, .5, 1])", kutta + "|c 0 .5 1"},
+      {"t.py", "A = " + rows + "\nb = [[1/6, 2/3, 1/5], [0, 1, 0]]", kutta + "|e 0 1 0"},
+      {"t.py", "A = " + rows + "\nb = [1/6, 2/3, 1/5]\nbs = [0, 1.1, 0]", kutta + "|e 0 1.1 0"},
+      {"t.py", "A = " + rows + "\nb = [1/6, 2/3, 1/5]\nberr = [0, 1, 0]\nf(b - berr)",
+       kutta + "|e 0 1 0"},
+      {"t.m", "T = [0 0 0 0; .5 .5 0 0; 1 -1 2 0; 0 1/6 2/3 1/5];", kutta + "|c 0 .5 1"},
+      {"t.py", "a = [.5, -1, 2]\nb = [1/6, 2/3, 1/6]", "|.5|-1 2|b 1/6 2/3 1/6"},
   });
 }
 

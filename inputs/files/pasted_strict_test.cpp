@@ -193,7 +193,8 @@ TEST(StrictReading, AConstantIsWhatTheLanguageMakesIt) {
         ":4: cannot read 'a21': 'g' has no certain value after line 3"},
        {"t.c", "double g = 1;\nvoid f() { a21 = g; b2 = 1; }\nvoid h() { g = 2; }",
         ":3: 'g' may be changed here"},
-       {"t.c", "#define sqrt(x) (x*x)\na21 = sqrt(2.0);" + weights, "is a function of this file"},
+       {"t.c", "double sqrt(double x) { return x; }\na21 = sqrt(2.0);" + weights,
+        "is a function of this file"},
        {"t.c", "#define G 1.0\n#define H G\n#undef G\n#define G 2.0\na21 = H;" + weights, "'G'"},
        {"t.c", "void f() { a21 = 1; b2 = 1; return; b1 = 1; }", "whether 'b1' is set"},
        {"t.py", "A = [[0] * 2] * 2\nA[1][0] = 1\nb = [0, 1]", "may repeat a list"}});

@@ -230,7 +230,7 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", heun + "A[i][0] = 1", "subscripts are not plain numbers"},
       {"t.py", heun + "c = [0, 1, 2, 3]", "4 nodes for 2 stages"},
       {"t.py", heun + "bbar = [1/2, 0]", "Nyström"},
-      {"t.py", "A = ones(2)\nA[1][0] = 1\nb[1] = 1", ":1: cannot read 'A'"},
+      {"t.py", "A = eye(2)\nA[1][0] = 1\nb[1] = 1", ":1: cannot read 'A'"},
       {"t.py", "A = [[0]]\nb = [1] * 1", "may repeat a list"},
       {"t.py", "A = [[0]]\nb = [1]\nc = [[1], [1]]", "a second matrix"},
       {"t.m", "a = [0 0; 1 0]; b = [0 1]; c = [1/2 1/2];", "may be the nodes"},
@@ -253,7 +253,7 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", "a21 = 1\nb3 = 1", "no entry in row 3"},
       {"t.py", "a21 = 1\nb0 = 1\nb1 = 0", "no entry in row 1, counting from 0"},
       {"t.txt", "a[2,1] = 1\na[2,2] 1\nb[2] = 1", ":2: cannot read 'a'"},
-      {"t.f", "      DATA A22/1/\n      A21=1\n      B2=1", ":1: cannot read 'a22'"},
+      {"t.f", "      DATA A22/1,2/\n      A21=1\n      B2=1", ":1: cannot read 'a22'"},
       {"t.c", "a1[] = {1, 0}; a2[] = {1, 0}; b1 = 1;", "do not grow by one entry"},
       {"t.py", "beta = [[0, 0], [1, 0]]\nc = [1, 1]", "may not be a Butcher matrix"},
   });

@@ -58,7 +58,7 @@ Evaluator Interpreter::evaluator_for(Reading& reading) {
       refuse(" has no certain value after line " +
              std::to_string(std::max(last.line, last.change_line)));
     // After #define G 1.0/3, 1/G is not 3.
-    if (variable->is_loose && has_anywhere(reading.tokens, "+ - * /"))
+    if (variable->is_loose && has_anywhere(expanded(reading.tokens), "+ - * /"))
       refuse(" is a macro without brackets");
     reading.inputs.emplace_back(variable, &last);
     return &*last.value;
@@ -70,6 +70,8 @@ Interpreter::Reading Interpreter::read(Tokens tokens) {
   Reading reading{tokens};
   try {
     const Evaluator evaluator = evaluator_for(reading);
+    std::vector<Token> text;
+    if (!macros_.empty()) tokens = text = expanded(tokens);
     reading.value = is(python, julia) && has_outside(tokens, ",")
                         ? evaluator.list_of(tokens, ')', tokens[0].line)
                         : evaluator.value_of(tokens);

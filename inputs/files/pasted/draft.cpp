@@ -28,6 +28,26 @@ Agreement agreement_of(const std::vector<Row>& a, const Row& nodes) {
   return agreement;
 }
 
+double entry_of(const Row& row, std::size_t j) {
+  return j < row.size() && row[j] ? row[j]->estimate : 0;
+}
+
+bool mostly_repeats(const Row& row, const Row& weights) {
+  int balance = 0;
+  for (std::size_t j = 0; j < weights.size(); ++j) {
+    if (entry_of(weights, j) != 0)
+      balance += is_near(entry_of(row, j), entry_of(weights, j)) ? 1 : -1;
+  }
+  return balance >= 0;
+}
+
+double moment_of(const Row& weights, const std::vector<Row>& a, int power) {
+  double sum = 0;
+  for (std::size_t i = 0; i < std::min(weights.size(), a.size()); ++i)
+    sum += entry_of(weights, i) * std::pow(sum_of(a[i]), power);
+  return sum;
+}
+
 bool is_near(double x, double y) { return std::abs(x - y) < 1e-3; }
 
 double sum_of(const Row& row) {

@@ -39,7 +39,11 @@ struct Agreement {
 };
 Agreement agreement_of(const std::vector<Row>& a, const Row& nodes);
 
+double entry_of(const Row& row, std::size_t j);
+bool mostly_repeats(const Row& row, const Row& weights);
 double sum_of(const Row& row);
+/// The sum of each weight times that power of its row's sum.
+double moment_of(const Row& weights, const std::vector<Row>& a, int power);
 /// To within what rounded digits explain.
 bool is_near(double x, double y);
 

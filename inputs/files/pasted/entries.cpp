@@ -17,6 +17,15 @@ Doubt given_twice(const std::string& title, std::size_t before, std::size_t line
                             title, before)};
 }
 
+// As a2 = 0.2 is, before a3 = [0.075, 0.225].
+bool is_first_row(const Family::Member& member, const Family& family) {
+  return member.label.size() == 1 && !member.binding->value->is_list() &&
+         std::ranges::any_of(family.members, [&](const Family::Member& next) {
+           return next.binding->value && next.binding->value->items.size() == 2 &&
+                  std::stoi(next.label[0]) == std::stoi(member.label[0]) + 1;
+         });
+}
+
 class EntryPlacer {
  public:
   EntryPlacer(const Family& family, bool as_matrix, std::vector<Doubt>& warnings)
@@ -25,8 +34,11 @@ class EntryPlacer {
       binding_ = member.binding;
       if (!binding_->value) refuse(binding_->doubt.cause, binding_->doubt.line);
       std::ranges::copy(binding_->warnings, std::back_inserter(warnings));
-      family.numbered ? place_member(member.label, *binding_->value)
-                      : place_array(*binding_->value);
+      const Value& value = *binding_->value;
+      if (!family.numbered)
+        place_array(value);
+      else
+        place_member(member.label, is_first_row(member, family) ? Value{.items = {value}} : value);
     }
     if (entries_.all.empty()) refuse("it has no numbers");
     place_named_rows();

@@ -83,7 +83,7 @@ class ValueParser {
     at_.charge(sizeof(Value), line);
     if (in_.sees("@") && in_.sees("SVector SMatrix", 1)) in_.at += 2;
     if (in_.take("\\frac")) return fraction();
-    if (in_.take("\\sqrt")) return square_root(argument());
+    if (in_.take("\\sqrt")) return applied("sqrt", argument());
     if (at_.is(c)) {
       if (std::optional<Value> value = typed()) return *std::move(value);
     }
@@ -117,9 +117,11 @@ class ValueParser {
       angles += after.sees("<") ? 1 : after.sees(">") ? -1 : 0;
     const Tokens words = in_.rest().first(after.at - in_.at);
     const bool is_list = after.sees("{") && (has_anywhere(words, "new vector array ["));
-    if (!is_list && !(in_.sees("static_cast") && after.sees("("))) return std::nullopt;
+    const bool is_cast =
+        after.sees("(") && after.sees(">", -1) && has_anywhere(words, "static_cast as");
+    if (!is_list && !is_cast) return std::nullopt;
     in_ = after;
-    return converted(atom(), is_list ? type_in(words, c).value_or(Type::wide) : type_of(words));
+    return converted(atom(), type_in(words, c).value_or(Type::wide));
   }
 
   Value fraction() {
@@ -155,17 +157,31 @@ std::vector<Value> rows_in(Tokens inside, const Value& empty, const Evaluator& a
   for (skip_line_ends(); !in.done();) {
     const bool is_list = rows.back().items.emplace_back(at.read(in, true)).is_list();
     const bool comma = in.take(",");
-    if (comma && is_list && at.is(matlab))
-      throw Doubt{in.peek(-1).line, "lists side by side may be columns"};
     if (comma && !at.is(matlab)) skip_line_ends();
     if (in.take("; \n")) {
       skip_line_ends();
       if (!in.done()) rows.emplace_back(empty).line = in.peek().line;
-    } else if (!comma && !in.done() && (is_list || !in.peek().spaced)) {
+    } else if (!comma && !in.done() && ((is_list && !at.is(matlab)) || !in.peek().spaced)) {
       refuse_next(in);
     }
   }
   return rows;
+}
+
+// MATLAB joins lists. One is a row, and not a column, if a number or a wider row stands with it.
+void join_lists(std::vector<Value>& rows) {
+  if (std::ranges::none_of(rows, [](auto& x) { return x.items.size() > 1; })) return;
+  for (Value& row : rows) {
+    if (row.items.size() > 1 && std::ranges::all_of(row.items, &Value::is_list))
+      throw Doubt{row.line, "lists side by side may be columns"};
+    for (const Value& item : std::exchange(row.items, {})) {
+      if (item.is_matrix()) throw Doubt{row.line, "matrices that are joined are not followed"};
+      if (item.is_list() && item.line == 0 && !item.is_sized)
+        throw Doubt{row.line, "the length of its zeros is not known"};
+      std::ranges::copy(item.is_list() ? item.items : std::vector{item},
+                        std::back_inserter(row.items));
+    }
+  }
 }
 
 }  // namespace
@@ -198,6 +214,7 @@ Value Evaluator::list_of(Tokens inside, char close, std::size_t line) const {
   Value list{.line = line, .first = origin(), .is_sized = !is(c, matlab), .is_plain = is(python)};
   if (close == ']' && is(matlab, julia, plain)) {
     std::vector<Value> rows = rows_in(inside, list, *this);
+    if (is(matlab)) join_lists(rows);
     if (rows.size() == 1) return rows[0];
     if (std::ranges::all_of(rows, [](const Value& row) { return row.items.size() == 1; })) {
       for (Value& row : rows) row = Value(row.items[0]);  // a column

@@ -82,6 +82,7 @@ bool Family::is_called(std::string_view any) const {
 }
 
 std::string Family::title() const {
+  if (stem.empty()) return "a list in line " + std::to_string(front().line);
   const std::string name = quote(front().variable->name());
   return numbered ? name + " etc." : name;
 }

@@ -35,19 +35,6 @@ bool is_full_triangle(const std::vector<Row>& a) {
   return sum_of(a[0]) != 0;
 }
 
-double entry_of(const Row& row, std::size_t j) {
-  return j < row.size() && row[j] ? row[j]->estimate : 0;
-}
-
-bool mostly_repeats(const Row& row, const Row& weights) {
-  int balance = 0;
-  for (std::size_t j = 0; j < weights.size(); ++j) {
-    if (entry_of(weights, j) != 0)
-      balance += is_near(entry_of(row, j), entry_of(weights, j)) ? 1 : -1;
-  }
-  return balance >= 0;
-}
-
 Row after_a_blank(Row row) {
   row.emplace(row.begin());
   return row;
@@ -59,6 +46,7 @@ class Fitter {
       : parts_(std::move(parts)), language_(language), first_(first_index_of(parts_, language)) {}
 
   Draft run() {
+    put_stages_first();
     draft_.a = parts_.a.rows(first_);
     if (parts_.is_flat) fold();
     if (parts_.b) tell_weights_from_nodes();
@@ -76,8 +64,7 @@ class Fitter {
     draft_.b.resize(stages());
     if (parts_.c) fit_nodes(*parts_.c);
     if (parts_.embedded) fit_embedded(*parts_.embedded);
-    if (parts_.is_flat && stages() > 1 && !agreement_of(draft_.a, draft_.c).is_mostly())
-      refuse_flat();
+    if (parts_.is_flat && stages() > 1 && !confirms_rows()) refuse_flat();
     describe();
     return std::move(draft_);
   }
@@ -100,7 +87,22 @@ class Fitter {
            " is not made of rows, and no nodes confirm a triangle or a square of them");
   }
 
-  // How the code indexes a flat list is not seen, so the nodes must confirm the rows.
+  // In a name, which digit is the stage's is only a custom.
+  void put_stages_first() {
+    std::vector<Entries::Entry>& entries = parts_.a.all;
+    const auto is_above = [](auto& x) { return x.column.typed && x.column.index > x.row.index; };
+    if (!parts_.a.numbered || entries.size() < 3 || !std::ranges::all_of(entries, is_above)) return;
+    for (Entries::Entry& entry : entries) std::swap(entry.row, entry.column);
+    parts_.a.title += " with the stage second";
+  }
+
+  // How the code indexes a flat list is not seen, so the nodes must confirm the rows. If there are
+  // none, an explicit method's order 2 does.
+  [[nodiscard]] bool confirms_rows() const {
+    if (parts_.c) return agreement_of(draft_.a, draft_.c).is_mostly();
+    return sum_of(draft_.a[0]) == 0 && is_near(moment_of(draft_.b, draft_.a, 1), 0.5);
+  }
+
   void fold() {
     const Row list = draft_.a.empty() ? Row{} : draft_.a[0];
     const std::size_t count = row_of(parts_.b).size();
@@ -195,7 +197,8 @@ class Fitter {
 
   void take_last_row() {
     draft_.b = draft_.a.back();
-    if (!parts_.embedded && (stages() < 3 || !is_near(sum_of(draft_.b), 1)) &&
+    const bool is_short = stages() < 3 && entry_of(draft_.b, stages() - 1) == 0;
+    if (!parts_.embedded && (is_short || !is_near(sum_of(draft_.b), 1)) &&
         !(stages() > 3 && parts_.c))
       refuse(parts_.a.title + " has no weights called b, and its last row cannot serve for them");
   }

@@ -1,5 +1,6 @@
 // The types, functions and methods that are known. Their names are in lower case.
 #include <algorithm>
+#include <numbers>
 
 #include "clausius/errors.hpp"
 #include "clausius/files/pasted/expression.hpp"
@@ -11,8 +12,7 @@ using enum Language;
 using Type = Value::Type;
 
 constexpr std::string_view wide_types =
-    "double doub real realtype sunrealtype petscreal real_t scalar value value_type t t1 t2 dble "
-    "float float64 f64 longdouble float128 quad big bigfloat mpf decimal number";
+    "doub value t t1 t2 ft rt dble float64 f64 float128 quad big mpf decimal number";
 constexpr std::string_view single_types = "float32 f32 single sngl";
 constexpr std::string_view integer_types =
     "int long short unsigned size_t integer int32 int64 int32_t int64_t i32 i64 u32 u64 usize bool "
@@ -22,14 +22,22 @@ constexpr std::string_view same_number =
 constexpr std::string_view same_array = "asarray as_tensor to";
 constexpr std::string_view copied_array =
     "array array! tensor matrix vector vec vec! svector sa copy deepcopy clone to_vec";
-constexpr std::string_view roots = "sqrt dsqrt qsqrt sqrtl sqrtq sunrsqrt petscsqrtreal";
+constexpr std::string_view roots = "dsqrt qsqrt sqrtl sqrtq sunrsqrt petscsqrtreal squareroot";
 
 std::optional<Type> type_named(const std::string& name, Language language) {
   const std::string word = lower_case(name);
   if (among(word, single_types) || (word == "float" && is_one_of(language, c, fortran)))
     return Type::single;
   if (among(word, integer_types)) return Type::integer;
-  return among(word, wide_types) ? std::optional(Type::wide) : std::nullopt;
+  // Such as sunrealtype, RealT and value_type.
+  std::string_view stem = word;
+  for (const std::string_view ending : {"_type", "type", "_t", "t"}) {
+    if (stem.ends_with(ending) && !stem.ends_with("float")) stem.remove_suffix(ending.size());
+  }
+  const bool is_wide = among(word, wide_types) || among(stem, "value time") ||
+                       std::ranges::any_of(std::array{"real", "scalar", "float", "double"},
+                                           [&](const char* x) { return stem.ends_with(x); });
+  return is_wide && word != "time" ? std::optional(Type::wide) : std::nullopt;
 }
 
 void set_sharing(Value& value, bool is_shared) {
@@ -106,7 +114,8 @@ class Call {
 
   std::optional<Type> leading_type() {
     if (taken_ == arguments_.size() || owner_ != nullptr || !at_.is(julia)) return std::nullopt;
-    const std::optional<Type> type = type_in(arguments_[taken_].first(1), julia);
+    std::optional<Type> type = type_in(arguments_[taken_].first(1), julia);
+    if (!type && word_ == "convert") type = Type::wide;
     if (type) ++taken_;
     return type;
   }
@@ -114,22 +123,36 @@ class Call {
   std::optional<Value> evaluate() {
     if (owner_ != nullptr && word_ == "t") return transposed(next());
     if (among(word_, "transpose permutedims")) return transposed(next());
-    if (among(word_, roots)) return square_root(next());
+    if (among(word_, roots)) return applied("sqrt", next());
+    if (is_elementary(word_)) return applied(word_, next());
     if (among(word_, "fraction rational pow powl powi powf")) {
       Value left = converted(next(), Type::wide);
       if (!has_more()) return left;
       return at_.combine(std::move(left), word_.starts_with("pow") ? '^' : '/', next());
     }
     if (among(word_, "zeros spzeros empty")) return room();
+    if (word_ == "ones") return filled(room(), number("1"));
+    if (among(word_, "one zero") && owner_ == nullptr && (!has_more() || leading_type()))
+      return converted(number(word_ == "one" ? "1" : "0"), Type::wide);
     if (word_ == "sum") return sums();
     if (word_ == "reshape") return reshaped();
-    if (among(word_, "convert parse map one zero")) {
+    if (among(word_, "convert parse map")) {
       const std::optional<Type> type = leading_type();
-      if (!type) return std::nullopt;
-      if (has_more()) return converted(next(), *type);
-      return literal({Token::Kind::number, word_ == "one" ? "1" : "0", line_, true}, julia);
+      return type ? std::optional(converted(next(), *type)) : std::nullopt;
     }
     return wrapped();
+  }
+
+  [[nodiscard]] Value number(const char* digits) const {
+    return literal({Token::Kind::number, digits, line_, true}, julia);
+  }
+
+  static Value filled(Value room, const Value& entry) {
+    if (!room.is_list()) return converted(entry, room.type);
+    if (!room.is_sized) throw Doubt{entry.line, "its length is not known"};
+    for (Value& item : room.items) item = filled(std::move(item), entry);
+    room.line = entry.line;
+    return room;
   }
 
   std::optional<Value> wrapped() {
@@ -223,7 +246,9 @@ std::optional<Type> type_in(Tokens words, Language language) {
         (!in.sees("( *", 1) || in.sees("4 sp real32", in.sees("kind", 2) ? 4 : 2))) {
       type = Type::single;
     }
-    if (in.sees("double") || !widest) widest = type;  // long double
+    // As in long double, and Matrix<int, Scalar>.
+    const bool is_entries = type && in.sees(",", -1) && in.sees(">", 1);
+    if (in.sees("double") || is_entries || !widest) widest = type;
   }
   return widest;
 }
@@ -239,7 +264,10 @@ Value Evaluator::value_of(const Reference& reference) const {
   // Before a function may stand its module.
   const auto called =
       std::ranges::find_if(reference.links, [](auto& x) { return !x.brackets.empty(); });
-  if (called == reference.links.end()) throw unknown(reference);
+  if (called == reference.links.end()) {
+    if (!among(lower_case(reference.last().name), "pi m_pi π")) throw unknown(reference);
+    return {reference.line, Formula{Formula::Kind::name, "pi"}, Type::wide, std::numbers::pi};
+  }
   const std::optional<Value> result = Call(*this, *called, reference.line, nullptr).result();
   if (!result) throw unknown(reference);
   return followed(*result, reference, called - reference.links.begin(), 1);

@@ -55,7 +55,11 @@ Scope function_headed(Tokens heading, Language language) {
   if (in.peek().span == 0 && in.peek(1).is_name()) {  // a block in a call: TABLE(RK4, { ... })
     scope.name = in.peek(1).text;
   } else if (!in.done()) {
-    scope.parameters = parameters_in(in.pass(), language);
+    const Tokens list = in.pass();
+    scope.parameters = parameters_in(list, language);
+    const Cursor type{list, find_outside(list, ":: ,")};
+    if (language == Language::julia && type.sees("::") && !type.sees("Type DataType", 1))
+      scope.subject = type.peek(1).text;
   }
   return scope;
 }

@@ -35,6 +35,7 @@ class Interpreter {
   // statements.cpp
   bool follow_keyword(Tokens tokens);
   void define_macro(Tokens tokens);
+  [[nodiscard]] std::vector<Token> expanded(Tokens tokens, std::size_t depth = 0);
   void clauses(Tokens tokens);
   void clause(Tokens tokens, std::optional<Tokens>& declaration);
   [[nodiscard]] std::optional<Target> target_in(Tokens side) const;
@@ -62,6 +63,13 @@ class Interpreter {
   void put(Binding& binding, std::vector<Subscript> place, Value value, char operation);
   void follow(const Reading& reading, Variable& target, Binding& binding, bool may_share);
 
+  // fillings.cpp
+  bool follow_filling(Tokens tokens);
+  void append(const Reference& list, Tokens item);
+  void initialise_members(Tokens heading);
+  void follow_data(Tokens tokens);
+  void list_places(Tokens target, std::vector<std::vector<Token>>& places);
+
   // uses.cpp
   void scan(Tokens tokens, Use use);
   void scan_bracket(Tokens inside, char open, const Use& use,
@@ -82,12 +90,14 @@ class Interpreter {
   Variables& variables_;
   Work work_;
   std::multimap<std::string, const Scope*> functions_;
+  std::map<std::string, Tokens> macros_;  // from their parameters on; empty if defined twice
   std::map<std::string, Value::Type> type_names_;
   bool has_implicit_rule_ = false;  // Fortran's
 
   Tokens statement_;
   const Scope* scope_ = nullptr;
-  const Scope* record_ = nullptr;  // the innermost, or else the same as scope_
+  const Scope* record_ = nullptr;   // the innermost, or else the same as scope_
+  const Token* bracket_ = nullptr;  // the start of what the innermost holds
   std::size_t time_ = 0;
   std::size_t depth_ = 0;
 };

@@ -3,6 +3,7 @@
 
 #include "clausius/errors.hpp"
 #include "clausius/files/pasted/sections.hpp"
+#include "clausius/files/pasted/shapes.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -10,8 +11,9 @@ namespace {
 std::vector<std::string> names_of(const Scope* scope) {
   std::vector<std::string> names;
   for (; scope != nullptr; scope = scope->parent) {
-    if (!scope->name.empty()) names.insert(names.begin(), scope->name);
+    names.insert(names.begin(), {scope->name, scope->subject});
   }
+  std::erase(names, "");
   return names;
 }
 
@@ -29,36 +31,6 @@ std::vector<std::string> names_of(const Candidate& table, const std::vector<Cand
   return names;
 }
 
-double total_of(const Value& value) {
-  double sum = value.estimate;
-  for (const Value& item : value.items) sum += total_of(item);
-  return sum;
-}
-
-bool is_vector(const Value& value) {
-  return value.items.size() > 1 && std::ranges::none_of(value.items, &Value::is_list);
-}
-
-// The triangle of an explicit method, or a square with weights beside it.
-bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& beside) {
-  if (value.items.size() < 2 || value.is_zero()) return false;
-  std::vector<Row> rows;
-  bool is_explicit = true;
-  for (const Value& row : value.items) {
-    if (!row.is_list() || row.is_matrix()) return false;
-    for (std::size_t j = rows.size(); j < row.items.size(); ++j)
-      is_explicit = is_explicit && row.items[j].is_zero();
-    rows.emplace_back(row.items.size());
-  }
-  const auto is_weights = [&](const Value* x) {
-    return is_vector(*x) && x->items.size() == rows.size() && is_near(total_of(*x), 1) &&
-           !x->items.back().is_zero();
-  };
-  const bool is_ragged = rows.front().size() < rows.back().size();
-  return (is_regular(rows) && (is_explicit || is_ragged)) ||
-         (rows.back().size() == rows.size() && std::ranges::any_of(beside, is_weights));
-}
-
 class TableFinder {
  public:
   explicit TableFinder(const Source& source)
@@ -69,24 +41,34 @@ class TableFinder {
         candidates_(candidates_in(sections_)) {}
 
   std::vector<Found> run() {
-    std::vector<std::set<const Binding*>> used(candidates_.size());
-    for (std::size_t i = 0; i < used.size(); ++i) {
-      Found& table = found_.emplace_back(
-          Found{names_of(candidates_[i], candidates_), candidates_[i].matrix->front().line});
-      try {
-        table.draft = read_table(candidates_[i], candidates_, sections_, language_, used[i]);
-        require_settled(candidates_[i], used[i]);
-      } catch (const Doubt& doubt) {
-        table.draft.reset();
-        table.doubt = doubt;
-      }
-      for (const Binding* binding : used[i]) account_for(*binding);
-    }
+    for (const Candidate& table : candidates_)
+      add(table, names_of(table, candidates_), candidates_, sections_);
     for (const Section& section : sections_) add_look_alikes(section);
+    for (const Section& section : sections_) add_lone_weights(section);
     return std::move(found_);
   }
 
  private:
+  void add(const Candidate& candidate, std::vector<std::string> names,
+           const std::vector<Candidate>& all, const std::deque<Section>& sections) {
+    Found table{std::move(names), candidate.matrix->front().line};
+    std::set<const Binding*> used;
+    try {
+      Draft draft = read_table(candidate, all, sections, language_, used);
+      require_settled(candidate, used);
+      table.draft = std::move(draft);
+    } catch (const Doubt& doubt) {
+      table.doubt = doubt;
+    }
+    for (const Binding* binding : used) account_for(*binding);
+    keep(std::move(table));
+  }
+
+  void keep(Found table) {
+    if (found_.size() > 2000) throw Doubt{table.line, "the file has too many tables"};
+    found_.push_back(std::move(table));
+  }
+
   void account_for(const Binding& binding) {
     if (!accounted_.insert(&binding).second) return;
     for (const Binding* input : binding.inputs) accounted_.insert(input);
@@ -109,7 +91,10 @@ class TableFinder {
     for (const Family& family : table.section->families) {
       if (family.numbered && used.contains(&family.front())) stems.insert(family.stem);
     }
-    for (const Binding* binding : used) variables_.require_settled(*binding, is_of_another_table);
+    for (const Binding* binding : used) {
+      while (binding->variable == &nameless_) binding = *binding->inputs.begin();
+      variables_.require_settled(*binding, is_of_another_table);
+    }
     // One more entry, such as b5, under a condition.
     for (const Section& section : sections_) {
       if (section.scope == scope || section.scope->kind != Scope::Kind::branch ||
@@ -124,56 +109,84 @@ class TableFinder {
     }
   }
 
-  // Is it, or anything in it, like a matrix that `binding` did not take from a table?
-  [[nodiscard]] bool holds_a_matrix(const Binding& binding, const Value& value,
-                                    const std::vector<const Value*>& beside) const {
-    if (is_handed_on(binding, value)) return false;
-    std::vector<const Value*> inside;
-    for (const Value& item : value.items) inside.push_back(&item);
-    return looks_like_a_matrix(value, beside) ||
-           std::ranges::any_of(value.items, [&](const Value& x) {
-             return x.is_matrix() && holds_a_matrix(binding, x, inside);
-           });
-  }
-
   [[nodiscard]] bool is_handed_on(const Binding& binding, const Value& value) const {
     return !binding.inputs.empty() && std::ranges::any_of(accounted_, [&](const Binding* x) {
       return x->value && x->value->items.size() == value.items.size() && same(*x->value, value);
     });
   }
 
-  void add_look_alikes(const Section& section) {
-    std::vector<const Value*> unused;
+  // Those that no table has taken.
+  [[nodiscard]] std::vector<const Family*> free_arrays(const Section& section) const {
     std::vector<const Family*> arrays;
     for (const Family& family : section.families) {
       const Binding& binding = family.front();
-      if (family.numbered || !binding.value || !binding.value->is_list() ||
-          accounted_.contains(&binding) || is_accessory(family))
-        continue;
-      if (unused.size() < 100) unused.push_back(&*binding.value);
-      arrays.push_back(&family);
+      if (!family.numbered && binding.value && binding.value->is_list() && !binding.amends &&
+          !accounted_.contains(&binding) && !is_accessory(family))
+        arrays.push_back(&family);
     }
-    for (const Family* family : arrays) {
-      const Binding& binding = family->front();
-      const Value& value = *binding.value;
-      const bool is_weights = !section.has_matrix && !candidates_.empty() &&
-                              among(family->key, butcher.weights) && is_vector(value) &&
-                              std::abs(total_of(value) - 1) < 0.4 && !is_handed_on(binding, value);
-      if (binding.amends || !(is_weights || holds_a_matrix(binding, value, unused))) continue;
-      const std::string& name = family->stem.empty() ? binding.label : family->stem;
+    return arrays;
+  }
+
+  // A matrix of any other name goes with its section, and one of no name with its bracket.
+  void add_look_alikes(const Section& section) {
+    constexpr std::size_t most_neighbours = 200;
+    std::map<const void*, std::vector<const Binding*>> groups;
+    for (const Binding* x : section.bindings) {
+      const bool may_be_a_part = x->value || x->is_numeric || among(x->variable->name(), "c C");
+      if (may_be_a_part && !accounted_.contains(x) && groups[x->bracket].size() < most_neighbours)
+        groups[x->bracket].push_back(x);
+    }
+    for (const Family* family : free_arrays(section)) {
+      const Binding& array = family->front();
+      const std::string& name = family->stem.empty() ? array.label : family->stem;
       std::vector<std::string> names = names_of(section.scope);
-      if (!is_weights || names.empty())
-        names.push_back(name.empty() ? "line " + std::to_string(binding.line) : name);
-      const std::string what = family->stem.empty() ? "this list" : family->title();
-      found_.push_back(
-          {names,
-           binding.line,
-           {},
-           {binding.line,
-            is_weights
-                ? what + " looks like weights, but has no matrix beside it"
-                : what + " looks like a Butcher matrix: if so, call it a and the weights b"}});
-      if (found_.size() > 2000) throw Doubt{binding.line, "the file has too many tables"};
+      names.push_back(name.empty() ? "line " + std::to_string(array.line) : name);
+      if (!accounted_.contains(&array)) look_into(array, groups[array.bracket], names);
+    }
+  }
+
+  void look_into(const Binding& array, std::vector<const Binding*> group,
+                 const std::vector<std::string>& names) {
+    const Value& value = *array.value;
+    if (is_handed_on(array, value)) return;
+    std::vector<const Value*> beside;
+    for (const Binding* x : group) {
+      if (x->value) beside.push_back(&*x->value);
+    }
+    if (looks_like_a_matrix(value, beside)) {
+      if (stack_in(value) || std::ranges::count(group, &array) == 0) group = {&array};
+      const std::deque<Section> alone{{array.scope, group, families_of(group)}};
+      const auto matrix = std::ranges::find(
+          alone[0].families, &array, [](auto& x) { return x.numbered ? nullptr : &x.front(); });
+      return add({&alone.front(), &*matrix, &unnamed}, names, {}, alone);
+    }
+    if (std::ranges::none_of(value.items, &Value::is_matrix)) return;
+    group.clear();
+    for (const Value& item : value.items) {
+      Binding& part =
+          parts_.emplace_back(Binding{&nameless_, array.scope, item.line, array.time, item});
+      part.is_assigned = true;
+      part.inputs = {&array};
+      group.push_back(&part);
+    }
+    for (const Binding* part : group) {
+      if (part->value->is_matrix()) look_into(*part, group, names);
+    }
+  }
+
+  void add_lone_weights(const Section& section) {
+    if (section.has_matrix || candidates_.empty()) return;
+    for (const Family* family : free_arrays(section)) {
+      const Binding& binding = family->front();
+      if (!among(family->key, butcher.weights) || !is_vector(*binding.value) ||
+          !may_be_weights(row_of(*binding.value)) || is_handed_on(binding, *binding.value))
+        continue;
+      std::vector<std::string> names = names_of(section.scope);
+      if (names.empty()) names.push_back(family->stem);
+      keep({names,
+            binding.line,
+            {},
+            {binding.line, family->title() + " looks like weights, but has no matrix beside it"}});
     }
   }
 
@@ -183,6 +196,8 @@ class TableFinder {
   std::deque<Section> sections_;
   std::vector<Candidate> candidates_;
   std::set<const Binding*> accounted_;
+  std::deque<Binding> parts_;  // of lists that hold a matrix
+  Variable nameless_{"", &outline_.scopes.front()};
   std::vector<Found> found_;
 };
 

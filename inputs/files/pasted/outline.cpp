@@ -66,7 +66,7 @@ class Outliner {
       return directive();
     } else if (in_.sees("\n")) {
       return line_end();
-    } else if (in_.sees("}") && close_block()) {
+    } else if ((in_.sees("}") && close_block()) || takes_group_bracket()) {
       return;
     } else if (in_.sees("{") && is_block()) {
       open_headed(End::brace, in_.at + in_.peek().span);
@@ -83,6 +83,16 @@ class Outliner {
     }
     has_value_ = (has_value_ && !pending_.empty()) || (closers_.empty() && in_.sees("= := return"));
     pending_.push_back(in_.next());
+  }
+
+  // Those of Go's const ( ... ) only group statements.
+  bool takes_group_bracket() {
+    if (is(c) && in_.sees("(") && pending_.size() == 1 && pending().sees("const var")) {
+      group_end_ = in_.at + in_.peek().span;
+      pending_.clear();
+      return in_.take("(");
+    }
+    return in_.at == group_end_ && in_.take(")");
   }
 
   // Takes a token that ends a statement or a heading.
@@ -143,7 +153,7 @@ class Outliner {
     if (!inside.done()) return true;
     if (pending_.empty()) return is(c);
     return closers_.empty() && !has_value_ &&
-           (pending_.back().is(") else") ||
+           (pending_.back().is(") } else") ||
             has_anywhere(Tokens(pending_).first(std::min(pending_.size(), deepest_nesting)),
                          "fn func impl mod struct class namespace enum if for"));
   }
@@ -306,6 +316,7 @@ class Outliner {
   std::vector<Open> open_;
   bool has_value_ = false;  // the pending statement has
   bool is_in_interface_ = false;
+  std::size_t group_end_ = 0;
   std::vector<Token> pending_;
   std::vector<std::size_t> closers_;  // the places that close its open brackets
 };

@@ -5,6 +5,7 @@
 
 #include "clausius/errors.hpp"
 #include "clausius/files/pasted/sections.hpp"
+#include "clausius/files/pasted/shapes.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -33,6 +34,10 @@ std::optional<Row> numbers_of(const Family& family) {
 bool sums_to(const Family& family, double total) {
   const std::optional<Row> numbers = numbers_of(family);
   return numbers && std::abs(sum_of(*numbers) - total) < 1e-7;
+}
+
+bool is_zero(const Row& row) {
+  return std::ranges::all_of(row, [](auto& x) { return !x || x->is_zero(); });
 }
 
 class TableReader {
@@ -74,13 +79,20 @@ class TableReader {
     const bool is_flat = !matrix.is_matrix();
     if (is_flat && whole && whole->items.empty() && whole->line > 0) return euler(convention);
     Parts parts{take(matrix, !is_flat), is_flat};
+    take_pair(parts);
     check_kind();
     parts.diagonal = vector_named("adiagonal adiag diagonal diag", "the diagonal");
-    parts.b = vector_named(convention.weights, "b");
+    if (!parts.b) parts.b = vector_named(convention.weights, "b");
     parts.c = vector_named(convention.nodes, "c");
-    take_embedded(parts);
+    if (!parts.b && whole && !matrix.numbered) take_stack(parts, *whole);
+    if (!parts.b && !is_flat) take_weights_by_their_numbers(parts);
+    if (!parts.b && &convention == &unnamed)
+      refuse(matrix, "looks like a Butcher matrix: if so, call it a and the weights b");
+    if (!parts.embedded) take_embedded(parts);
     Draft draft = fit_together(parts, language_);
-    if (take_nodes_by_their_numbers(parts, draft)) draft = fit_together(parts, language_);
+    const bool has_more = take_nodes_by_their_numbers(parts, draft);
+    if (take_embedded_by_their_numbers(parts, draft) || has_more)
+      draft = fit_together(parts, language_);
     if (convention.matrix != butcher.matrix &&
         (draft.c.empty() ? !is_near(sum_of(draft.b), 1)
                          : !agreement_of(draft.a, draft.c).is_mostly()))
@@ -114,6 +126,92 @@ class TableReader {
     if (std::ranges::count(apart_, &family) > 0)
       entries.title += fmt::format(" in line {}", entries.line());
     return entries;
+  }
+
+  Entries take_part(const Family& whole, const Value& part, const std::string& which) {
+    used_.insert(&whole.front());
+    Binding binding = whole.front();
+    binding.value = part;
+    binding.value->line = std::max<std::size_t>(part.line, binding.line);
+    Entries entries =
+        entries_of({whole.stem, {}, "", false, {{&binding, {}}}}, part.is_matrix(), warnings_);
+    entries.title = which + " of " + whole.title();
+    return entries;
+  }
+
+  void take_pair(Parts& parts) {
+    for (const Family* x : own_) {
+      if (x->numbered || !x->front().value || !table_.names(*x, table_.convention->weights))
+        continue;
+      const std::vector<Value> pair = pair_in(*x->front().value);
+      if (pair.empty()) continue;
+      parts.b = take_part(*x, pair[0], "the first weights");
+      parts.embedded = take_part(*x, pair[1], "the second");
+    }
+  }
+
+  void take_stack(Parts& parts, const Value& whole) {
+    const std::optional<Stack> stack = stack_in(whole);
+    if (!stack || (stack->nodes && parts.c)) return;
+    const Family& array = *table_.matrix;
+    parts.a = take_part(array, stack->a, "the upper part");
+    parts.b = take_part(array, stack->weights[0], "the next row");
+    if (stack->nodes) parts.c = take_part(array, *stack->nodes, "the first column");
+    if (stack->weights.size() > 1)
+      parts.embedded = take_part(array, stack->weights[1], "the last row");
+  }
+
+  // The free vectors of about that length that `fits`, in the file's order. No nodes are among
+  // them.
+  [[nodiscard]] std::vector<const Family*> vectors_beside(const std::vector<Row>& a,
+                                                          const auto& fits) const {
+    std::vector<const Family*> found;
+    for (const Family* x : own_) {
+      if (!is_free_vector(*x) || is_accessory(*x) || is_used(*x)) continue;
+      const Row row = numbers_of(*x).value_or(Row{});
+      if (row.size() > 1 && row.size() + 1 >= a.size() && row.size() <= a.size() + 1 &&
+          !agreement_of(a, row).is_mostly() && fits(*x, row))
+        found.push_back(x);
+    }
+    return found;
+  }
+
+  // The first that may be weights are. But so may a last row that integrates squares.
+  void take_weights_by_their_numbers(Parts& parts) {
+    const std::vector<Row> a = parts.a.rows(0);
+    const std::vector<const Family*> found =
+        vectors_beside(a, [&](const Family& x, const Row& row) {
+          const std::string others = fmt::format("{} {} btilde", embedded_words, error_words);
+          return may_be_weights(row) && !table_.names(x, others) && !bare_.names(x, others);
+        });
+    if (found.empty() || !parts.a.length || table_.convention->weights != butcher.weights) return;
+    const Row weights = *numbers_of(*found[0]);
+    if (weights.size() == a.size() && !mostly_repeats(a.back(), weights) &&
+        is_near(moment_of(a.back(), a, 2), 1.0 / 3) && found.size() == 1)
+      refuse(*found[0], "may be the weights: if so, call it b");
+    parts.b = take(*found[0]);
+    parts.b->title += " by its numbers";
+  }
+
+  // A wrong sum leaves only the name to go by.
+  bool take_embedded_by_their_numbers(Parts& parts, const Draft& draft) {
+    if (parts.embedded || draft.a.size() < 2) return false;
+    const auto is_embedded = [&](const Family& x, const Row& row) {
+      const bool is_b = x.key.starts_with(table_.prefix + 'b') || x.key.starts_with('b');
+      return row.size() >= draft.a.size() && (sums_to(x, 1) || (is_b && may_be_weights(row)));
+    };
+    std::vector<const Family*> found = vectors_beside(draft.a, is_embedded);
+    parts.is_error = found.empty();
+    if (parts.is_error) {
+      found = vectors_beside(draft.a, [&](const Family& x, const Row& row) {
+        return row.size() >= std::max<std::size_t>(draft.a.size(), 3) && sums_to(x, 0) &&
+               std::abs(moment_of(row, draft.a, 1)) < 1e-7 && !is_zero(row);
+      });
+    }
+    if (found.size() != 1) return false;
+    parts.embedded = take(*found[0]);
+    parts.embedded->title += " by its numbers";
+    return true;
   }
 
   // A part of the table, or a constant that one is made of.
@@ -202,7 +300,13 @@ class TableReader {
     std::vector<const Family*> found =
         named(fmt::format("{} {} btilde e e3 e5", embedded, error_words), is_consistent);
     if (found.empty()) found = named("d", is_consistent);  // or else it is for dense output
-    std::erase_if(found, [&](const Family* x) {
+    std::erase_if(found, [&, all = found](const Family* x) {
+      const auto is_made_of_it = [&](const Family* y) {
+        return y->front().inputs.contains(&x->front()) && x != y;
+      };
+      if (const auto row = numbers_of(*x);
+          (row && is_zero(*row)) || std::ranges::any_of(all, is_made_of_it))
+        return true;
       const bool is_short = x->key.size() <= 1 || among(x->key, "err error");
       return is_short && (x->numbered ? x->members.size() < 2
                                       : x->front().value && x->front().value->items.size() < 2);
@@ -212,6 +316,7 @@ class TableReader {
       const auto is_among = [&](std::string_view words) {
         return table_.names(*x, words) || bare_.names(*x, words);
       };
+      if (x->front().is_subtracted && sums_to(*x, 1)) return false;
       if (!is_among(either_words)) return !is_among(embedded);
       return is_consistent(*x) ? sums_to(*x, 0) : !is_among("d");
     };
@@ -245,7 +350,7 @@ class TableReader {
         const bool is_named =
             x->key.starts_with('c') || x->is_called("c node nodes tau times abscissae");
         if (equal < unequal || equal < (is_named ? 1 : 2)) continue;
-        if (is_named && !parts.c) {
+        if (!parts.c && (is_named || (pool == &own_ && is_exactly(draft, nodes)))) {
           parts.c = take(*x);
           parts.c->title += " by its numbers";
         } else if (!is_exactly(draft, nodes)) {
@@ -273,7 +378,8 @@ class TableReader {
       const bool is_vectors = x->numbered && std::ranges::any_of(x->members, [](auto& y) {
                                 return y.label[0].size() == 1;
                               });
-      if (table_.names(*x, rival_matrices) && x->is_matrix() && !is_vectors &&
+      const bool may_be_any = table_.convention == &unnamed && !is_accessory(*x);
+      if ((may_be_any || table_.names(*x, rival_matrices)) && x->is_matrix() && !is_vectors &&
           !(x->numbered && x->key == "b"))
         refuse(*x, "is a second matrix beside " + table_.matrix->title() +
                        ", as in a method of another kind");
@@ -285,10 +391,8 @@ class TableReader {
     for (const Family* x : own_) {
       if (is_used(*x) || is_of_a_rival(*x)) continue;
       const std::optional<Row> numbers = numbers_of(*x);
-      const bool may_be_weights = numbers && numbers->size() + 1 >= draft.a.size() &&
-                                  numbers->size() <= draft.a.size() &&
-                                  std::abs(sum_of(*numbers) - 1) < 0.4;
-      if (!parts.b && may_be_weights && !is_accessory(*x))
+      if (!parts.b && numbers && numbers->size() + 1 >= draft.a.size() &&
+          numbers->size() <= draft.a.size() && may_be_weights(*numbers) && !is_accessory(*x))
         refuse(*x, "may be the weights: if so, call it b");
       if (among(x->key, "gamma γ") && x->front().value && draft.a.back().size() < draft.a.size()) {
         if (!parts.b) refuse(*x, "may be the diagonal of " + parts.a.title + ": write that out");

@@ -11,6 +11,8 @@ struct Convention {
 };
 
 inline constexpr Convention butcher{"a alower", "b bsol bhigh b1 weights α", "c nodes", ""};
+/// For a matrix that is known only by its numbers.
+inline constexpr Convention unnamed{"", butcher.weights, butcher.nodes, ""};
 
 /// What one scope assigns, until it starts on another table.
 struct Section {

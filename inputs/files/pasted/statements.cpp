@@ -1,6 +1,7 @@
 // Tells what kind of statement it is, and what it declares or assigns.
 #include <algorithm>
 
+#include "clausius/errors.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/pasted/interpreter.hpp"
 
@@ -55,6 +56,7 @@ void Interpreter::run(const Statement& statement) {
         variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
     }
     scan(tokens, {.name = scope_->name});
+    if (is(c)) initialise_members(tokens);
     Variable* hidden = variables_.find(scope_->parent, {{{scope_->name}}}, 1);
     if (is(python) && hidden != nullptr && hidden->home == scope_->parent)
       change(*hidden, tokens[0].line, unknown_statement());
@@ -92,6 +94,8 @@ bool Interpreter::follow_keyword(Tokens tokens) {
       type_names_[in.sees("using") ? in.peek(1).text : tokens.back().text] = *type;
   } else if (is(fortran) && in.sees("implicit use include save public private intent")) {
     has_implicit_rule_ = has_implicit_rule_ || in.sees("implicit include");
+  } else if (is(fortran) && in.sees("data") && !has_outside(tokens, "=")) {
+    follow_data(tokens.subspan(1));
   } else if (is(fortran) && in.take("parameter")) {
     for (const Tokens part : split_at(in.pass(), ",")) {
       clauses(part);
@@ -116,6 +120,7 @@ void Interpreter::define_macro(Tokens tokens) {
     macro.parent = scope_;
     in.pass();
     if (only_wraps(in.rest())) return;
+    if (!macros_.emplace(macro.name, tokens.subspan(1)).second) macros_[macro.name] = {};
     functions_.emplace(macro.name, scope_ = record_ = &macro);
     for (const std::vector<std::string>& names : macro.parameters) {
       for (const std::string& name : names) variables_.declare(&macro, name).is_reference = true;
@@ -133,6 +138,37 @@ void Interpreter::define_macro(Tokens tokens) {
     macro.is_constant = macro.is_macro = true;
     macro.is_loose = has_outside(in.rest().subspan(1), "+ - * /");
   }
+}
+
+// With the bodies of macros in the place of their calls.
+std::vector<Token> Interpreter::expanded(Tokens tokens, std::size_t depth) {
+  std::vector<Token> result;
+  for (Cursor in{tokens}; !in.done();) {
+    const Token& token = in.next();
+    const auto macro = macros_.find(token.text);
+    if (macro == macros_.end() || macro->second.empty() || !in.sees("(")) {
+      result.push_back(token);
+      continue;
+    }
+    Cursor body{macro->second};
+    const std::vector<Tokens> names = split_at(body.pass(), ",");
+    const std::vector<Tokens> arguments = split_at(in.pass(), ",");
+    if (names.size() != arguments.size() || depth > deepest_nesting)
+      throw Doubt{token.line, quote(token.text) + " cannot be expanded"};
+    std::vector<Token> text;
+    for (Token word : body.rest()) {
+      word.line = token.line;
+      const auto name =
+          std::ranges::find_if(names, [&](Tokens x) { return Cursor{x}.sees(word.text); });
+      std::ranges::copy(name != names.end() ? arguments[name - names.begin()] : Tokens(&word, 1),
+                        std::back_inserter(text));
+    }
+    Evaluator{language_, work_}.charge(text.size() * sizeof(Token), token.line);
+    pair_brackets(text);
+    std::ranges::move(expanded(text, depth + 1), std::back_inserter(result));
+  }
+  pair_brackets(result);
+  return result;
 }
 
 void Interpreter::clauses(Tokens tokens) {
@@ -162,6 +198,7 @@ void Interpreter::clause(Tokens tokens, std::optional<Tokens>& declaration) {
   if (sides.size() == 1) {
     const std::optional<Target> target = target_in(tokens);
     if (target && !target->annotation.empty() && target->before.empty()) return;  // a field's type
+    if (follow_filling(tokens)) return;
     const bool is_prose = is_text(language_) &&
                           !(tokens.size() > 2 && tokens[1].span > 0 && tokens.back().is_number());
     return scan(tokens, is_prose ? Use{.is_discarded = true} : unknown_statement());

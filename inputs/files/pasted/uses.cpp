@@ -69,6 +69,7 @@ void Interpreter::change(Variable& variable, std::size_t line, const Use& use) {
     Binding& binding = amend(*changed, scope_, line);
     if (!binding.value) {
       binding.spares_numbers = binding.spares_numbers && !use.reaches_numbers;
+      if (!binding.is_assigned) binding.doubt = {line, use.change};
       continue;
     }
     binding.is_numeric = binding.is_numeric || (binding.is_assigned && binding.value->is_list() &&
@@ -116,6 +117,7 @@ bool Interpreter::keep_nameless_list(Tokens tokens, const std::string& label) {
       bind(variables_.declare(add_scope(Kind::record, label, record_), ""), scope_, tokens[0].line);
   nameless.value = list.value;
   nameless.label = label;
+  nameless.bracket = bracket_ != nullptr ? bracket_ : tokens.data();
   nameless.is_assigned = true;
   return true;
 }
@@ -127,6 +129,7 @@ void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
   const bool has_keywords = open == '{' || (!is(c) && (call != nullptr || parts.size() > 1));
   const bool has_pairs = is(matlab) && call != nullptr && call->name == "struct";
   Scope* record = nullptr;
+  const Token* const outer = parts.size() > 1 ? std::exchange(bracket_, inside.data()) : bracket_;
   for (std::size_t position = 0; position < parts.size(); ++position) {
     Cursor in{parts[position]};
     in.take(".");
@@ -150,6 +153,7 @@ void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
       assign_field(*record, key, in.rest(), argument);
     }
   }
+  bracket_ = outer;
 }
 
 void Interpreter::assign_field(Scope& record, const Token& key, Tokens value, const Use& use) {
@@ -188,8 +192,10 @@ void Interpreter::hand_over(Use& use, const Reference::Link& call, std::size_t p
     const Scope* function = x->second;
     if (!keyword.empty()) {
       parameters.push_back(&variables_.declare(function, keyword));
-    } else if (position < function->parameters.size()) {
-      for (const std::string& name : function->parameters[position])
+    } else if (const std::size_t count = function->parameters.size(); count > 0) {
+      const std::vector<std::string>& words = function->parameters[std::min(position, count - 1)];
+      const bool is_const = !words.empty() && words[0] == "const";
+      for (const std::string& name : std::span(words).first(is_const ? 1 : words.size()))
         parameters.push_back(&variables_.declare(function, name));
     }
   }
@@ -248,6 +254,7 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   const bool has_numbers = known != nullptr && known->value && known->value->has_numbers();
   const bool is_number =
       has_numbers && !before.is("&") && selects_a_number(*known->value, links[count - 1]);
+  if (has_numbers) known->is_subtracted |= before.is("-") || after.is("-");
   if (has_numbers && known->label.empty()) known->label = name_given_in(statement_);
 
   const std::size_t called = scan_brackets_of(reference, has_numbers ? count : 0, use);

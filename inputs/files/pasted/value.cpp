@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "clausius/files/limits.hpp"
 
@@ -13,6 +14,10 @@ namespace {
 using Type = Value::Type;
 
 constexpr std::size_t longest_formula = 4000;
+
+const std::map<std::string_view, double (*)(double)> elementary{
+    {"sqrt", std::sqrt}, {"cbrt", std::cbrt}, {"sin", std::sin},
+    {"cos", std::cos},   {"tan", std::tan},   {"atan", std::atan}};
 
 Value replaced_by(double number, Value value, const std::string& how) {
   if (!std::isfinite(number)) throw Doubt{value.line, quote(value.text()) + " is not finite"};
@@ -155,11 +160,13 @@ Value combined(Value left, char operation, Value right) {
   return checked(std::move(result));
 }
 
-Value square_root(Value value) {
+bool is_elementary(std::string_view function) { return elementary.contains(function); }
+
+Value applied(std::string_view function, Value value) {
   return checked({.line = value.line,
-                  .formula = Formula{Formula::Kind::call, "sqrt", {operand(value)}},
+                  .formula = Formula{Formula::Kind::call, std::string(function), {operand(value)}},
                   .type = value.type == Type::single ? Type::single : Type::wide,
-                  .estimate = std::sqrt(value.estimate),
+                  .estimate = elementary.at(function)(value.estimate),
                   .warning = value.warning});
 }
 

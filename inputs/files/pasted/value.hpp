@@ -41,7 +41,9 @@ Value literal(const Token& token, Language language);
 Value negated(Value value);
 /// `operation` is one of + - * / ^.
 Value combined(Value left, char operation, Value right);
-Value square_root(Value value);
+/// Is it sqrt, cos or another function of a formula's that `applied` knows?
+bool is_elementary(std::string_view function);
+Value applied(std::string_view function, Value value);
 Value converted(Value value, Value::Type type);
 
 }  // namespace clausius::detail::pasted

@@ -29,7 +29,9 @@ struct Binding {
   std::size_t change_line = 0;
   std::set<const Binding*> inputs{};
   std::vector<Doubt> warnings{};
-  std::string label{};  // what the first statement to use it calls it
+  std::string label{};             // what the first statement to use it calls it
+  const Token* bracket = nullptr;  // where the parts start, if it is one of them and has no name
+  bool is_subtracted = false;
 };
 
 struct Variable {
