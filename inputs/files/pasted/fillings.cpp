@@ -63,7 +63,8 @@ void Interpreter::initialise_members(Tokens heading) {
   const Scope* owner = scope_->parent->kind == Scope::Kind::type ? scope_->parent : scope_;
   for (const Tokens part : split_at(heading.subspan(colon + 1), ",")) {
     if (part.size() < 4 || part[1].span + 2 != part.size()) continue;
-    Reading reading = read(part.subspan(part.size() > 4 && part[2].is("{") ? 2 : 1));
+    const Tokens inside = Cursor{part, 1}.pass();
+    Reading reading = read(has_outside(inside, ",") ? part.subspan(1) : inside);
     assign_whole(variables_.declare(owner, part[0].text), owner, part[0].line, std::move(reading));
   }
 }

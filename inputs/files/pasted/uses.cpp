@@ -12,10 +12,11 @@ using Kind = Scope::Kind;
 
 // Functions, methods and attributes, in lower case. These change nothing, and keep nothing.
 constexpr std::string_view printing =
-    "print println println! printf fprintf sprintf format disp display show write plot assert "
+    "fprintf sprintf format disp display show write plot assert "
     "assert! assert_eq! assert_allclose free if while switch sizeof";
 constexpr std::string_view measuring =
-    "len length size shape ndim dtype rows cols sum dot matmul einsum tensordot inner outer norm "
+    "len length size shape ndim dtype rows cols numrows numcols nrows ncols empty sum dot matmul "
+    "einsum tensordot inner outer norm "
     "abs max min any all allclose isclose isinstance range float str repr zeros zeros_like "
     "empty_like array deepcopy clone astype tolist";
 // These change nothing, but their result may share the argument's entries.
@@ -208,7 +209,8 @@ Interpreter::Use Interpreter::use_of_arguments(const Reference& reference, std::
   const std::string& name = reference.links[link].name;
   const std::string word = lower_case(name);
   const bool is_used = !std::exchange(use.is_discarded, false);
-  if (among(word, printing) || is(matlab) || (is_used && among(word, measuring)))
+  if (among(word, printing) || word.starts_with("print") || is(matlab) ||
+      (is_used && among(word, measuring)))
     return {.name = use.name};
   const bool is_class =
       is_used && (is(python) || has_anywhere(statement_, "new")) &&
