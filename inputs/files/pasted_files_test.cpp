@@ -166,6 +166,16 @@ TEST(LibraryForms, ArraysAreFilledInOtherWays) {
        "_ 0|1 0|b .5 .5"},
       {"t.m", "A = [zeros(1, 2); 1, zeros(1, 1)]; b = ones(1, 2) / 2;", "|1|b 1/2 1/2"},
       {"t.py", "a21 = math.cos(math.pi / 3)\nb2 = 1", "|cos(pi/3)|b _ 1"},
+      {"t.m", "A = diag([.5 1], -1); b = [0 1 0];", "|.5|_ 1|b 0 1 0"},
+      {"t.py", "A = [[0] * 2, [1] + [0]]\nb = [.5] * 2", "0 0|1 0|b .5 .5"},
+      {"t.jl", "g = 1/2√2\nA = [0 0; 2g 0]\nb = SVector{2,T}(0, 1)",
+       "0 0|2*(1/(2*sqrt(2))) 0|b 0 1"},
+      {"t.rs", "let t = T { a: Matrix2::new(0., 0., 1., 0.), b: Vector2::new(.5, .5) };",
+       "0 0|1 0|b .5 .5"},
+      {"t.cs", "class T { public double[][] GetA() => [[], [1]]; public double[] B => [.5, .5]; }",
+       heun},
+      {"t.m", "AE = [0 0; 1 0]; bE = [.5 .5]; bpE = [1 0];", "0 0|1 0|b .5 .5|e 1 0"},
+      {"t.c", "#define G (1.0/2)\na21 = 1 - G, b2 = 1;", "|1-1/2|b _ 1"},
       {"t.c", "a12 = .5, a13 = -1, a23 = 2, b3 = 1;", "|.5|-1 2|b _ _ 1"},
   });
 }

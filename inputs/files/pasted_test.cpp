@@ -231,7 +231,7 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", heun + "c = [0, 1, 2, 3]", "4 nodes for 2 stages"},
       {"t.py", heun + "bbar = [1/2, 0]", "Nyström"},
       {"t.py", "A = eye(2)\nA[1][0] = 1\nb[1] = 1", ":1: cannot read 'A'"},
-      {"t.py", "A = [[0]]\nb = [1] * 1", "may repeat a list"},
+      {"t.py", "A = [[0]]\nb = [1, 0] * 1", "may repeat a list"},
       {"t.py", "A = [[0]]\nb = [1]\nc = [[1], [1]]", "a second matrix"},
       {"t.m", "a = [0 0; 1 0]; b = [0 1]; c = [1/2 1/2];", "may be the nodes"},
       {"t.py", "A = [[]]\nb = [1]", "no numbers"},

@@ -118,6 +118,15 @@ Value in_rows(const Value& list, std::size_t length) {
   return matrix;
 }
 
+Value below_diagonal(const Value& list) {
+  if (!list.is_list() || list.is_matrix() || std::ssize(list.items) >= longest)
+    throw Doubt{list.line, "it is no diagonal"};
+  const Subscript side{list.first, end_of(list) + 1};
+  Value matrix = zeros(std::array{side, side}, list.line);
+  for (std::size_t i = 0; i < list.items.size(); ++i) matrix.items[i + 1].items[i] = list.items[i];
+  return matrix;
+}
+
 Value row_sums(const Value& matrix) {
   if (!matrix.is_matrix()) throw Doubt{matrix.line, "it has no rows to sum"};
   Value sums{.line = matrix.line, .first = matrix.first, .is_sized = true};

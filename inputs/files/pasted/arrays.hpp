@@ -25,6 +25,8 @@ Value zeros(Subscripts shape, std::size_t line);
 Value transposed(const Value& matrix);
 /// A flat list, in rows of that length.
 Value in_rows(const Value& list, std::size_t length);
+/// The square matrix that has these entries just below its diagonal.
+Value below_diagonal(const Value& list);
 Value row_sums(const Value& matrix);
 
 Doubt too_many_stages(std::size_t line);

@@ -177,9 +177,11 @@ void Interpreter::assign_entries(Variable& variable, const Scope* scope, const R
                         std::back_inserter(place));
     }
   } catch (const Doubt& doubt) {
-    if (is_empty && reading.value && reading.value->is_zero() && !variable.is_reference &&
-        variable.sources.empty())
-      return;  // zeros over zeros
+    const bool is_room = reading.value ? reading.value->is_zero() : allocates(value);
+    const bool is_own =
+        !variable.is_reference &&
+        std::ranges::all_of(variable.sources, [](auto* x) { return x->bindings.empty(); });
+    if (is_empty && is_room && is_own) return;  // zeros over zeros
     reading.value.reset();
     reading.doubt = {target.line, "its subscripts are not plain numbers"};
   }

@@ -72,6 +72,10 @@ class ValueParser {
     Value base = atom();
     while (!in_.peek().spaced && at_.is(matlab, julia, plain) && in_.take("'"))
       base = transposed(base);
+    // Julia's 2x binds more tightly than a quotient.
+    if (at_.is(julia) && in_.peek(-1).is_number() && !in_.peek().spaced &&
+        (in_.peek().is_name() || in_.sees("( \\sqrt")))
+      return at_.combine(std::move(base), '*', factor());
     if (!in_.take(at_.is(c, python) ? "**" : "^ **")) return base;
     const bool negative = in_.take("-");
     Value exponent = atom();  // languages disagree on a^b^c
@@ -83,7 +87,7 @@ class ValueParser {
     at_.charge(sizeof(Value), line);
     if (in_.sees("@") && in_.sees("SVector SMatrix", 1)) in_.at += 2;
     if (in_.take("\\frac")) return fraction();
-    if (in_.take("\\sqrt")) return applied("sqrt", argument());
+    if (in_.take("\\sqrt")) return applied("sqrt", at_.is(julia) ? atom() : argument());
     if (at_.is(c)) {
       if (std::optional<Value> value = typed()) return *std::move(value);
     }
@@ -118,10 +122,13 @@ class ValueParser {
     const Tokens words = in_.rest().first(after.at - in_.at);
     const bool is_list = after.sees("{") && (has_anywhere(words, "new vector array ["));
     const bool is_cast =
-        after.sees("(") && after.sees(">", -1) && has_anywhere(words, "static_cast as");
+        after.sees("(") && after.sees(">", -1) && has_anywhere(words, "static_cast as vector");
     if (!is_list && !is_cast) return std::nullopt;
     in_ = after;
-    return converted(atom(), type_in(words, c).value_or(Type::wide));
+    Value value = atom();
+    if (is_cast && has_anywhere(words, "vector") && !in_.sees("}", -2))
+      refuse("its constructor is not followed");
+    return converted(std::move(value), type_in(words, c).value_or(Type::wide));
   }
 
   Value fraction() {

@@ -34,10 +34,12 @@ bool Interpreter::follow_filling(Tokens tokens) {
     return true;
   }
   target.links.pop_back();
-  if (in.at != tokens.size() || !among(call.name, "push_back append push") ||
+  if (in.at != tokens.size() || !among(call.name, "push_back append push assign") ||
       target.links.empty() || !target.last().brackets.empty() || call.brackets.size() != 1)
     return false;
-  append(target, call.brackets[0].inside);
+  const Tokens argument = call.brackets[0].inside;
+  if (call.name == "assign" && !Cursor{argument}.sees("{")) return false;
+  call.name == "assign" ? assign(target, argument) : append(target, argument);
   return true;
 }
 

@@ -65,6 +65,7 @@ class Fitter {
     if (parts_.c) fit_nodes(*parts_.c);
     if (parts_.embedded) fit_embedded(*parts_.embedded);
     if (parts_.is_flat && stages() > 1 && !confirms_rows()) refuse_flat();
+    warn_of_columns();
     describe();
     return std::move(draft_);
   }
@@ -254,6 +255,19 @@ class Fitter {
       readings_.push_back("the last of " + embedded.title + " is for the rate at the new state");
     weights.resize(std::max(weights.size(), stages()));
     (parts_.is_error ? draft_.b_error : draft_.b_embedded) = std::move(weights);
+  }
+
+  void warn_of_columns() {
+    for (std::size_t i = 0; i < stages(); ++i) {
+      for (std::size_t j = 0; j <= i; ++j) {
+        if (entry_of(draft_.a[i], j) != 0) return;
+      }
+    }
+    if (sum_of(draft_.a[0]) == 0) return;
+    draft_.warnings.push_back(
+        {parts_.a.line(),
+         parts_.a.title + " has entries only above its diagonal. If the code takes its columns for "
+                          "the stages, its transpose is the method"});
   }
 
   void describe() {

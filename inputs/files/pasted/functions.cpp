@@ -18,7 +18,7 @@ constexpr std::string_view integer_types =
     "int long short unsigned size_t integer int32 int64 int32_t int64_t i32 i64 u32 u64 usize bool "
     "char petscint sunindextype";
 constexpr std::string_view same_number =
-    "rconst sun_rconst petscrealconstant rc some from from_f64 unwrap into";
+    "rconst sun_rconst petscrealconstant rc sympify some from from_f64 unwrap into";
 constexpr std::string_view same_array = "asarray as_tensor to";
 constexpr std::string_view copied_array =
     "array array! tensor matrix vector vec vec! svector sa copy deepcopy clone to_vec";
@@ -61,6 +61,10 @@ class Call {
       : at_(at), word_(lower_case(link.name)), line_(line), owner_(owner) {
     if (link.brackets.empty()) return;
     const auto [is_round, inside] = link.brackets[0];
+    // Such as Matrix4 and Vector3d, which take their entries row after row.
+    if (const std::size_t digit = word_.find_first_of("23456789");
+        digit == 6 && among(word_.substr(0, 6), "vector matrix") && !word_.ends_with('f'))
+      word_ = "svector";
     if (!is_round || (among(word_, "svector vec!") && has_outside(inside, ","))) {
       list_ = inside;
       return;
@@ -136,6 +140,12 @@ class Call {
       return converted(number(word_ == "one" ? "1" : "0"), Type::wide);
     if (word_ == "sum") return sums();
     if (word_ == "reshape") return reshaped();
+    if (word_ == "diag" && !at_.is(julia)) {
+      const Value entries = next();
+      const std::optional<Tokens> offset = option("k", true);
+      if (!offset || at_.whole_number(*offset) != -1) return std::nullopt;
+      return below_diagonal(entries);
+    }
     if (among(word_, "convert parse map")) {
       const std::optional<Type> type = leading_type();
       return type ? std::optional(converted(next(), *type)) : std::nullopt;
@@ -265,10 +275,13 @@ Value Evaluator::value_of(const Reference& reference) const {
   const auto called =
       std::ranges::find_if(reference.links, [](auto& x) { return !x.brackets.empty(); });
   if (called == reference.links.end()) {
+    if (is(plain) && reference.last().name == "null") return blank();
     if (!among(lower_case(reference.last().name), "pi m_pi π")) throw unknown(reference);
     return {reference.line, Formula{Formula::Kind::name, "pi"}, Type::wide, std::numbers::pi};
   }
-  const std::optional<Value> result = Call(*this, *called, reference.line, nullptr).result();
+  Reference::Link function = *called;
+  if (function.name == "new" && called != reference.links.begin()) function.name = called[-1].name;
+  const std::optional<Value> result = Call(*this, function, reference.line, nullptr).result();
   if (!result) throw unknown(reference);
   return followed(*result, reference, called - reference.links.begin(), 1);
 }

@@ -64,6 +64,11 @@ void read_links(Cursor& cursor, Language language, Reference& reference) {
     } else if (cursor.sees("( [") && cursor.peek().span > 0) {
       const bool is_round = cursor.sees("(");
       reference.links.back().brackets.push_back({is_round, cursor.pass()});
+    } else if (language == Language::julia && cursor.sees("{") &&
+               (reference.last().name == "Rational" ||
+                (among(reference.last().name, "SVector Vector Matrix Array") &&
+                 !has_anywhere(Cursor(cursor).pass(), "Float32 Int Int64")))) {
+      cursor.pass();  // its size and its type
     } else if (language == Language::julia && cursor.sees(".") && cursor.sees("(", 1)) {
       cursor.next();  // entry by entry
     } else if (cursor.sees("!") && !cursor.peek().spaced && cursor.sees("( [", 1)) {

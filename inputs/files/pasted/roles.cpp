@@ -373,7 +373,11 @@ class TableReader {
   void check_kind() const {
     for (const Family* x : own_) {
       if (x == table_.matrix || !x->has_numbers() || is_of_a_rival(*x) || is_used(*x)) continue;
-      if (table_.names(*x, nystrom_weights))
+      // One of that method's two sets of weights sums to 1/2.
+      const auto is_half = [](const Family* y) { return !sums_to(*y, 1); };
+      if (table_.names(*x, nystrom_weights) &&
+          (is_half(x) ||
+           std::ranges::any_of(named(butcher.weights, [](auto&) { return false; }), is_half)))
         refuse(*x, "may make this a Nyström method; if they are embedded weights, call them bhat");
       const bool is_vectors = x->numbered && std::ranges::any_of(x->members, [](auto& y) {
                                 return y.label[0].size() == 1;

@@ -9,6 +9,15 @@ namespace {
 constexpr std::array conventions{butcher, Convention{"b beta β", "c csol", "a ah alpha α", ""},
                                  Convention{"b", "abar", "ah", "a"}};
 
+const Family* weights_named_with(const Candidate& candidate) {
+  const std::vector<Family>& families = candidate.section->families;
+  const auto found = std::ranges::find_if(families, [&](const Family& x) {
+    return candidate.names(x, candidate.convention->weights) && !x.is_matrix() &&
+           x.front().is_assigned && (x.has_numbers() || !x.front().value);
+  });
+  return found == families.end() ? nullptr : &*found;
+}
+
 // Each way in which its name may be that of a matrix, the plainest first.
 std::vector<Candidate> readings_of(const Section& section, const Family& family,
                                    const Convention& convention) {
@@ -26,10 +35,16 @@ std::vector<Candidate> readings_of(const Section& section, const Family& family,
       if (among(word, convention.matrix)) readings.push_back(reading);
     }
   }
-  const std::string rest = family.key.substr(std::min<std::size_t>(family.key.size(), 1));
-  if (convention.matrix == butcher.matrix && family.key.starts_with('a') &&
-      among(rest, "e i t ex im hat bar tilde"))
-    readings.push_back({&section, &family, &convention, "", rest, family.stem});
+  // As in ARKE and bRKE. Such a name says too little without its weights.
+  const std::string last = words.empty() ? "" : lower_case(words.back());
+  const std::string start = family.key.substr(0, family.key.size() - last.size());
+  if (convention.matrix != butcher.matrix || last.size() < 2) return readings;
+  for (const Candidate& glued :
+       {Candidate{&section, &family, &convention, start, last.substr(1), family.stem},
+        Candidate{&section, &family, &convention, family.key.substr(0, family.key.size() - 1), "",
+                  family.stem}}) {
+    if (glued.names(family, "a") && weights_named_with(glued) != nullptr) readings.push_back(glued);
+  }
   return readings;
 }
 
@@ -70,15 +85,6 @@ void add_sections(std::deque<Section>& sections, const Scope* scope,
     sections[i].families = families_of(sections[i].bindings);
     sections[i].is_one_of_several = sections.size() > start + 1;
   }
-}
-
-const Family* weights_named_with(const Candidate& candidate) {
-  const std::vector<Family>& families = candidate.section->families;
-  const auto found = std::ranges::find_if(families, [&](const Family& x) {
-    return candidate.names(x, candidate.convention->weights) && !x.is_matrix() &&
-           x.front().is_assigned && (x.has_numbers() || !x.front().value);
-  });
-  return found == families.end() ? nullptr : &*found;
 }
 
 // A matrix that is flat or unreadable is known only by its weights.

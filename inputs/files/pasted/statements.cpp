@@ -72,8 +72,15 @@ void Interpreter::run(const Statement& statement) {
 bool Interpreter::follow_keyword(Tokens tokens) {
   Cursor in{tokens};
   if (in.sees("= :=", 1)) return false;
+  const std::size_t arrow = find_outside(tokens, "=> =");
   if (in.sees("define") && in.peek(1).is_name()) {
     define_macro(tokens.subspan(1));
+  } else if (is(c) && in.sees("public private protected static") &&
+             in.sees("=>", static_cast<int>(arrow))) {
+    const Token& getter =
+        tokens[arrow - (in.sees("(", static_cast<int>(arrow) - 2) ? 3 : 1)];  // of C#
+    assign_whole(variables_.declare(scope_, getter.text), scope_, getter.line,
+                 read(tokens.subspan(arrow + 1)));
   } else if (in.take("return")) {
     const Scope* function = scope_->nearest(Kind::function);
     if (function->parent == nullptr) return true;
@@ -87,7 +94,8 @@ bool Interpreter::follow_keyword(Tokens tokens) {
     } else {
       scan(in.rest(), {.holders = {&result}});
     }
-  } else if (in.sees("assert print write printf format") || has_outside(tokens, "cout cerr")) {
+  } else if (in.sees("assert test show print write printf format delete", in.sees("@") ? 1 : 0) ||
+             has_outside(tokens, "cout cerr endl")) {
     scan(tokens.subspan(1), {});
   } else if (is(c) && in.sees("typedef using")) {
     if (const auto type = type_in(tokens.subspan(in.sees("using") ? 2 : 0), c))
@@ -136,7 +144,8 @@ void Interpreter::define_macro(Tokens tokens) {
       reading = {in.rest(), {}, {tokens[0].line, "the macro is defined twice"}};
     assign_whole(macro, scope_, tokens[0].line, std::move(reading));
     macro.is_constant = macro.is_macro = true;
-    macro.is_loose = has_outside(in.rest().subspan(1), "+ - * /");
+    in.take("+ -");
+    macro.is_loose = has_outside(in.rest(), "+ - * /");
   }
 }
 

@@ -11,7 +11,8 @@ namespace {
 using enum Language;
 
 Language language_of(std::string_view extension) {
-  if (among(extension, "c h cc cpp cxx c++ hh hpp hxx ipp inc inl tcc def cu cuh java cs go rs"))
+  if (among(extension,
+            "c h cc cpp cxx c++ hh hpp hxx ipp inc inl tcc icc tpp txx def cu cuh java cs go rs"))
     return c;
   if (among(extension, "f for f77 ftn f90 f95 f03 f08")) return fortran;
   if (among(extension, "py pyx")) return python;
@@ -120,6 +121,7 @@ class Lexer {
     if (x == past_margin) return sign(1, "text past column 72");
     if (comment() || continuation()) return;
     if (is_digit(x) || (x == '.' && is_digit(at(1)))) return number();
+    if (is(julia) && rest_.starts_with("√")) return sign(3, "\\sqrt");
     if (is_wordy(x)) return name();
     if (x == '\'' && extension_ == "rs" && is_letter(at(1)) && at(2) != x)
       return skip(word_end(1));  // a lifetime
@@ -212,7 +214,11 @@ class Lexer {
         (at(end + 1) == '+' || at(end + 1) == '-') && is_digit(at(end + 2))) {
       end += 2;
     }
-    emit(Token::Kind::number, word_end(end));
+    const bool has_factor =
+        is(julia) && at(end) != '_' && !is_digit(at(end)) &&
+        !(among(rest_.substr(end, 1), "e E f x o b") && is_digit(at(end + 1))) &&
+        !rest_.starts_with("0x");
+    emit(Token::Kind::number, has_factor ? end : word_end(end));
   }
 
   [[nodiscard]] bool transposes() const {

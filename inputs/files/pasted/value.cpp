@@ -137,6 +137,19 @@ Value negated(Value value) {
 
 Value combined(Value left, char operation, Value right) {
   if (right.is_list() && !left.is_list() && operation == '*') std::swap(left, right);
+  // Python joins its own lists, and repeats them. Repeated rows would be one row.
+  if (left.is_plain && right.is_plain && operation == '+') {
+    std::ranges::move(right.items, std::back_inserter(left.items));
+    left.is_shared = false;
+    return left;
+  }
+  if (left.is_plain && left.items.size() == 1 && !left.is_matrix() && operation == '*' &&
+      right.type == Type::integer && right.estimate >= 0 &&
+      right.estimate <= limits::tableau_stages) {
+    left.items.resize(static_cast<std::size_t>(right.estimate), Value(left.items[0]));
+    left.is_shared = false;
+    return left;
+  }
   if (left.is_list() && !right.is_list() && (operation == '*' || operation == '/'))
     return mapped(std::move(left),
                   [&](Value x) { return combined(std::move(x), operation, right); });
