@@ -45,7 +45,7 @@ std::string outcome_of(const Analysis& analysis) {
   const auto is_claimed = [](const ProvedOrder& order) { return order.claimed.has_value(); };
   if (std::ranges::any_of(analysis.orders, is_claimed))
     return "PASSED: the coefficients meet each claimed order.";
-  return "No order is claimed, so nothing can fail; --order claims one.";
+  return "No order is claimed, so none can be missed; --order claims one.";
 }
 
 std::string title_of(const Analysis& analysis) {

@@ -105,12 +105,29 @@ TEST(SeveralTables, WhatLooksLikeOneIsNotPassedOver) {
        {"t.py", "M = [[0, 0], [1, 0]]\nG = [[1, 2], [3, 4]]\nw = [.5, .5]", "a second matrix"}});
 }
 
+TEST(SeveralTables, ASlipDoesNotHideAPart) {
+  const std::string heun = "one = [0 0 0; 1 1 0; 0 .5 .5];\n";
+  EXPECT_EQ(contents_of("t.m", heun + "two = [0 0 0; .6 .5 0; 0 0 1];"), "one:2 two:unread ");
+  EXPECT_EQ(contents_of("t.m", heun + "two = [0 0 0; .5 .5 0; 0 0 2];"), "one:2 two:unread ");
+  const std::string rows = "[[0, 0, 0], [.5, 0, 0], [-1, 2, 0]]";
+  const std::string kutta = "0 0 0|.5 0 0|-1 2 0|b 1/6 2/3 1/6";
+  expect_tables(
+      {{"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, .5, 1])", kutta + "|c 0 .5 1"},
+       {"t.m", "A = [0 0; 1 0]; b = [.5 .5]; d1 = 3; d2 = 4;", "0 0|1 0|b .5 .5"}});
+  expect_refusals({{"t.py", "t = RK([[5/12, -1/12], [3/4, 1/4]], [3/4, 3/4], [1/3, 1])",
+                    "looks like a Butcher"},
+                   {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, 3, 4])", "not plainly"},
+                   {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], [0, 2, 0])", "a wrong sum"},
+                   {"t.py", "A = [[0, 0, 0], [2/3, 0, 0], [1/4, 3/4, 0]]\nbt = [-1/4, 3/4, 0]",
+                    "may be the weights"}});
+}
+
 TEST(SeveralTables, OneIsChosenByAPartOfItsName) {
   const std::string text =
       "def rk(): A = [[0]]; b = [1]\ndef RK_fast(): A = [[0, 0], [1, 0]]; b = [0, 1]\ndef "
       "rk_slow(): A = [[0]]; b = f()\ndef rk(): A = [[0, 0], [1, 0]]; b = [0, 1]";
   EXPECT_EQ(contents_of("t.py", text, "RK"), "rk:1 rk:2 ");
-  EXPECT_EQ(contents_of("t.py", text, "rk:4"), "rk:2 ");
+  EXPECT_EQ(contents_of("t.py", text, "RK:4"), "rk:2 ");
   EXPECT_EQ(contents_of("t.py", text, "FAST"), "RK_fast:2 ");
   EXPECT_EQ(contents_of("t.py", text, "slow"), "rk_slow:unread ");
   EXPECT_NE(contents_of("t.py", text, "rk_").find("may mean"), std::string::npos);

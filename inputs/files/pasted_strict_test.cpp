@@ -174,12 +174,39 @@ TEST(StrictReading, AMemberMayBeChangedThroughAnyOwner) {
        "    def f(self):\n        return self.b[0] * 2"});
 }
 
+TEST(StrictReading, AnArrayIsWhatItsDeclarationMakesIt) {
+  const std::string kutta = "b[3] = {1./6, 2./3, 1./6};";
+  expect_tables(
+      {{"t.c", "double A[2][2] = {0, 0, 1}, b[2] = {.5, .5};", "0 0|1|b .5 .5"},
+       {"t.cpp", "void f() { MatrixXd A(2, 2); A << 0, 0, 1, 0; VectorXi b(2); b << .5, 1; }",
+        "0 0|1 0|b 0 1"},
+       {"t.cpp", "struct T { double a[2][2], b[2]; T() : a{{0, 0}, {1, 0}}, b{.5, .5} {} };",
+        "0 0|1 0|b .5 .5"},
+       {"t.py", "A = [[0, 0], [1, 0]]\nb = [.5, .5]\nx = y = 1", "0 0|1 0|b .5 .5"}});
+  const std::string matrix = "void f() { A = {{0}, {1}}; ";
+  const std::string halves = " b.push_back(.5); b.push_back(.5); }";
+  expect_refusals(
+      {{"t.c", "double A[3][3] = {{.5}, {-1, 2}}, " + kutta, "a row too few"},
+       {"t.cpp", "void f() { MatrixXd A(3, 3); A << .5, -1, 2; b << 1./6, 2./3, 1./6; }", "'A'"},
+       {"t.cpp", matrix + "vector<double> b(2);" + halves, "its length is not known"},
+       {"t.cpp", matrix + "b.resize(2);" + halves, "its length is not known"},
+       {"t.cpp", "struct T { T() : a{{0}, {1}}, b(2, 0.5) {} };", "constructor is not followed"},
+       {"t.cpp", "struct T { T() : g(.5), a21(g), b2(1) {} double a21, b2, g; };", "before 'g'"},
+       {"t.py", "A = [[0, 0], [1, 0]]\nb = c = np.zeros(2)\nb[:] = [.5, .5]\nc[1] = 1",
+        "may be changed"}});
+}
+
 TEST(StrictReading, AConstantIsWhatTheLanguageMakesIt) {
   const std::string weights = "\nb2 = 1;";
   expect_tables({{"t.c", "a21 = 1/2;" + weights, "|0|b _ 1"},
                  {"t.c", "const int g = 1.5;\na21 = g;" + weights, "|1|b _ 1"},
                  {"t.c", "typedef long real;\nreal g = 1.5;\na21 = g;" + weights, "|1|b _ 1"},
                  {"t.c", "double a21 = 0.1f;" + weights, "|0.10000000149011612|b _ 1"},
+                 {"t.go", "const den = 2\na21 = 1 / den\nb2 = 1", "|0|b _ 1"},
+                 {"t.go", "const (\nden = 2\na21 = 1 / den\nb2 = 1\n)", "|0|b _ 1"},
+                 {"t.go", "den := 2\na21 = 1 / den\nb2 = 1", "|0|b _ 1"},
+                 {"t.f90", "implicit real*8 (a-h, o-z)\nn = 2\na21 = 1/n\nb2 = 1", "|0|b _ 1"},
+                 {"t.f90", "implicit real*8 (a-z)\nn = 2\na21 = 1/n\nb2 = 1", "|1/2|b _ 1"},
                  {"t.c", "float a21 = 0.1f, b2 = 1;", "|0.1|b _ 1"},
                  {"t.py", "g = 1\ng = 2\na21 = g\ng = 3" + weights, "|2|b _ 1"},
                  {"t.py", "A = np.array([[0, 0], [0, 0]])\nA[1, 0] = 3/2\nb = [0, 1]", "|1|b 0 1"},

@@ -159,7 +159,7 @@ TEST(PastedTables, ReadsButcherArrays) {
 
 TEST(PastedTables, WarnsWhereTheLanguageOrTheReaderDropsSomething) {
   const std::string integers = "is cut to the integer 0";
-  const std::string single = "is rounded to single precision";
+  const std::string single = "single precision";
   const std::string heun = "A = [0 0; 1 0]; b = [.5 .5];\n";
   const std::vector<Pasted> cases{
       {"t.c", with_entry("1/3"), "t.c:1: '1/3' " + integers},
@@ -255,7 +255,7 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.txt", "a[2,1] = 1\na[2,2] 1\nb[2] = 1", ":2: cannot read 'a'"},
       {"t.f", "      DATA A22/1,2/\n      A21=1\n      B2=1", ":1: cannot read 'a22'"},
       {"t.c", "a1[] = {1, 0}; a2[] = {1, 0}; b1 = 1;", "do not grow by one entry"},
-      {"t.py", "beta = [[0, 0], [1, 0]]\nc = [1, 1]", "may not be a Butcher matrix"},
+      {"t.py", "beta = [[0, 0], [1, 0]]\nc = [1, 1]", "is not plainly a Butcher matrix"},
   });
 }
 

@@ -30,6 +30,18 @@ void set_bounds(Value& value, const Value& room) {
   }
 }
 
+// C fills what is not given with zeros, and a matrix that is given flat row after row.
+void fit_into(Value& list, const Value& room) {
+  if (!list.is_list() || room.has_numbers()) return;
+  if (room.is_matrix() && room.items[0].is_sized && !list.is_matrix() && list.has_numbers()) {
+    const std::size_t length = room.items[0].items.size();
+    list.items.resize((list.items.size() + length - 1) / length * length, blank());
+    list = in_rows(list, length);
+  }
+  if (list.items.size() < room.items.size())
+    list.items.resize(room.items.size(), list.is_matrix() ? Value{} : blank());
+}
+
 // Zeros that entries then replace were only room for them.
 void make_blank(Value& value) {
   value.line = 0;
@@ -149,9 +161,7 @@ void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size
     reading.doubt = doubt;
   }
   if (value && room != nullptr && is(fortran)) set_bounds(*value, *room);
-  if (value && room != nullptr && is(c) && value->is_list() && !room->has_numbers() &&
-      value->items.size() < room->items.size())
-    value->items.resize(room->items.size(), value->is_matrix() ? Value{} : blank());
+  if (value && room != nullptr && is(c)) fit_into(*value, *room);
   // A = map(T, A) changes it, and makes no second one.
   const bool is_from_itself =
       before != nullptr && before->scope == scope &&

@@ -93,7 +93,8 @@ void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
   Variable& variable = variables_.declare(scope_, name.path());
   if (const std::optional<Type> type = declared_type(words, target.annotation)) {
     variable.type = type;
-  } else if (!variable.type && !has_outside(words, "auto let var")) {
+  } else if (!variable.type && !has_outside(words, "auto let var") &&
+             !(words.size() == 2 && words[0].is("const"))) {
     variable.type = Type::wide;
   }
   variable.is_reference |= has_outside(target.before, "& &&");
@@ -101,13 +102,8 @@ void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
       has_outside(words, "const constexpr parameter let") && !has_outside(words, "mut *");
 
   std::vector<Reference::Bracket> sizes = name.last().brackets;
-  if (is(c) && !sizes.empty() && sizes[0].is_round) {  // a prototype, or a constructor
-    scan_bracket(sizes[0].inside, '(', {.holders = {&variable}, .name = name.last().name});
-    if (has_a_decimal(sizes[0].inside))
-      assign_whole(variable, scope_, name.line,
-                   Reading{{}, {}, {name.line, "its constructor is not followed"}});
-    return;
-  }
+  if (is(c) && !sizes.empty() && sizes[0].is_round)  // or it is a prototype
+    return construct(variable, scope_, sizes[0].inside, words, name.line);
   if (const std::size_t word = find_outside(words, "dimension");
       sizes.empty() && word < words.size())
     sizes.push_back({true, Cursor{words, word + 1}.pass()});
@@ -127,14 +123,43 @@ void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
   variable.is_reference = is_reference;
 }
 
+// Of a constructor, only the shape of a matrix is understood.
+void Interpreter::construct(Variable& variable, const Scope* scope, Tokens arguments, Tokens words,
+                            std::size_t line) {
+  scan_bracket(arguments, '(', {.holders = {&variable}, .name = variable.name()});
+  variable.has_room = !arguments.empty();
+  if (has_a_decimal(arguments))
+    return assign_whole(variable, scope, line, {{}, {}, {line, "its constructor is not followed"}});
+  const std::vector<Subscript> shape = shape_of({{true, arguments}});
+  if (shape.size() == 2 && shape[0].to && shape[1].to && !has_anywhere(words, "vector"))
+    bind(variable, scope, line).value =
+        converted(zeros(shape, line), variable.type.value_or(Type::wide));
+}
+
+// IMPLICIT REAL*8 (A-H, O-Z). An included file may declare anything.
+void Interpreter::follow_implicit(Tokens tokens) {
+  if (tokens[0].is("include") || Cursor{tokens}.sees("none", 1)) implicit_types_.clear();
+  if (!tokens[0].is("implicit")) return;
+  for (const Tokens rule : split_at(tokens.subspan(1), ",")) {
+    Tokens letters;
+    std::size_t start = 0;
+    for (Cursor in{rule}; !in.done(); letters = in.pass()) start = in.at;
+    for (const Tokens range : split_at(letters, ",")) {
+      if (range.empty() || !range[0].is_name()) continue;
+      for (int x = range.front().text[0]; x <= range.back().text[0]; ++x)
+        implicit_types_[x] = type_in(rule.first(start), language_).value_or(Type::wide);
+    }
+  }
+}
+
 // What an assignment converts its value to.
 std::optional<Type> Interpreter::type_of(const Variable& variable) const {
   if (variable.type || !is(c, fortran)) return variable.type;
-  if (Cursor{statement_}.sees("define let var") || has_outside(statement_, "auto"))
+  if (Cursor{statement_}.sees("define let var const") || has_outside(statement_, "auto :="))
     return std::nullopt;
-  const bool is_integer_by_name = is(fortran) && !has_implicit_rule_ && !variable.is_member &&
-                                  variable.path[0] >= 'i' && variable.path[0] <= 'n';
-  return is_integer_by_name ? Type::integer : Type::wide;
+  const auto implicit = implicit_types_.find(variable.path[0]);
+  return is(fortran) && !variable.is_member && implicit != implicit_types_.end() ? implicit->second
+                                                                                 : Type::wide;
 }
 
 }  // namespace clausius::detail::pasted

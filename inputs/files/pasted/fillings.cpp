@@ -1,6 +1,7 @@
 // Statements that give values without an equals sign.
 #include <algorithm>
 
+#include "clausius/errors.hpp"
 #include "clausius/files/limits.hpp"
 #include "clausius/files/pasted/interpreter.hpp"
 
@@ -47,28 +48,51 @@ void Interpreter::append(const Reference& list, Tokens item) {
   const Reading reading = read(item);
   Variable& variable = variables_.resolve(scope_, list, list.links.size(), false);
   Binding& binding = amend(variable, scope_, list.line);
-  if (binding.value && reading.value && binding.value->is_list()) {
+  if (binding.value && reading.value && binding.value->is_list() && !variable.has_room) {
     binding.value->line = std::max(binding.value->line, binding.line);
     binding.value->items.push_back(
         binding.value->is_plain ? *reading.value : converted(*reading.value, binding.value->type));
   } else if (binding.value) {
     binding.value.reset();
-    binding.doubt = reading.value ? Doubt{list.line, "it is no list"} : reading.doubt;
+    binding.doubt = reading.value ? Doubt{list.line, "its length is not known"} : reading.doubt;
   }
   follow(reading, variable, binding, true);
 }
 
 // Pair() : a21(0.5), b2{1} {}
-void Interpreter::initialise_members(Tokens heading) {
-  const std::size_t colon = find_outside(heading, ":");
-  if (colon == heading.size() || !heading[colon - 1].is(") noexcept")) return;
+void Interpreter::initialise_members(Tokens initialisers) {
   const Scope* owner = scope_->parent->kind == Scope::Kind::type ? scope_->parent : scope_;
-  for (const Tokens part : split_at(heading.subspan(colon + 1), ",")) {
-    if (part.size() < 4 || part[1].span + 2 != part.size()) continue;
+  for (const Tokens part : split_at(initialisers, ",")) {
+    if (part.size() < 4 || part[1].span + 2 != part.size()) {
+      scan(part, {.name = scope_->name});
+      continue;
+    }
     const Tokens inside = Cursor{part, 1}.pass();
+    Variable& member = variables_.declare(owner, part[0].text);
+    if (part[1].is("(") && has_outside(inside, ",")) {
+      construct(member, owner, inside, {}, part[0].line);
+      continue;
+    }
     Reading reading = read(has_outside(inside, ",") ? part.subspan(1) : inside);
-    assign_whole(variables_.declare(owner, part[0].text), owner, part[0].line, std::move(reading));
+    for (const auto& [input, known] : reading.inputs) {
+      if (input->home != owner || place_in_class(*input) <= place_in_class(member)) continue;
+      reading.value.reset();
+      reading.doubt = {part[0].line, "it is declared, and so set, before " + quote(input->path)};
+    }
+    assign_whole(member, owner, part[0].line, std::move(reading));
   }
+}
+
+// The statement and the token that declare it, or zeros if another file does.
+std::pair<std::size_t, std::size_t> Interpreter::place_in_class(const Variable& member) {
+  for (const Statement& statement : outline_.statements) {
+    if (statement.scope->kind != Scope::Kind::type || statement.is_heading) continue;
+    work_.bytes += statement.tokens.size();
+    if (const std::size_t at = find_outside(statement.tokens, member.path);
+        at < statement.tokens.size())
+      return {&statement - outline_.statements.data(), at};
+  }
+  return {};
 }
 
 // DATA a(1,1), (b(i), i = 1, 2), c / 4*0.5d0, 1d0 /

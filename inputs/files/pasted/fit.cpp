@@ -137,6 +137,8 @@ class Fitter {
     a.resize(std::max(a.size(), *parts_.a.length));
     const std::size_t weights = row_of(parts_.b ? parts_.b : parts_.embedded).size();
     if (weights == stages() + 1 && is_full_triangle(a)) {
+      if (parts_.a.room == weights)
+        refuse(parts_.a.title + " has room for each stage, and a row too few: write out its zeros");
       a.emplace(a.begin());
       from_second_stage_ = true;
     } else if (stages() > 1 && a[0].size() == 1 && is_full_triangle(a) &&

@@ -28,7 +28,10 @@ std::optional<Type> type_named(const std::string& name, Language language) {
   const std::string word = lower_case(name);
   if (among(word, single_types) || (word == "float" && is_one_of(language, c, fortran)))
     return Type::single;
-  if (among(word, integer_types)) return Type::integer;
+  // Eigen's VectorXi and Matrix3f.
+  const bool is_eigens = word.size() == 8 && among(word.substr(0, 6), "vector matrix");
+  if (is_eigens && word.ends_with('f')) return Type::single;
+  if (among(word, integer_types) || (is_eigens && word.ends_with('i'))) return Type::integer;
   // Such as sunrealtype, RealT and value_type.
   std::string_view stem = word;
   for (const std::string_view ending : {"_type", "type", "_t", "t"}) {
@@ -63,7 +66,7 @@ class Call {
     const auto [is_round, inside] = link.brackets[0];
     // Such as Matrix4 and Vector3d, which take their entries row after row.
     if (const std::size_t digit = word_.find_first_of("23456789");
-        digit == 6 && among(word_.substr(0, 6), "vector matrix") && !word_.ends_with('f'))
+        digit == 6 && among(word_.substr(0, 6), "vector matrix") && !type_named(word_, c))
       word_ = "svector";
     if (!is_round || (among(word_, "svector vec!") && has_outside(inside, ","))) {
       list_ = inside;

@@ -48,6 +48,9 @@ class Interpreter {
   void declare(const Target& target, Tokens words, Tokens value);
   [[nodiscard]] std::optional<Value::Type> declared_type(Tokens words, Tokens annotation) const;
   std::vector<Subscript> shape_of(const std::vector<Reference::Bracket>& sizes);
+  void construct(Variable& variable, const Scope* scope, Tokens arguments, Tokens words,
+                 std::size_t line);
+  void follow_implicit(Tokens tokens);
   [[nodiscard]] std::optional<Value::Type> type_of(const Variable& variable) const;
 
   // assignments.cpp
@@ -66,7 +69,8 @@ class Interpreter {
   // fillings.cpp
   bool follow_filling(Tokens tokens);
   void append(const Reference& list, Tokens item);
-  void initialise_members(Tokens heading);
+  void initialise_members(Tokens initialisers);
+  std::pair<std::size_t, std::size_t> place_in_class(const Variable& member);
   void follow_data(Tokens tokens);
   void list_places(Tokens target, std::vector<std::vector<Token>>& places);
 
@@ -75,7 +79,7 @@ class Interpreter {
   void scan_bracket(Tokens inside, char open, const Use& use,
                     const Reference::Link* call = nullptr);
   bool keep_nameless_list(Tokens tokens, const std::string& label);
-  void assign_field(Scope& record, const Token& key, Tokens value, const Use& use);
+  Binding& assign_field(Scope& record, const Token& key, Tokens value, const Use& use);
   void scan_part(Tokens part, const Use& use);
   std::size_t scan_brackets_of(const Reference& reference, std::size_t array_links, const Use& use);
   void mention(const Reference& reference, const Token& before, const Token& after, Use use);
@@ -92,7 +96,7 @@ class Interpreter {
   std::multimap<std::string, const Scope*> functions_;
   std::map<std::string, Tokens> macros_;  // from their parameters on; empty if defined twice
   std::map<std::string, Value::Type> type_names_;
-  bool has_implicit_rule_ = false;  // Fortran's
+  std::map<int, Value::Type> implicit_types_;  // Fortran's, by a name's first letter
 
   Tokens statement_;
   const Scope* scope_ = nullptr;

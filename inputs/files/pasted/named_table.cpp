@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "clausius/errors.hpp"
-#include "clausius/files/pasted/sections.hpp"
+#include "clausius/files/pasted/roles.hpp"
 #include "clausius/files/pasted/shapes.hpp"
 
 namespace clausius::detail::pasted {
@@ -43,6 +43,7 @@ class TableFinder {
   std::vector<Found> run() {
     for (const Candidate& table : candidates_)
       add(table, names_of(table, candidates_), candidates_, sections_);
+    for (const Section& section : sections_) group_the_rest(section);
     for (const Section& section : sections_) add_look_alikes(section);
     for (const Section& section : sections_) add_lone_weights(section);
     return std::move(found_);
@@ -54,7 +55,7 @@ class TableFinder {
     Found table{std::move(names), candidate.matrix->front().line};
     std::set<const Binding*> used;
     try {
-      Draft draft = read_table(candidate, all, sections, language_, used);
+      Draft draft = TableReader(candidate, all, sections, language_, used).read();
       require_settled(candidate, used);
       table.draft = std::move(draft);
     } catch (const Doubt& doubt) {
@@ -127,21 +128,28 @@ class TableFinder {
     return arrays;
   }
 
-  // A matrix of any other name goes with its section, and one of no name with its bracket.
-  void add_look_alikes(const Section& section) {
+  // A matrix of any other name goes with the rest of its bracket, or else of its section.
+  static const void* group_of(const Binding& binding, const Section& section) {
+    return binding.bracket != nullptr ? static_cast<const void*>(binding.bracket) : &section;
+  }
+
+  void group_the_rest(const Section& section) {
     constexpr std::size_t most_neighbours = 200;
-    std::map<const void*, std::vector<const Binding*>> groups;
     for (const Binding* x : section.bindings) {
       const bool may_be_a_part = x->value || x->is_numeric || among(x->variable->name(), "c C");
-      if (may_be_a_part && !accounted_.contains(x) && groups[x->bracket].size() < most_neighbours)
-        groups[x->bracket].push_back(x);
+      std::vector<const Binding*>& group = groups_[group_of(*x, section)];
+      if (may_be_a_part && !accounted_.contains(x) && group.size() < most_neighbours)
+        group.push_back(x);
     }
+  }
+
+  void add_look_alikes(const Section& section) {
     for (const Family* family : free_arrays(section)) {
       const Binding& array = family->front();
       const std::string& name = family->stem.empty() ? array.label : family->stem;
       std::vector<std::string> names = names_of(section.scope);
       names.push_back(name.empty() ? "line " + std::to_string(array.line) : name);
-      if (!accounted_.contains(&array)) look_into(array, groups[array.bracket], names);
+      if (!accounted_.contains(&array)) look_into(array, groups_[group_of(array, section)], names);
     }
   }
 
@@ -196,6 +204,7 @@ class TableFinder {
   std::deque<Section> sections_;
   std::vector<Candidate> candidates_;
   std::set<const Binding*> accounted_;
+  std::map<const void*, std::vector<const Binding*>> groups_;
   std::deque<Binding> parts_;  // of lists that hold a matrix
   Variable nameless_{"", &outline_.scopes.front()};
   std::vector<Found> found_;

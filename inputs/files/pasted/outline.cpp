@@ -81,6 +81,7 @@ class Outliner {
            innermost().end == End::indent && in_.peek().column <= innermost().mark) {
       close();
     }
+    if (pending_.empty() && in_.at < group_end_) pending_.push_back(implied("const"));
     has_value_ = (has_value_ && !pending_.empty()) || (closers_.empty() && in_.sees("= := return"));
     pending_.push_back(in_.next());
   }

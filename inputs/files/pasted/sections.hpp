@@ -41,9 +41,4 @@ std::vector<Candidate> candidates_in(std::deque<Section>& sections);
 /// Is it named as something that libraries keep beside a table, such as dense output?
 bool is_accessory(const Family& family);
 
-/// The table of `candidate`. The variables that it takes are added to `used`. Throws Doubt.
-Draft read_table(const Candidate& candidate, const std::vector<Candidate>& all,
-                 const std::deque<Section>& sections, Language language,
-                 std::set<const Binding*>& used);
-
 }  // namespace clausius::detail::pasted

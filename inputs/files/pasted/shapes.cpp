@@ -41,6 +41,18 @@ std::optional<Stack> split(const Value& matrix, std::size_t count, bool has_node
   return agreement.is_mostly() ? std::optional(stack) : std::nullopt;
 }
 
+// With one slip, in a node or in the weights, a small Butcher array is no longer plainly one.
+bool resembles_a_stack(const std::vector<Row>& rows) {
+  const std::size_t stages = rows.back().size() - 1;
+  if (rows.back().size() < 3 || rows.size() <= stages || rows.size() > stages + 2 ||
+      entry_of(rows[stages], 0) != 0)
+    return false;
+  const auto starts_with_its_sum = [](const Row& row) {
+    return entry_of(row, 0) != 0 && is_near(2 * entry_of(row, 0), sum_of(row));
+  };
+  return is_near(sum_of(rows[stages]), 1) || std::ranges::any_of(rows, starts_with_its_sum);
+}
+
 }  // namespace
 
 bool is_vector(const Value& value) {
@@ -67,10 +79,15 @@ bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& be
            (x->items.size() == rows.size() ? !x->items.back().is_zero()
                                            : x->items.size() == rows.size() + 1 && is_triangle);
   };
+  const auto is_nodes = [&](const Value* x) {
+    const Agreement agreement = is_vector(*x) ? agreement_of(rows, row_of(*x)) : Agreement{};
+    return agreement.equal > 1 && agreement.is_mostly();
+  };
   const bool is_ragged = rows.front().size() < rows.back().size();
   return (is_regular(rows) && ((is_explicit && is_triangle) || is_ragged)) ||
-         (rows.back().size() == rows.size() && std::ranges::any_of(beside, is_weights)) ||
-         stack_in(value).value_or(Stack{}).nodes;
+         (rows.back().size() == rows.size() &&
+          (std::ranges::any_of(beside, is_weights) || std::ranges::any_of(beside, is_nodes))) ||
+         resembles_a_stack(rows) || stack_in(value).value_or(Stack{}).nodes;
 }
 
 std::optional<Stack> stack_in(const Value& matrix) {

@@ -11,7 +11,8 @@ Row row_of(const Value& value);
 /// Is their sum as near to 1 as one wrong entry may leave it?
 bool may_be_weights(const Row& row);
 
-/// The triangle of an explicit method, a square with weights beside it, or a whole Butcher array.
+/// The triangle of an explicit method, a square with weights or nodes beside it, or a whole Butcher
+/// array.
 bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& beside);
 
 /// The parts of a Butcher array that is kept as one matrix.

@@ -28,6 +28,7 @@ bool may_change_any_name(Tokens tokens) {
 
 Interpreter::Interpreter(Outline& outline, Language language, Variables& variables)
     : outline_(outline), language_(language), variables_(variables) {
+  for (int letter = 'i'; letter <= 'n'; ++letter) implicit_types_[letter] = Value::Type::integer;
   for (const Scope& scope : outline.scopes) {
     if (scope.kind != Kind::function) continue;
     functions_.emplace(among(scope.name, "__init__") ? scope.parent->name : scope.name, &scope);
@@ -55,8 +56,11 @@ void Interpreter::run(const Statement& statement) {
       for (const std::string& name : names)
         variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
     }
-    scan(tokens, {.name = scope_->name});
-    if (is(c)) initialise_members(tokens);
+    const std::size_t colon = find_outside(tokens, ":");
+    const bool initialises =
+        is(c) && colon > 0 && colon < tokens.size() && tokens[colon - 1].is(") noexcept");
+    scan(initialises ? tokens.first(colon) : tokens, {.name = scope_->name});
+    if (initialises) initialise_members(tokens.subspan(colon + 1));
     Variable* hidden = variables_.find(scope_->parent, {{{scope_->name}}}, 1);
     if (is(python) && hidden != nullptr && hidden->home == scope_->parent)
       change(*hidden, tokens[0].line, unknown_statement());
@@ -101,7 +105,7 @@ bool Interpreter::follow_keyword(Tokens tokens) {
     if (const auto type = type_in(tokens.subspan(in.sees("using") ? 2 : 0), c))
       type_names_[in.sees("using") ? in.peek(1).text : tokens.back().text] = *type;
   } else if (is(fortran) && in.sees("implicit use include save public private intent")) {
-    has_implicit_rule_ = has_implicit_rule_ || in.sees("implicit include");
+    follow_implicit(tokens);
   } else if (is(fortran) && in.sees("data") && !has_outside(tokens, "=")) {
     follow_data(tokens.subspan(1));
   } else if (is(fortran) && in.take("parameter")) {
@@ -217,7 +221,10 @@ void Interpreter::clause(Tokens tokens, std::optional<Tokens>& declaration) {
     const bool is_plain = !has_outside(tokens, "+= -= *= /= .= =>") && (!declaration || i > 0);
     if (target && is_plain && is_plain_prefix(target->before) &&
         (!is(c) || target->annotation.empty())) {
-      assign(target->reference, sides.back());
+      // After b = c = [], the two are one list.
+      const bool is_alias =
+          i > 0 && is(python, julia) && read(sides[0]).value.value_or(blank()).is_list();
+      assign(target->reference, is_alias ? sides[0] : sides.back());
     } else {
       assign_several(sides[i], sides.back(), is_plain && sides.size() == 2);
     }

@@ -146,13 +146,15 @@ std::vector<FoundTable> read_pasted_tables(std::string_view text, const std::str
   std::vector<std::string> names;
   names.reserve(all.size());
   for (const Found& found : all) names.push_back(name_of(found, all));
-  const auto place_of = [&](std::size_t i) { return fmt::format("{}:{}", names[i], all[i].line); };
-  const bool is_by_line = std::ranges::any_of(std::views::iota(0UL, all.size()),
-                                              [&](std::size_t i) { return place_of(i) == wanted; });
+  const auto is_at_its_line = [&](std::size_t i) {
+    return lower_case(fmt::format("{}:{}", names[i], all[i].line)) ==
+           lower_case(wanted.value_or(""));
+  };
+  const bool is_by_line = std::ranges::any_of(std::views::iota(0UL, all.size()), is_at_its_line);
   const std::string chosen = wanted && !is_by_line ? chosen_name(all, names, *wanted) : "";
   std::vector<FoundTable> tables;
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (is_by_line ? place_of(i) != wanted : wanted && names[i] != chosen) continue;
+    if (is_by_line ? !is_at_its_line(i) : wanted && names[i] != chosen) continue;
     FoundTable& table = tables.emplace_back(FoundTable{names[i], all[i].line});
     try {
       if (!all[i].draft) throw Doubt{all[i].doubt};

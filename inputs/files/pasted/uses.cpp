@@ -151,19 +151,21 @@ void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
       if (record == nullptr)
         record = add_scope(Kind::record,
                            use.name.empty() && call != nullptr ? call->name : use.name, record_);
-      assign_field(*record, key, in.rest(), argument);
+      assign_field(*record, key, in.rest(), argument).bracket = inside.data();
     }
   }
   bracket_ = outer;
 }
 
-void Interpreter::assign_field(Scope& record, const Token& key, Tokens value, const Use& use) {
+Binding& Interpreter::assign_field(Scope& record, const Token& key, Tokens value, const Use& use) {
   if (key.text == "name" && Cursor{value}.peek().quoted) record.name = value[0].text;
   const Scope* const outer = std::exchange(record_, &record);
   Reading reading = read(value);
   if (!reading.inputs.empty() && reading.value) scan(value, use);
-  assign_whole(variables_.declare(&record, key.text), &record, key.line, std::move(reading));
+  Variable& field = variables_.declare(&record, key.text);
+  assign_whole(field, &record, key.line, std::move(reading));
   record_ = outer;
+  return *field.bindings.back();
 }
 
 // An assignment in brackets may or may not run.
@@ -278,6 +280,7 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
              !may_be_an_address) {
     return;
   }
+  if (member == "resize") variables_.resolve(scope_, reference, count, false).has_room = true;
   if (use.holders.empty() && (use.change.empty() || (use.only_prepares && !has_numbers))) return;
 
   Variable& used = variables_.resolve(scope_, reference, count, false);

@@ -40,7 +40,7 @@ Value checked(Value value) {
   if (!(std::abs(x) < 1e38)) throw Doubt{value.line, quote(value.text()) + " is not finite"};
   value.estimate = static_cast<float>(x);
   if (value.estimate != x && value.warning.empty())
-    value.warning = quote(value.text()) + " is rounded to single precision; it is read exactly";
+    value.warning = quote(value.text()) + " is kept in single precision, and analysed as typed";
   return value;
 }
 
@@ -185,7 +185,7 @@ Value applied(std::string_view function, Value value) {
 
 Value converted(Value value, Type type) {
   for (Value& item : value.items) item = converted(std::move(item), type);
-  const bool is_rounded = value.type == Type::single && value.warning.ends_with("exactly");
+  const bool is_rounded = value.type == Type::single && value.warning.ends_with("as typed");
   value.type = type;
   if (is_rounded && type == Type::wide) {
     const double rounded = value.estimate;

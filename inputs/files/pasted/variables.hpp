@@ -30,7 +30,7 @@ struct Binding {
   std::set<const Binding*> inputs{};
   std::vector<Doubt> warnings{};
   std::string label{};             // what the first statement to use it calls it
-  const Token* bracket = nullptr;  // where the parts start, if it is one of them and has no name
+  const Token* bracket = nullptr;  // where the parts start, if it is one of them
   bool is_subtracted = false;
 };
 
@@ -47,6 +47,7 @@ struct Variable {
   bool is_constant = false;
   bool is_reference = false;  // so that even a number is changed through it
   bool is_member = false;
+  bool has_room = false;  // of a length that is not followed
   bool is_macro = false;
   bool is_loose = false;  // a macro without brackets
   std::vector<Binding*> bindings{};
