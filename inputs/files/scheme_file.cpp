@@ -239,7 +239,7 @@ std::vector<SourceTable> detail::find_tables_keeping(InputFiles& inputs,
                                                      const Catalogue& catalogue, const Warn& warn) {
   if (is_scheme_file(catalogue, name_or_path, name_or_path))
     return SchemeReader(catalogue, warn, inputs).read(name_or_path, table);
-  const Scheme scheme = catalogue.scheme(name_or_path);
+  const Scheme& scheme = catalogue.scheme(name_or_path);
   if (table)
     throw InputError("--table goes with a source file, and " + scheme.name + " is built in");
   return {{scheme.name, 0, scheme}};

@@ -133,7 +133,7 @@ Value row_sums(const Value& matrix) {
   for (const Value& row : matrix.items) {
     Value& sum = sums.items.emplace_back(blank());
     for (const Value& x : row.items) {
-      if (!x.is_zero()) sum = sum.has_numbers() ? combined(std::move(sum), '+', x) : x;
+      if (!x.is_zero()) sum = sum.has_numbers() ? combined(sum, '+', x) : x;
     }
   }
   return sums;

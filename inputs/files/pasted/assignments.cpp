@@ -216,8 +216,8 @@ void Interpreter::put(Binding& binding, std::vector<Subscript> place, Value valu
     value = Evaluator{language_, work_}.combine(selected(array, place, line), operation,
                                                 std::move(value));
     if (place.empty()) {
-      array =
-          converted(std::move(value), array.is_list() || is(c, fortran) ? array.type : value.type);
+      const Type type = array.is_list() || is(c, fortran) ? array.type : value.type;
+      array = converted(std::move(value), type);
       return;
     }
   }

@@ -146,7 +146,7 @@ void Interpreter::follow_implicit(Tokens tokens) {
     for (Cursor in{rule}; !in.done(); letters = in.pass()) start = in.at;
     for (const Tokens range : split_at(letters, ",")) {
       if (range.empty() || !range[0].is_name()) continue;
-      for (int x = range.front().text[0]; x <= range.back().text[0]; ++x)
+      for (char x = std::max('a', range[0].text[0]); x <= std::min('z', range.back().text[0]); ++x)
         implicit_types_[x] = type_in(rule.first(start), language_).value_or(Type::wide);
     }
   }

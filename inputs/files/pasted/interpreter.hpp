@@ -96,7 +96,7 @@ class Interpreter {
   std::multimap<std::string, const Scope*> functions_;
   std::map<std::string, Tokens> macros_;  // from their parameters on; empty if defined twice
   std::map<std::string, Value::Type> type_names_;
-  std::map<int, Value::Type> implicit_types_;  // Fortran's, by a name's first letter
+  std::map<char, Value::Type> implicit_types_;  // Fortran's, by a name's first letter
 
   Tokens statement_;
   const Scope* scope_ = nullptr;

@@ -66,14 +66,13 @@ class Outliner {
       return directive();
     } else if (in_.sees("\n")) {
       return line_end();
-    } else if ((in_.sees("}") && close_block()) || takes_group_bracket()) {
+    } else if ((in_.sees("}") && close_block()) || takes_group_bracket() ||
+               (closers_.empty() && separates())) {
       return;
     } else if (in_.sees("{") && is_block()) {
       open_headed(End::brace, in_.at + in_.peek().span);
       in_.next();
       return open_.back().closers.swap(closers_);
-    } else if (closers_.empty() && separates()) {
-      return;
     } else if (in_.peek().span > 0) {
       closers_.push_back(in_.at + in_.peek().span);
     }

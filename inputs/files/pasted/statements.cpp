@@ -28,7 +28,7 @@ bool may_change_any_name(Tokens tokens) {
 
 Interpreter::Interpreter(Outline& outline, Language language, Variables& variables)
     : outline_(outline), language_(language), variables_(variables) {
-  for (int letter = 'i'; letter <= 'n'; ++letter) implicit_types_[letter] = Value::Type::integer;
+  for (char letter = 'i'; letter <= 'n'; ++letter) implicit_types_[letter] = Value::Type::integer;
   for (const Scope& scope : outline.scopes) {
     if (scope.kind != Kind::function) continue;
     functions_.emplace(among(scope.name, "__init__") ? scope.parent->name : scope.name, &scope);
@@ -289,6 +289,7 @@ void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
     targets.push_back(&variables_.resolve(scope_, {{{name[0].text}}}, 1, true));
     targets.back()->is_reference |= has_outside(statement_, "=>");
   }
+  readings.reserve(targets.size());
   is_plain = is_plain && is(python, julia) && names.size() == values.size();
   for (std::size_t i = 0; i < targets.size(); ++i) {
     readings.push_back(is_plain ? read(values[i])
