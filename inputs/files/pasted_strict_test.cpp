@@ -189,6 +189,7 @@ TEST(StrictReading, AnArrayIsWhatItsDeclarationMakesIt) {
       {{"t.c", "double A[3][3] = {{.5}, {-1, 2}}, " + kutta, "a row too few"},
        {"t.cpp", "void f() { MatrixXd A(3, 3); A << .5, -1, 2; b << 1./6, 2./3, 1./6; }", "'A'"},
        {"t.cpp", matrix + "vector<double> b(2);" + halves, "its length is not known"},
+       {"t.f90", "a = reshape([0d0, 0d0, 1d0, 0d0], [2, 2])\nb = [.5d0, .5d0]", "its columns"},
        {"t.cpp", matrix + "b.resize(2);" + halves, "its length is not known"},
        {"t.cpp", "struct T { T() : a{{0}, {1}}, b(2, 0.5) {} };", "constructor is not followed"},
        {"t.cpp", "struct T { T() : g(.5), a21(g), b2(1) {} double a21, b2, g; };", "before 'g'"},

@@ -266,10 +266,11 @@ class Fitter {
       }
     }
     if (sum_of(draft_.a[0]) == 0) return;
-    draft_.warnings.push_back(
-        {parts_.a.line(),
-         parts_.a.title + " has entries only above its diagonal. If the code takes its columns for "
-                          "the stages, its transpose is the method"});
+    const std::string doubt = parts_.a.title +
+                              " has entries only above its diagonal. If the code takes its columns "
+                              "for the stages, its transpose is the method";
+    if (language_ == Language::fortran) refuse(doubt);  // which is usual there
+    draft_.warnings.push_back({parts_.a.line(), doubt});
   }
 
   void describe() {

@@ -156,7 +156,10 @@ class TableFinder {
   void look_into(const Binding& array, std::vector<const Binding*> group,
                  const std::vector<std::string>& names) {
     const Value& value = *array.value;
-    if (is_handed_on(array, value)) return;
+    const auto is_its_weights = [&](const Binding* x) {
+      return x->value && is_dense_output(value, *x->value);
+    };
+    if (is_handed_on(array, value) || std::ranges::any_of(accounted_, is_its_weights)) return;
     std::vector<const Value*> beside;
     for (const Binding* x : group) {
       if (x->value) beside.push_back(&*x->value);

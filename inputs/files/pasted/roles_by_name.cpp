@@ -5,6 +5,7 @@
 
 #include "clausius/errors.hpp"
 #include "clausius/files/pasted/roles.hpp"
+#include "clausius/files/pasted/shapes.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -234,7 +235,12 @@ void TableReader::check_kind() const {
     const bool is_vectors = x->numbered && std::ranges::any_of(x->members, [](auto& y) {
                               return y.label[0].size() == 1;
                             });
-    const bool may_be_any = table_.convention == &unnamed && !is_accessory(*x);
+    const auto is_its_weights = [&](const Family* y) {
+      return x->front().value && y->front().value &&
+             is_dense_output(*x->front().value, *y->front().value);
+    };
+    const bool may_be_any = table_.convention == &unnamed && !is_accessory(*x) &&
+                            std::ranges::none_of(own_, is_its_weights);
     if ((may_be_any || table_.names(*x, rival_matrices)) && x->is_matrix() && !is_vectors &&
         !(x->numbered && x->key == "b"))
       refuse(*x, "is a second matrix beside " + table_.matrix->title() +

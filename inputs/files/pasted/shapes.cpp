@@ -17,7 +17,8 @@ Value without_first(Value row) {
   return row;
 }
 
-// The last `count` rows as weights. `is_indented` if they start with a zero below the nodes.
+// The last `count` rows as weights. `is_indented` if they start with 0 below the nodes, or both
+// with 1.
 std::optional<Stack> split(const Value& matrix, std::size_t count, bool has_nodes,
                            bool is_indented) {
   const std::size_t stages = matrix.items.size() - count;
@@ -25,9 +26,10 @@ std::optional<Stack> split(const Value& matrix, std::size_t count, bool has_node
   stack.a.items.resize(stages);
   for (const Value& row : std::span(matrix.items).subspan(stages)) {
     if (row.items.size() != stages + (is_indented ? 1 : 0) ||
-        (is_indented && !row.items[0].is_zero()) || !may_be_weights(row_of(row)))
+        (is_indented && !row.items[0].is_zero() && (count == 1 || row.items[0].estimate != 1)))
       return std::nullopt;
     stack.weights.push_back(is_indented ? without_first(row) : row);
+    if (!may_be_weights(row_of(stack.weights.back()))) return std::nullopt;
   }
   if (!has_nodes) return stack;
   stack.nodes = Value{.line = matrix.line};
@@ -88,6 +90,15 @@ bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& be
          (rows.back().size() == rows.size() &&
           (std::ranges::any_of(beside, is_weights) || std::ranges::any_of(beside, is_nodes))) ||
          resembles_a_stack(rows) || stack_in(value).value_or(Stack{}).nodes;
+}
+
+bool is_dense_output(const Value& matrix, const Value& weights) {
+  if (!has_rows(matrix) || !is_vector(weights) || !is_near(sum_of(row_of(weights)), 1))
+    return false;
+  std::vector<Row> rows;
+  for (const Value& row : matrix.items) rows.push_back(row_of(row));
+  const Agreement agreement = agreement_of(rows, row_of(weights));
+  return agreement.equal > 2 && agreement.unequal == 0;
 }
 
 std::optional<Stack> stack_in(const Value& matrix) {

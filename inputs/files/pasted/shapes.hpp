@@ -15,6 +15,9 @@ bool may_be_weights(const Row& row);
 /// array.
 bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& beside);
 
+/// Are its rows polynomials that come to these weights at the end of the step?
+bool is_dense_output(const Value& matrix, const Value& weights);
+
 /// The parts of a Butcher array that is kept as one matrix.
 struct Stack {
   Value a;

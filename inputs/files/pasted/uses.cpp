@@ -26,7 +26,7 @@ constexpr std::string_view viewing =
 // These change their owner, and only keep their argument.
 constexpr std::string_view keeping = "append push push_back emplace_back add insert super __init__";
 // On an array that has no numbers yet, these make room.
-constexpr std::string_view preparing = "memset setzero resize allocate reserve";
+constexpr std::string_view preparing = "memset setzero resize reinit allocate reserve";
 
 bool names_a_constructor(const std::string& word) {
   return std::ranges::any_of(
