@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "clausius/errors.hpp"
+
 namespace clausius::detail::pasted {
 namespace {
 
@@ -95,9 +97,7 @@ bool looks_like_a_matrix(const Value& value, const std::vector<const Value*>& be
 bool is_dense_output(const Value& matrix, const Value& weights) {
   if (!has_rows(matrix) || !is_vector(weights) || !is_near(sum_of(row_of(weights)), 1))
     return false;
-  std::vector<Row> rows;
-  for (const Value& row : matrix.items) rows.push_back(row_of(row));
-  const Agreement agreement = agreement_of(rows, row_of(weights));
+  const Agreement agreement = agreement_of(collected(matrix.items, row_of), row_of(weights));
   return agreement.equal > 2 && agreement.unequal == 0;
 }
 
