@@ -183,6 +183,7 @@ TEST(LibraryForms, ArraysAreFilledInOtherWays) {
        "_ 0|1 0|b .5 .5"},
       {"t.m", "A = [zeros(1, 2); 1, zeros(1, 1)]; b = ones(1, 2) / 2;", "|1|b 1/2 1/2"},
       {"t.py", "a21 = math.cos(math.pi / 3)\nb2 = 1", "|cos(pi/3)|b _ 1"},
+      {"t.cpp", "a21 = std::numbers::sqrt3 / M_SQRT2, b2 = 1;", "|sqrt(3)/sqrt(2)|b _ 1"},
       {"t.m", "A = diag([.5 1], -1); b = [0 1 0];", "|.5|_ 1|b 0 1 0"},
       {"t.py", "A = [[0] * 2, [1] + [0]]\nb = [.5] * 2", "0 0|1 0|b .5 .5"},
       {"t.jl", "g = 1/2√2\nA = [0 0; 2g 0]\nb = SVector{2,T}(0, 1)",

@@ -279,7 +279,11 @@ Value Evaluator::value_of(const Reference& reference) const {
       std::ranges::find_if(reference.links, [](auto& x) { return !x.brackets.empty(); });
   if (called == reference.links.end()) {
     if (is(plain) && reference.last().name == "null") return blank();
-    if (!among(lower_case(reference.last().name), "pi m_pi π")) throw unknown(reference);
+    const std::string name = lower_case(reference.last().name);
+    if (name == "m_sqrt2" || (reference.links.size() > 1 && among(name, "sqrt2 sqrt3")))
+      return applied("sqrt",
+                     literal({Token::Kind::number, {name.back()}, reference.line, true}, c));
+    if (!among(name, "pi m_pi π")) throw unknown(reference);
     return {reference.line, Formula{Formula::Kind::name, "pi"}, Type::wide, std::numbers::pi};
   }
   Reference::Link function = *called;
