@@ -117,6 +117,11 @@ void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
   if (reading.value && value[0].is("{") &&
       has_spare_braces(*reading.value, name.last().name, words, !sizes.empty()))
     reading.value = Value(reading.value->items[0]);
+  for (std::size_t i = 0;
+       reading.value && has_outside(words, "array") && i < reading.value->items.size(); ++i) {
+    Value& row = reading.value->items[i];
+    if (row.items.size() == 1 && row.is_matrix()) row = Value(row.items[0]);
+  }
   // To bind a reference changes nothing.
   const bool is_reference = std::exchange(variable.is_reference, false);
   assign_whole(variable, scope_, name.line, std::move(reading));

@@ -48,6 +48,14 @@ double moment_of(const Row& weights, const std::vector<Row>& a, int power) {
   return sum;
 }
 
+int quadrature_order(const Row& weights, const std::vector<Row>& a) {
+  int order = 0;
+  while (order < 2 * std::ssize(a) &&
+         std::abs((order + 1) * moment_of(weights, a, order) - 1) < 1e-7)
+    ++order;
+  return order;
+}
+
 bool is_near(double x, double y) { return std::abs(x - y) < 1e-3; }
 
 double sum_of(const Row& row) {

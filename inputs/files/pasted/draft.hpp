@@ -44,6 +44,8 @@ bool mostly_repeats(const Row& row, const Row& weights);
 double sum_of(const Row& row);
 /// The sum of each weight times that power of its row's sum.
 double moment_of(const Row& weights, const std::vector<Row>& a, int power);
+/// How many powers the weights integrate, from 0 on.
+int quadrature_order(const Row& weights, const std::vector<Row>& a);
 /// To within what rounded digits explain.
 bool is_near(double x, double y);
 

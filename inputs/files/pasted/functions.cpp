@@ -279,6 +279,7 @@ Value Evaluator::value_of(const Reference& reference) const {
       std::ranges::find_if(reference.links, [](auto& x) { return !x.brackets.empty(); });
   if (called == reference.links.end()) {
     if (is(plain) && reference.last().name == "null") return blank();
+    if (is(c) && reference.path() == "nil") return {.line = reference.line};  // Go's empty row
     const std::string name = lower_case(reference.last().name);
     if (name == "m_sqrt2" || (reference.links.size() > 1 && among(name, "sqrt2 sqrt3")))
       return applied("sqrt",

@@ -44,6 +44,11 @@ void TableReader::take_pair(Parts& parts) {
     if (x->numbered || !x->front().value || !table_.names(*x, table_.convention->weights)) continue;
     const std::vector<Value> pair = pair_in(*x->front().value);
     if (pair.empty()) continue;
+    const std::vector<Row> a = parts.a.rows(0);
+    const int first = quadrature_order(row_of(pair[0]), a);
+    if (first > 0 && quadrature_order(row_of(pair[1]), a) > first)
+      refuse(*x,
+             "has the higher order second, so either may take the step: call one b and one bhat");
     parts.b = take_part(*x, pair[0], "the first weights");
     parts.embedded = take_part(*x, pair[1], "the second");
   }

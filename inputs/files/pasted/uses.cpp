@@ -87,8 +87,10 @@ void Interpreter::scan(Tokens tokens, Use use) {
     const Token& token = in.peek();
     if (token.span > 0) {
       const Tokens whole = in.rest().first(std::min(token.span + 1, in.rest().size()));
+      Use within = use;
+      within.is_discarded = use.is_discarded && !in.sees(")", -1);  // as in (*f)(a2 * h)
       const Tokens inside = in.pass();
-      if (!keep_nameless_list(whole, use.name)) scan_bracket(inside, token.text[0], use);
+      if (!keep_nameless_list(whole, use.name)) scan_bracket(inside, token.text[0], within);
     } else if (in.sees("for parfor") && !in.sees("(", 1) && !is_text(language_)) {
       for (in.next(); !in.done() && !in.take("in ="); in.next()) {
         if (!in.peek().is_name()) continue;
