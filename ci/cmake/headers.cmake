@@ -10,6 +10,7 @@ set(clausius_moved_headers
     "stepping/(contract|dissipation|drift_kick|driver|implicit|quadrature|scheme)=scheme/\\1"
     "files/(document|formula|limits|scope|tidy_toml|unicode)=cli/files/\\1"
     "files/files=cli/files"
+    "files/pasted/interpreter=files/pasted/assignments"
     "outside/(chebyshev|dialogue|lift|noise|process)=cli/program/\\1"
     "outside/program=cli/program"
     "properties/paper/experiments=cli/paper/experiments"
