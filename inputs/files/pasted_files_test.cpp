@@ -114,14 +114,14 @@ TEST(SeveralTables, ASlipDoesNotHideAPart) {
   expect_tables(
       {{"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, .5, 1])", kutta + "|c 0 .5 1"},
        {"t.m", "A = [0 0; 1 0]; b = [.5 .5]; d1 = 3; d2 = 4;", "0 0|1 0|b .5 .5"}});
-  expect_refusals({{"t.py", "t = RK([[5/12, -1/12], [3/4, 1/4]], [3/4, 3/4], [1/3, 1])",
-                    "looks like a Butcher"},
-                   {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, 3, 4])", "not plainly"},
-                   {"t.py", "A = " + rows + "\nb = [[1/4, 1/2, 1/4], [1/6, 2/3, 1/6]]",
-                    "the higher order second"},
-                   {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], [0, 2, 0])", "a wrong sum"},
-                   {"t.py", "A = [[0, 0, 0], [2/3, 0, 0], [1/4, 3/4, 0]]\nbt = [-1/4, 3/4, 0]",
-                    "may be the weights"}});
+  expect_refusals(
+      {{"t.py", "t = RK([[5/12, -1/12], [3/4, 1/4]], [3/4, 3/4], [1/3, 1])", "may be the weights"},
+       {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, 3, 4])", "not plainly"},
+       {"t.py", "A = " + rows + "\nb = [[1/4, 1/2, 1/4], [1/6, 2/3, 1/6]]",
+        "the higher order second"},
+       {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], [0, 2, 0])", "a wrong sum"},
+       {"t.py", "A = [[0, 0, 0], [2/3, 0, 0], [1/4, 3/4, 0]]\nbt = [-1/4, 3/4, 0]",
+        "may be the weights"}});
 }
 
 TEST(SeveralTables, OneIsChosenByAPartOfItsName) {
@@ -200,6 +200,14 @@ TEST(LibraryForms, ArraysAreFilledInOtherWays) {
        heun},
       {"t.m", "AE = [0 0; 1 0]; bE = [.5 .5]; bpE = [1 0];", "0 0|1 0|b .5 .5|e 1 0"},
       {"t.c", "#define G (1.0/2)\na21 = 1 - G, b2 = 1;", "|1-1/2|b _ 1"},
+      {"t.rs", "const A21: f64 = 1_000.0 / 2_000.0;\nconst B2: f64 = 1.0;", "|1000/2000|b _ 1"},
+      {"t.py", "from numpy import array, sqrt\nA = array([[0, 0], [sqrt(4), 0]])\nb = [0, 1]",
+       "0 0|sqrt(4) 0|b 0 1"},
+      {"t.m", "switch k\ncase 1\nA = [0 0; 1 0]; b = [0 1];\ncase 2\nA = 1; b = 1;\nend",
+       "0 0|1 0|b 0 1"},
+      {"t.py", "A = [[0, 0], [1, 0]]\nb0 = [.5, .5]\nb1 = [1, 0]", "0 0|1 0|b .5 .5|e 1 0"},
+      {"t.py", "A = [[0, 0], [1, 0]]\nb = [.5, .5]\nb_hat = [.5, -.5]",
+       "0 0|1 0|b .5 .5|err .5 -.5"},
       {"t.c", "a12 = .5, a13 = -1, a23 = 2, b3 = 1;", "|.5|-1 2|b _ _ 1"},
   });
 }
@@ -221,6 +229,15 @@ TEST(LibraryForms, NumbersTellWhatNamesDoNot) {
        "0 0 0|.5 0 0|-1 2 0|b 1/6 2/3 1/6"},
       {"t.py", "a = [.5, -1, 2]\nb = [1/6, 2/3, 1/6]", "|.5|-1 2|b 1/6 2/3 1/6"},
   });
+}
+
+TEST(LibraryForms, ATableWithoutANameIsReadOrListed) {
+  const std::string right = "A = [[0, 0], [1, 0]]\nb = [.5, .5]\n";
+  expect_tables({{"t.py", "g = .25\nt = RK([[g, 0], [.5, g]], [.5, .5])", ".25 0|.5 .25|b .5 .5"},
+                 {"t.py", "t = RK([[0, 0, 0], [.25, .25, 0], [.25, .5, .25]], [0, .5, 1])",
+                  "0 0 0|.25 .25 0|.25 .5 .25|b .25 .5 .25|c 0 .5 1"}});
+  expect_refusals({{"t.py", right + "t = RK([[g, 0], [.5, g]], [.5, .5])", ":3: 'g' is neither"},
+                   {"t.py", right + "def f():\n    bhats = [.1, -.2]", "looks like weights"}});
 }
 
 TEST(LibraryForms, SayWhichReadingsWereTaken) {

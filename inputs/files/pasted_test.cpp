@@ -234,7 +234,7 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", "A = [[0]]\nb = [1, 0] * 1", "may repeat a list"},
       {"t.py", "A = [[0]]\nb = [1]\nc = [[1], [1]]", "a second matrix"},
       {"t.m", "a = [0 0; 1 0]; b = [0 1]; c = [1/2 1/2];", "may be the nodes"},
-      {"t.py", "A = [[]]\nb = [1]", "no numbers"},
+      {"t.py", "A = [[]]\nb = [.5, .5]", "no numbers"},
       {"t.py", "A = [0, 0, 1, 0]\nb = [0, 1]", "not made of rows"},
       {"t.py", "A = [[0, 0], [1, 0]]\nb = [1]", "2 rows, but 'b' has 1 weights"},
       {"t.py", "A = [[0, 0, 1], [1, 0, 0]]\nb = [0, 1]", "too long for 2 stages"},

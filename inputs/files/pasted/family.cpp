@@ -4,6 +4,7 @@
 #include <set>
 
 #include "clausius/errors.hpp"
+#include "clausius/files/pasted/shapes.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -107,6 +108,16 @@ std::vector<Family> families_of(const std::vector<const Binding*>& bindings) {
     if (!label.empty() && !(binding->value && binding->value->is_matrix()))
       add(stem, {binding, label});
   }
+  // Lists such as b4 and b5, of one length and with sums of 1, are sets of weights and no rows.
+  std::erase_if(families, [](const Family& family) {
+    const auto is_weights = [&](const Family::Member& member) {
+      const std::optional<Value>& value = member.binding->value;
+      return value && is_vector(*value) && may_be_weights(row_of(*value)) &&
+             value->items.size() == family.front().value->items.size();
+    };
+    return family.members.size() > 1 && family.is_called("b") &&
+           std::ranges::all_of(family.members, is_weights);
+  });
   return families;
 }
 

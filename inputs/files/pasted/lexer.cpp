@@ -208,6 +208,8 @@ class Lexer {
   // With its suffix, such as f or _wp.
   void number() {
     std::size_t end = after("0123456789", 0);
+    while (!is(fortran) && !is_text(language_) && at(end) == '_' && is_digit(at(end + 1)))
+      end = after("0123456789", end + 1);  // a group of digits
     if (at(end) == '.') end = after("0123456789", end + 1);
     if (among(rest_.substr(end, 1), is(julia) ? "e E f" : "e E d D q Q") &&
         (at(end + 1) == '+' || at(end + 1) == '-') && is_digit(at(end + 2))) {

@@ -31,6 +31,15 @@ std::vector<std::string> names_of(const Candidate& table, const std::vector<Cand
   return names;
 }
 
+bool sets_each_to_a_number(const Scope* scope, const std::set<const Binding*>& parts) {
+  return std::ranges::all_of(parts, [&](const Binding* part) {
+    return part->value && part->value->is_list() &&
+           std::ranges::any_of(part->variable->bindings, [&](const Binding* x) {
+             return x->scope == scope && x->value && !x->value->is_list();
+           });
+  });
+}
+
 class TableFinder {
  public:
   explicit TableFinder(const Source& source)
@@ -78,15 +87,19 @@ class TableFinder {
   void require_settled(const Candidate& table, const std::set<const Binding*>& used) const {
     const Scope* scope = table.section->scope;
     const auto is_of_another_table = [&](const Binding& binding) {
+      // A branch beside this one that sets each part to a number has a method of one stage.
+      const bool is_alternative = scope->kind == Scope::Kind::branch &&
+                                  binding.scope->parent == scope->parent &&
+                                  sets_each_to_a_number(binding.scope, used);
       return !used.contains(&binding) &&
-             std::ranges::any_of(candidates_, [&](const Candidate& other) {
-               const Section& section = *other.section;
-               if (&section == table.section) return false;
-               if (section.scope == scope)
-                 return std::ranges::count(section.bindings, &binding) > 0;
-               return section.scope->holds(binding.scope) && !section.scope->holds(scope) &&
-                      !binding.amends;
-             });
+             (is_alternative || std::ranges::any_of(candidates_, [&](const Candidate& other) {
+                const Section& section = *other.section;
+                if (&section == table.section) return false;
+                if (section.scope == scope)
+                  return std::ranges::count(section.bindings, &binding) > 0;
+                return section.scope->holds(binding.scope) && !section.scope->holds(scope) &&
+                       !binding.amends;
+              }));
     };
     std::set<std::string> stems;
     for (const Family& family : table.section->families) {
@@ -144,6 +157,7 @@ class TableFinder {
   }
 
   void add_look_alikes(const Section& section) {
+    for (const Binding* array : section.bindings) add_if_unread(*array, section);
     for (const Family* family : free_arrays(section)) {
       const Binding& array = family->front();
       const std::string& name = family->stem.empty() ? array.label : family->stem;
@@ -151,6 +165,20 @@ class TableFinder {
       names.push_back(name.empty() ? "line " + std::to_string(array.line) : name);
       if (!accounted_.contains(&array)) look_into(array, groups_[group_of(array, section)], names);
     }
+  }
+
+  // Rows that cannot be read are known by the weights in their bracket.
+  void add_if_unread(const Binding& array, const Section& section) {
+    const auto is_weights = [&](const Binding* x) {
+      return x->bracket == array.bracket && x->value && is_vector(*x->value) &&
+             may_be_weights(row_of(*x->value));
+    };
+    if (array.value || !array.is_numeric || array.bracket == nullptr ||
+        accounted_.contains(&array) || std::ranges::none_of(section.bindings, is_weights))
+      return;
+    std::vector<std::string> names = names_of(section.scope);
+    names.push_back(array.label.empty() ? "line " + std::to_string(array.line) : array.label);
+    keep({names, array.line, {}, array.doubt});
   }
 
   void look_into(const Binding& array, std::vector<const Binding*> group,
@@ -189,8 +217,9 @@ class TableFinder {
     if (section.has_matrix || candidates_.empty()) return;
     for (const Family* family : free_arrays(section)) {
       const Binding& binding = family->front();
-      if (!among(family->key, butcher.weights) || !is_vector(*binding.value) ||
-          !may_be_weights(row_of(*binding.value)) || is_handed_on(binding, *binding.value))
+      if (!is_vector(*binding.value) || is_handed_on(binding, *binding.value)) continue;
+      if (among(family->key, butcher.weights) ? !may_be_weights(row_of(*binding.value))
+                                              : !family->key.starts_with("bhat"))
         continue;
       std::vector<std::string> names = names_of(section.scope);
       if (names.empty()) names.push_back(family->stem);

@@ -16,6 +16,11 @@ constexpr std::string_view either_words = "btilde e d";
 constexpr std::string_view rival_matrices = "b c alpha beta α β gamma γ";
 constexpr std::string_view nystrom_weights = "bbar bp bprime";
 
+// An implicit method whose last row is a rule of order 2, and so can serve for its weights.
+bool is_stiffly_accurate(const std::vector<Row>& a) {
+  return entry_of(a.back(), a.size() - 1) != 0 && quadrature_order(a.back(), a) > 1;
+}
+
 }  // namespace
 
 TableReader::TableReader(const Candidate& table, const std::vector<Candidate>& all,
@@ -53,7 +58,10 @@ Draft TableReader::read() {
   const Convention& convention = *table_.convention;
   const std::optional<Value>& whole = matrix.front().value;
   const bool is_flat = !matrix.is_matrix();
-  if (is_flat && whole && whole->items.empty() && whole->line > 0) return euler(convention);
+  if (whole && whole->line > 0 && !matrix.numbered && whole->items.size() <= 1 &&
+      std::ranges::all_of(whole->items,
+                          [](auto& row) { return row.is_list() && row.items.empty(); }))
+    return euler(convention);
   Parts parts{take(matrix, !is_flat), is_flat};
   take_pair(parts);
   check_kind();
@@ -62,7 +70,7 @@ Draft TableReader::read() {
   parts.c = vector_named(convention.nodes, "c");
   if (!parts.b && whole && !matrix.numbered) take_stack(parts, *whole);
   if (!parts.b && !is_flat) take_weights_by_their_numbers(parts);
-  if (!parts.b && &convention == &unnamed)
+  if (!parts.b && &convention == &unnamed && !is_stiffly_accurate(parts.a.rows(0)))
     refuse(matrix, "looks like a Butcher matrix: if so, call it a and the weights b");
   if (!parts.embedded) take_embedded(parts);
   Draft draft = fit_together(parts, language_);
@@ -171,6 +179,7 @@ std::optional<Entries> TableReader::vector_named(std::string_view words, std::st
        (role == "c" && found[0]->members.size() == 1))) {
     found.erase(found.begin());
   }
+  if (found.size() == 2 && found[0]->key == "b0" && found[1]->key == "b1") found.pop_back();
   if (found.size() > 1) {
     throw Doubt{found[1]->front().line,
                 fmt::format("both {} and {} in line {} could be {}", found[1]->title(),
@@ -206,7 +215,7 @@ void TableReader::take_embedded(Parts& parts) {
       return table_.names(*x, words) || bare_.names(*x, words);
     };
     if (x->front().is_subtracted && sums_to(*x, 1)) return false;
-    if (!is_among(either_words)) return !is_among(embedded);
+    if (!is_among(either_words)) return !is_among(embedded) || sums_to(*x, 0);
     return is_consistent(*x) ? sums_to(*x, 0) : !is_among("d");
   };
   const auto faulty = std::ranges::find_if(

@@ -10,7 +10,7 @@ struct Convention {
   std::string_view matrix, weights, nodes, embedded;
 };
 
-inline constexpr Convention butcher{"a alower", "b bsol bhigh b1 weights α", "c nodes", ""};
+inline constexpr Convention butcher{"a alower", "b bsol bhigh b0 b1 weights α", "c nodes", ""};
 /// For a matrix that is known only by its numbers.
 inline constexpr Convention unnamed{"", butcher.weights, butcher.nodes, ""};
 

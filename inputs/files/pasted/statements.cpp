@@ -113,6 +113,11 @@ bool Interpreter::follow_keyword(Tokens tokens) {
       clauses(part);
       if (!part.empty()) variables_.declare(scope_, part[0].text).is_constant = true;
     }
+  } else if (is(python) && in.sees("from") && !has_anywhere(tokens, "as *")) {
+    for (const Token& name : tokens) {  // a name that is new here may be a known function's
+      if (Variable* known = variables_.find(scope_, {{{name.text}}}, 1))
+        change(*known, name.line, unknown_statement());
+    }
   } else if (!is_text(language_) && may_change_any_name(tokens)) {
     for (std::size_t i = 0, count = variables_.bindings.size(); i < count; ++i) {
       const Variable& known = *variables_.bindings[i].variable;

@@ -15,7 +15,8 @@ constexpr std::string_view printing =
     "fprintf sprintf format disp display show write plot assert "
     "assert! assert_eq! assert_allclose free if while switch sizeof";
 constexpr std::string_view measuring =
-    "len length size shape ndim dtype rows cols numrows numcols nrows ncols empty sum dot matmul "
+    "len length size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot "
+    "matmul "
     "einsum tensordot inner outer norm "
     "abs max min any all allclose isclose isinstance range float str repr zeros zeros_like "
     "empty_like array deepcopy clone astype tolist";
@@ -46,6 +47,16 @@ bool selects_a_number(const Value& value, const Reference::Link& link) {
       part = &part->items.back();
   }
   return !part->is_list();
+}
+
+// Rows in brackets, the last as long as they are many, whatever their entries are.
+bool spells_a_square(Tokens list) {
+  std::vector<Tokens> rows = split_at(Cursor{list}.pass(), ",");
+  if (rows.back().empty()) rows.pop_back();
+  const auto is_row = [](Tokens row) { return !row.empty() && row[0].span + 1 == row.size(); };
+  return rows.size() > 1 && std::ranges::all_of(rows, is_row) &&
+         split_at(Cursor{rows.back()}.pass(), ",").size() == rows.size() &&
+         std::ranges::any_of(list, &Token::is_number);
 }
 
 // The first string, or the first name in capitals: register(RK4, A, b).
@@ -111,18 +122,24 @@ void Interpreter::scan(Tokens tokens, Use use) {
   --depth_;
 }
 
-// A list of plain numbers may be a table's, though it has no name.
+// A list may be a table's, though it has no name. Returns whether it could be read.
 bool Interpreter::keep_nameless_list(Tokens tokens, const std::string& label) {
   if (tokens[0].is("(") && !is(python)) return false;
   const Reading list = read(tokens);
-  if (!list.value || !list.value->is_list() || !list.inputs.empty()) return false;
+  const auto is_array = [](const auto& input) { return input.second->value->is_list(); };
+  if (list.value ? !list.value->is_list() || std::ranges::any_of(list.inputs, is_array)
+                 : !spells_a_square(tokens))
+    return false;
   Binding& nameless =
       bind(variables_.declare(add_scope(Kind::record, label, record_), ""), scope_, tokens[0].line);
   nameless.value = list.value;
+  nameless.doubt = list.doubt;
+  nameless.is_numeric = !list.value;
+  for (const auto& [variable, input] : list.inputs) nameless.inputs.insert(input);
   nameless.label = label;
   nameless.bracket = bracket_ != nullptr ? bracket_ : tokens.data();
   nameless.is_assigned = true;
-  return true;
+  return list.value.has_value();
 }
 
 // Its parts are fields, or else expressions that `use` applies to.

@@ -52,7 +52,7 @@ class TreeConditions final : public Conditions {
     const bool of_velocity = tableau_.is_nystrom() && tree >= first_[order_];
     const std::string weights = power > 0     ? "dense[:][" + std::to_string(power) + "]"
                                 : of_velocity ? "b_velocity"
-                                              : key(tree, "b");
+                                              : key(tree, tableau_.weights_name);
     return "the sum of " + formula(weights + factors(tree));
   }
 

@@ -78,6 +78,7 @@ ColouredTableau tableau_of(const Coefficients& data) {
 
 ColouredTableau embedded_tableau_of(const Coefficients& data, int error_sign) {
   ColouredTableau tableau = tableau_of(data);
+  tableau.weights_name = "b_embedded";
   Colour& method = tableau.colours.front();
   const bool is_error = !array_at(data.lists, "b_error").empty();
   const std::string key = is_error ? "b_error" : "b_embedded";

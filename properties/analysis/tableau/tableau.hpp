@@ -19,6 +19,7 @@ struct ColouredTableau {
   std::vector<Colour> colours;
   /// Only for q'' = f(q). Then `a` and these integrate twice, and `b` is for the velocity.
   Terms b_position{};
+  const char* weights_name = "b";
 
   [[nodiscard]] std::size_t stages() const { return colours.front().b.size(); }
   [[nodiscard]] bool is_nystrom() const { return !b_position.empty(); }
