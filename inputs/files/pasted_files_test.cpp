@@ -237,6 +237,7 @@ TEST(LibraryForms, ATableWithoutANameIsReadOrListed) {
                  {"t.py", "t = RK([[0, 0, 0], [.25, .25, 0], [.25, .5, .25]], [0, .5, 1])",
                   "0 0 0|.25 .25 0|.25 .5 .25|b .25 .5 .25|c 0 .5 1"}});
   expect_refusals({{"t.py", right + "t = RK([[g, 0], [.5, g]], [.5, .5])", ":3: 'g' is neither"},
+                   {"t.py", right + "t = RK([.5, -1, 2], [1/6, 2/3, 1/6])", ":3: a list may be"},
                    {"t.py", right + "def f():\n    bhats = [.1, -.2]", "looks like weights"}});
 }
 

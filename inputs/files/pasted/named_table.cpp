@@ -157,7 +157,6 @@ class TableFinder {
   }
 
   void add_look_alikes(const Section& section) {
-    for (const Binding* array : section.bindings) add_if_unread(*array, section);
     for (const Family* family : free_arrays(section)) {
       const Binding& array = family->front();
       const std::string& name = family->stem.empty() ? array.label : family->stem;
@@ -165,20 +164,25 @@ class TableFinder {
       names.push_back(name.empty() ? "line " + std::to_string(array.line) : name);
       if (!accounted_.contains(&array)) look_into(array, groups_[group_of(array, section)], names);
     }
+    for (const Binding* array : section.bindings) add_if_unread(*array, section);
   }
 
-  // Rows that cannot be read are known by the weights in their bracket.
+  // Rows that cannot be read, or that stand end to end, are known by the weights in their bracket.
   void add_if_unread(const Binding& array, const Section& section) {
-    const auto is_weights = [&](const Binding* x) {
-      return x->bracket == array.bracket && x->value && is_vector(*x->value) &&
-             may_be_weights(row_of(*x->value));
+    const auto is_its_weights = [&](const Binding* x) {
+      if (x->bracket != array.bracket || !x->value || !is_vector(*x->value)) return false;
+      const std::size_t s = x->value->items.size();
+      const std::size_t length = array.value ? array.value->items.size() : s * s;
+      return x != &array && (length == s * s || length == s * (s - 1) / 2) &&
+             !(array.value && accounted_.contains(x)) && may_be_weights(row_of(*x->value));
     };
-    if (array.value || !array.is_numeric || array.bracket == nullptr ||
-        accounted_.contains(&array) || std::ranges::none_of(section.bindings, is_weights))
+    if (!(array.value ? is_vector(*array.value) : array.is_numeric) || array.bracket == nullptr ||
+        accounted_.contains(&array) || std::ranges::none_of(section.bindings, is_its_weights))
       return;
     std::vector<std::string> names = names_of(section.scope);
     names.push_back(array.label.empty() ? "line " + std::to_string(array.line) : array.label);
-    keep({names, array.line, {}, array.doubt});
+    const Doubt flat{array.line, "a list may be a matrix: if so, call it a and the weights b"};
+    keep({names, array.line, {}, array.value ? flat : array.doubt});
   }
 
   void look_into(const Binding& array, std::vector<const Binding*> group,
