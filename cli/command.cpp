@@ -33,7 +33,7 @@ int dispatch(const std::vector<std::string>& words, const detail::Streams& strea
       {"certify", detail::certify_command},     {"audit", detail::audit_command},
       {"converge", detail::converge_command},   {"run", detail::trajectory_command},
       {"reproduce", detail::reproduce_command}, {"list", detail::list_command},
-      {"analyse", detail::analyse_command}};
+      {"analyse", detail::analyse_command},     {"export", detail::export_command}};
   return commands.at(arguments->command)(call);
 }
 

@@ -20,15 +20,19 @@ class ErrorMeter {
   ErrorMeter(const Scheme& scheme, const System& system, const StudyOptions& options, Row& row)
       : row_(&row), model_(system), squares_(Vector<double>::Zero(system.dimension())) {
     if (options.history > 0) stretch_ = (row.steps + options.history - 1) / options.history;
+    samples_ = scheme.has_memory(system) ? std::min(row.steps, samples_with_memory) : row.steps;
     unless_broken([&] { run_.emplace(scheme, system, row.h, options.arithmetic); });
   }
 
   [[nodiscard]] bool running() const { return row_->reason.empty(); }
 
   void step(std::int64_t n, const Observation& truth) {
+    if (samples_ < row_->steps && n * samples_ % row_->steps >= samples_) return;
     unless_broken([&] {
-      run_->advance();
-      const Observation seen = run_->observation();
+      run_->advance_to(n);
+      Observation seen = run_->observation();
+      if (!model_.system().derivation().periodic().empty())
+        seen.state = model_.nearest_image(seen.state, detail::converted<double>(truth.state));
       Errors now{0, magnitude(seen.energy - truth.energy), magnitude(seen.entropy - truth.entropy)};
       for (int i = 0; i < squares_.size(); ++i) {
         const double error = magnitude(seen.state[i] - truth.state[i]);
@@ -46,7 +50,7 @@ class ErrorMeter {
 
   void finish(const Vector<double>& sizes) {
     if (!running()) return;
-    const auto rms = [&](double sum) { return std::sqrt(sum / static_cast<double>(row_->steps)); };
+    const auto rms = [&](double sum) { return std::sqrt(sum / static_cast<double>(samples_)); };
     row_->rmse = {rms(squares_.sum()), rms(energy_), rms(entropy_)};
     row_->relative_error = rms(squares_.cwiseQuotient(sizes.cwiseAbs2()).sum());
     row_->cost = run_->evaluations();
@@ -64,7 +68,7 @@ class ErrorMeter {
   void record(std::int64_t n, const Errors& now, const Vector<Quad>& state) {
     const std::vector<Quad> changes =
         detail::invariant_changes(model_, model_.initial_state(), state);
-    if ((n - 1) % stretch_ == 0) {
+    if ((n - 1) % stretch_ == 0 || samples_ < row_->steps) {
       row_->history.emplace_back();
       row_->invariant_history.emplace_back(changes.size());
     }
@@ -84,6 +88,7 @@ class ErrorMeter {
   double energy_ = 0;
   double entropy_ = 0;
   std::int64_t stretch_ = 0;
+  std::int64_t samples_ = 0;
 };
 
 // Counts steps from all threads, and reports each further hundredth of them.

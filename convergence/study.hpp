@@ -71,6 +71,9 @@ struct StudyOptions {
   std::int64_t budget = 2'200'000;
 };
 
+/// A method with a memory is run afresh for each sample of its error, so it gets only so many.
+inline constexpr std::int64_t samples_with_memory = 8;
+
 /// One study for each scheme. Throws InputError, NotApplicable and Singularity.
 std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& system,
                             const StudyOptions& options = {});

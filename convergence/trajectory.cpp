@@ -47,6 +47,7 @@ struct Trajectory::Runs {
   std::variant<Run<double>, Run<Quad>> run;
   Quad h;
   std::int64_t steps = 0;
+  std::function<Scheme(std::int64_t)> run_of;  // only of a method with a memory
 };
 
 bool Observation::finite() const {
@@ -65,6 +66,7 @@ Trajectory::Trajectory(const Scheme& scheme, const System& system, const Quad& h
                 ? std::make_unique<Runs>(std::in_place_type<Run<double>>, system, h)
                 : std::make_unique<Runs>(std::in_place_type<Run<Quad>>, system, h)) {
   runs_->attempt([&](auto& run) { run.stepper = scheme.stepper(run.model, run.x, run.h); });
+  if (scheme.has_memory(system)) runs_->run_of = scheme.run_of;
 }
 
 Trajectory::Trajectory(Trajectory&&) noexcept = default;
@@ -72,10 +74,19 @@ Trajectory::~Trajectory() = default;
 
 void Trajectory::advance() {
   ++runs_->steps;
-  runs_->attempt([](auto& run) {
+  runs_->attempt([this](auto& run) {
+    if (runs_->run_of) {
+      run.x = run.model.initial_state();
+      run.stepper = runs_->run_of(runs_->steps).stepper(run.model, run.x, run.h);
+    }
     run.stepper(run.x);
     if (!all_finite(run.x)) throw Breakdown("the state is not finite");
   });
+}
+
+void Trajectory::advance_to(std::int64_t step) {
+  if (runs_->run_of) runs_->steps = std::max(runs_->steps, step - 1);
+  while (runs_->steps < step) advance();
 }
 
 Observation Trajectory::observation() const {

@@ -30,6 +30,8 @@ class Trajectory {
   ~Trajectory();
 
   void advance();
+  /// A method with a memory is run afresh from the start, so this costs all its steps so far.
+  void advance_to(std::int64_t step);
   /// Energy and entropy are computed in the run's own arithmetic. Throws Breakdown.
   [[nodiscard]] Observation observation() const;
   [[nodiscard]] Evaluations evaluations() const;

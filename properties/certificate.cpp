@@ -91,6 +91,7 @@ std::vector<SystemFindings> examine_all(const Scheme* scheme, const std::vector<
     all[i].inapplicable = trial.inapplicable();
     all[i].precision = trial.precision();
     all[i].branches = trial.branches();
+    all[i].conduct = trial.conduct();
     if (scheme != nullptr && !scheme->outside) all[i].cost = count_cost(*scheme, systems[i]);
   });
   return all;

@@ -29,6 +29,7 @@ struct SystemFindings {
   std::optional<Cost> cost{};
   std::optional<Precision> precision{};  ///< of an outside program
   Branches branches{};
+  Conduct conduct{};  ///< of an outside program
 
   /// Throws InputError for an unknown property.
   const Finding& operator[](std::string_view property) const;

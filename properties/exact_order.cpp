@@ -36,7 +36,7 @@ OrderReading read_exact_order(const Scheme& scheme, const System& system, Option
     detail::Trial trial(&scheme, system.with_values(system.values()), options, workers);
     return read_order_of(trial);
   } catch (const InputError& error) {
-    // A run needs neither steps backwards nor the whole of the ranges, so it stands without them.
+    // A run does not need the whole of the ranges, so it stands without them.
     return {{}, std::string("is unknown: ") + error.what()};
   }
 }

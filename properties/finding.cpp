@@ -25,6 +25,8 @@ std::vector<Detail> details_of(const Finding& finding) {
           of_order)) {
     all.back().label = std::to_string(*finding.value) + (finding.value_is_bound ? "+" : "");
     if (finding.verdict != Verdict::holds) all.back().words.clear();  // the reason has it
+    if (*finding.value == 0 && !finding.details.empty())
+      all.back().label = finding.details[0].label;
   }
   if (of_order) all.push_back({"value_is_bound", finding.value_is_bound});
   add("observed", finding.observed, "observed order #", 4, of_order);

@@ -1,6 +1,7 @@
 #include "clausius/properties/replay.hpp"
 
 #include <boost/algorithm/string.hpp>
+#include <map>
 
 namespace clausius {
 namespace {
@@ -9,6 +10,36 @@ namespace {
 std::string exactly(const Quad& value) {
   const std::string brief = to_string(value);
   return parse_decimal(brief) == value ? brief : to_string(value, 36);
+}
+
+std::string python_value(const std::string& word) {
+  const bool is_short_number = word.size() < 16 && parse_decimal(word);  // which a double keeps
+  if (is_short_number) return word;
+  return '"' + boost::replace_all_copy(boost::replace_all_copy(word, "\\", "\\\\"), "\"", "\\\"") +
+         '"';
+}
+
+// The Python package adds the options that serve the function and fetch the results by itself.
+std::string python_call(const std::vector<std::string>& words) {
+  std::map<std::string, std::vector<std::string>> values;
+  for (std::size_t i = 2; i + 1 < words.size(); ++i) {
+    if (words[i].starts_with("--") && !words[i + 1].starts_with("--"))
+      values[boost::replace_all_copy(words[i].substr(2), "-", "_")].push_back(words[i + 1]);
+  }
+  std::string call = "clausius." + words[1] + "(" + values["function"].back();
+  for (const std::string& system : values["system"]) call += ", " + python_value(system);
+  for (const char* key : {"function", "system", "exec", "timeout", "format", "report"})
+    values.erase(key);
+  const auto setting = [](const std::string& word) {
+    const std::size_t equals = word.find('=');
+    return '"' + word.substr(0, equals) + "\": " + python_value(word.substr(equals + 1));
+  };
+  for (const auto& [key, given] : values) {
+    call += ", " + key + "=" +
+            (key == "set" ? "{" + boost::join(detail::collected(given, setting), ", ") + "}"
+                          : python_value(boost::join(given, ",")));
+  }
+  return call + ")";
 }
 
 }  // namespace
@@ -46,7 +77,12 @@ std::string replay_command(const Scheme* scheme, const System& system, const Cas
   }
   add("--cases", "1");
   add("--require", std::string(property));
-  return boost::join(detail::collected(words, shell_word), " ");
+  return detail::as_typed(words);
+}
+
+std::string detail::as_typed(const std::vector<std::string>& words) {
+  if (std::ranges::count(words, "--function") > 0) return python_call(words);
+  return boost::join(collected(words, shell_word), " ");
 }
 
 }  // namespace clausius

@@ -13,4 +13,9 @@ std::string shell_word(std::string_view word);
 std::string replay_command(const Scheme* scheme, const System& system, const Case& at,
                            std::string_view property, const Options& options);
 
+namespace detail {
+/// A command line for the shell; or with --function, the call in Python that it stands for.
+std::string as_typed(const std::vector<std::string>& words);
+}  // namespace detail
+
 }  // namespace clausius

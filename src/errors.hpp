@@ -1,4 +1,4 @@
-// The three ways in which a call can go wrong. Numerical outcomes are returned, not thrown.
+// The ways in which a call can go wrong. Numerical outcomes are returned, not thrown.
 #pragma once
 
 #include <functional>
@@ -21,6 +21,11 @@ struct NotApplicable : std::runtime_error {
 
 /// An iteration inside a step did not reach rounding level.
 struct NoConvergence : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// An outside program does not take a request that it need not take. That is no fault.
+struct Declined : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 

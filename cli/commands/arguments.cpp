@@ -14,7 +14,7 @@ struct Flag {
   const char* help;
 };
 
-constexpr std::array<Flag, 22> single_flags{{
+constexpr auto single_flags = std::to_array<Flag>({
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
     {"--table", "NAME", "certify analyse converge run",
      "One table of a source file that has several"},
@@ -42,14 +42,18 @@ constexpr std::array<Flag, 22> single_flags{{
     {"--format", "csv", "run", "A trajectory is always CSV"},
     {"--report", "DIR", "certify analyse audit converge reproduce",
      "Also write DIR/index.html, with its figures and data"},
-}};
+    {"--language", "python|c", "export", "The language of the source"},
+    {"--function", "NAME", "certify converge",
+     "With --exec: it serves this Python function, so replays are calls in Python"},
+});
 
-constexpr std::array<std::array<const char*, 2>, 7> command_help{{
+constexpr std::array<std::array<const char*, 2>, 8> command_help{{
     {"certify", "Certify a scheme's order and structure"},
     {"analyse", "Prove the order of a scheme's coefficients, and name a wrong one"},
     {"audit", "Check that a system is GENERIC"},
     {"converge", "Measure error against step size and cost, and the observed order"},
     {"run", "Print a trajectory as CSV; the scheme may be `reference`"},
+    {"export", "Print a system's field, force, Jacobian, energy and entropy as source"},
     {"reproduce", "Compute the paper's figures again, and check its claims"},
     {"list", "List the schemes, the systems and the properties"},
 }};
@@ -60,7 +64,7 @@ void add_options(CLI::App& command, Arguments& arguments) {
                             const char* help) {
     return command.add_option(flag, into, help)->type_name(value)->allow_extra_args(false);
   };
-  if (name == "audit") {
+  if (name == "audit" || name == "export") {
     command.add_option("SYSTEM", arguments.systems, "A built-in name or a file")->type_name("");
   } else if (name != "list" && name != "reproduce") {
     command.add_option("SCHEME", arguments.schemes, "A built-in name or a file")->type_name("");
@@ -69,6 +73,9 @@ void add_options(CLI::App& command, Arguments& arguments) {
     repeated("--system", arguments.systems, "SYSTEM",
              name == "certify" ? "A built-in name or a file (every built-in system that applies)"
                                : "A built-in name or a file");
+    command.add_flag(
+        "--runs", arguments.asks_runs,
+        "With --exec: a request starts with a number of steps, as a method with a memory needs");
   }
   if (name != "list" && name != "reproduce" && name != "analyse") {
     repeated("--set", arguments.settings, "NAME=VALUE", "Fix a parameter or a state variable");
@@ -77,7 +84,7 @@ void add_options(CLI::App& command, Arguments& arguments) {
     repeated("--require", arguments.require, "P,...",
              name == "audit" ? "The laws that decide the exit status (all)"
                              : "The properties that decide the exit status (generic,order,finite, "
-                               "and order-conditions and invariants where declared)");
+                               "and order-conditions, invariants and constraints where declared)");
   }
   if (name == "certify")
     repeated("--only", arguments.only, "P,...", "Check and require just these properties");

@@ -19,6 +19,7 @@ struct Arguments {
   std::vector<std::string> only;
   std::map<std::string, std::string> options;  // the rest, by flag
   bool embeds_sources = false;
+  bool asks_runs = false;
 
   [[nodiscard]] std::optional<std::string> option(const std::string& flag) const {
     const auto found = options.find(flag);

@@ -150,6 +150,16 @@ std::vector<SourceTable> Call::tables(const std::string& name) const {
                              catalogue, warn());
 }
 
+Scheme Call::program(const std::string& command) const {
+  ProgramOptions options{.runs = arguments.asks_runs};
+  if (const auto timeout = positive_number("--timeout"))
+    options.timeout = std::chrono::duration<double>(to_double(*timeout));
+  options.function = arguments.option("--function").value_or("");
+  if (arguments.option("--report") && options.function.empty())
+    std::ranges::move(files_named_by(command), std::back_inserter(inputs));
+  return outside_program(command, options);
+}
+
 std::vector<Scheme> Call::schemes() const {
   std::vector<Scheme> found;
   for (const std::string& name : arguments.schemes) {
@@ -162,15 +172,13 @@ std::vector<Scheme> Call::schemes() const {
   const auto is_table = [](const Scheme& x) { return std::ranges::count(x.source, "--table") > 0; };
   if (arguments.option("--table") && std::ranges::none_of(found, is_table))
     throw InputError("--table goes with a source file");
-  const std::optional<Quad> timeout = positive_number("--timeout");
   if (const auto command = arguments.option("--exec")) {
-    if (arguments.option("--report"))
-      std::ranges::move(files_named_by(*command), std::back_inserter(inputs));
-    found.push_back(
-        timeout ? outside_program(*command, std::chrono::duration<double>(to_double(*timeout)))
-                : outside_program(*command));
-  } else if (timeout) {
-    throw InputError("--timeout goes with --exec");
+    found.push_back(program(*command));
+  } else {
+    for (const std::string flag : {"--timeout", "--runs", "--function"}) {
+      if (flag == "--runs" ? arguments.asks_runs : arguments.options.contains(flag))
+        throw InputError(flag + " goes with --exec");
+    }
   }
   if (found.empty())
     throw InputError(arguments.command + " needs a scheme: a name, a file, or --exec COMMAND");
@@ -213,7 +221,9 @@ std::vector<System> Call::systems(bool or_all) const {
   });
   if (found.empty() && !or_all) {
     throw InputError(arguments.command +
-                     (arguments.command == "audit" ? " needs a system" : " needs --system SYSTEM"));
+                     (arguments.command == "audit" || arguments.command == "export"
+                          ? " needs a system"
+                          : " needs --system SYSTEM"));
   }
   if (found.empty()) found = catalogue.systems;
   for (const std::string& setting : arguments.settings) apply_setting(found, setting);
@@ -242,8 +252,8 @@ void Call::publish(const Page& page, const ReportFolder& folder) const {
 }
 
 Record Call::record(std::vector<Scheme> schemes, std::vector<System> systems) const {
-  const std::string line = boost::join(collected(arguments.words, shell_word), " ");
-  return {line, std::move(schemes), std::move(systems), inputs, warnings, arguments.embeds_sources};
+  return {as_typed(arguments.words), std::move(schemes), std::move(systems), inputs, warnings,
+          arguments.embeds_sources};
 }
 
 Warn Call::warn() const {
@@ -251,6 +261,10 @@ Warn Call::warn() const {
     streams.err << "warning: " << message << '\n';
     warnings.push_back(message);
   };
+}
+
+void Call::warn_of(const Conduct& conduct, const System& system) const {
+  if (!conduct.warning.empty()) warn()("on " + system.name() + ", " + conduct.warning);
 }
 
 Remarks Call::remarks() const {

@@ -41,6 +41,7 @@ struct Call {
 
   /// Of one scheme that is named, with --table applied.
   [[nodiscard]] std::vector<SourceTable> tables(const std::string& name) const;
+  [[nodiscard]] Scheme program(const std::string& command) const;
   /// Those named, and the program of --exec. There is at least one.
   [[nodiscard]] std::vector<Scheme> schemes() const;
   [[nodiscard]] Scheme one_scheme() const;
@@ -56,6 +57,7 @@ struct Call {
   [[nodiscard]] Record record(std::vector<Scheme> schemes, std::vector<System> systems) const;
   /// Prints a warning at once, and keeps it for remarks().
   [[nodiscard]] Warn warn() const;
+  void warn_of(const Conduct& conduct, const System& system) const;
   [[nodiscard]] Remarks remarks() const;
   /// Draws a bar on a terminal, and clears it when the work is done.
   [[nodiscard]] std::function<void(int, int)> progress() const;
@@ -71,6 +73,7 @@ int analyse_command(const Call& call);
 int audit_command(const Call& call);
 int converge_command(const Call& call);
 int trajectory_command(const Call& call);
+int export_command(const Call& call);
 int reproduce_command(const Call& call);
 int list_command(const Call& call);
 

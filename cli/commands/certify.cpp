@@ -42,6 +42,7 @@ int issue(const Call& call, const std::vector<Scheme>& schemes, const std::vecto
   const Format format = call.format();
   const std::optional<ReportFolder> folder = call.report_folder();
   const Certificate certificate = examine(options);
+  for (const SystemFindings& found : certificate.systems) call.warn_of(found.conduct, found.system);
   call.streams.out << render(certificate, format, call.streams.colour, call.remarks());
   if (folder) {
     Call repeatable = call;

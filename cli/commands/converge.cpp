@@ -14,11 +14,18 @@ namespace {
 
 std::optional<ExactOrder> exact_order_of(const Call& call, const Scheme& scheme,
                                          const System& system, const Options& options) {
+  if (scheme.has_memory(system)) {
+    call.warn()(scheme.name + " has a memory on " + system.name() +
+                ", so it has no exact order, and the error of each run is taken at " +
+                std::to_string(samples_with_memory) + " times");
+    return std::nullopt;
+  }
   const OrderReading reading = read_exact_order(scheme, system, options);
   if (!reading.caveat.empty()) {
     call.warn()("the exact order of " + scheme.name + " on " + system.name() + " " +
                 reading.caveat);
   }
+  if (scheme.conduct) call.warn_of(scheme.conduct(system), system);
   return reading.order;
 }
 
@@ -39,7 +46,7 @@ void repeat_in_quad_if_needed(const Call& call, Study& study, const Scheme& sche
 }
 
 // The exact order, not the claimed one, tells a study how far to refine. But a program is asked
-// for its expansion last, since it may not survive a request that no run would make.
+// for its expansion last, since it may fail somewhere in the ranges that no run reaches.
 std::vector<Study> study_on(const Call& call, std::vector<Scheme> schemes, const System& system,
                             const StudyOptions& options, const Options& expansion) {
   require_finite(system, nominal_case(system));

@@ -100,9 +100,8 @@ int trajectory_command(const Call& call) {
     const Scheme scheme = call.one_scheme();
     require_applicable(scheme, system);
     Trajectory run(scheme, system, h, arithmetic);
-    std::int64_t taken = 0;
     print_rows(call, system, arithmetic == Arithmetic::quad_precision, [&](std::int64_t n) {
-      for (; taken < n; ++taken) run.advance();
+      run.advance_to(n);
       return run.observation();
     });
     return 0;

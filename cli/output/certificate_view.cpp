@@ -67,6 +67,26 @@ void note_branches(std::vector<Message>& notes, const SystemFindings& found) {
     notes.push_back(fmt::format("On {}, {}.", found.system.name(), fmt::join(clauses, "; ")));
 }
 
+void note_conduct(std::vector<Message>& notes, const SystemFindings& found) {
+  const std::string on = "On " + found.system.name() + ", ";
+  const Conduct& conduct = found.conduct;
+  if (!conduct.limits.empty()) {
+    notes.push_back(on + "the program takes " + listed(conduct.limits) +
+                    ". It owes none, and the requests then stayed inside.");
+  }
+  if (!conduct.memory) {
+    notes.push_back(on +
+                    "only first steps from a fresh start were seen. A method with a memory needs "
+                    "--runs, or in Python a parameter n.");
+  } else if (*conduct.memory) {
+    notes.push_back(on +
+                    "the method has a memory: n steps differ from n single steps. It is judged on "
+                    "runs, and what is about the map of one step does not apply.");
+  } else {
+    notes.push_back(on + "runs equal their single steps, so the method shows no memory.");
+  }
+}
+
 // One note for each reason.
 void note_trivial(std::vector<Message>& notes, const SystemFindings& found) {
   std::vector<Message> reasons;
@@ -255,8 +275,9 @@ std::vector<Message> notes_of(const Certificate& certificate) {
             fmt::format("After the first {}, cases were screened, which sees only larger defects.",
                         options.unscreened()));
       }
+      note_conduct(notes, found);
       notes.push_back(
-          fmt::format("A request on {} is: {}.", name, fmt::join(request_of(found.system), " ")));
+          fmt::format("A request on {} is: {}.", name, fmt::join(request_of(found), " ")));
     }
   }
   std::vector<std::string> margins;
@@ -279,9 +300,10 @@ std::vector<Message> notes_of(const Certificate& certificate) {
   return notes;
 }
 
-std::vector<std::string> request_of(const System& system) {
-  std::vector<std::string> names = system.names();
+std::vector<std::string> request_of(const SystemFindings& found) {
+  std::vector<std::string> names = found.system.names();
   names.insert(names.begin(), {"h", "friction_scale"});
+  if (found.conduct.memory) names.insert(names.begin(), "n");
   return names;
 }
 

@@ -40,7 +40,7 @@ std::string outcome_sentence(const Certificate& certificate);
 /// left out.
 std::vector<Message> notes_of(const Certificate& certificate);
 /// The names of the numbers that a program is sent, in order.
-std::vector<std::string> request_of(const System& system);
+std::vector<std::string> request_of(const SystemFindings& found);
 /// "h 0.01:0.5, q -3:3, ...", with at most `most` coordinates.
 std::string ranges_of(const System& system, std::size_t most);
 /// "at h = ..., q = ...: defect ..."

@@ -65,8 +65,10 @@ Json json_of(const SystemFindings& found, bool with_step) {
   if (const auto& precision = found.precision) {
     json["precision"] = {{"name", precision->name}, {"noise", precision->noise}};
     if (!precision->hint.empty()) json["precision"]["hint"] = precision->hint;
-    json["request"] = detail::request_of(found.system);
+    json["request"] = detail::request_of(found);
+    json["limits"] = found.conduct.limits;
   }
+  if (with_step) json["memory"] = or_null(found.conduct.memory);
   for (const Finding& finding : found.findings) {
     Json& property = json["properties"][finding.property] = json_of(finding);
     if (const auto& example = finding.counterexample) {

@@ -92,6 +92,8 @@ WrittenLaws laws_in_file(const InputFile& input) {
   if (const Item* time = file.find("time"); time != nullptr && !file["field"].find(time->text()))
     laws.field.push_back({time->text(), {.text = "1"}});
   laws.invariants = named_formulas(file.find("invariants"));
+  laws.constraints = named_formulas(file.find("constraints"));
+  laws.periods = named_formulas(file.find("periodic"));
   laws.definitions = named_formulas(file.find("define"));
   if (const Item* indices = file.find("indices")) {
     for (const Item& index : indices->entries(any_number)) {

@@ -104,6 +104,10 @@ class GraphWriter : TracedLaws {
       laws_.field.push_back({names_[i], written(field_[i])});
     for (std::size_t i = 0; i < invariants_.size(); ++i)
       laws_.invariants.push_back({system_.invariants()[i], written(invariants_[i])});
+    for (std::size_t i = 0; i < constraints_.size(); ++i)
+      laws_.constraints.push_back({system_.constraints()[i], written(constraints_[i])});
+    for (std::size_t i = 0; i < periods_.size(); ++i)
+      laws_.periods.push_back({names_[periodic_[i]], written(periods_[i])});
     return std::move(laws_);
   }
 
@@ -114,7 +118,7 @@ class GraphWriter : TracedLaws {
 
   [[nodiscard]] Nodes roots() const {
     Nodes all{energy_, entropy_, std::max(damping_, 0)};
-    for (const Nodes* list : {&field_, &invariants_})
+    for (const Nodes* list : {&field_, &invariants_, &constraints_, &periods_})
       all.insert(all.end(), list->begin(), list->end());
     std::vector<std::vector<Entry>> lists = factors_;
     lists.insert(lists.end(), {poisson_, friction_});

@@ -37,9 +37,13 @@ class LawPrinter {
     if (system_.has(Part::friction))
       all.add("friction", laws_.factors.empty() ? matrix("M", laws_.friction) : factors());
     if (laws_.damping) all.add("damping rate", {Markup::displayed(set(*laws_.damping))});
-    all.add("invariants", collected(laws_.invariants, [&](const WrittenLaws::Named& x) {
-              return Markup(x.name + ": ") + Markup::displayed(set(x.formula));
-            }));
+    const auto named = [&](const WrittenLaws::Named& x) {
+      return Markup(x.name + ": ") + Markup::displayed(set(x.formula));
+    };
+    all.add("invariants", collected(laws_.invariants, named));
+    all.add(system_.derivation().is_held() ? "held at zero by forces" : "zero throughout",
+            collected(laws_.constraints, named));
+    all.add("periods", collected(laws_.periods, named));
     all.add("where", definitions());
     return all;
   }

@@ -36,6 +36,8 @@ struct WrittenLaws {
   std::vector<Factor> factors;
   std::vector<Named> field;
   std::vector<Named> invariants;
+  std::vector<Named> constraints;
+  std::vector<Named> periods;
   std::vector<Named> definitions;
   std::vector<Index> indices;
   Symbols symbols;

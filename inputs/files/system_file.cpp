@@ -15,9 +15,9 @@ using detail::Scope;
 namespace limits = detail::limits;
 
 std::vector<std::string> top_keys() {
-  return {"name",     "state",  "energy",     "entropy", "poisson", "friction",
-          "damping",  "t_end",  "steps",      "define",  "values",  "ranges",
-          "positive", "format", "invariants", "field",   "time",    "indices"};
+  return {"name",       "state", "energy", "entropy", "poisson",     "friction", "damping",
+          "t_end",      "steps", "define", "values",  "ranges",      "positive", "format",
+          "invariants", "field", "time",   "indices", "constraints", "periodic"};
 }
 
 Interval read_range(const Item& item) {
@@ -52,6 +52,7 @@ class SystemReader {
       (fault->culprit ? file_["ranges"][names_[*fault->culprit]] : file_[fault->part])
           .refuse(fault->message);
     }
+    warn_if_off_manifold(system);
     return system;
   }
 
@@ -210,6 +211,39 @@ class SystemReader {
     return sum;
   }
 
+  std::vector<Invariant> read_named(Scope& scope, const char* key, const std::string& kind) const {
+    if (file_.find(key) == nullptr) return {};
+    return collected(file_[key].entries(limits::state_variables), [&](const Item& entry) {
+      if (!detail::is_name(entry.key())) entry.refuse("this cannot be the name of " + kind);
+      return Invariant{entry.key(), scope.formula(entry)};
+    });
+  }
+
+  // Each entry is traced alone, so that a refusal has its line.
+  void check_manifold(detail::Graph& graph, const Laws& laws) const {
+    const auto check = [&](const Item& entry, Laws part) {
+      part.energy = Expr();
+      part.pairs = laws.entries.empty() ? laws.pairs : std::vector<Couple>();
+      entry.blame([&] { return detail::TracedLaws(graph, part, description_.dimension); });
+    };
+    for (const Constraint& one : laws.constraints)
+      check(file_["constraints"][one.name], {.constraints = {one}});
+    for (std::size_t k = 0; k < laws.periodic.size(); ++k)
+      check(file_["periodic"].entries(limits::state_variables)[k],
+            {.periodic = {laws.periodic[k]}});
+  }
+
+  void warn_if_off_manifold(const System& system) const {
+    constexpr double typed_digits = 1e-6;
+    const std::vector<Quad> projected = system.values();
+    for (int i = 0; i < system.dimension() && !system.constraints().empty(); ++i) {
+      if (abs(projected[i] - system.coordinates()[i].value) > typed_digits * system.scales()[i])
+        return warn_(
+            file_["constraints"].located("the values do not meet them, so runs start at " +
+                                         describe(system, {0, projected}, system.dimension())));
+    }
+  }
+
   Laws read_laws(detail::Graph& graph) const {
     Scope scope(graph, names_, description_.dimension, file_.find("define"));
     const auto has = [&](const char* key) { return file_.find(key) != nullptr; };
@@ -236,12 +270,10 @@ class SystemReader {
       if (graph[rate.node(graph)].varies) damping->refuse("the rate must not depend on the state");
       laws.damping = rate;
     }
-    if (const Item* invariants = file_.find("invariants")) {
-      for (const Item& entry : invariants->entries(limits::state_variables)) {
-        if (!detail::is_name(entry.key())) entry.refuse("this cannot be the name of an invariant");
-        laws.invariants.push_back({entry.key(), scope.formula(entry)});
-      }
-    }
+    laws.invariants = read_named(scope, "invariants", "an invariant");
+    laws.constraints = read_named(scope, "constraints", "a constraint");
+    if (has("periodic")) laws.periodic = read_vector(scope, file_["periodic"]);
+    check_manifold(graph, laws);
     warn_of_unused(scope);
     return laws;
   }

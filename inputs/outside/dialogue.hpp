@@ -4,8 +4,8 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "clausius/model/system.hpp"
 #include "clausius/outside/process.hpp"
+#include "clausius/outside/program.hpp"
 #include "clausius/outside/reply.hpp"
 
 namespace clausius::detail {
@@ -14,34 +14,48 @@ struct Request {
   double h = 0;
   double friction_scale = 1;
   std::vector<double> values;  // the state, then the parameters
+  std::int64_t steps = 1;
 };
+
+/// The k-th of a fixed sequence of unremarkable requests, which a program owes.
+Request sample_request(const System& system, int k);
+/// The same request from another state.
+Request starting_at(Request request, const Vector<Quad>& state);
 
 class Dialogue {
  public:
   /// Starts the program, and makes sure that a reply depends on its request alone.
-  Dialogue(const std::string& command, const System& system, std::chrono::duration<double> timeout);
+  Dialogue(std::string command, const System& system, const ProgramOptions& options);
 
   // These may be called from any thread, and throw InputError.
-  /// The program is asked only if the reply is not known.
-  Reply ask(const Request& request);
+  /// The program is asked only if the reply is not known. Unless it `is_owed`, whatever goes wrong
+  /// is a refusal, and the program is then started afresh.
+  Reply ask(const Request& request, bool is_owed);
   /// Asks the first request again: are the replies so far in step, and free of memory?
   void control();
 
-  /// The k-th of a fixed sequence of unremarkable requests.
-  [[nodiscard]] Request sample(int k) const;
-  [[nodiscard]] const System& system() const { return system_; }
+  [[nodiscard]] const ProgramOptions& options() const { return options_; }
 
  private:
+  [[nodiscard]] std::unique_ptr<Process> start() const;
+  [[nodiscard]] std::string line_of(const Request& request) const;
+  [[nodiscard]] std::string with_names(const Request& request) const;
   Reply exchange(Process& process, const Request& request) const;
+  Reply demand(Process& process, const Request& request);
+  Reply offer(const Request& request);
   [[nodiscard]] bool agree(const Reply& earlier, const Reply& again) const;
-  void require_again(Process& process, const Request& request, const Reply& earlier) const;
+  void require_again(Process& process, const Request& request, const Reply& earlier);
 
+  std::string command_;
   System system_;
-  Process process_;
+  ProgramOptions options_;
+  std::unique_ptr<Process> process_;
   std::mutex asking_;
   std::unordered_map<std::string, Reply> known_;
   std::int64_t since_control_ = 0;
+  Request first_request_;
   Reply first_reply_;
+  std::string failure_;
 };
 
 }  // namespace clausius::detail

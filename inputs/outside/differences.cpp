@@ -1,5 +1,7 @@
 #include "clausius/outside/differences.hpp"
 
+#include "clausius/outside/chebyshev.hpp"
+
 namespace clausius::detail {
 namespace {
 
@@ -87,6 +89,25 @@ std::vector<Term> slope_along(const Line& line, double spacing, const Vector<dou
   for (int round = 0; round < narrowings && stencil.rough; ++round)
     stencil = differentiate(line, spacing *= narrowing, scales);
   return stencil.slopes;
+}
+
+std::vector<Term> slope_to_one_side(const Line& line, double reach) {
+  const ChebyshevFit& chebyshev = ChebyshevFit::on(true);
+  const auto values = collected(chebyshev.nodes(), [&](double node) { return line(reach * node); });
+  std::vector<Term> slopes;
+  for (std::size_t i = 0; i < values.front().size(); ++i) {
+    const Term slope =
+        chebyshev.fit(collected(values, [&](auto& at) { return at[i]; }), 2).terms[1];
+    slopes.emplace_back(slope.value / reach, 0, slope.noise / std::abs(reach));
+  }
+  return slopes;
+}
+
+std::vector<Vector<Quad>> differences_of(std::vector<Vector<Quad>> states, int order) {
+  for (int round = 0; round < order; ++round, states.pop_back()) {
+    for (std::size_t k = 0; k + 1 < states.size(); ++k) states[k] -= states[k + 1];
+  }
+  return states;
 }
 
 }  // namespace clausius::detail

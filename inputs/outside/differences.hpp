@@ -16,5 +16,10 @@ using Line = std::function<std::vector<Term>(double)>;
 
 /// At 0. `spacing` suits a smooth function whose components have the sizes `scales`.
 std::vector<Term> slope_along(const Line& line, double spacing, const Vector<double>& scales);
+/// The same from values between 0 and `reach` alone, by a fit.
+std::vector<Term> slope_to_one_side(const Line& line, double reach);
+
+/// Of evenly spaced states.
+std::vector<Vector<Quad>> differences_of(std::vector<Vector<Quad>> states, int order);
 
 }  // namespace clausius::detail

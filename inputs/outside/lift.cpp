@@ -1,6 +1,7 @@
 #include "clausius/outside/lift.hpp"
 
 #include "clausius/outside/chebyshev.hpp"
+#include "clausius/outside/continuation.hpp"
 #include "clausius/outside/differences.hpp"
 
 namespace clausius::detail {
@@ -13,33 +14,25 @@ constexpr double magnification = 16;
 
 double power_of_two_below(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
-// The friction scale at which friction tells in one long step. Weak friction needs a large one.
-double telling_friction(const Model<Jet>& model) {
-  if (!is_zero(model.friction_scale().constant())) return 1;
-  const System& system = model.system();
-  std::vector<Quad> values = model.values();
-  double rate = 0;
-  for (int k = 0; k < 2; ++k) {
-    std::copy_n(system.sample(k).begin(), system.dimension(), values.begin());
-    const Model<double> full(system, values);
-    rate = std::max(rate,
-                    full.irreversible(full.initial_state()).cwiseQuotient(system.scales()).norm());
-  }
-  const double change = rate * magnitude(system.original().steps.high);
-  return change > 0 ? std::clamp(0.02 / change, 0x1p-20, 0x1p60) : 1;
-}
-
 class Lift {
  public:
   // The friction scale is one more input, after the state.
-  Lift(Dialogue& dialogue, double noise, const Model<Jet>& model, const Vector<Jet>& x)
-      : dialogue_(dialogue),
-        noise_(noise),
+  Lift(Envelope& envelope, const Precision& precision, std::int64_t steps, const Model<Jet>& model,
+       const Vector<Jet>& x)
+      : envelope_(envelope),
+        precision_(precision),
+        steps_(steps),
+        model_(model),
+        noise_(precision.noise * static_cast<double>(steps)),
         n_(static_cast<int>(x.size())),
         inputs_(n_ + 1),
         scales_(n_ + 1) {
     inputs_ << x, model.friction_scale();
-    scales_ << model.system().scales(), telling_friction(model);
+    const bool is_off = is_zero(model.friction_scale().constant());
+    scales_ << model.system().scales(),
+        is_off ? telling_friction(model.system(), model.values()) : 1;
+    if (!model.system().derivation().periodic().empty())
+      rate_ = converted<double>(model.evaluate(Quantity::field, x)) * static_cast<double>(steps);
     for (const Jet& input : inputs_) {
       directions_ = std::max(directions_, static_cast<int>(input.slopes().size()));
     }
@@ -63,18 +56,25 @@ class Lift {
                                                            {0x1p-5, true},
                                                            {0x1p-8, false},
                                                            {0x1p-10, false}}};
+    const bool goes_back = envelope_.takes(-envelope_.longest_step(std::abs(step)) / 2);
+    const double longest = envelope_.longest_step(std::abs(step));
+    // To one side the noise grows faster with the power, so little of the range is left unused.
+    const double unit = power_of_two_below(longest) / (goes_back ? 1 : 8);
+    const double usual = unit * std::floor(longest / unit);
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
-      const double reach = std::copysign(share * power_of_two_below(std::abs(step)), step);
-      return fit_over(reach, Quad(reach) / step, one_sided, count, best);
+      const double reach = std::copysign(share * usual, step);
+      return fit_over(reach, Quad(reach) / step, one_sided || !goes_back, count, best);
     };
     std::optional<int> degree = degree_over(1, false);
     // A low degree shows that the step is smooth far beyond this interval.
-    for (int share = 4; share <= 64 && degree && *degree <= smooth_degree_; share *= 4) {
+    for (int share = 4;
+         share <= 64 && degree && *degree <= smooth_degree_ && envelope_.takes(share * usual);
+         share *= 4) {
       degree = degree_over(share, false).value_or(smooth_degree_ + 1);
     }
     for (const auto& [share, one_sided] : narrower) {
-      if (!degree) degree = degree_over(share, one_sided);
+      if (!degree && (goes_back || !one_sided)) degree = degree_over(share, one_sided);
     }
     return assemble([&](int index) {
       Series::Terms& terms = best[index].terms;
@@ -110,17 +110,19 @@ class Lift {
   std::optional<int> fit_over(double reach, const Quad& extent, bool one_sided, int count,
                               std::vector<BestFit>& best) {
     const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
+    // Noise that grows as 1 / h is even in h times the step.
+    const int lifted = precision_.short_step > 0 ? 1 : 0;
     std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
     for (const double node : chebyshev.nodes()) {
       const std::vector<Term> terms = sample(extent * node, reach * node);
       for (std::size_t index = 0; index < terms.size(); ++index)
-        samples[index].push_back(terms[index]);
+        samples[index].push_back(lifted > 0 ? Term(node) * terms[index] : terms[index]);
     }
     best.resize(samples.size(), {Series::Terms(count, Series::not_a_number()[0])});
     bool all_resolved = true;
     int highest = 0;
     for (std::size_t index = 0; index < samples.size(); ++index) {
-      const auto [terms, resolved, degree] = chebyshev.fit(samples[index], count);
+      const auto [terms, resolved, degree] = chebyshev.fit(samples[index], count + lifted);
       all_resolved = all_resolved && resolved;
       highest = std::max(highest, degree);
       // A fit that does not resolve may be across a pole, and miss the high terms altogether.
@@ -130,7 +132,8 @@ class Lift {
       for (int k = 0; k < count; ++k, unit /= extent) {
         // A fit that does not resolve bounds nothing beyond the value.
         const double doubt = resolved || k == 0 ? 1 : 1e6;
-        const Term term(terms[k].value * unit, 0, doubt * terms[k].noise * magnitude(unit));
+        const Term& fitted = terms[k + lifted];
+        const Term term(fitted.value * unit, 0, doubt * fitted.noise * magnitude(unit));
         Term& kept = best[index].terms[k];
         if (supersedes || !kept.finite() || term.noise < kept.noise) kept = term;
       }
@@ -159,18 +162,23 @@ class Lift {
   }
 
   std::vector<Term> reply_at(const Vector<Quad>& point, double h) {
-    Request request{h, to_double(point[n_]), values_};
+    Request request{h, to_double(point[n_]), values_, steps_};
     double rounded = 0;
     for (int i = 0; i < n_; ++i) {
       request.values[i] = to_double(point[i]);
       rounded = std::max(rounded, magnitude(point[i] - request.values[i]) / scales_[i]);
     }
-    const Vector<Quad> y = dialogue_.ask(request).state;
+    Vector<Quad> y = envelope_.ask(request).state;
+    if (rate_.size() > 0) {
+      y = nearest_image(model_.system(), model_.values(), y,
+                        converted<double>(point.head(n_)) + h * rate_);
+    }
+    const double gain = precision_.noise_at(h) / precision_.noise;
     std::vector<Term> terms;
     for (int i = 0; i < n_; ++i) {
       const double size = std::max(magnitude(y[i]), scales_[i]);
-      terms.emplace_back(y[i], 0,
-                         noise_safety * noise_ * size + magnification * rounded * scales_[i]);
+      terms.emplace_back(
+          y[i], 0, gain * (noise_safety * noise_ * size + magnification * rounded * scales_[i]));
     }
     return terms;
   }
@@ -190,17 +198,43 @@ class Lift {
     for (int d = 0; d < directions_; ++d) {
       const Vector<Quad> direction =
           inputs_.unaryExpr([&](const Jet& input) { return input.slope(d).series().at(t).value; });
-      const double spacing = spacing_along(direction);
       const Line line = [&](double s) {
-        return s == 0 ? centre : reply_at(point + direction * Quad(s), h);
+        return s == 0 ? centre : reply_at(projected(point + direction * Quad(s)), h);
       };
-      std::ranges::copy(spacing == 0 ? std::vector<Term>(n_) : slope_along(line, spacing, scales_),
+      std::ranges::copy(slopes_on(line, direction, to_double(point[n_]), h),
                         std::back_inserter(terms));
     }
     return terms;
   }
 
-  Dialogue& dialogue_;
+  // A line that is tangent to constraints is bent onto them, which leaves its slope as it is.
+  [[nodiscard]] Vector<Quad> projected(Vector<Quad> point) const {
+    if (model_.system().constraints().empty()) return point;
+    std::vector<Quad> values = model_.values();
+    std::copy_n(point.begin(), n_, values.begin());
+    std::copy_n(on_manifold<Quad>(model_.system(), values).begin(), n_, point.begin());
+    return point;
+  }
+
+  std::vector<Term> slopes_on(const Line& line, const Vector<Quad>& direction,
+                              double friction_scale, double h) {
+    constexpr double stencil_reach = 4;  // in spacings
+    const double spacing = spacing_along(direction);
+    if (spacing == 0) return std::vector<Term>(n_);
+    const double rate = to_double(direction[n_]);
+    const double swing = stencil_reach * spacing * rate;
+    if (rate == 0 ||
+        (envelope_.takes(h, friction_scale - swing) && envelope_.takes(h, friction_scale + swing)))
+      return slope_along(line, spacing, scales_);
+    const double room = power_of_two_below(scales_[n_]);
+    const double reach = friction_scale > 0 ? -friction_scale : envelope_.takes(h, room) ? room : 1;
+    return slope_to_one_side(line, reach / rate);
+  }
+
+  Envelope& envelope_;
+  const Precision& precision_;
+  std::int64_t steps_;
+  const Model<Jet>& model_;
   double noise_;
   // At which the coefficients fall fortyfold from one to the next.
   int smooth_degree_ = static_cast<int>(-std::log(noise_) / std::log(40.0));
@@ -209,17 +243,26 @@ class Lift {
   Vector<Jet> inputs_;
   Vector<double> scales_;
   std::vector<double> values_;
+  Vector<double> rate_;  // by which a periodic variable is followed past its turn
 };
 
 }  // namespace
 
-Vector<Jet> lifted_step(Dialogue& dialogue, double noise, const Model<Jet>& model,
-                        const Vector<Jet>& x, const Jet& h) {
+// After a refusal, there may be a way to the same jets that stays within the new limits.
+Vector<Jet> lifted_step(Envelope& envelope, const Precision& precision, std::int64_t steps,
+                        const Model<Jet>& model, const Vector<Jet>& x, const Jet& h) {
   if (!all_finite(x)) return x;
-  Lift lift(dialogue, noise, model, x);
+  Lift lift(envelope, precision, steps, model, x);
   const Series& step = h.series();
-  if (step.known() == Series::exact) return lift.at_step(to_double(h));
-  return lift.expanded(to_double(step[1].value), step.known());
+  for (;;) {
+    const int refusals = envelope.late_refusals();
+    try {
+      if (step.known() == Series::exact) return lift.at_step(to_double(h));
+      return lift.expanded(to_double(step[1].value), step.known());
+    } catch (const Declined&) {
+      if (envelope.late_refusals() == refusals) throw;
+    }
+  }
 }
 
 }  // namespace clausius::detail

@@ -4,12 +4,12 @@
 #pragma once
 
 #include "clausius/model/model.hpp"
-#include "clausius/outside/dialogue.hpp"
+#include "clausius/outside/envelope.hpp"
 
 namespace clausius::detail {
 
-/// `noise` is the program's, relative.
-Vector<Jet> lifted_step(Dialogue& dialogue, double noise, const Model<Jet>& model,
-                        const Vector<Jet>& x, const Jet& h);
+/// Of a run of so many `steps`. Throws Declined.
+Vector<Jet> lifted_step(Envelope& envelope, const Precision& precision, std::int64_t steps,
+                        const Model<Jet>& model, const Vector<Jet>& x, const Jet& h);
 
 }  // namespace clausius::detail

@@ -1,5 +1,7 @@
 #include "clausius/outside/noise.hpp"
 
+#include "clausius/outside/differences.hpp"
+
 namespace clausius::detail {
 namespace {
 
@@ -27,50 +29,50 @@ struct NoiseSample {
   bool all_single = true;  // every number is a float, as far as its digits tell
 };
 
-void probe_line(Dialogue& dialogue, const System& system, int line, double spacing,
-                NoiseSample& found) {
+// With `share` of the usual step size.
+void probe_line(Envelope& envelope, int line, double spacing, double share, NoiseSample& found) {
   constexpr int points = 26;
   constexpr int differences = 10;
   constexpr double gain = 430;  // of white noise in tenth differences: sqrt(20 choose 10)
+  const System& system = envelope.system();
   const Vector<double>& scales = system.scales();
-  Request start = dialogue.sample(line);
-  std::ranges::transform(system.sample(line), start.values.begin(),
-                         [](const Quad& value) { return to_double(value); });
+  Request start = sample_request(system, line);
+  start.h *= share;
   std::vector<Vector<Quad>> states;
   for (int k = 0; k < points; ++k) {
-    Request request = start;
+    std::vector<Quad> values(start.values.begin(), start.values.end());
     for (int i = 0; i < scales.size(); ++i) {
       // On a grid of 44 bits, so that the points are exactly evenly spaced.
       const double grid = std::ldexp(1.0, std::ilogb(std::abs(start.values[i]) + scales[i]) - 44);
       const double stride = spacing * scales[i] / std::sqrt(2 + i);
-      request.values[i] =
-          grid * (std::round(start.values[i] / grid) + k * std::round(stride / grid));
+      values[i] = grid * (std::round(start.values[i] / grid) + k * std::round(stride / grid));
     }
-    Reply reply = dialogue.ask(request);
+    const Model<Quad> model(system, values);
+    const Reply reply = envelope.ask(starting_at(start, model.initial_state()));
     if (!all_finite(reply.state)) return;
     found.digits = std::max(found.digits, reply.digits);
     for (const Quad& y : reply.state) {
       const double printing = std::max(std::pow(10.0, 1 - found.digits), 1e-15);
       found.all_single = found.all_single && abs(y - static_cast<float>(y)) <= printing * abs(y);
     }
-    states.push_back(std::move(reply.state));
+    states.push_back(model.nearest_image(
+        reply.state, converted<double>(states.empty() ? reply.state : states[0])));
   }
   const Vector<double> sizes = converted<double>(states.front()).cwiseAbs().cwiseMax(scales);
-  for (int round = 0; round < differences; ++round, states.pop_back()) {
-    for (std::size_t k = 0; k + 1 < states.size(); ++k) states[k] -= states[k + 1];
-  }
-  for (const Vector<Quad>& difference : states) {
+  for (const Vector<Quad>& difference : differences_of(states, differences)) {
     const double largest = converted<double>(difference).cwiseAbs().cwiseQuotient(sizes).maxCoeff();
     found.noise = std::max(found.noise, 2 * largest / gain);
   }
 }
 
-}  // namespace
+NoiseSample probe_lines(Envelope& envelope, double spacing, double share, NoiseSample found = {}) {
+  for (int line = 0; line < 4; ++line) probe_line(envelope, line, spacing, share, found);
+  return found;
+}
 
-Precision measure_precision(Dialogue& dialogue, const System& system) {
+Precision precision_of_usual_steps(Envelope& envelope) {
   const auto probe = [&](double spacing, NoiseSample found = {}) {
-    for (int line = 0; line < 4; ++line) probe_line(dialogue, system, line, spacing, found);
-    return found;
+    return probe_lines(envelope, spacing, 1, found);
   };
   NoiseSample found = probe(usual_spacing);
   if (found.digits == 0) return {"unknown", epsilon<double>, {}};
@@ -97,6 +99,19 @@ Precision measure_precision(Dialogue& dialogue, const System& system) {
   if (noise < double_noise) return {"double", std::max(noise, epsilon<double> / 2), {}};
   return {noise < coarse_noise ? "double" : "single", noise,
           "the replies are noisy, by " + to_string(noise, 2) + "; does an iteration stop early?"};
+}
+
+}  // namespace
+
+Precision measure_precision(Envelope& envelope) {
+  constexpr double share = 0x1p-10;
+  constexpr double plainly_noisier = 8;
+  Precision precision = precision_of_usual_steps(envelope);
+  const double noise = std::min(probe_lines(envelope, usual_spacing, share).noise,
+                                probe_lines(envelope, close_spacing, share).noise);
+  if (noise > plainly_noisier * precision.noise)
+    precision.short_step = share * sample_request(envelope.system(), 0).h * noise / precision.noise;
+  return precision;
 }
 
 }  // namespace clausius::detail

@@ -4,13 +4,12 @@
 // are therefore noise alone, as in the method of Moré and Wild.
 #pragma once
 
-#include "clausius/outside/dialogue.hpp"
-#include "clausius/stepping/scheme.hpp"
+#include "clausius/outside/envelope.hpp"
 
 namespace clausius::detail {
 
-/// Within the ranges of `system`. The noise is relative to each component, or to its scale if that
-/// is larger.
-Precision measure_precision(Dialogue& dialogue, const System& system);
+/// Within the ranges of its system. The noise is relative to each component, or to its scale if
+/// that is larger.
+Precision measure_precision(Envelope& envelope);
 
 }  // namespace clausius::detail

@@ -67,9 +67,9 @@ void Process::Pipe::close_end(int end) {
   ends.at(end) = -1;
 }
 
-Process::Process(const std::string& command, const std::string& task,
-                 std::vector<std::string> environment, std::chrono::duration<double> timeout)
-    : title_(quote(command, 200) + ", on " + task + ","), timeout_(timeout) {
+Process::Process(const std::string& command, std::string title,
+                 std::vector<std::string> environment)
+    : title_(std::move(title)) {
   std::vector<std::string> arguments = std::move(environment);
   arguments.insert(arguments.begin(), "env");
   arguments.insert(arguments.end(), {"/bin/sh", "-c", supervisor, "sh", command});
@@ -175,8 +175,10 @@ void Process::exchange(std::string_view& unsent, Clock::time_point deadline) {
   keep_tail(last_output_, more);
 }
 
-std::string Process::ask(std::string_view request, std::size_t longest) {
+std::string Process::ask(std::string_view request, std::size_t longest,
+                         std::chrono::duration<double> timeout) {
   if (!failure_.empty()) throw InputError(failure_);
+  timeout_ = std::min(timeout, std::chrono::duration<double>(1e6));
   const auto skip_blanks = [&] { unread_.erase(0, unread_.find_first_not_of(" \t\r\n")); };
   skip_blanks();
   if (!unread_.empty()) fail("printed more than one line for one request");

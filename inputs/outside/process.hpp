@@ -12,15 +12,15 @@ namespace clausius::detail {
 
 class Process {
  public:
-  /// `task` is for messages. `environment` holds NAME=value, on top of this process's own.
-  Process(const std::string& command, const std::string& task, std::vector<std::string> environment,
-          std::chrono::duration<double> timeout);
+  /// `title` is for messages. `environment` holds the arguments of env, such as NAME=value.
+  Process(const std::string& command, std::string title, std::vector<std::string> environment);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
   ~Process();
 
   /// The reply to one line, of at most `longest` bytes. Throws InputError, by fail().
-  std::string ask(std::string_view request, std::size_t longest);
+  std::string ask(std::string_view request, std::size_t longest,
+                  std::chrono::duration<double> timeout);
 
   /// Ends the program, and throws InputError with the cause and the program's last output.
   [[noreturn]] void fail(const std::string& cause);
@@ -43,7 +43,7 @@ class Process {
   void end();
 
   std::string title_;
-  std::chrono::duration<double> timeout_;
+  std::chrono::duration<double> timeout_{};
   Pipe input_;
   Pipe output_;
   Pipe errors_;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "clausius/outside/lift.hpp"
+#include "clausius/outside/memory.hpp"
 #include "clausius/outside/noise.hpp"
 
 namespace clausius {
@@ -11,83 +12,122 @@ namespace {
 // The running copies of one program, one for each system.
 class Launcher {
  public:
+  // One copy serves a system whatever is set in it, but what it owes and its noise depend on that.
   struct Running {
-    detail::Dialogue& dialogue;
+    Running(detail::Dialogue& dialogue, detail::Refusals& refusals, const System& system)
+        : envelope(dialogue, refusals, system), precision(measure_precision(envelope)) {
+      if (dialogue.options().runs) memory = shows_memory(envelope, precision);
+    }
+    detail::Envelope envelope;
     Precision precision;
-    System system;  // keeps the address of its description its own
+    std::optional<bool> memory;
   };
 
-  Launcher(std::string command, std::chrono::duration<double> timeout)
-      : command_(std::move(command)), timeout_(timeout) {}
+  Launcher(std::string line, ProgramOptions chosen)
+      : command(std::move(line)), options(std::move(chosen)) {}
 
   Running& running_on(const System& system) {
     const std::lock_guard lock(starting_);
     if (!failure_.empty()) throw InputError(failure_);  // do not wait out a second time limit
     try {
-      const auto known = running_.find(&system.description());
-      if (known != running_.end()) return known->second;
-      // One copy serves a system whatever is set in it, but its noise depends on that.
-      auto& dialogue =
-          dialogues_.try_emplace(&system.original(), command_, system, timeout_).first->second;
-      const Running running{dialogue, measure_precision(dialogue, system), system};
-      return running_.emplace(&system.description(), running).first->second;
+      const SystemDescription* original = &system.original();
+      auto& dialogue = dialogues_.try_emplace(original, command, system, options).first->second;
+      return running_.try_emplace(&system.description(), dialogue, refusals_[original], system)
+          .first->second;
     } catch (const InputError& error) {
       failure_ = error.what();
       throw;
     }
   }
 
+  const std::string command;
+  const ProgramOptions options;
+
  private:
-  std::string command_;
-  std::chrono::duration<double> timeout_;
   std::mutex starting_;
   std::map<const SystemDescription*, detail::Dialogue> dialogues_;
-  std::map<const SystemDescription*, Running> running_;
+  std::map<const SystemDescription*, detail::Refusals> refusals_;
+  std::map<const SystemDescription*, Running> running_;  // each keeps its description alive
   std::string failure_;
 };
 
 struct OutsideStep {
   std::string name;
   std::shared_ptr<Launcher> launcher;
+  std::int64_t steps;
 
   template <class T>
   void step(const Model<T>& model, Vector<T>& x, const T& h) const {
-    auto& [dialogue, precision, system] = launcher->running_on(model.system());
+    auto& [envelope, precision, memory] = launcher->running_on(model.system());
     if constexpr (std::same_as<T, Jet>) {
-      x = lifted_step(dialogue, precision.noise, model, x, h);
+      x = lifted_step(envelope, precision, steps, model, x, h);
     } else {
-      detail::Request request{detail::to_double(h), detail::to_double(model.friction_scale()), {}};
-      for (int i = 0; i < std::ssize(model.values()); ++i) {
-        request.values.push_back(i < x.size() ? detail::to_double(x[i])
-                                              : detail::to_double(model.values()[i]));
-      }
-      x = detail::converted<T>(dialogue.ask(request).state);
+      x = detail::converted<T>(envelope.ask(request_for(model, x, h)).state);
     }
+  }
+
+  template <class T>
+  [[nodiscard]] auto stepper(const Model<T>& model, const Vector<T>& /*x*/, const T& h) const {
+    return [this, &model, h](Vector<T>& x) {
+      detail::Envelope& envelope = launcher->running_on(model.system()).envelope;
+      x = detail::converted<T>(envelope.ask_in_run(request_for(model, x, h)).state);
+    };
+  }
+
+  template <class T>
+  [[nodiscard]] detail::Request request_for(const Model<T>& model, const Vector<T>& x,
+                                            const T& h) const {
+    using detail::to_double;
+    detail::Request request{to_double(h), to_double(model.friction_scale()), {}, steps};
+    for (int i = 0; i < std::ssize(model.values()); ++i)
+      request.values.push_back(i < x.size() ? to_double(x[i]) : to_double(model.values()[i]));
+    return request;
   }
 };
 
-}  // namespace
-
-Scheme outside_program(const std::string& command, std::chrono::duration<double> timeout) {
-  if (command.find_first_not_of(" \t\n") == std::string::npos)
-    throw InputError("the command is empty");
-  if (!(timeout.count() > 0 && timeout.count() <= 1e6)) {
-    throw InputError("the time limit must be above 0 and at most 1000000 seconds");
-  }
-  const auto launcher = std::make_shared<Launcher>(command, timeout);
-  Scheme scheme = OutsideStep{command, launcher};
-  scheme.source = {"--exec", command};
-  if (timeout > std::chrono::seconds(10)) {
+Scheme run_of(const std::shared_ptr<Launcher>& launcher, std::int64_t steps) {
+  const ProgramOptions& options = launcher->options;
+  Scheme scheme = OutsideStep{launcher->command, launcher, steps};
+  scheme.source = {"--exec", launcher->command};
+  if (options.timeout > ProgramOptions{}.timeout) {
     scheme.source.insert(scheme.source.end(),
-                         {"--timeout", to_string(as_decimal(timeout.count()))});
+                         {"--timeout", to_string(as_decimal(options.timeout.count()))});
+  }
+  if (!options.function.empty()) {
+    scheme.name = options.function;
+    scheme.source = {"--function", options.function};
+  }
+  if (options.runs) {
+    scheme.source.emplace_back("--runs");
+    scheme.run_of = std::bind_front(run_of, launcher);
   }
   scheme.outside = [launcher](const System& system) {
     return launcher->running_on(system).precision;
   };
   scheme.vouch = [launcher](const System& system) {
-    launcher->running_on(system).dialogue.control();
+    launcher->running_on(system).envelope.dialogue().control();
+  };
+  scheme.conduct = [launcher](const System& system) {
+    const Launcher::Running& running = launcher->running_on(system);
+    Conduct conduct = running.envelope.conduct();
+    conduct.memory = running.memory;
+    return conduct;
   };
   return scheme;
+}
+
+}  // namespace
+
+Scheme outside_program(const std::string& command, const ProgramOptions& options) {
+  if (command.find_first_not_of(" \t\n") == std::string::npos)
+    throw InputError("the command is empty");
+  if (!(options.timeout.count() > 0 && options.timeout.count() <= 1e6))
+    throw InputError("the time limit must be above 0 and at most 1000000 seconds");
+  return run_of(std::make_shared<Launcher>(command, options), 1);
+}
+
+Scheme outside_program(const std::string& command, std::chrono::duration<double> timeout) {
+  return outside_program(command, ProgramOptions{timeout});
 }
 
 }  // namespace clausius

@@ -28,7 +28,13 @@ int significant_digits(std::string_view word) {
 
 }  // namespace
 
+Reply refused(int dimension, std::string how) {
+  return {Vector<Quad>::Constant(dimension, std::numeric_limits<Quad>::quiet_NaN()), 0,
+          std::move(how)};
+}
+
 Reply parse_reply(const std::string& line, int dimension) {
+  if (lower_case(line).starts_with("declined")) return refused(dimension, "it declined one");
   constexpr const char* separators = " \t\r,[]()";
   std::vector<Quad> numbers;
   int digits = 0;

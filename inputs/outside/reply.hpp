@@ -7,8 +7,11 @@ namespace clausius::detail {
 
 struct Reply {
   Vector<Quad> state;
-  int digits = 0;  // the most significant digits in any of its numbers
+  int digits = 0;         // the most significant digits in any of its numbers
+  std::string refusal{};  // how the program refused, if it did. The state is then NaN
 };
+
+Reply refused(int dimension, std::string how);
 
 /// Throws InputError, with the cause alone.
 Reply parse_reply(const std::string& line, int dimension);

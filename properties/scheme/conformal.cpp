@@ -7,12 +7,19 @@
 namespace clausius::detail {
 namespace {
 
-// c, as the first pair shows it. Advances x.
+// c, as the first pair shows it, or under constraints all of them. Advances x.
 Jet factor_at(const Trial& trial, const Model<Jet>& model, Vector<Jet>& x, const Jet& h) {
-  const auto [q, p] = model.pairs().front();
-  const Vector<Jet> y = trial.step(model, seeded(x, unit_vectors({q, p})), h);
+  const System& system = trial.system();
+  Sparse plane = unit_vectors({system.pairs().front().q, system.pairs().front().p});
+  if (!system.constraints().empty()) {
+    for (const auto& [q, p] : system.pairs()) plane[{q, 0}] = plane[{p, 1}] = dense_component(0, q);
+    std::vector<Quad> values = model.values();
+    for (int i = 0; i < x.size(); ++i) values[i] = x[i].constant();
+    plane = along_manifold({system, values}, plane);
+  }
+  const Vector<Jet> y = trial.step(model, seeded(x, plane), h);
   x = without_slopes(y);
-  return two_form(trial.system(), jacobian_of(y))[{0, 1}];
+  return two_form(system, jacobian_of(y))[{0, 1}] / two_form(system, plane)[{0, 1}];
 }
 
 Residuals scaling_by(const Jet& factor, const Trial& trial, const Model<Jet>& model, const Jet& h,
@@ -31,7 +38,9 @@ Residuals strong_sense(const Trial& trial, const Case& at, const Jet& h) {
 
 Residuals weak_sense(const Trial& trial, const Case& at, const Jet& h) {
   const Model<Jet> model = trial.model(at);
-  Vector<Jet> elsewhere = trial.model({at.h, trial.system().sample(0)}).initial_state();
+  Case other = at;
+  std::copy_n(trial.system().sample(0).begin(), trial.system().dimension(), other.values.begin());
+  Vector<Jet> elsewhere = trial.model(other).initial_state();
   Residuals residuals = scaling_by(factor_at(trial, model, elsewhere, h), trial, model, h,
                                    "$W^T J W - c J$, with $c$ from another state,");
   std::ranges::move(scaling_by(1, trial, trial.model(at, 0), h, "with friction off, $W^T J W - J$"),

@@ -22,7 +22,11 @@ Finding check_energy(Trial& trial) {
 
 }  // namespace
 
-const Property energy_property{"energy", "$E(y) = E(x)$", check_energy,
-                               "",       {&idle_energy},  {Part::energy}};
+const Property energy_property{.name = "energy",
+                               .statement = "$E(y) = E(x)$",
+                               .check = check_energy,
+                               .trivial_given = {&idle_energy},
+                               .needs = {Part::energy},
+                               .is_of_runs = true};
 
 }  // namespace clausius::detail

@@ -18,10 +18,8 @@ double production(const Model<T>& model, const Vector<T>& x) {
       converted<double>(model.entropy_gradient(x)).dot(converted<double>(model.irreversible(x))));
 }
 
-Outcome judge_entropy(const Trial& trial, const Case& at) {
-  const Model<Jet> model = trial.model(at);
-  const Vector<Jet> x = model.initial_state();
-  const Vector<Jet> y = trial.step_of(at, trial.step_size(at.h));
+Outcome judge_change(const Trial& trial, const Model<Jet>& model, const Vector<Jet>& x,
+                     const Vector<Jet>& y) {
   const Term change = (model.entropy(y) - model.entropy(x)).series()[0];
   if (!change.finite()) return Outcome::not_finite("the step leaves the domain of the entropy");
   // A real bath's entropy may be 1e23 times what a step adds, so only 2^10 roundings are allowed.
@@ -37,6 +35,20 @@ Outcome judge_entropy(const Trial& trial, const Case& at) {
                                                     : Outcome::violation("the entropy falls", loss);
 }
 
+// In each step, if the method is seen in runs.
+Outcome judge_entropy(const Trial& trial, const Case& at) {
+  const Model<Jet> model = trial.model(at);
+  const Jet h = trial.step_size(at.h);
+  Vector<Jet> x = model.initial_state();
+  Outcome outcome;
+  for (int n = 1; n <= trial.span() && outcome.satisfied(); ++n) {
+    Vector<Jet> y = n == trial.span() ? trial.step_of(at, h) : trial.state_after(n, model, h);
+    outcome += judge_change(trial, model, x, y);
+    x = std::move(y);
+  }
+  return outcome;
+}
+
 template <class T>
 double rounding_of_entropy(const Model<T>& model, const Vector<T>& x) {
   return 64 * epsilon<T> * (magnitude(model.entropy(x)) + work_of(model.entropy_gradient(x), x));
@@ -45,9 +57,8 @@ double rounding_of_entropy(const Model<T>& model, const Vector<T>& x) {
 template <class T>
 double production_ratio(const Trial& trial, const Case& at) {
   const Model<T> model(trial.system(), at.values);
-  const Vector<T> x = model.initial_state();
-  Vector<T> y = x;
-  trial.scheme().step(model, y, coefficient<T>(at.h));
+  const Vector<T> x = trial.state_after(trial.span() - 1, model, coefficient<T>(at.h));
+  const Vector<T> y = trial.state_after(trial.span(), model, coefficient<T>(at.h));
   const double due =
       magnitude(at.h) *
       (production(model, x) + 4 * production<T>(model, (x + y) / T(2)) + production(model, y)) / 6;
@@ -105,8 +116,12 @@ Finding check_entropy(Trial& trial) {
 
 }  // namespace
 
-const Property entropy_property{
-    "entropy",      "$S(y) >= S(x)$", check_entropy, "(ii)", {&constant_entropy, &no_production},
-    {Part::entropy}};
+const Property entropy_property{.name = "entropy",
+                                .statement = "$S(y) >= S(x)$",
+                                .check = check_entropy,
+                                .requirement = "(ii)",
+                                .trivial_given = {&constant_entropy, &no_production},
+                                .needs = {Part::entropy},
+                                .is_of_runs = true};
 
 }  // namespace clausius::detail

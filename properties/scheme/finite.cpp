@@ -42,7 +42,10 @@ Finding check_finite(Trial& trial) {
 
 }  // namespace
 
-const Property finite_property{"finite", "every step is finite, and every implicit solve converges",
-                               check_finite};
+const Property finite_property{
+    .name = "finite",
+    .statement = "every step is finite, and every implicit solve converges",
+    .check = check_finite,
+    .is_of_runs = true};
 
 }  // namespace clausius::detail

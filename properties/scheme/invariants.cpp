@@ -60,8 +60,7 @@ const Property invariants_property{
     .statement = "$C(y) = C(x)$ for each declared invariant, and each linear one",
     .check = check_invariants,
     .trivial_given = {&idle_invariants},
-    .is_declared = [](const Scheme&, const System& system) {
-      return !system.invariants().empty();
-    }};
+    .is_declared = [](const Scheme&, const System& system) { return !system.invariants().empty(); },
+    .is_of_runs = true};
 
 }  // namespace clausius::detail

@@ -6,7 +6,8 @@
 //   a program's noise      which would have let a lower term show
 //   the global error       which falls as h^p
 //
-// It fails if a witness has a counterexample, and holds only if none has a doubt.
+// It fails if a witness has a counterexample, and holds only if none has a doubt. A method with a
+// memory has no step to expand, and is judged on runs.
 #include "clausius/properties/detail/order/witnesses.hpp"
 
 namespace clausius::detail {
@@ -46,8 +47,7 @@ Finding hear_global_error(const Trial& trial, const Finding& expanded, int claim
       "the expansion has the claimed order, but the global error does not");
 }
 
-Finding check_order(Trial& trial) {
-  const int claimed = trial.options().order.value_or(trial.scheme().order.value_or(1));
+Finding order_of_steps(Trial& trial, int claimed) {
   Finding expanded = expanded_order(trial, claimed);
   if (!trial.is_replay()) observe_order(expanded, trial, claimed);
   if (expanded.verdict != Verdict::holds) return expanded;
@@ -63,12 +63,25 @@ Finding check_order(Trial& trial) {
   return verdict;
 }
 
+Finding check_order(Trial& trial) {
+  const int claimed = trial.options().order.value_or(trial.scheme().order.value_or(1));
+  Finding finding =
+      trial.has_memory() ? order_of_runs(trial, claimed) : order_of_steps(trial, claimed);
+  if (finding.verdict == Verdict::holds || trial.is_replay()) return finding;
+  const auto& example = finding.counterexample;
+  const std::string jump = describe_jump(trial, example ? example->at : trial.cases().front());
+  if (!jump.empty() && finding.value == 0) finding.reason = "the step does not follow the system";
+  finding.reason += jump;
+  return finding;
+}
+
 }  // namespace
 
 const Property order_property{
     .name = "order",
     .statement = "the local error is $O(h^(p+1))$, with $p$ at least the claimed order",
     .check = check_order,
-    .trivial_given = {&no_motion}};
+    .trivial_given = {&no_motion},
+    .is_of_runs = true};
 
 }  // namespace clausius::detail

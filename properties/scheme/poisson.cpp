@@ -1,6 +1,7 @@
 // With friction off, the Jacobian W of the step carries L along: W L(x) W' = L(y).
 //
 // In canonical pairs, that is: the two-form is kept, and no other variable depends on the pairs.
+#include "clausius/model/samples.hpp"
 #include "clausius/properties/detail/identities/identity.hpp"
 #include "clausius/properties/detail/identities/two_form.hpp"
 
@@ -14,7 +15,7 @@ Residuals judge_any_matrix(const Trial& trial, const Model<Jet>& model, const Je
   const Sparse poisson = model.matrix(Quantity::poisson, x);
   Sparse reached;  // W counts only along the variables that L has
   for (const auto& [place, entry] : poisson) reached[{place[0], place[0]}] = 1;
-  const Vector<Jet> y = trial.step(model, seeded(x, reached), h);
+  const Vector<Jet> y = trial.step(model, seeded(x, along_manifold(model, reached)), h);
   const Sparse jacobian = jacobian_of(y);
   const Sparse carried = product(jacobian, product(poisson, transposed(jacobian)));
   const Vector<double>& scales = trial.system().scales();
@@ -30,10 +31,14 @@ Residuals judge_any_matrix(const Trial& trial, const Model<Jet>& model, const Je
 Residuals judge_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h) {
   const System& system = trial.system();
   const auto law = [&](const Directions& along) {
-    if (along.variables.front() >= 0) return judge_any_matrix(trial, model, h);  // to name an entry
+    if (along.variables.front() >= 0 && system.constraints().empty())
+      return judge_any_matrix(trial, model, h);  // to name an entry
     const Vector<Jet> y = trial.step(model, seeded(model.initial_state(), along.columns), h);
     Residuals residuals = two_form_residuals(system, along, jacobian_of(y), 1, poisson_defect);
-    for (const int i : system.unpaired()) residuals.push_back({y[i].slope(0), poisson_defect});
+    for (const int i : system.unpaired()) {
+      for (int k = 0; k < std::ssize(along.variables); ++k)
+        residuals.push_back({y[i].slope(k), poisson_defect});
+    }
     return residuals;
   };
   return within_pairs(trial, model, h, law);
@@ -43,7 +48,9 @@ double gauge_any_matrix(const Probe& at) {
   const Vector<double> sizes = at.sizes();
   Matrix<double> jacobian(sizes.size(), sizes.size());
   for (int k = 0; k < sizes.size(); ++k)
-    jacobian.col(k) = at.slope(Vector<double>::Unit(sizes.size(), k) * sizes[k]) / sizes[k];
+    jacobian.col(k) =
+        at.slope(at.model.tangent(at.x, Vector<double>::Unit(sizes.size(), k) * sizes[k])) /
+        sizes[k];
   const Vector<double> per_scale = at.trial.system().scales().cwiseInverse();
   const Matrix<double> units = per_scale.lazyProduct(per_scale.transpose());
   const Matrix<double> half = jacobian.lazyProduct(at.model.poisson(at.x));
@@ -54,7 +61,17 @@ double gauge_any_matrix(const Probe& at) {
 
 double gauge_pairs(const Probe& at) { return two_form_defect(at, 1, true); }
 
+// Otherwise W is needed across the manifold, where the step has no meaning.
+bool keeps_constraints(const Model<Jet>& model, const Vector<Jet>& x) {
+  return std::ranges::all_of(model.constraint_gradients(x), [&](const Vector<Jet>& normal) {
+    return std::ranges::all_of(model.poisson_times(x, normal),
+                               [](const Jet& entry) { return entry.series()[0].is_noise(); });
+  });
+}
+
 Finding check_poisson(Trial& trial) {
+  if (!trial.system().constraints().empty() && !holds_throughout(trial.system(), keeps_constraints))
+    return not_applicable(marked("a constraint is no Casimir of $L$"));
   const bool has_pairs = !trial.system().pairs().empty();
   const Identity identity = [&](const Case& at, const Jet& h) {
     return (has_pairs ? judge_pairs : judge_any_matrix)(trial, trial.model(at, 0), h);

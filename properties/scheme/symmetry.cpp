@@ -21,6 +21,12 @@ Finding check_symmetry(Trial& trial) {
   const auto gauge = [](const Probe& at) {
     return (at.step(at.y, -1) - at.x).cwiseQuotient(at.sizes()).norm();
   };
+  const Test glance = [&](const Case& at, bool /*thorough*/) {
+    return trial.judge(identity(at, trial.step_size(at.h)));
+  };
+  if (trial.precision()) std::ignore = trial.attempt(glance, trial.cases().front(), false);
+  if (const std::string why = trial.conduct().no_step_back; !why.empty())
+    return not_applicable(why);
   return check_identity(trial, identity, Friction::on, {gauge});
 }
 

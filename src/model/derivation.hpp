@@ -20,9 +20,9 @@ class Derivation : public ModifiedLaws {
       case entropy_gradient: return entropy_gradient_;
       case gradients: return gradients_of({energy_, entropy_});
       case hessian_times: return along(*graph_, energy_gradient_, w());
-      case poisson_times: return times(poisson_, w());
+      case poisson_times: return poisson_of(w());
       case friction_times: return friction_of(w());
-      case reversible: return times(poisson_, energy_gradient_);
+      case reversible: return poisson_of(energy_gradient_);
       case irreversible:
         if (is_plain()) return field_;
         return friction_of(entropy_gradient_);
@@ -30,7 +30,7 @@ class Derivation : public ModifiedLaws {
       case scaled_field:
         return plus(scaled(expr(weight(1)), derive(reversible)), weight(0), derive(irreversible));
       case velocity: return pick(energy_gradient_, &Pair::p);
-      case force: return pick(derive(reversible), &Pair::p);
+      case force: return pick(times(poisson_, energy_gradient_), &Pair::p);
       case coupling: return along(*graph_, derive(velocity), spread(pick(w(), &Pair::q), &Pair::q));
       case damping: return {damped() ? damping_ : Graph::zero};
       case curvature: return curvature_of(pick(w(), &Pair::p));
@@ -42,6 +42,13 @@ class Derivation : public ModifiedLaws {
       case switches: return switches_;
       case branch_switches: return branch_switches_;
       case bracket_energy: return {plus_brackets()};
+      case constraints: {
+        Nodes all = constraints_;
+        for (const int rate : constraint_rates_) all.push_back(rate);
+        return all;
+      }
+      case constraint_gradients: return gradients_of(derive(constraints));
+      case periods: return periods_;
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
       case modified_gradient: return gradient_of_modified_energy();
@@ -55,7 +62,11 @@ class Derivation : public ModifiedLaws {
   /// The entries of a matrix that are not zero.
   constexpr std::vector<Entry> derive_matrix(Quantity quantity, const Bending& bending) {
     if (quantity == Quantity::poisson)
-      return columns([&](const Nodes& v) { return times(poisson_, v); });
+      return columns([&](const Nodes& v) { return poisson_of(v); });
+    if (quantity == Quantity::jacobian) {
+      const Nodes field = derive(Quantity::scaled_field);
+      return columns([&](const Nodes& v) { return along(*graph_, field, v); });
+    }
     if (!bending.bends(quantity)) return columns([&](const Nodes& v) { return friction_of(v); });
     const Nodes u = free_direction(bending);
     const Nodes e = modified_gradient_for(quantity);
@@ -67,7 +78,7 @@ class Derivation : public ModifiedLaws {
     std::vector<Nodes> fields;
     if (quantity == Quantity::reversible) {
       for (const int term : energy_terms_)
-        fields.push_back(times(poisson_, gradient(*graph_, term, n_)));
+        fields.push_back(poisson_of(gradient(*graph_, term, n_)));
       return fields;
     }
     if (!friction_.empty() || is_plain()) throw NotApplicable("the scheme needs M as factors");

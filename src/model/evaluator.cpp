@@ -2,6 +2,7 @@
 
 #include "clausius/formula/scramble.hpp"
 #include "clausius/model/invariants.hpp"
+#include "clausius/model/manifold.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -36,6 +37,8 @@ Evaluator<T>::Evaluator(System system, std::vector<Quad> values, T friction_scal
     throw InputError(system_.name() + " needs " + std::to_string(system_.coordinates().size()) +
                      " values, not " + std::to_string(values_.size()));
   }
+  using Plain = std::conditional_t<std::same_as<T, double>, double, Quad>;
+  values_ = on_manifold<Plain>(system_, std::move(values_));
 }
 
 template <class T>

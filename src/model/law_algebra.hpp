@@ -59,6 +59,28 @@ class LawAlgebra : public TracedLaws {
     return all;
   }
 
+  // L v. Under constraints on the positions L is Dirac's: the canonical J v, less the flows of the
+  // constraints' rates and of the constraints that make it tangent to the manifold.
+  constexpr Nodes poisson_of(const Nodes& v) {
+    if (!is_held()) return times(poisson_, v);
+    const Nodes moved = keeping(constraints_, constraint_rates_, times(poisson_, v));
+    return keeping(constraint_rates_, constraints_, moved);
+  }
+  // v, less the flows of `generators` that make it keep each of `kept`: Gaussian elimination.
+  constexpr Nodes keeping(const Nodes& kept, const Nodes& generators, const Nodes& v) {
+    std::vector<Nodes> vectors;
+    for (const int generator : generators)
+      vectors.push_back(times(poisson_, gradient(*graph_, generator, n_)));
+    vectors.push_back(v);
+    for (std::size_t k = 0; k < kept.size(); ++k) {
+      const Nodes normal = gradient(*graph_, kept[k], n_);
+      const Expr pivot = expr(dot(normal, vectors[k]));
+      for (std::size_t l = k + 1; l < vectors.size(); ++l)
+        vectors[l] = plus(vectors[l], node(-expr(dot(normal, vectors[l])) / pivot), vectors[k]);
+    }
+    return vectors.back();
+  }
+
   // M = Y B Y'. Either Y has the factors as its columns and B is I, or Y is I and B is as given.
   constexpr Nodes overlaps(const Nodes& v) {  // Y' v
     if (factors_.empty()) return v;

@@ -40,6 +40,10 @@ struct Invariant {
   Expr formula;
 };
 
+/// A formula that is zero. With canonical pairs it is one in the positions, and forces hold the
+/// motion to it. Any other motion must keep it by itself.
+using Constraint = Invariant;
+
 /// An entry of L, by the two variables. Its mirror image is implied.
 struct Bracket {
   Expr row;
@@ -72,6 +76,8 @@ struct Laws {
   std::optional<Expr> time{};        ///< the variable of a field that is time; its rate is 1
   bool gradient_flow = false;        ///< there is no L to ask about, rather than one that is zero
   std::vector<Expr> energy_terms{};  ///< whose sum is the energy, for a splitting of it
+  std::vector<Constraint> constraints{};
+  std::vector<Couple> periodic{};  ///< variables, each with its period
 };
 
 /// What a system may be without.

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "clausius/model/evaluator.hpp"
+#include "clausius/model/manifold.hpp"
 
 namespace clausius {
 
@@ -29,8 +30,8 @@ class Model : public detail::Evaluator<T> {
   using Base::evaluate;
 
   explicit Model(const System& system) : Model(system, system.values()) {}
-  /// `values` holds the initial state, then the parameters. M is scaled by `friction_scale`, and L
-  /// by `poisson_sign`.
+  /// `values` holds the initial state, which is projected onto any constraints, and then the
+  /// parameters. M is scaled by `friction_scale`, and L by `poisson_sign`.
   Model(System system, std::vector<Quad> values, T friction_scale = T(1), int poisson_sign = 1)
       : Base(std::move(system), std::move(values), std::move(friction_scale), poisson_sign) {}
 
@@ -91,6 +92,23 @@ class Model : public detail::Evaluator<T> {
   }
   [[nodiscard]] State exact_flow(const State& x, const T& t) const {
     return flow(Quantity::field, x, t);
+  }
+
+  /// Each is zero on the manifold. With canonical pairs, their rates of change follow them.
+  [[nodiscard]] Vector<T> constraints(const State& x) const {
+    return evaluate(Quantity::constraints, x);
+  }
+  [[nodiscard]] std::vector<State> constraint_gradients(const State& x) const {
+    return detail::in_pieces(evaluate(Quantity::constraint_gradients, x), x.size());
+  }
+  /// The part of a change of x that is along the manifold.
+  [[nodiscard]] State tangent(const State& x, State change) const {
+    if (system().constraints().empty()) return change;
+    return detail::tangent_part(system(), constraint_gradients(x), std::move(change));
+  }
+  /// Of the states that differ from x by whole periods, the one nearest to `near`.
+  [[nodiscard]] State nearest_image(State x, const Vector<double>& near) const {
+    return detail::nearest_image(system(), values(), std::move(x), near);
   }
 
   // These throw NotApplicable unless E = K(p, .) + U(q, .) in canonical pairs.

@@ -11,6 +11,7 @@ enum class Quantity : std::uint8_t {
   energy, entropy, energy_gradient, entropy_gradient, gradients, hessian_times,
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating, commutator_excess,
+  jacobian, constraints, constraint_gradients, periods,
   invariants, invariant_gradients, switches, branch_switches, modified_energy, modified_gradient,
   bracket_energy, modified_friction, modified_irreversible, bracket_friction, bracket_irreversible,
   count
@@ -19,8 +20,8 @@ enum class Quantity : std::uint8_t {
 
 constexpr bool is_matrix(Quantity quantity) {
   using enum Quantity;
-  return quantity == poisson || quantity == friction || quantity == modified_friction ||
-         quantity == bracket_friction;
+  return quantity == poisson || quantity == friction || quantity == jacobian ||
+         quantity == modified_friction || quantity == bracket_friction;
 }
 
 }  // namespace clausius::detail

@@ -6,6 +6,7 @@
 #include "clausius/model/hidden_terms.hpp"
 #include "clausius/model/invariants.hpp"
 #include "clausius/model/lazy.hpp"
+#include "clausius/model/manifold.hpp"
 #include "clausius/model/samples.hpp"
 #include "clausius/model/structure.hpp"
 
@@ -23,12 +24,14 @@ struct System::Equations {
 
   detail::Derivation derive(const Laws& laws) {
     for (const Invariant& invariant : laws.invariants) invariants.emplace_back(invariant.name);
+    for (const Constraint& constraint : laws.constraints) constraints.emplace_back(constraint.name);
     return {graph, laws, original.dimension};
   }
 
   SystemDescription original;
   detail::Graph graph;
   std::vector<std::string> invariants;
+  std::vector<std::string> constraints;
   detail::Derivation derivation;
   std::mutex deriving;
   Programs programs;
@@ -96,6 +99,7 @@ const std::vector<Pair>& System::pairs() const { return equations_->derivation.p
 const std::vector<int>& System::unpaired() const { return equations_->derivation.unpaired(); }
 bool System::damped() const { return equations_->derivation.damped(); }
 const std::vector<std::string>& System::invariants() const { return equations_->invariants; }
+const std::vector<std::string>& System::constraints() const { return equations_->constraints; }
 const detail::Derivation& System::derivation() const { return equations_->derivation; }
 
 std::vector<std::string> System::names() const {
@@ -109,7 +113,7 @@ std::optional<int> System::find(std::string_view name) const {
 }
 
 std::vector<Quad> System::values() const {
-  return detail::collected(coordinates(), &Coordinate::value);
+  return detail::on_manifold<Quad>(*this, detail::collected(coordinates(), &Coordinate::value));
 }
 
 System System::with(std::string_view name, const Quad& value) const {
@@ -149,7 +153,9 @@ const Vector<double>& System::scales() const {
   return setting_->scales.get([&] { return detail::find_scales(*this); });
 }
 
-std::vector<Quad> System::sample(int k) const { return detail::scattered_sample(*this, k); }
+std::vector<Quad> System::sample(int k) const {
+  return detail::on_manifold<Quad>(*this, detail::scattered_sample(*this, k));
+}
 
 const std::vector<std::vector<Quad>>& System::far_samples() const {
   return setting_->far_samples.get([&] { return detail::reveal_hidden_terms(*this); });

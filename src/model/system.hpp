@@ -87,7 +87,7 @@ class System {
   }
   [[nodiscard]] std::vector<std::string> names() const;
   [[nodiscard]] std::optional<int> find(std::string_view name) const;
-  /// The nominal state, then the nominal parameters.
+  /// The nominal state, on the manifold of any constraints, and then the nominal parameters.
   [[nodiscard]] std::vector<Quad> values() const;
 
   /// With one coordinate fixed. Throws InputError for an unknown name or a senseless value.
@@ -105,6 +105,8 @@ class System {
   [[nodiscard]] std::optional<int> time() const { return derivation().time(); }
   /// The names of the declared invariants.
   [[nodiscard]] const std::vector<std::string>& invariants() const;
+  /// The names of the constraints.
+  [[nodiscard]] const std::vector<std::string>& constraints() const;
 
   /// How much each state variable typically moves: what makes thresholds free of units.
   [[nodiscard]] const Vector<double>& scales() const;

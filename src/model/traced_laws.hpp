@@ -41,6 +41,7 @@ class TracedLaws {
     for (const Expr& term : laws.energy_terms) energy_terms_.push_back(node(term));
     if (energy_terms_.empty()) energy_terms_.push_back(energy_);
     if (!laws.field.empty() || laws.time) read_field(laws);
+    read_manifold(laws);
     for (int id = 0; id < graph.size(); ++id) {
       if (graph[id].op != Op::step) continue;
       branch_switches_.push_back(graph[id].a);
@@ -65,6 +66,10 @@ class TracedLaws {
   [[nodiscard]] constexpr const Nodes& unpaired() const { return unpaired_; }
   [[nodiscard]] constexpr bool damped() const { return damping_ >= 0; }
   [[nodiscard]] constexpr bool has_factors() const { return !factors_.empty(); }
+  [[nodiscard]] constexpr bool has_constraints() const { return !constraints_.empty(); }
+  /// Are there forces of constraint?
+  [[nodiscard]] constexpr bool is_held() const { return !constraint_rates_.empty(); }
+  [[nodiscard]] constexpr const Nodes& periodic() const { return periodic_; }
 
  protected:
   struct Entry {
@@ -132,6 +137,26 @@ class TracedLaws {
     if (std::ranges::count(field_, -1) > 0) refuse("a field needs the rate of every variable");
   }
 
+  constexpr void read_manifold(const Laws& laws) {
+    for (const Constraint& constraint : laws.constraints) {
+      const int formula = constraints_.emplace_back(node(constraint.formula));
+      if (!(*graph_)[formula].varies) refuse("a constraint must depend on the state");
+      Nodes normal = gradient(*graph_, formula, n_);
+      if (pairs_.empty()) continue;
+      Expr rate;
+      for (const auto& [q, p] : pairs_)
+        rate += expr(std::exchange(normal[q], Graph::zero)) * expr(energy_gradient_[p]);
+      if (std::ranges::count(normal, Graph::zero) < n_)
+        refuse("with canonical pairs, a constraint is a formula in the positions");
+      constraint_rates_.push_back(node(rate));
+    }
+    for (const auto& [variable, period] : laws.periodic) {
+      periodic_.push_back(place(variable));
+      periods_.push_back(node(period));
+      if ((*graph_)[periods_.back()].varies) refuse("a period must not depend on the state");
+    }
+  }
+
   Graph* graph_;
   int n_;
   int energy_;
@@ -147,6 +172,10 @@ class TracedLaws {
   Nodes invariants_;
   Nodes energy_terms_;
   Nodes field_;
+  Nodes constraints_;
+  Nodes constraint_rates_;  // with pairs, the rate of change of each, which is zero too
+  Nodes periodic_;
+  Nodes periods_;
   Nodes switches_;         // each is zero at a kink
   Nodes branch_switches_;  // those, and the ones that depend on parameters alone
   std::optional<int> time_;

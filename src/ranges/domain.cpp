@@ -9,6 +9,11 @@ namespace {
 std::string part_not_finite(const System& system, const std::vector<Quad>& values) {
   const Model<double> model(system, values);
   const Vector<double> x = model.initial_state();
+  if (!system.constraints().empty() && !all_finite(x)) return "constraints";
+  if (!system.derivation().periodic().empty()) {
+    const Vector<double> periods = model.evaluate(Quantity::periods, x);
+    if (!all_finite(periods) || periods.minCoeff() <= 0) return "periodic";
+  }
   if (!all_finite(model.evaluate(Quantity::invariants, x))) return "invariants";
   if (!std::isfinite(model.energy(x)) || !all_finite(model.energy_gradient(x))) return "energy";
   if (!std::isfinite(model.entropy(x)) || !all_finite(model.entropy_gradient(x))) return "entropy";
@@ -17,6 +22,15 @@ std::string part_not_finite(const System& system, const std::vector<Quad>& value
   if (!all_finite(model.poisson_times(x, probe))) return "poisson";
   if (!all_finite(model.friction_times(x, probe))) return "friction";
   return {};
+}
+
+std::string fault_of(const System& system, const std::string& part) {
+  const std::string of_system = " of " + system.name();
+  if (part == "constraints")
+    return "the constraints" + of_system + " cannot be met, or are not independent, near ";
+  if (part == "periodic") return "a period" + of_system + " is not a positive number at ";
+  return "the " + part + (part == "poisson" || part == "friction" ? " matrix" : "") + of_system +
+         (part[0] == 'e' ? ", or its gradient," : "") + " is not finite at ";
 }
 
 std::optional<DomainFault> fault_at(const System& system, Case at) {
@@ -29,10 +43,7 @@ std::optional<DomainFault> fault_at(const System& system, Case at) {
     if (!culprit) culprit = i;
   }
   const std::string part = part_not_finite(system, at.values);
-  std::string message =
-      "the " + part + (part[0] == 'e' || part == "field" || part == "invariants" ? "" : " matrix") +
-      " of " + system.name() + (part[0] == 'e' ? ", or its gradient," : "") + " is not finite at " +
-      describe(system, at);
+  std::string message = fault_of(system, part) + describe(system, at);
   if (culprit) message += "; narrow the range of " + system.coordinates()[*culprit].name;
   return DomainFault{std::move(at), part, culprit, std::move(message)};
 }

@@ -13,6 +13,22 @@ struct Precision {
   std::string name;  ///< "single", "double", "quad" or "N digits"
   double noise = 0;  ///< relative, in one reply
   std::string hint;
+  /// Below this step size the noise grows as 1 / h, as where a velocity is a change over h.
+  double short_step = 0;
+
+  [[nodiscard]] double noise_at(double h) const {
+    return noise * std::max(1.0, short_step / std::abs(h));
+  }
+};
+
+/// What an outside program has shown of itself so far.
+struct Conduct {
+  /// Known only if it is asked for runs: do n steps differ from n single ones?
+  std::optional<bool> memory{};
+  std::vector<std::string> limits{};  ///< each kind of request that it does not take, in words
+  std::string no_step_back{};         ///< the one of them that is about a negative h
+  std::string warning{};              ///< where it answers such a request, and wrongly
+  int late_refusals = 0;              ///< of a kind of request that it had been taking
 };
 
 class Scheme {
@@ -34,11 +50,14 @@ class Scheme {
   std::optional<int> order;
   Declaration<Jet> declared_energy;
   Declaration<Matrix<Jet>> declared_friction;
-  // These two are set only for an outside program, whose derivatives are measured.
+  // These four are set only for an outside program, whose derivatives are measured.
   /// How finely it computes.
   std::function<Precision(const System&)> outside;
   /// Throws InputError if its replies so far are not to be trusted.
   std::function<void(const System&)> vouch;
+  std::function<Conduct(const System&)> conduct;
+  /// The scheme whose step is a run of so many steps from a fresh start, if it takes runs.
+  std::function<Scheme(std::int64_t)> run_of;
   /// Has no effect: a program is asked for one step at a time.
   std::function<void(const System&, const std::function<void()>&)> rehearse = [](auto&&...) {};
   /// Null for a scheme that is only code.
@@ -46,10 +65,21 @@ class Scheme {
   /// Its stages as it states them, if it does.
   std::vector<std::string> outline;
 
-  /// One step, by a fresh copy of the definition.
+  [[nodiscard]] bool has_memory(const System& system) const {
+    return run_of && conduct(system).memory.value_or(false);
+  }
+
+  /// One step, by a fresh copy of the definition. It is continuous in a periodic variable, even if
+  /// the definition wraps that.
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
-    std::get<Arithmetic<T>>(arithmetics_).step(system, x, h);
+    const auto& advance = std::get<Arithmetic<T>>(arithmetics_).step;
+    if (system.system().derivation().periodic().empty()) return advance(system, x, h);
+    const Vector<double> near = detail::converted<double>(x) +
+                                detail::to_double(h) * detail::converted<double>(system.evaluate(
+                                                           detail::Quantity::field, x));
+    advance(system, x, h);
+    x = system.nearest_image(std::move(x), near);
   }
   /// What a long run uses. `system` must outlive it.
   template <class T>

@@ -50,6 +50,22 @@ Residuals along_directions(const Trial& trial, const std::function<Sparse()>& ma
   return law(entrywise);
 }
 
+Sparse along_manifold(const Model<Jet>& model, const Sparse& columns) {
+  if (model.system().constraints().empty()) return columns;
+  const Vector<Jet> x = model.initial_state();
+  std::map<int, Vector<Jet>> dense;
+  for (const auto& [place, entry] : columns)
+    dense.try_emplace(place[1], x.size()).first->second[place[0]] = entry;
+  Sparse tangent;
+  for (const auto& [k, column] : dense) {
+    for (int i = 0; const Jet& entry : model.tangent(x, column)) {
+      if (!entry.series()[0].is_noise()) tangent[{i, k}] = entry;
+      ++i;
+    }
+  }
+  return tangent;
+}
+
 Residuals gradient_residuals(const Trial& trial, const Vector<Jet>& offset, const Sparse& matrix,
                              const std::function<Jet(const Vector<Jet>&)>& f, const Vector<Jet>& x,
                              const Jet& h, const char* what) {

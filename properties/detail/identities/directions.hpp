@@ -26,6 +26,9 @@ Residuals along_directions(const Trial& trial, const std::function<Sparse()>& ma
                            const std::vector<int>& variables, Variance variance, const Jet& h,
                            const std::function<Residuals(const Directions&)>& law);
 
+/// The parts of the columns that are tangent to the constraints, at the model's own state.
+Sparse along_manifold(const Model<Jet>& model, const Sparse& columns);
+
 /// The components of `offset` + `matrix` grad f, by the derivatives of f along the matrix's rows.
 Residuals gradient_residuals(const Trial& trial, const Vector<Jet>& offset, const Sparse& matrix,
                              const std::function<Jet(const Vector<Jet>&)>& f, const Vector<Jet>& x,

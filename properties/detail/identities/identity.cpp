@@ -66,7 +66,7 @@ class IdentityTest {
     for (Quad h = at.h; h <= furthest_step * trial_.full_step(); h *= 2) {
       const Outcome direct = trial_.attempt(directly, {h, at.values}, false);
       if (direct.violated() && !direct.is_not_finite()) return expanded;
-      if (!direct.satisfied()) break;
+      if (!direct.satisfied() || direct.is_excused) break;
       if (term > plainly_visible * direct.noise) return {};
       term = std::ldexp(term, expanded.power.value_or(0));
     }

@@ -9,7 +9,10 @@ Residuals within_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h
   std::vector<int> variables;
   for (const auto& [q, p] : model.pairs()) variables.insert(variables.end(), {q, p});
   const auto poisson = [&] { return model.matrix(Quantity::poisson, model.initial_state()); };
-  return along_directions(trial, poisson, variables, Variance::vector, h, law);
+  return along_directions(trial, poisson, variables, Variance::vector, h, [&](Directions along) {
+    along.columns = along_manifold(model, along.columns);
+    return law(along);
+  });
 }
 
 Sparse two_form(const System& system, const Sparse& columns) {
@@ -48,6 +51,8 @@ TwoFormReading read_two_form(const Probe& at, double area) {
     v[p] = dense_component(0, q) * sizes[p] * dense_component(1, q);
     largest = std::max(largest, sizes[q] * sizes[p]);
   }
+  u = at.model.tangent(at.x, u);
+  v = at.model.tangent(at.x, v);
   const Vector<double> moved_u = at.slope(u);
   const Vector<double> moved_v = at.slope(v);
   TwoFormReading reading;

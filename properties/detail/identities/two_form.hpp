@@ -6,7 +6,7 @@
 
 namespace clausius::detail {
 
-/// along_directions, within the pairs.
+/// along_directions, within the pairs and tangent to any constraints.
 Residuals within_pairs(const Trial& trial, const Model<Jet>& model, const Jet& h,
                        const std::function<Residuals(const Directions&)>& law);
 

@@ -118,6 +118,8 @@ Finding check_balance(Trial& trial, Balance balance,
     return not_applicable("poisson fails, so there is no modified energy");
   if (poisson == Verdict::inconclusive)
     return inconclusive("it rests on poisson, which is not decided");
+  if (!trial.system().constraints().empty())
+    return inconclusive("a modified energy is not inferred under constraints");
   const bool declared = static_cast<bool>(trial.scheme().declared_energy);
   const LocalOrder& order = trial.local_order(Friction::off);
   if (!order.trouble.empty()) return inconclusive(order.trouble);

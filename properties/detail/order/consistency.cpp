@@ -31,7 +31,7 @@ Outcome judge_run(const Trial& trial, const Case& at, int steps, const Vector<Qu
   advance(x);
   const std::string arithmetic = std::same_as<T, double> ? "double" : "quad";
   Outcome outcome =
-      compare_states(trial, x, first, rounding,
+      compare_states(trial, model.nearest_image(x, converted<double>(first)), first, rounding,
                      "a run in " + arithmetic + " does not take the step that was examined");
   const Vector<double>& scales = trial.system().scales();
   for (int n = 2; n <= steps && outcome.satisfied(); ++n) {
@@ -43,16 +43,34 @@ Outcome judge_run(const Trial& trial, const Case& at, int steps, const Vector<Qu
     }
     if (!(converted<double>(plain - x).cwiseQuotient(scales).norm() < 100)) break;
     advance(x);
+    plain = model.nearest_image(plain, converted<double>(x));
     outcome = compare_states(trial, x, plain, rounding,
                              "step " + std::to_string(n) + " of a run differs from a single step");
   }
   return outcome;
 }
 
+// A program has shown no memory at a few states, but may have one on the branch of this case.
+Outcome judge_program_run(const Trial& trial, const Case& at) {
+  const Model<Jet> model = trial.model(at);
+  const Jet h = trial.step_size(at.h);
+  const Vector<Jet> whole = trial.state_after(Trial::run_length, model, h);
+  const Vector<Jet> before = trial.state_after(Trial::run_length - 1, model, h);
+  if (!all_finite(whole)) return {};
+  Residuals residuals;
+  add_components(
+      residuals, trial.system(),
+      model.nearest_image(trial.step(model, before, h), converted<double>(whole)) - whole, "");
+  if (!trial.judge(residuals).violated()) return {};
+  return Outcome::undecided(
+      "a step of a run differs from a single step, though in most runs none does");
+}
+
 }  // namespace
 
 Outcome judge_consistency(const Trial& trial, const Case& at, bool thorough) {
-  if (trial.scheme().outside) return {};
+  if (trial.scheme().outside)
+    return trial.scheme().run_of ? judge_program_run(trial, at) : Outcome{};
   const Vector<Jet> y = trial.step_of(at, at.h);
   Vector<Quad> first(y.size());
   Vector<double> rounding(y.size());

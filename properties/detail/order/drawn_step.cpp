@@ -148,8 +148,9 @@ Outcome unless_refuted(const Trial& trial, const Case& at, const Outcome& fitted
   };
   // A wrong rate shows at every step size. An error of higher order shrinks with sub-steps.
   const Interval& steps = trial.system().original().steps;
-  if (!errs_less_at(std::min(at.h, steps.low)) &&
-      !(fitted.power == 1 && errs_less_at(steps.high))) {
+  const bool is_limited = !trial.conduct().limits.empty();
+  const Quad longest = is_limited ? trial.system().description().steps.high : steps.high;
+  if (!errs_less_at(std::min(at.h, steps.low)) && !(fitted.power == 1 && errs_less_at(longest))) {
     return fitted;
   }
   return Outcome::undecided(

@@ -61,9 +61,10 @@ Message without_small_term(const Trial& trial, const Case& failing, int order) {
   };
   const std::optional<int> power = trial.attempt(tolerant, at, true).power;
   if (!power || *power - 1 <= order) return {};
-  return ": a term of relative size " + formula(to_string(relative, 2)) +
+  return "a term of relative size " + formula(to_string(relative, 2)) +
          " is above the tolerance, and without it the order would be " +
-         std::to_string(*power - 1) + "; check the coefficients' digits";
+         std::to_string(*power - 1) +
+         "; check the digits of the coefficients and constants, or raise the tolerance";
 }
 
 }  // namespace
@@ -97,9 +98,17 @@ Finding expanded_order(Trial& trial, int claimed) {
   if (trial.is_replay()) return finding;
   const Case& failing = finding.counterexample->at;
   finding.value = std::max(order, 0);
-  finding.reason = "the order is " + std::to_string(*finding.value) + ", not " +
-                   std::to_string(claimed) + without_small_term(trial, failing, order);
-  if (order <= 0) finding.reason += describe_wrong_rate(trial, failing);
+  const std::string shortfall =
+      "the order is " + std::to_string(*finding.value) + ", not " + std::to_string(claimed);
+  const Message small_term = without_small_term(trial, failing, order);
+  if (small_term.empty()) {
+    finding.reason = shortfall;
+  } else {  // "the order is 0" would hide that the method is right
+    finding.reason = order > 0 ? shortfall + ": " + small_term : small_term;
+    finding.details.push_back({.key = "small_term", .value = true, .label = "narrowly"});
+  }
+  finding.reason +=
+      order > 0 ? describe_wrong_time(trial, failing, order) : describe_wrong_rate(trial, failing);
   return finding;
 }
 

@@ -27,7 +27,15 @@ inline bool falls_short(std::optional<double> slope, int order) {
   return slope && *slope < order - 0.6;
 }
 
-/// For order 0: a clause that names the variables and the part at fault, if that is plain.
+/// The whole verdict, for a method with a memory.
+Finding order_of_runs(const Trial& trial, int claimed);
+
+// Each of these gives a clause that says what is at fault, if that is plain.
+/// A step that jumps, however short it is.
+std::string describe_jump(const Trial& trial, const Case& at);
+/// An order that is lost only through time.
+std::string describe_wrong_time(const Trial& trial, const Case& at, int order);
+/// For order 0: the variables and the part at fault.
 std::string describe_wrong_rate(const Trial& trial, const Case& at);
 
 }  // namespace clausius::detail

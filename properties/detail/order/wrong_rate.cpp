@@ -1,4 +1,5 @@
-// Why a scheme has order 0: the rate (step - x) / h, as h goes to 0, is not the field.
+// Why a scheme has too low an order: the rate (step - x) / h, as h goes to 0, is not the field, or
+// the field is read at the wrong times.
 #include "clausius/properties/detail/order/witnesses.hpp"
 
 #include "clausius/ranges/domain.hpp"
@@ -77,7 +78,65 @@ std::vector<Rates> measure_rates(const Trial& trial, const Case& at) {
   return all;
 }
 
+// The field's derivative by time.
+Vector<double> change_in_time(const System& system, const std::vector<Quad>& values) {
+  const Model<Jet> model(system, values);
+  const Vector<Jet> x = seeded(model.initial_state(), unit_vectors({*system.time()}));
+  return converted<double>(slopes_along(model.field(x), 0));
+}
+
+// A field that is read d h too late adds d h^2 times its derivative by time.
+std::string describe_delay(const Trial& trial, const Case& at) {
+  std::vector<double> errors;
+  std::vector<double> changes;
+  const Test measure = [&](const Case& where, bool /*thorough*/) {
+    const Vector<double> change = change_in_time(trial.system(), where.values);
+    for (int i = 0; const Residual& error :
+                    trial.local_error(where, Jet::expansion(where.h, 5), Friction::on)) {
+      errors.push_back(to_double(error.value.series()[2].value / (where.h * where.h)) / error.unit);
+      changes.push_back(change[i++] / error.unit);
+    }
+    return Outcome{};
+  };
+  for (int k = 0; k < Trial::thorough_cases; ++k)
+    std::ignore = trial.attempt(measure, {at.h, trial.system().sample(k)}, true);
+  const Proportion delay = proportion_of(errors, changes);
+  if (!(delay.misfit < same_factor)) return {};
+  return ": the field is read " + to_string(std::abs(delay.factor), 3) + " h too " +
+         (delay.factor > 0 ? "late" : "early") + ", in the mean";
+}
+
+// The order rises where a parameter of 0 takes time out of the field.
+std::string describe_timeless_order(const Trial& trial, const Case& at, int order) {
+  const System& system = trial.system();
+  const Identity error = [&](const Case& where, const Jet& h) {
+    return trial.local_error(where, h, Friction::on);
+  };
+  const Test test = [&](const Case& where, bool /*thorough*/) {
+    return trial.leading_term(error, where, where.h, trial.deepest_power());
+  };
+  for (std::size_t i = system.dimension(); i < at.values.size(); ++i) {
+    Case timeless{at.h, system.sample(0)};
+    timeless.values[i] = 0;
+    if (!change_in_time(system, timeless.values).isZero(0) || !is_finite_at(system, timeless))
+      continue;
+    const std::optional<int> power = trial.attempt(test, timeless, true).power;
+    if (power > order + 1)
+      return ": with " + system.coordinates()[i].name + " = 0 it is " + std::to_string(*power - 1);
+  }
+  return {};
+}
+
 }  // namespace
+
+std::string describe_wrong_time(const Trial& trial, const Case& at, int order) {
+  if (!trial.system().time()) return {};
+  const Case longest{trial.full_step(), at.values};
+  std::string how = order == 1 ? describe_delay(trial, longest) : "";
+  if (how.empty()) how = describe_timeless_order(trial, longest, order);
+  return how.empty() ? how
+                     : "; it is lost only through time" + how + ". Check the times of the stages";
+}
 
 std::string describe_wrong_rate(const Trial& trial, const Case& at) {
   const System& system = trial.system();

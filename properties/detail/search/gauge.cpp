@@ -10,14 +10,19 @@ namespace {
 constexpr double least_reading = 30;
 constexpr double telling_reading = 1000;
 
-double rounding_of(const Trial& trial) {
-  return std::max(epsilon<double>, trial.precision() ? trial.precision()->noise : 0);
+// An impulse of constraint is a change of position over h.
+double rounding_of(const Trial& trial, double h) {
+  const bool is_held = trial.system().derivation().is_held();
+  const Precision in_double{"", epsilon<double>, "", is_held ? magnitude(trial.full_step()) : 0};
+  return std::max(epsilon<double>,
+                  (trial.precision() ? *trial.precision() : in_double).noise_at(h) * trial.span());
 }
 
 // In units of its own error, or of the floor. NaN if there is none.
 double reading_at(const Trial& trial, const Case& at, const Gauge& gauge, Friction friction,
                   double floor = 0) {
-  const double error = gauge.slopes > 0 ? std::sqrt(rounding_of(trial)) : rounding_of(trial);
+  const double rounding = rounding_of(trial, to_double(at.h));
+  const double error = gauge.slopes > 0 ? std::sqrt(rounding) : rounding;
   return or_nan([&] { return gauge.defect(Probe(trial, at, friction)); }) / std::max(error, floor);
 }
 
@@ -48,11 +53,12 @@ double Probe::visible_error(const Vector<double>& end, const Vector<double>& due
   constexpr double least_floors = 100;
   if (!all_finite(end)) throw Unmeasurable("a step from a point of the exact flow is not finite");
   const double floors = least_floors * trial.options().tolerance * share;
-  return size_of(end - due) - (least_roundings * rounding_of(trial) + floors) * size_of(sizes());
+  return size_of(end - due) -
+         (least_roundings * rounding_of(trial, share * h) + floors) * size_of(sizes());
 }
 
 Vector<double> Probe::slope(const Vector<double>& direction) const {
-  const double shift = std::sqrt(rounding_of(trial));
+  const double shift = std::sqrt(rounding_of(trial, h));
   return (step(x + shift * direction) - y) / shift;
 }
 

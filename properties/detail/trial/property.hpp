@@ -19,6 +19,7 @@ struct Property {
   /// If set, it is required by default where this is true, and `all` asks for it where it applies.
   bool (*is_declared)(const Scheme&, const System&) = nullptr;
   const char* breach = "is not a GENERIC system";  // what a system does that breaks this law
+  bool is_of_runs = false;                         // it has a meaning for a method with a memory
 };
 
 // In the order in which certificates show them.
@@ -33,8 +34,10 @@ struct Property {
   EACH(modified_energy)                  \
   EACH(rank)                             \
   EACH(invariants)                       \
+  EACH(constraints)                      \
   EACH(conformal)                        \
   EACH(symmetry)                         \
+  EACH(reversibility)                    \
   EACH(energy)
 
 #define CLAUSIUS_SYSTEM_PROPERTIES(EACH) \
@@ -46,7 +49,9 @@ struct Property {
   EACH(energy_degeneracy)                \
   EACH(field)                            \
   EACH(damping)                          \
-  EACH(conservation)
+  EACH(conservation)                     \
+  EACH(tangency)                         \
+  EACH(periodic)
 
 #define CLAUSIUS_DECLARE(name) extern const Property name##_property;
 CLAUSIUS_SCHEME_PROPERTIES(CLAUSIUS_DECLARE)

@@ -36,7 +36,21 @@ Trial::Trial(const Scheme* scheme, System system, const Options& options, const 
                                options.seed, scheme == nullptr)) {
   if (scheme == nullptr) return;
   if (scheme->outside) precision_ = scheme->outside(system_);
+  if (scheme->has_memory(system_)) run_ = scheme->run_of(run_length);
   inapplicable_ = why_inapplicable(*scheme, system_);
+}
+
+// Which cases came before a program's refusal depends on the threads, so all are taken again.
+Finding Trial::examine(const Property& property) {
+  if (run_ && !property.is_of_runs)
+    return not_applicable("it is about the map of one step, and the method has a memory");
+  for (;;) {
+    const int refusals = conduct().late_refusals;
+    Finding found = property.check(*this);
+    if (conduct().late_refusals == refusals) return found;
+    taken_.clear();
+    local_orders_ = {};
+  }
 }
 
 const Finding& Trial::finding(std::string_view property) {
@@ -52,7 +66,7 @@ const Finding& Trial::finding(std::string_view property) {
   if (why.empty() && std::ranges::any_of(definition.trivial_given, is_built_in)) {
     found.verdict = Verdict::holds;
   } else if (why.empty()) {
-    found = definition.check(*this);
+    found = examine(definition);
   }
   found.property = property;
   if (scheme_ != nullptr && scheme_->vouch) scheme_->vouch(system_);
@@ -81,6 +95,7 @@ Finding Trial::replayed(Finding failed) {
     if (!again) continue;
     if (at.h != example.at.h || at.values != example.at.values) example = *again;
     example.replay = replay_command(scheme_, system_, at, failed.property, options_);
+    example.at.values = on_manifold<Quad>(system_, at.values);
     return failed;
   }
   Finding doubt = inconclusive(
@@ -101,6 +116,8 @@ Outcome Trial::attempt(const Test& test, const Case& at, bool thorough) const {
   } catch (const NotFinite& error) {
     outcome = Outcome::not_finite(error.what());
   } catch (const SaysNothing& error) {
+    outcome = Outcome::excused(error.what());
+  } catch (const Declined& error) {
     outcome = Outcome::excused(error.what());
   } catch (const NoConvergence& error) {
     outcome = Outcome::undecided(error.what());

@@ -34,6 +34,8 @@ struct LocalOrder {
 class Trial {
  public:
   static constexpr int thorough_cases = 3;
+  /// The steps in which a method with a memory is seen: well past a starter, and a prime number.
+  static constexpr int run_length = 11;
 
   /// An audit has no scheme.
   Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers);
@@ -41,7 +43,13 @@ class Trial {
   /// Each property is checked once, so one may build on another.
   const Finding& finding(std::string_view property);
 
-  [[nodiscard]] const Scheme& scheme() const { return *scheme_; }
+  /// The step of a method with a memory is a run of `span()` steps.
+  [[nodiscard]] const Scheme& scheme() const { return run_ ? *run_ : *scheme_; }
+  [[nodiscard]] bool has_memory() const { return run_.has_value(); }
+  [[nodiscard]] int span() const { return run_ ? run_length : 1; }
+  [[nodiscard]] Conduct conduct() const {
+    return scheme_ != nullptr && scheme_->conduct ? scheme_->conduct(system_) : Conduct{};
+  }
   [[nodiscard]] const System& system() const { return system_; }
   [[nodiscard]] const Options& options() const { return options_; }
   /// A replay only has to find the verdict.
@@ -63,6 +71,14 @@ class Trial {
   [[nodiscard]] Quad expansion_scale(const Quad& h) const;
 
   [[nodiscard]] Model<Jet> model(const Case& at, const Jet& friction_scale = 1) const;
+  /// The state after so many steps from the model's own. More than one need a program that runs.
+  template <class T>
+  [[nodiscard]] Vector<T> state_after(int steps, const Model<T>& model, const T& h) const {
+    Vector<T> x = model.initial_state();
+    if (steps == 1) scheme_->step(model, x, h);
+    if (steps > 1) scheme_->run_of(steps).step(model, x, h);
+    return x;
+  }
   [[nodiscard]] Jet step_size(const Quad& h) const;
   /// One step. Throws NotFinite, and whatever the scheme throws.
   [[nodiscard]] Vector<Jet> step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const;
@@ -104,8 +120,10 @@ class Trial {
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;
   [[nodiscard]] Outcome confirm(const Test& test, const Case& at) const;
   [[nodiscard]] Finding replayed(Finding failed);
+  [[nodiscard]] Finding examine(const Property& property);
 
   const Scheme* scheme_;
+  std::optional<Scheme> run_;
   System system_;
   const Options& options_;
   const Workers& workers_;

@@ -43,7 +43,7 @@ Jet Trial::step_size(const Quad& h) const { return representable({h}).front(); }
 
 Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const {
   if (h.series().known() == Series::exact || precision_) {
-    scheme_->step(model, x, h);
+    scheme().step(model, x, h);
   } else {
     x = expanded_step(*scheme_, model, x, h);
   }
@@ -84,7 +84,8 @@ Residuals Trial::local_error(const Case& at, const Jet& h, Friction friction) co
   const Vector<Jet> x = bound.initial_state();
   Residuals residuals;
   const Vector<Jet> y = friction == Friction::on ? step_of(at, h) : step(bound, x, h);
-  add_components(residuals, system_, y - bound.exact_flow(x, h), "the local error");
+  add_components(residuals, system_, y - bound.exact_flow(x, run_ ? h * run_length : h),
+                 "the local error");
   return residuals;
 }
 
@@ -152,6 +153,8 @@ const LocalOrder& Trial::local_order(Friction friction) {
   std::optional<LocalOrder>& known = local_orders_.at(static_cast<std::size_t>(friction));
   if (known) return *known;
   LocalOrder order{deepest_power(), true, {}};
+  if (run_)
+    return known.emplace(LocalOrder{0, false, "a method with a memory has no map of one step"});
   const Identity error = [&](const Case& at, const Jet& h) { return local_error(at, h, friction); };
   const Test test = [&](const Case& at, bool /*thorough*/) {
     return leading_term(error, at, at.h, order.value);
