@@ -32,6 +32,7 @@ if(NOT CLAUSIUS_INTEGRATORS_ONLY)
   add_subdirectory(properties)
   add_subdirectory(properties/paper)
   add_subdirectory(cli)
+  add_subdirectory(python)
   add_subdirectory(examples)
 endif()
 

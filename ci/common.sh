@@ -37,7 +37,7 @@ need_libraries() {
 }
 
 need_linters() {
-  need libbenchmark-dev libgsl-dev clang-format-16 clang-tidy-22 shellcheck flake8 mypy
+  need libbenchmark-dev libgsl-dev clang-format-16 clang-tidy-22 shellcheck flake8 mypy python3-numpy libsundials-dev
 }
 
 folder_of() {

@@ -38,6 +38,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS
       "libboost-dev, libeigen3-dev, librapidcheck-dev, libgtest-dev, libfmt-dev, libtomlplusplus-dev")
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS gnuplot-nox)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox, python3-numpy")
   include(CPack)
 endif()

@@ -48,7 +48,6 @@ Envelope::Envelope(Dialogue& dialogue, Refusals& refusals, System system)
 }
 
 Envelope::Excursions Envelope::excursions_of(const Request& request) const {
-  constexpr double rounding = 1 + 0x1p-40;  // of a case's h to fewer bits
   Excursions along{};
   for (std::size_t i = 0; i < request.values.size(); ++i) {
     const double value = request.values[i];
@@ -57,7 +56,7 @@ Envelope::Excursions Envelope::excursions_of(const Request& request) const {
   }
   const double length = std::abs(request.h);
   const double strength = std::abs(request.friction_scale);
-  along[long_step] = length > rounding * longest_ ? length / rounding : 0;
+  along[long_step] = length > longest_ ? length : 0;
   along[strong_friction] = strength > 1 ? strength : 0;
   along[negative_friction] = request.friction_scale < 0 ? 1 : 0;
   along[step_back] = request.h <= 0 ? 1 : 0;

@@ -85,10 +85,29 @@ TEST(Program, FaultsThatLibrariesHaveShippedAreCaught) {
   expect_verdicts(specimen("old-force-euler"), 1, "poisson=fails");
   expect_verdicts(specimen("swapped-weights"), 0, "order=fails poisson=fails");
   expect_verdicts(specimen("unit-mass"), 0, "order=fails poisson=holds");
-  expect_verdicts(specimen("unsigned-friction"), 2, "symmetry=fails poisson=holds entropy=holds");
+  expect_verdicts(specimen("unsigned-friction"), 2,
+                  "symmetry=not-applicable poisson=holds entropy=holds");
   EXPECT_TRUE(contains(certify_program(specimen("unscaled")).properties()["poisson"]["reason"],
                        "ignores the friction scale"));
   EXPECT_EQ(certify_program(specimen("nan")).properties()["finite"]["verdict"], "fails");
+}
+
+TEST(Program, ThatTakesOnlyWhatItOwesKeepsItsVerdicts) {
+  const Json whole = certify_program(specimen("ybaby")).properties();
+  for (const std::string mode : {"dies", "nan", "idles", "declines"}) {
+    const Scratch scratch;
+    const Result result = certify_program("echo >>" + shell_word(scratch / "starts") + "; exec " +
+                                          specimen("forward-" + mode));
+    ASSERT_EQ(result.status, 1) << mode << result.err;
+    for (const auto& [name, property] : whole.items()) {
+      EXPECT_EQ(result.properties()[name]["verdict"],
+                name == "symmetry" ? Json("not-applicable") : property["verdict"])
+          << mode << name;
+    }
+    EXPECT_TRUE(contains(result.json()["systems"][0]["limits"][0], "no step back"));
+    EXPECT_LE(read_file(scratch / "starts").size(), 6) << mode;  // two, and one for each limit
+    if (mode == "dies") expect_replays_to_fail(result.json());
+  }
 }
 
 TEST(Program, WhatTheNoiseHidesIsInconclusive) {
@@ -238,7 +257,7 @@ TEST(Program, IsToldTheSystemAndSentExactNumbers) {
       {"read -r line; echo \"$CLAUSIUS_SYSTEM|$CLAUSIUS_STATE|$CLAUSIUS_PARAMETERS|$line\" >&2"});
   EXPECT_TRUE(contains(
       result.err,
-      "pendulum|q p S|m k T gamma|0.23499999999999998667732370449812151491641998291015625 1 "));
+      "pendulum|q p S|m k T gamma|0.04700000000000000011102230246251565404236316680908203125 1 "));
 }
 
 // Does any process still have `mark` in its command line, after a moment to die?
@@ -252,7 +271,8 @@ TEST(Program, ThatMisbehavesIsReportedAndEnded) {
   const std::string mark = fmt::format("mark-{}-of-misbehaving", getpid());
   const std::vector<std::pair<std::string, Words>> programs{
       {"./no-such-program", {"was not found"}},
-      {specimen("dies"), {"exit status 3", "out of memory", "its last output"}},
+      {specimen("dies"), {"exit status 3", "out of memory", "the request was: h = ", "gamma = "}},
+      {"while read -r line; do echo declined; done #", {"declined a request that it owes"}},
       {"kill -s KILL $$ #", {"killed by signal 9"}},
       {specimen("hangs"), {"did not reply within the time limit", "its last output"}},
       {specimen("unflushed"), {"flush", "it printed nothing"}},

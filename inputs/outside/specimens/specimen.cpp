@@ -133,6 +133,13 @@ struct Specimen {
     for (int n = 0; std::cin >> h >> scale >> x[0] >> x[1] >> x[2] >> m >> k >> T >> gamma; ++n) {
       if (kind == "dies" && n == 500) return std::fputs("out of memory\n", stderr) >= 0 ? 3 : 4;
       while (kind == "hangs" && n == 500) pause();
+      if (kind.starts_with("forward-") && !(h > 0 && h <= 0.5 && scale >= 0 && scale <= 1)) {
+        if (kind == "forward-dies") return 3;
+        if (kind == "forward-nan") x.fill(NAN);
+        if (kind == "forward-declines") std::cout << "declined\n" << std::flush;
+        if (kind != "forward-declines") reply(x);
+        continue;
+      }
       if (kind.starts_with("order-")) {
         extrapolate(x, std::stoi(kind.substr(6)));
       } else if (kind.starts_with("loose-")) {

@@ -39,7 +39,11 @@ Model<Jet> Trial::model(const Case& at, const Jet& friction_scale) const {
   return {system_, representable(at.values), friction_scale};
 }
 
-Jet Trial::step_size(const Quad& h) const { return representable({h}).front(); }
+// Never longer, since h may be the longest step that a program owes.
+Jet Trial::step_size(const Quad& h) const {
+  const Quad nearest = representable({h}).front();
+  return abs(nearest) > abs(h) ? representable({h * (1 - 0x1p-43)}).front() : nearest;
+}
 
 Vector<Jet> Trial::step(const Model<Jet>& model, Vector<Jet> x, const Jet& h) const {
   if (h.series().known() == Series::exact || precision_) {
