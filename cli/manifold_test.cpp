@@ -51,7 +51,8 @@ TEST(Constraints, RattleKeepsThemAndTheTwoForm) {
     EXPECT_EQ(found["order"]["value"], 2);
   }
   EXPECT_EQ(run("converge rattle --order 2 --system", {sphere}).status, 0);
-  EXPECT_EQ(run("certify rattle --system pendulum").status, 1);
+  const std::string free = " --system examples/systems/kepler.toml --h 0.1 --count 3";
+  EXPECT_EQ(run("run rattle" + free).out, run("run verlet" + free).out);
 }
 
 TEST(Constraints, AreRequiredAndOtherSchemesLeaveThem) {

@@ -35,6 +35,7 @@ const std::map<std::string, std::vector<std::string>>& known_verdicts() {
        {"...........", "..f..nn.f.f", "..f..nn.n.f", "..f..nn.f.f", "..f..nn.n.f", "..fffnn.n.."}},
       {"myryry", {"..........f", "........f.f", none, "........f.f", none, none}},
       {"verlet", {".f.....i..f", ".f.....i..f", ".f.....in.f", ".f.....i..f", none, none}},
+      {"rattle", {".f.....i..f", ".f.....i..f", ".f.....in.f", ".f.....i..f", none, none}},
       {"yryry", {"..........f", ".....ff...f", none, ".....ff...f", none, none}}};
   return verdicts;
 }

@@ -32,7 +32,8 @@ std::vector<Wrong> wrong_schemes() {
   const std::string sound = " finite order poisson entropy casimir";
   const std::string structure = " finite poisson entropy casimir";
   return {
-      {SPLIT(kicks_before_drift), "pendulum", "order symmetry", structure, "order is 1"},
+      {SPLIT(kicks_before_drift), "pendulum", "order symmetry reversibility", structure,
+       "order is 1"},
       {SPLIT(old_force), "pendulum", "poisson order conformal", "finite entropy casimir"},
       {SPLIT(massless_drift), "pendulum", "order", structure + " symmetry", "order is 0"},
       {SPLIT(ninth_digit), "pendulum", "order", structure + " symmetry",
@@ -125,7 +126,7 @@ TEST_P(WrongScheme, IsCaught) {
 INSTANTIATE_TEST_SUITE_P(All, WrongScheme, testing::ValuesIn(wrong_schemes()));
 
 TEST(WrongSchemes, CoverEveryProperty) {
-  std::vector<std::string> caught;
+  std::vector<std::string> caught{"constraints"};  // in cli/manifold_test.cpp, on files
   for (const Wrong& wrong : wrong_schemes())
     std::ranges::copy(words_of(wrong.fails), std::back_inserter(caught));
   for (const PropertyStatement& property : scheme_properties()) {

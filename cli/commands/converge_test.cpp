@@ -69,14 +69,13 @@ b = [0, 1]
   EXPECT_EQ(first_study(run("converge --tolerance 1e-7" + rest, {slip}))["exact_order"], 2);
 }
 
-TEST(Converge, StudiesAProgramWhetherOrNotItCanBeExpanded) {
+TEST(Converge, StudiesAProgramWhetherOrNotItGoesBack) {
   const std::string call = "converge --system pendulum --t-end 5 --order 2 --format json --exec";
   const std::string ybaby = shell_word(CLAUSIUS_SPECIMEN) + " ybaby";
   EXPECT_EQ(first_study(run(call, {ybaby}))["exact_order"], 2);
   const Result forward_only = run(call, {"sed -u '/^-/Q' | " + ybaby});
   ASSERT_EQ(forward_only.status, 0) << forward_only.err;
-  EXPECT_TRUE(first_study(forward_only)["exact_order"].is_null());
-  EXPECT_TRUE(contains(forward_only.json()["warnings"].at(0), "is unknown"));
+  EXPECT_EQ(first_study(forward_only)["exact_order"], 2);
 }
 
 // Rounding is half a per cent of the last error, by a run in quad.

@@ -249,7 +249,7 @@ TEST(Report, LoadsInABrowserWideAndNarrow) {
   expect_browser_to_show(scratch, "analyse", 1);
   expect_browser_to_show(scratch, "audit", 0);
   expect_browser_to_show(scratch, "converge", 7);
-  expect_browser_to_show(scratch, "certify", 7);
+  expect_browser_to_show(scratch, "certify", 8);
   expect_browser_to_show(scratch, "reproduce", 11);
 }
 

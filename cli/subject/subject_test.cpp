@@ -48,7 +48,8 @@ void expect_same_laws(const System& system, const WrittenLaws& laws) {
   if (system.has(Part::entropy)) expect_same(value(laws.entropy), model.entropy(x));
   for (const auto& [name, rate] : laws.field)
     expect_same(value(rate), model.field(x)[*system.find(name)]);
-  for (int i = 0; i < n * n && laws.field.empty(); ++i) {
+  for (const auto& [name, formula] : laws.constraints) EXPECT_NEAR(value(formula), 0, 1e-30);
+  for (int i = 0; i < n * n && laws.field.empty() && laws.constraints.empty(); ++i) {
     expect_same(poisson(i / n, i % n), model.poisson(x)(i / n, i % n));
     expect_same(friction(i / n, i % n), model.friction(x)(i / n, i % n));
   }

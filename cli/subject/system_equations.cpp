@@ -33,7 +33,11 @@ class LawPrinter {
     all.add("motion", motion());
     if (laws_.energy) all.add("energy", {equation(of_state("E"), *laws_.energy)});
     if (laws_.entropy) all.add("entropy", {equation(of_state("S"), *laws_.entropy)});
-    if (system_.has(Part::poisson)) all.add("Poisson matrix", matrix("L", laws_.poisson));
+    if (system_.has(Part::poisson)) {
+      all.add(system_.derivation().is_held() ? "Poisson matrix, without the constraints"
+                                             : "Poisson matrix",
+              matrix("L", laws_.poisson));
+    }
     if (system_.has(Part::friction))
       all.add("friction", laws_.factors.empty() ? matrix("M", laws_.friction) : factors());
     if (laws_.damping) all.add("damping rate", {Markup::displayed(set(*laws_.damping))});

@@ -47,29 +47,35 @@ class Ray {
   Model<Quad> model_;
 };
 
-// One state may lie at a kink of the program's own, so most of them must show it. The difference
-// is off centre, or it would vanish for |h|.
-bool has_kink_at_zero(const Axis& axis, double spacing) {
+// A kink is rougher than what lies beside it, and stays so as the spacing shrinks. A smooth bend,
+// however sharp, fades as its seventh power. The difference is off centre, or it would miss |h|.
+bool has_kink_at_zero(const Ray& ray, double spacing) {
   constexpr double rounding_gain = 128;  // of a seventh difference
   constexpr double plainly_rougher = 32;
-  int kinks = 0;
-  for (int k = 0; k < probed_states; ++k) {
-    const Ray ray(axis, k);
-    const double beside = std::max(ray.roughness(0.5, spacing), rounding_gain * ray.rounding());
-    kinks += ray.roughness(-2.5, spacing) > plainly_rougher * beside ? 1 : 0;
+  constexpr double steep_fall = 256;  // between the third power of a quarter and the seventh
+  constexpr int most_spacings = 12;
+  const double floor = rounding_gain * ray.rounding();
+  bool is_kinked = false;
+  double last = HUGE_VAL;
+  for (int k = 0; k < most_spacings && last > floor; ++k, spacing /= 4) {
+    const double across = ray.roughness(-2.5, spacing);
+    if (last > steep_fall * std::max(across, ray.rounding())) is_kinked = false;
+    if (across > plainly_rougher * std::max(floor, ray.roughness(0.5, spacing))) is_kinked = true;
+    last = across;
   }
-  return 2 * kinks > probed_states;
+  return is_kinked;
 }
 
 }  // namespace
 
-// The wider spacing shows a weak kink, and the closer one fits between a program's sub-steps.
 Breach breach_below_zero(const Axis& axis) {
   const double telling = telling_friction(axis.system, axis.system.sample(0));
   const double span = axis.number == &Request::h ? axis.owed : std::min(1.0, telling);
   const double spacing = std::ldexp(1.0, std::ilogb(span) - 3);
   try {
-    if (!has_kink_at_zero(axis, spacing) && !has_kink_at_zero(axis, spacing / 32)) return {};
+    int kinks = 0;  // one state may lie at a kink of the program's own
+    for (int k = 0; k < probed_states; ++k) kinks += has_kink_at_zero({axis, k}, spacing) ? 1 : 0;
+    if (2 * kinks < probed_states) return {};
     const Ray ray(axis, 0);
     const Vector<Quad> below = ray.at(-spacing / 2);
     if (ray.are_one(below, ray.start())) return {"it leaves the state as it is"};

@@ -1,32 +1,46 @@
 #include "clausius/outside/memory.hpp"
 
-#include "clausius/model/manifold.hpp"
-
 namespace clausius::detail {
+namespace {
 
-// A starter may take several steps, and a list of neighbours may be kept for a hundred.
-bool shows_memory(Envelope& envelope, const Precision& precision) {
-  constexpr int probed_states = 6;
-  constexpr double least_noises = 64;
+constexpr int restarted_states = 6;
+constexpr double least_noises = 64;  // for each step
+// The steps before and after the fresh start. A starter may take several, and a list of neighbours
+// may be kept for a hundred.
+constexpr std::array<std::array<int, 2>, 6> splits{
+    {{1, 1}, {2, 1}, {3, 2}, {5, 4}, {9, 7}, {127, 130}}};
+
+// The fresh start may round otherwise. What the motion makes of that is measured, by a nudge.
+bool restart_shows(Envelope& envelope, const Precision& precision, int k, int before, int after) {
   const System& system = envelope.system();
-  const auto differs_at = [&](int k, std::int64_t steps) {
-    const Request first = sample_request(system, k);
-    const auto run = [&](std::int64_t count) {
-      return envelope.ask_in_run({first.h, first.friction_scale, first.values, count}).state;
-    };
-    const Vector<Quad> whole = run(steps);
-    const Vector<double> end = converted<double>(whole);
-    const Vector<Quad> last = envelope.ask_in_run(starting_at(first, run(steps - 1))).state;
-    const Vector<Quad> change = nearest_image(system, system.sample(k), last, end) - whole;
-    const Vector<double> sizes = end.cwiseAbs().cwiseMax(system.scales());
-    const double noise = std::max(precision.noise_at(first.h), epsilon<double>);
-    return (converted<double>(change).cwiseAbs().array() > least_noises * noise * sizes.array())
-        .any();
+  const Model<Quad> model(system, system.sample(k));
+  const Request first = sample_request(system, k);
+  const auto run = [&](const Vector<Quad>& from, int steps) {
+    Request request = starting_at(first, from);
+    request.steps = steps;
+    return envelope.ask_in_run(request).state;
   };
-  for (const std::int64_t steps : {2, 3, 4, 6, 9, 16, 41, 256}) {
-    for (int k = 0; k < probed_states; ++k) {
+  const Vector<Quad> whole = run(model.initial_state(), before + after);
+  const Vector<double> end = converted<double>(whole);
+  const Vector<double> sizes = end.cwiseAbs().cwiseMax(system.scales());
+  const auto change_after = [&](const Vector<Quad>& from) -> Vector<double> {
+    const Vector<Quad> change = model.nearest_image(run(from, after), end) - whole;
+    return converted<double>(change).cwiseQuotient(sizes);
+  };
+  const double noise = least_noises * std::max(precision.noise_at(first.h), epsilon<double>);
+  Vector<Quad> middle = run(model.initial_state(), before);
+  const Vector<double> change = change_after(middle);
+  for (int i = 0; i < middle.size(); ++i) middle[i] += noise * sizes[i] / std::sqrt(1 + i);
+  return change.norm() > after * noise + (change_after(middle) - change).norm();
+}
+
+}  // namespace
+
+bool shows_memory(Envelope& envelope, const Precision& precision) {
+  for (const auto& [before, after] : splits) {
+    for (int k = 0; k < restarted_states; ++k) {
       try {
-        if (differs_at(k, steps)) return true;
+        if (restart_shows(envelope, precision, k, before, after)) return true;
       } catch (const Declined&) {  // the run has left the ranges
       }
     }

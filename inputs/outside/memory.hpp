@@ -5,8 +5,7 @@
 
 namespace clausius::detail {
 
-/// A run of n steps is held against one step from the end of a run of n - 1, so that no rounding is
-/// amplified on the way.
+/// Runs are held against the same steps with a fresh start on the way.
 bool shows_memory(Envelope& envelope, const Precision& precision);
 
 }  // namespace clausius::detail

@@ -45,7 +45,7 @@ def _reveal(step: Step) -> dict[str, Array]:
                         "read. Widen its tolerances, or use certify")
         times.append(t)
         stages.append(np.array(y, dtype=float))
-        return np.eye(1, _MOST_CALLS, len(stages) - 1)[0]
+        return (np.arange(_MOST_CALLS) == len(stages) - 1).astype(float)
 
     end = step.call(unit_vectors, 0.0, np.zeros(_MOST_CALLS), 1.0)
     b = step.checked(end, _MOST_CALLS)
@@ -104,7 +104,7 @@ def analyse(step: Callable[..., Any], **options: Any) -> Analysis:
         table.write_text(as_toml({"name": examined.name,
                                   "kind": "runge-kutta", **typed}), "utf-8")
         if difference := _difference_from(str(table), examined, folder):
-            unknown = {"order": None, "suspects": [], **tableau}
+            unknown: dict[str, Any] = {"order": None, "suspects": [], **tableau}
             return Analysis(False, difference + "\nNOT PASSED.",
                             html.escape(difference), {"analysis": unknown})
         report = Path(options.pop("report", None) or folder / "report")

@@ -39,9 +39,9 @@ def test_the_order_is_that_of_a_run(step, order):
 def test_what_is_about_one_step_does_not_apply():
     found = clausius.certify(multistep(ADAMS), KEPLER, cases=5)
     assert not found.passed and "has a memory" in str(found)
-    assert {k: v for k, v in verdicts(found).items() if v != "not-applicable"} \
-        == {"finite": "holds", "order": "holds", "invariants": "fails",
-            "energy": "fails"}
+    rest = {k: v for k, v in verdicts(found).items() if v != "not-applicable"}
+    assert rest == {"finite": "holds", "order": "holds",
+                    "invariants": "fails", "energy": "fails"}
 
 
 def test_each_step_of_a_run_must_raise_the_entropy():

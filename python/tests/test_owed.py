@@ -71,7 +71,7 @@ def rattle(system, x, h, tangent=True, symplectic=True):
     ({"tangent": False}, {"order", "constraints", "symmetry"}),
     ({"symplectic": False}, {"order", "poisson", "symmetry"})])
 def test_constraints(fault, failing):
-    found = clausius.certify(lambda system, x, h: rattle(system, x, h, **fault),
+    found = clausius.certify(lambda s, x, h: rattle(s, x, h, **fault),
                              SPHERE, order=2, cases=10,
                              only="order,poisson,symmetry,constraints")
     assert verdicts(found) == {name: "fails" if name in failing else "holds"

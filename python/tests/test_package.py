@@ -29,7 +29,7 @@ def test_a_failure_explains_itself_and_its_replay_fails_again():
     found = clausius.certify(verlet, system, order=3, **QUICK)
     with pytest.raises(AssertionError, match="the order is 2, not 3"):
         assert found.passed
-    assert eval(str(found).split("replay: ")[1].splitlines()[0]).passed is False
+    assert not eval(str(found).split("replay: ")[1].splitlines()[0])
     assert found["order"].counterexample.replay.startswith("clausius.certify(")
 
 

@@ -35,7 +35,6 @@ bool settle(const System& system, std::vector<Quad>& values, int first, int coun
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
     const Vector<double> excess =
         converted<double>(formulas_at<T>(system, Quantity::constraints, values));
-    if (excess.segment(first, count).isZero(0)) return true;
     const std::vector<Vector<double>> gradients =
         in_pieces<double>(formulas_at<double>(system, Quantity::constraint_gradients, values)
                               .segment(first * n, count * n),
@@ -91,9 +90,13 @@ template std::vector<Quad> on_manifold<Quad>(const System&, std::vector<Quad>);
 template <class T>
 Vector<T> combination_with(const std::vector<Vector<T>>& gradients,
                            std::vector<Vector<T>> directions, const Vector<T>& products) {
+  constexpr double least_independent = 1e-12;  // of a pivot, to be more than rounding in double
   Vector<T> sum = Vector<T>::Zero(directions.front().size());
+  const auto lengths = collected(directions, converted<double, Vector<T>>);
   for (std::size_t k = 0; k < gradients.size(); ++k) {
-    const T pivot = gradients[k].dot(directions[k]);
+    T pivot = gradients[k].dot(directions[k]);
+    const double whole = converted<double>(gradients[k]).cwiseAbs().dot(lengths[k].cwiseAbs());
+    if (std::abs(to_double(pivot)) < least_independent * whole) pivot = T(NAN);
     sum += directions[k] * T((products[k] - gradients[k].dot(sum)) / pivot);
     for (std::size_t l = k + 1; l < directions.size(); ++l)
       directions[l] -= directions[k] * T(gradients[k].dot(directions[l]) / pivot);

@@ -11,7 +11,8 @@ namespace clausius::detail {
 template <class T>
 std::vector<Quad> on_manifold(const System& system, std::vector<Quad> values);
 
-/// The combination d of `directions` with gradients[k] . d = products[k], for each k.
+/// The combination d of `directions` with gradients[k] . d = products[k], for each k. It is NaN if
+/// the gradients are not independent.
 template <class T>
 Vector<T> combination_with(const std::vector<Vector<T>>& gradients,
                            std::vector<Vector<T>> directions, const Vector<T>& products);

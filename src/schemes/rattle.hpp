@@ -14,8 +14,9 @@ struct Rattle {
   void step(const System& system, State& x, const ScalarOf<State>& h) const {
     using T = ScalarOf<State>;
     const Model<T>& model = system;
-    if (!model.system().derivation().is_held() || !model.system().structure().plain_masses)
-      throw NotApplicable("the scheme needs constraints on positions, and a sum of p^2/2m for K");
+    if (!model.system().derivation().is_held()) return verlet(system, x, h);
+    if (!model.system().structure().plain_masses)
+      throw NotApplicable("the scheme needs an energy of the form U(q) plus a sum of p^2/2m");
     if (h == 0) return;
     Vector<T> y = x;
     std::vector<Vector<T>> pushes = impulses(model, y);

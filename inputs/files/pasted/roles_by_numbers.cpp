@@ -101,6 +101,7 @@ bool TableReader::take_embedded_by_their_numbers(Parts& parts, const Draft& draf
   if (parts.embedded || draft.a.size() < 2) return false;
   const auto is_embedded = [&](const Family& x, const Row& row) {
     const bool is_b = x.key.starts_with(table_.prefix + 'b') || x.key.starts_with('b');
+    if (x.stem.empty() && x.front().bracket != table_.matrix->front().bracket) return false;
     return row.size() >= draft.a.size() && (sums_to(x, 1) || (is_b && may_be_weights(row)));
   };
   std::vector<const Family*> found = vectors_beside(draft.a, is_embedded);

@@ -22,11 +22,14 @@ constexpr double least_noises = 16;  // for each step
 // An error of this share of the state, and so many times that of a coarser run, has blown up.
 constexpr double gross_error = 0.05;
 constexpr double gross_growth = 16;
+constexpr const char* blow_up =
+    "the error grows with the number of steps, as if the method were not zero-stable";
 
 // The errors at one time, in units of the state's size. Each run has twice the steps of the last.
 struct Errors {
   std::vector<Vector<double>> at_end;
-  double noise = 0;  // of the first
+  double noise = 0;           // of the first
+  bool is_cut_short = false;  // the next run gave no state
 
   // The sizes of those that stand above the noise.
   [[nodiscard]] std::vector<double> sizes() const {
@@ -36,6 +39,12 @@ struct Errors {
       all.push_back(error.norm());
     }
     return all;
+  }
+  [[nodiscard]] bool has_blown_up() const {
+    const std::vector<double> all = sizes();
+    if (all.empty()) return is_cut_short;
+    return all.back() > gross_error &&
+           (is_cut_short || all.back() > gross_growth * std::ranges::min(all));
   }
   [[nodiscard]] Errors without_power(int power) const {
     const double ratio = std::ldexp(1.0, power);
@@ -70,37 +79,33 @@ std::optional<Errors> measure(const Trial& trial, const Case& at, const Quad& h,
     for (int k = 0; k < runs && std::ssize(errors.sizes()) == k; ++k) {
       Vector<double> x = model.initial_state();
       trial.scheme().run_of(fewest_steps << k).stepper(model, x, longest / (1 << k))(x);
-      if (!all_finite(x)) break;
+      if (!all_finite(x)) throw Declined("");
       errors.at_end.emplace_back((model.nearest_image(x, due) - due).cwiseQuotient(sizes));
     }
-  } catch (const Declined&) {  // the run has blown up, and those before it stand
+  } catch (const Declined&) {
+    errors.is_cut_short = true;
   }
-  return errors.at_end.empty() ? std::nullopt : std::optional(errors);
+  return errors;
 }
 
-// A violation has the power that one step's error would have: one more than the order.
+// It has the power that one step's error would have: one more than the order.
+Outcome lower_term(const char* why, double size, double slope) {
+  Outcome outcome = Outcome::violation(why, size);
+  outcome.power = std::max(0, static_cast<int>(std::lround(slope))) + 1;
+  return outcome;
+}
+
 Outcome read(Errors errors, int order, double tolerance) {
   const std::vector<double> whole = errors.sizes();
   const bool reaches_noise = whole.size() < errors.at_end.size();
-  const auto lower_term = [](double size, double slope) {
-    Outcome outcome = Outcome::violation("the error of a run falls too slowly", size);
-    outcome.power = std::max(0, static_cast<int>(std::lround(slope))) + 1;
-    return outcome;
-  };
-  if (whole.size() > 1 &&
-      whole.back() > std::max(gross_error, gross_growth * std::ranges::min(whole))) {
-    Outcome outcome = lower_term(whole.back(), 0);
-    outcome.reason =
-        "the error grows with the number of steps, as if the method were not zero-stable";
-    return outcome;
-  }
+  if (errors.has_blown_up()) return Outcome::undecided(blow_up);
   for (int removed = 0; removed <= removed_terms;
        errors = errors.without_power(order + removed++)) {
     const std::vector<double> sizes = errors.sizes();
     const double slope = slope_of(sizes);
     if (std::abs(slope - slope_of(sizes, 1)) < slope_slack && slope < order - 0.5 &&
         sizes.back() > fewest_steps * tolerance)
-      return lower_term(sizes.back(), slope);
+      return lower_term("the error of a run falls too slowly", sizes.back(), slope);
   }
   if (slope_of(whole) > order - slope_slack) return {};
   return reaches_noise && whole.size() < 3
@@ -109,7 +114,7 @@ Outcome read(Errors errors, int order, double tolerance) {
 }
 
 // Long steps may err otherwise than short ones, as on a stiff system. So a violation must come back
-// over a shorter time, unless it is too small to.
+// over a shorter time, unless it is too small to, and a blow-up over every one.
 Outcome judge_runs(const Trial& trial, const Case& at, int order, bool thorough) {
   const double tolerance = trial.options().tolerance;
   Quad h = trial.system().description().steps.high;
@@ -118,10 +123,12 @@ Outcome judge_runs(const Trial& trial, const Case& at, int order, bool thorough)
     if (Outcome quick = read(*errors, order, tolerance); quick.satisfied()) return quick;
   }
   Outcome last = Outcome::excused("its runs cross a kink, or the flow ends");
+  int blow_ups = 0;
   for (int round = 0; round < shortenings; ++round, h /= 4) {
     const std::optional<Errors> errors = measure(trial, at, h, all_runs);
     if (!errors) continue;
     Outcome outcome = read(*errors, order, tolerance);
+    blow_ups += errors->has_blown_up() ? 1 : 0;
     if (last.violated()) {
       const double least = std::max(std::ldexp(errors->noise, all_runs), fewest_steps * tolerance);
       const bool is_too_small = std::ldexp(last.defect, -2 * *last.power) < least_noises * least;
@@ -131,6 +138,7 @@ Outcome judge_runs(const Trial& trial, const Case& at, int order, bool thorough)
       return outcome.is_excused && !last.satisfied() ? Outcome::undecided(last.reason) : outcome;
     last = std::move(outcome);
   }
+  if (blow_ups == shortenings) return lower_term(blow_up, 1, 0);
   return last.violated() ? Outcome::undecided(last.reason) : last;
 }
 
