@@ -131,7 +131,8 @@ Reply Dialogue::offer(const Request& request) {
   try {
     reply = exchange(*process_, request);
     if (all_finite(reply.state) || !reply.refusal.empty()) return reply;
-    reply.refusal = "its reply was not finite";
+    reply.refusal = not_finite;
+    if (agree(first_reply_, exchange(*process_, first_request_))) return reply;
   } catch (const InputError&) {
     reply = refused(system_.dimension(), "it broke off, and was started again");
   }

@@ -16,6 +16,8 @@ constexpr double blown_up = 64;
 constexpr double near = 8;
 // The samples that show where cases are, once they have been projected onto constraints.
 constexpr int spanning_samples = 64;
+// A solver may miss a root here and there. That must not cost the whole of symmetry.
+constexpr int most_misses = 64;
 // A longer run leaves the ranges on its own.
 constexpr std::int64_t longest_owed_run = 16;
 
@@ -102,15 +104,22 @@ void Envelope::probe(Way way, double distance) {
 }
 
 Reply Envelope::ask(const Request& request) {
-  const Excursions along = excursions_of(request);
-  const auto* way = std::ranges::find_if_not(along, is_within);
-  if (way == along.end()) return ask_in_run(request);
+  Excursions along = excursions_of(request);
+  if (std::ranges::all_of(along, is_within)) return ask_in_run(request);
   const std::lock_guard turn(refusals_.mutex);
   require_open(along);
   Reply reply = dialogue_.ask(request, false);
   if (reply.refusal.empty()) return reply;
-  close(static_cast<Way>(way - along.begin()), *way, reply.refusal);
-  ++refusals_.late;
+  Request usual = sample_request(system_, 0);
+  usual.values = request.values;
+  const bool goes_two_ways = std::ranges::count(along, 0.0) + 1 < Refusals::ways;
+  if (goes_two_ways && dialogue_.ask(usual, false).refusal.empty()) along[far] = 0;
+  const auto way = static_cast<Way>(std::ranges::find_if_not(along, is_within) - along.begin());
+  const bool may_be_chance = reply.refusal == not_finite && (way == far || way == step_back);
+  if (!may_be_chance || ++refusals_.limits.at(way).misses > most_misses) {
+    close(way, along.at(way), reply.refusal);
+    ++refusals_.late;
+  }
   throw Declined("the program does not take such a request");
 }
 

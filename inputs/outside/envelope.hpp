@@ -13,11 +13,13 @@ namespace clausius::detail {
 
 /// What one program has refused on one system, whatever is set in that.
 struct Refusals {
-  /// A refusal is put down to the first of these that the request goes along.
+  /// A refusal is put down to the first of these that the request goes along, but not to a
+  /// state from which the program takes a usual step.
   enum Way : std::uint8_t { far, long_step, strong_friction, negative_friction, step_back, ways };
   struct Limit {
     double refused = HUGE_VAL;  // how far along it
     double probed = 0;
+    int misses = 0;  // replies that were not finite
     std::string how;
   };
 

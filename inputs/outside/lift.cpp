@@ -64,7 +64,11 @@ class Lift {
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = std::copysign(share * usual, step);
-      return fit_over(reach, Quad(reach) / step, one_sided || !goes_back, count, best);
+      try {
+        return fit_over(reach, Quad(reach) / step, one_sided || !goes_back, count, best);
+      } catch (const Declined&) {
+        return std::optional<int>();
+      }
     };
     std::optional<int> degree = degree_over(1, false);
     // A low degree shows that the step is smooth far beyond this interval.
@@ -76,6 +80,7 @@ class Lift {
     for (const auto& [share, one_sided] : narrower) {
       if (!degree && (goes_back || !one_sided)) degree = degree_over(share, one_sided);
     }
+    if (best.empty()) throw Declined("the program takes no step from there");
     return assemble([&](int index) {
       Series::Terms& terms = best[index].terms;
       for (int k = 0; k < count; ++k) terms[k] = with_input_noise(terms[k], index, k);

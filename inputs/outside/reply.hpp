@@ -11,6 +11,8 @@ struct Reply {
   std::string refusal{};  // how the program refused, if it did. The state is then NaN
 };
 
+inline constexpr const char* not_finite = "its reply was not finite";
+
 Reply refused(int dimension, std::string how);
 
 /// Throws InputError, with the cause alone.
