@@ -97,8 +97,9 @@ Precision precision_of_usual_steps(Envelope& envelope) {
   if (noise < quad_noise) return {"quad", std::max(noise, epsilon<Quad>), {}};
   if (noise < extended_noise && found.digits > Double::max_digits10) return {"extended", noise, {}};
   if (noise < double_noise) return {"double", std::max(noise, epsilon<double> / 2), {}};
-  return {noise < coarse_noise ? "double" : "single", noise,
-          "the replies are noisy, by " + to_string(noise, 2) + "; does an iteration stop early?"};
+  return {
+      noise < coarse_noise ? "double" : "single", noise,
+      "the replies are noisy, by " + to_string(noise, 2) + ", as if an iteration stopped early"};
 }
 
 }  // namespace

@@ -36,8 +36,9 @@ Finding hear_noise(const Trial& trial, const Finding& expanded) {
   constexpr double least_visible_term = 1e-2;  // beside its neighbours
   const bool is_hidden =
       expanded.value_is_bound || !(expanded.resolution.value_or(0) < least_visible_term);
-  return doubt_if(trial.precision() && is_hidden,
-                  "the program's noise hides the leading term of its error");
+  return doubt_if(
+      trial.precision() && is_hidden,
+      "the program's noise hides the leading term of its error; try a system with longer steps");
 }
 
 // Across kinks a run has a lower order, whatever the scheme.

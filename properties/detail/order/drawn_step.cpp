@@ -140,17 +140,26 @@ Outcome judge_drawn_step(const Trial& trial, const Case& at, int order) {
 
 Outcome unless_refuted(const Trial& trial, const Case& at, const Outcome& fitted) {
   if (!trial.precision() || !fitted.power) return fitted;
+  const auto term_at = [&](const Quad& h) {
+    return fitted.extent * std::pow(magnitude(h / at.h), *fitted.power);
+  };
   const auto errs_less_at = [&](const Quad& h) {
     const Outcome direct = judge(
         trial.system(), trial.local_error({h, at.values}, trial.step_size(h), Friction::on), 0);
-    const double term = fitted.extent * std::pow(magnitude(h / at.h), *fitted.power);
-    return direct.extent < saturated_error && term > gross_excess * (direct.extent + direct.noise);
+    return direct.extent < saturated_error &&
+           term_at(h) > gross_excess * (direct.extent + direct.noise);
   };
   // A wrong rate shows at every step size. An error of higher order shrinks with sub-steps.
   const Interval& steps = trial.system().original().steps;
   const bool is_limited = !trial.conduct().limits.empty();
   const Quad longest = is_limited ? trial.system().description().steps.high : steps.high;
-  if (!errs_less_at(std::min(at.h, steps.low)) && !(fitted.power == 1 && errs_less_at(longest))) {
+  // An iteration that stops within the tolerance has any order at the steps where it errs no more.
+  constexpr double least_floors = 100;
+  Quad telling = std::min(at.h, steps.low);
+  while (2 * telling <= longest && term_at(telling) < least_floors * trial.options().tolerance)
+    telling *= 2;
+  if (!errs_less_at(std::min(at.h, steps.low)) && !errs_less_at(telling) &&
+      !(fitted.power == 1 && errs_less_at(longest))) {
     return fitted;
   }
   return Outcome::undecided(
