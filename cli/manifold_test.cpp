@@ -50,6 +50,12 @@ TEST(Constraints, RattleKeepsThemAndTheTwoForm) {
       EXPECT_EQ(found[name]["verdict"], "holds") << system << name << found[name];
     EXPECT_EQ(found["order"]["value"], 2);
   }
+  // The projection leaves px at 1e-48, and not at 0.
+  EXPECT_EQ(
+      run("certify rattle --only order --cases 1 --set x=1 --set y=0 --set z=0 --set px=1 --system",
+          {sphere})
+          .status,
+      0);
   EXPECT_EQ(run("converge rattle --order 2 --system", {sphere}).status, 0);
   const std::string free = " --system examples/systems/kepler.toml --h 0.1 --count 3";
   EXPECT_EQ(run("run rattle" + free).out, run("run verlet" + free).out);

@@ -29,10 +29,11 @@ class Ray {
   }
   // Are they the same, but for rounding?
   [[nodiscard]] bool are_one(const Vector<Quad>& a, const Vector<Quad>& b) const {
-    return size_of(a - b) <= rounding();
+    return size_of(a - b) <= rounding(axis_.owed);
   }
-  [[nodiscard]] double rounding() const {
-    return 16 * epsilon<double> * coarseness(start(), axis_.system.scales());
+  [[nodiscard]] double rounding(double value) const {
+    const double noise = axis_.precision.noise_at(axis_.number == &Request::h ? value : request_.h);
+    return 16 * std::max(noise, epsilon<double>) * coarseness(start(), axis_.system.scales());
   }
   // The seventh difference of eight replies, from `first` spacings on.
   [[nodiscard]] double roughness(double first, double spacing) const {
@@ -54,14 +55,15 @@ bool has_kink_at_zero(const Ray& ray, double spacing) {
   constexpr double plainly_rougher = 32;
   constexpr double steep_fall = 256;  // between the third power of a quarter and the seventh
   constexpr int most_spacings = 12;
-  const double floor = rounding_gain * ray.rounding();
   bool is_kinked = false;
   double last = HUGE_VAL;
-  for (int k = 0; k < most_spacings && last > floor; ++k, spacing /= 4) {
+  for (int k = 0; k < most_spacings; ++k, spacing /= 4) {
+    const double rounding = ray.rounding(spacing / 2);
     const double across = ray.roughness(-2.5, spacing);
-    if (last > steep_fall * std::max(across, ray.rounding())) is_kinked = false;
-    if (across > plainly_rougher * std::max(floor, ray.roughness(0.5, spacing))) is_kinked = true;
-    last = across;
+    if (std::exchange(last, across) > steep_fall * std::max(across, rounding)) is_kinked = false;
+    if (across <= rounding_gain * rounding) break;
+    if (across > plainly_rougher * std::max(rounding_gain * rounding, ray.roughness(0.5, spacing)))
+      is_kinked = true;
   }
   return is_kinked;
 }

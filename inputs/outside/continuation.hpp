@@ -12,6 +12,7 @@ struct Axis {
   const System& system;
   double Request::*number;
   double owed;
+  const Precision& precision;
 };
 
 /// Empty, if they do.

@@ -18,8 +18,6 @@ constexpr double near = 8;
 constexpr int spanning_samples = 64;
 // A solver may miss a root here and there. That must not cost the whole of symmetry.
 constexpr int most_misses = 64;
-// A longer run leaves the ranges on its own.
-constexpr std::int64_t longest_owed_run = 16;
 
 bool is_within(double distance) { return distance == 0; }
 
@@ -96,7 +94,7 @@ void Envelope::close(Way way, double distance, const std::string& how) {
 void Envelope::probe(Way way, double distance) {
   const bool is_of_step = way == long_step || way == step_back;
   const Axis axis{dialogue_, system_, is_of_step ? &Request::h : &Request::friction_scale,
-                  is_of_step ? longest_ : 1};
+                  is_of_step ? longest_ : 1, precision};
   const Breach breach = way == step_back || way == negative_friction ? breach_below_zero(axis)
                                                                      : breach_at(axis, distance);
   if (!breach.how.empty()) close(way, distance, breach.how);

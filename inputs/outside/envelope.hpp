@@ -11,6 +11,11 @@
 
 namespace clausius::detail {
 
+/// A longer run leaves the ranges on its own.
+inline constexpr std::int64_t longest_owed_run = 16;
+/// An expansion is fitted to steps of up to so many times the longest, if the step is that smooth.
+inline constexpr int longest_fit = 64;
+
 /// What one program has refused on one system, whatever is set in that.
 struct Refusals {
   /// A refusal is put down to the first of these that the request goes along, but not to a
@@ -47,6 +52,8 @@ class Envelope {
   [[nodiscard]] int late_refusals() const { return refusals_.late; }
   [[nodiscard]] Dialogue& dialogue() const { return dialogue_; }
   [[nodiscard]] const System& system() const { return system_; }
+
+  Precision precision;  // once it has been measured
 
  private:
   using Way = Refusals::Way;

@@ -17,13 +17,12 @@ double power_of_two_below(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 class Lift {
  public:
   // The friction scale is one more input, after the state.
-  Lift(Envelope& envelope, const Precision& precision, std::int64_t steps, const Model<Jet>& model,
-       const Vector<Jet>& x)
+  Lift(Envelope& envelope, std::int64_t steps, const Model<Jet>& model, const Vector<Jet>& x)
       : envelope_(envelope),
-        precision_(precision),
+        precision_(envelope.precision),
         steps_(steps),
         model_(model),
-        noise_(precision.noise * static_cast<double>(steps)),
+        noise_(precision_.noise * static_cast<double>(steps)),
         n_(static_cast<int>(x.size())),
         inputs_(n_ + 1),
         scales_(n_ + 1) {
@@ -72,8 +71,8 @@ class Lift {
     };
     std::optional<int> degree = degree_over(1, false);
     // A low degree shows that the step is smooth far beyond this interval.
-    for (int share = 4;
-         share <= 64 && degree && *degree <= smooth_degree_ && envelope_.takes(share * usual);
+    for (int share = 4; share <= longest_fit && degree && *degree <= smooth_degree_ &&
+                        envelope_.takes(share * usual);
          share *= 4) {
       degree = degree_over(share, false).value_or(smooth_degree_ + 1);
     }
@@ -254,10 +253,10 @@ class Lift {
 }  // namespace
 
 // After a refusal, there may be a way to the same jets that stays within the new limits.
-Vector<Jet> lifted_step(Envelope& envelope, const Precision& precision, std::int64_t steps,
-                        const Model<Jet>& model, const Vector<Jet>& x, const Jet& h) {
+Vector<Jet> lifted_step(Envelope& envelope, std::int64_t steps, const Model<Jet>& model,
+                        const Vector<Jet>& x, const Jet& h) {
   if (!all_finite(x)) return x;
-  Lift lift(envelope, precision, steps, model, x);
+  Lift lift(envelope, steps, model, x);
   const Series& step = h.series();
   for (;;) {
     const int refusals = envelope.late_refusals();

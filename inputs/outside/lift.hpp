@@ -9,7 +9,7 @@
 namespace clausius::detail {
 
 /// Of a run of so many `steps`. Throws Declined.
-Vector<Jet> lifted_step(Envelope& envelope, const Precision& precision, std::int64_t steps,
-                        const Model<Jet>& model, const Vector<Jet>& x, const Jet& h);
+Vector<Jet> lifted_step(Envelope& envelope, std::int64_t steps, const Model<Jet>& model,
+                        const Vector<Jet>& x, const Jet& h);
 
 }  // namespace clausius::detail

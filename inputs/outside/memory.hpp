@@ -6,6 +6,6 @@
 namespace clausius::detail {
 
 /// Runs are held against the same steps with a fresh start on the way.
-bool shows_memory(Envelope& envelope, const Precision& precision);
+bool shows_memory(Envelope& envelope);
 
 }  // namespace clausius::detail

@@ -15,11 +15,11 @@ class Launcher {
   // One copy serves a system whatever is set in it, but what it owes and its noise depend on that.
   struct Running {
     Running(detail::Dialogue& dialogue, detail::Refusals& refusals, const System& system)
-        : envelope(dialogue, refusals, system), precision(measure_precision(envelope)) {
-      if (dialogue.options().runs) memory = shows_memory(envelope, precision);
+        : envelope(dialogue, refusals, system) {
+      envelope.precision = measure_precision(envelope);
+      if (dialogue.options().runs) memory = shows_memory(envelope);
     }
     detail::Envelope envelope;
-    Precision precision;
     std::optional<bool> memory;
   };
 
@@ -58,9 +58,9 @@ struct OutsideStep {
 
   template <class T>
   void step(const Model<T>& model, Vector<T>& x, const T& h) const {
-    auto& [envelope, precision, memory] = launcher->running_on(model.system());
+    detail::Envelope& envelope = launcher->running_on(model.system()).envelope;
     if constexpr (std::same_as<T, Jet>) {
-      x = lifted_step(envelope, precision, steps, model, x, h);
+      x = lifted_step(envelope, steps, model, x, h);
     } else {
       x = detail::converted<T>(envelope.ask(request_for(model, x, h)).state);
     }
@@ -102,7 +102,7 @@ Scheme run_of(const std::shared_ptr<Launcher>& launcher, std::int64_t steps) {
     scheme.run_of = std::bind_front(run_of, launcher);
   }
   scheme.outside = [launcher](const System& system) {
-    return launcher->running_on(system).precision;
+    return launcher->running_on(system).envelope.precision;
   };
   scheme.vouch = [launcher](const System& system) {
     launcher->running_on(system).envelope.dialogue().control();

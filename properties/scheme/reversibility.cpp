@@ -1,6 +1,7 @@
 // With friction off, and R the reversal of the momenta: R step R step x = x. Unlike symmetry, this
 // takes no step back. The two agree for a step that commutes with R as the flow does.
 #include "clausius/properties/detail/identities/identity.hpp"
+#include "clausius/properties/detail/identities/round_trip.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -32,10 +33,9 @@ Finding check_reversibility(Trial& trial) {
     const Model<Jet> model = trial.model(at, 0);
     const Vector<Jet> x = model.initial_state();
     const Vector<Jet> turned = reversed(system, trial.step(model, x, h));
-    Residuals residuals;
-    add_components(residuals, system, reversed(system, trial.step(model, turned, h)) - x,
-                   "with friction off, the error of a step and one with the momenta reversed");
-    return residuals;
+    return round_trip_residuals(
+        trial, model, turned, reversed(system, trial.step(model, turned, h)) - x,
+        "with friction off, the error of a step and one with the momenta reversed");
   };
   const auto gauge = [&](const Probe& at) {
     const Vector<double> back = reversed(system, at.step(reversed(system, at.y)));

@@ -1,5 +1,6 @@
 // A step of -h undoes a step of h.
 #include "clausius/properties/detail/identities/identity.hpp"
+#include "clausius/properties/detail/identities/round_trip.hpp"
 
 namespace clausius::detail {
 namespace {
@@ -8,15 +9,13 @@ Finding check_symmetry(Trial& trial) {
   const Identity identity = [&](const Case& at, const Jet& h) {
     const Model<Jet> model = trial.model(at);
     const Vector<Jet> x = model.initial_state();
-    Residuals residuals;
     const Vector<Jet> there = trial.step_of(at, h);
     try {
-      add_components(residuals, trial.system(), trial.step(model, there, -h) - x,
-                     "the error of a step there and back");
+      return round_trip_residuals(trial, model, there, trial.step(model, there, -h) - x,
+                                  "the error of a step there and back");
     } catch (const NoConvergence& error) {  // undoing stiff friction, a root soon goes to infinity
       throw SaysNothing(std::string("there is no step back: ") + error.what());
     }
-    return residuals;
   };
   const auto gauge = [](const Probe& at) {
     return (at.step(at.y, -1) - at.x).cwiseQuotient(at.sizes()).norm();

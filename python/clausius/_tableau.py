@@ -47,6 +47,12 @@ def _reveal(step: Step) -> dict[str, Array]:
         stages.append(np.array(y, dtype=float))
         return (np.arange(_MOST_CALLS) == len(stages) - 1).astype(float)
 
+    def no_derivative(*_: Any) -> None:
+        raise Error(f"{step.name} takes derivatives of the field, and only an "
+                    "explicit Runge-Kutta step can be read. Use certify")
+
+    vars(unit_vectors).update(jacobian=no_derivative,
+                              time_derivative=no_derivative)
     end = step.call(unit_vectors, 0.0, np.zeros(_MOST_CALLS), 1.0)
     b = step.checked(end, _MOST_CALLS)
     if not stages or not np.isfinite([b, *stages]).all():
@@ -77,7 +83,7 @@ def _difference_from(table: str, step: Step, folder: Path) -> str:
         rows = output_of("run", table, "--system", source, "--h", str(h),
                          "--count", "1", "--precision", "quad")
         due = np.array(list(csv.reader(rows.splitlines()))[-1][1:], float)
-        difference = np.abs(step.state_after(system, h) - due).max()
+        difference = np.abs(step.state_after(system, h) - due)[:-1].max()
         if not difference <= _ROUNDING:
             return (f"On a nonlinear field, at h = {h}, the step differs by "
                     f"{difference:.1e} from the tableau that it shows at "

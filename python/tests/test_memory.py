@@ -36,6 +36,12 @@ def test_the_order_is_that_of_a_run(step, order):
     assert (found["order"].value, found.passed) == (order, order == 3)
 
 
+def test_a_memory_is_seen_however_short_the_steps_are():
+    found = clausius.certify(multistep(ADAMS), KEPLER, order=4, cases=3,
+                             h=1e-4, only="order")
+    assert found.memory is True and not found.passed
+
+
 def test_what_is_about_one_step_does_not_apply():
     found = clausius.certify(multistep(ADAMS), KEPLER, cases=5)
     assert not found.passed and "has a memory" in str(found)

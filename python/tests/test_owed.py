@@ -52,6 +52,23 @@ def test_a_state_far_from_the_ranges_may_be_refused():
     assert clausius.certify(fussy, KEPLER, order=2, cases=20)
 
 
+def test_a_state_that_is_left_as_it_is_far_out_fails_nothing():
+    def walled(system, x, h):
+        return verlet(system, x, h) if abs(x[2]) < 0.38 else x
+
+    assert clausius.certify(walled, KEPLER, cases=20,
+                            only="symmetry,reversibility")
+
+
+def test_noise_that_grows_in_short_steps_is_no_kink():
+    def stoermer(system, x, h):
+        q = x[:2] + h * (x[2:] + h / 2 * system.force(x[:2]))
+        return q, (q - x[:2]) / h + h / 2 * system.force(q)
+
+    found = clausius.certify(stoermer, KEPLER, cases=5, only="symmetry")
+    assert found.passed and not found.warnings
+
+
 def rattle(system, x, h, tangent=True, symplectic=True):
     m, length = system.values["m"], system.values["l"]
     q, p = x[:3], x[3:] + h / 2 * system.force(x[:3])

@@ -34,6 +34,8 @@ def test_a_wrong_entry_is_named():
     assert not found.passed
     assert (found.suspects[0].entry, found.suspects[0].repair) \
         == ("a[3][2]", "3/4")
+    found = clausius.analyse(explicit(b=[2 / 9, 1 / 3, 5 / 9]), order=3)
+    assert found.suspects[0].entry == "b[3]"
 
 
 def test_a_right_table_that_is_used_wrongly_fails():

@@ -86,6 +86,13 @@ std::vector<Quad> on_manifold(const System& system, std::vector<Quad> values) {
 template std::vector<Quad> on_manifold<double>(const System&, std::vector<Quad>);
 template std::vector<Quad> on_manifold<Quad>(const System&, std::vector<Quad>);
 
+Vector<Jet> projected_jets(const System& system, const std::vector<Quad>& values) {
+  const Vector<double> widths = widths_of(system);
+  Vector<Jet> x(widths.size());
+  for (int i = 0; i < x.size(); ++i) x[i] = Jet(Series(Term(values[i], 0, unit_noise * widths[i])));
+  return x;
+}
+
 // Each direction is made orthogonal to the earlier gradients, and so spoils no earlier product.
 template <class T>
 Vector<T> combination_with(const std::vector<Vector<T>>& gradients,

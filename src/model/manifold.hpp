@@ -11,6 +11,9 @@ namespace clausius::detail {
 template <class T>
 std::vector<Quad> on_manifold(const System& system, std::vector<Quad> values);
 
+/// The projected state of `values`, with the rounding that the projection leaves even in a zero.
+Vector<Jet> projected_jets(const System& system, const std::vector<Quad>& values);
+
 /// The combination d of `directions` with gradients[k] . d = products[k], for each k. It is NaN if
 /// the gradients are not independent.
 template <class T>

@@ -40,6 +40,9 @@ class Model : public detail::Evaluator<T> {
   [[nodiscard]] const std::vector<Pair>& pairs() const { return system().pairs(); }
   [[nodiscard]] const T& friction_scale() const { return this->friction_scale_; }
   [[nodiscard]] State initial_state() const {
+    if constexpr (std::same_as<T, Jet>) {
+      if (!system().constraints().empty()) return detail::projected_jets(system(), values());
+    }
     return detail::converted<T>(std::span(values()).first(system().dimension()));
   }
   /// Throws NotApplicable if the system has no such parameter.

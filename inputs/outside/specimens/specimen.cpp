@@ -28,7 +28,8 @@ struct Specimen {
 
   void dissipate(State& x) const {
     auto& [q, p, S] = x;
-    const Real alpha = kind.starts_with("mybaby") ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
+    const Real alpha =
+        kind.find("mybaby") != std::string::npos ? 1 + h * h * k * std::cos(q) / (6 * m) : 1;
     const Real decay = std::exp(-(kind == "unscaled" ? 1 : scale) * gamma * alpha *
                                 (kind == "unsigned-friction" ? std::abs(h) : h) / 2);
     S += p * p * alpha * (1 - decay * decay) / (2 * m * T);
@@ -134,7 +135,7 @@ struct Specimen {
       if (kind == "dies" && n == 500) return std::fputs("out of memory\n", stderr) >= 0 ? 3 : 4;
       while (kind == "hangs" && n == 500) pause();
       if (kind.starts_with("forward-") && !(h > 0 && h <= 0.5 && scale >= 0 && scale <= 1)) {
-        if (kind == "forward-dies") return 3;
+        if (kind.starts_with("forward-dies")) return 3;
         if (kind == "forward-nan") x.fill(NAN);
         if (kind == "forward-declines") std::cout << "declined\n" << std::flush;
         if (kind != "forward-declines") reply(x);
