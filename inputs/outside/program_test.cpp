@@ -110,6 +110,20 @@ TEST(Program, ThatTakesOnlyWhatItOwesKeepsItsVerdicts) {
   }
 }
 
+TEST(Program, MayHangOnWhatItDoesNotOwe) {
+  const Result result = certify_program(specimen("forward-hangs"), "--timeout 1 --only poisson");
+  EXPECT_EQ(result.status, 0) << result.err;
+  EXPECT_TRUE(contains(result.json()["systems"][0]["limits"][0], "no step back"));
+}
+
+TEST(Program, IsNotBlamedForTheNoiseOfAFitToOneSide) {
+  const Json found = certify_program(specimen("forward-dies-mybaby")).properties();
+  EXPECT_EQ(found["order"]["value"], 2);
+  EXPECT_EQ(found["poisson"]["verdict"], "holds");
+  EXPECT_NE(found["degeneracy"]["verdict"], "fails");
+  EXPECT_NE(found["modified-energy"]["verdict"], "fails");
+}
+
 TEST(Program, WhatTheNoiseHidesIsInconclusive) {
   const Json single =
       expect_verdicts(specimen("single"), 2, "entropy=holds poisson=inconclusive energy=fails");

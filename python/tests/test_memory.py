@@ -90,3 +90,59 @@ def test_converge_follows_runs():
     for weights, order in (ADAMS, 3), ((23 / 12, 5 / 12, -16 / 12), 1):
         study = clausius.converge(multistep(weights), FORCED, t_end=2)
         assert study.observed_order == pytest.approx(order, abs=0.15)
+
+
+ROTOR = {
+    "state": ["q", "p"], "energy": "p^2/2 - cos(q)",
+    "poisson": {"pairs": [["q", "p"]]}, "periodic": {"q": "2*pi"},
+    "t_end": 5, "steps": [0.01, 0.1], "values": {"q": 0, "p": 3},
+    "ranges": {"q": [-2.3, 2.3], "p": [-4, 4]}}
+
+
+def wrapped(q):
+    return (q + np.pi) % (2 * np.pi) - np.pi
+
+
+def order_on_rotor(run):
+    return clausius.certify(run, ROTOR, order=2, cases=30,
+                            only="order")["order"]
+
+
+def test_a_fault_late_in_a_run_is_not_lost_by_shortening_it():
+    def adams(wrap):
+        def run(f, t, y, h, n):
+            old = f(t, y)
+            for _ in range(n):
+                rate = f(t, y)
+                y, old = y + h * (3 * rate - old) / 2, rate
+                y[0] = wrap(y[0])
+            return y
+        return run
+
+    def without_overshoot(q):
+        return q if abs(q) <= np.pi else -np.sign(q) * np.pi
+
+    assert order_on_rotor(adams(wrapped)).verdict == "holds"
+    assert order_on_rotor(adams(without_overshoot)).verdict == "fails"
+
+
+def test_a_run_must_be_right_after_each_of_its_steps():
+    def stormer(difference):
+        def run(system, x, h, n):
+            q, p = x
+            old = q - h * p - h * h * np.sin(q - h * p / 3) / 2
+            for _ in range(n):
+                old, q = q, wrapped(2 * q - old - h * h * np.sin(q))
+            return q, difference(q - old) / h - h * np.sin(q) / 2
+        return run
+
+    assert order_on_rotor(stormer(wrapped)).verdict == "holds"
+    assert "far off after one" in order_on_rotor(stormer(float)).reason
+
+
+def test_a_wrong_period_is_named():
+    def step(system, x, h):
+        q, p = verlet(system, x, h)
+        return q % 5, p
+
+    assert "q by what is no whole period" in order_on_rotor(step).reason

@@ -136,6 +136,7 @@ struct Specimen {
       while (kind == "hangs" && n == 500) pause();
       if (kind.starts_with("forward-") && !(h > 0 && h <= 0.5 && scale >= 0 && scale <= 1)) {
         if (kind.starts_with("forward-dies")) return 3;
+        while (kind == "forward-hangs") pause();
         if (kind == "forward-nan") x.fill(NAN);
         if (kind == "forward-declines") std::cout << "declined\n" << std::flush;
         if (kind != "forward-declines") reply(x);

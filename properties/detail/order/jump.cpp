@@ -31,6 +31,7 @@ std::string as_period(double period) {
 std::string describe_jump(const Trial& trial, const Case& failing) {
   const System& system = trial.system();
   std::string periodic;
+  std::string miswrapped;
   bool projects = false;
   const Test look = [&](const Case& where, bool /*thorough*/) {
     const Probe at(trial, where, Friction::on);
@@ -39,6 +40,8 @@ std::string describe_jump(const Trial& trial, const Case& failing) {
           at.step(x, tiny_share) - at.model.exact_flow(x, tiny_share * at.h);
       int i = 0;
       if (!(jump.cwiseQuotient(system.scales()).cwiseAbs().maxCoeff(&i) > least_jump)) continue;
+      if (std::ranges::count(system.derivation().periodic(), i) > 0)
+        miswrapped = system.coordinates()[i].name;
       // A state close by is wrapped by as much.
       const Vector<double> close = x + least_jump * system.scales();
       const double other =
@@ -54,6 +57,10 @@ std::string describe_jump(const Trial& trial, const Case& failing) {
   std::ignore = trial.attempt(look, failing, false);
   for (int k = 0; k < Trial::thorough_cases && periodic.empty(); ++k)
     std::ignore = trial.attempt(look, {failing.h, system.sample(k)}, false);
+  if (!miswrapped.empty()) {
+    return "; however short it is, a step moves " + miswrapped +
+           " by what is no whole period. Is it wrapped rightly?";
+  }
   if (!periodic.empty() && !projects) {
     return "; however short it is, a step jumps by a constant. If that is a period, give the "
            "system [periodic] " +

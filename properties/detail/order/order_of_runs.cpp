@@ -4,13 +4,12 @@
 // terms out one by one. If what is left at any stage falls more slowly than h^p, there is a lower
 // term, however small it is beside the others. An expansion of a fixed number of steps would not
 // do: it cannot tell the one error of a starter from an error in each step.
-#include "clausius/properties/detail/branches/path.hpp"
+#include "clausius/properties/detail/order/run_errors.hpp"
 #include "clausius/properties/detail/order/witnesses.hpp"
 
 namespace clausius::detail {
 namespace {
 
-constexpr int fewest_steps = 16;  // even, as all are, so that a parasitic (-1)^n keeps its sign
 constexpr int quick_runs = 3;
 constexpr int all_runs = 7;
 constexpr int removed_terms = 3;
@@ -18,74 +17,11 @@ constexpr int thorough_cases = 8;
 constexpr int shortenings = 4;  // of the time, each to a quarter
 // Two slopes that differ by less have settled, and a slope that is no further short has its order.
 constexpr double slope_slack = 0.25;
-constexpr double least_noises = 16;  // for each step
-// An error of this share of the state, and so many times that of a coarser run, has blown up.
-constexpr double gross_error = 0.05;
-constexpr double gross_growth = 16;
-constexpr const char* blow_up =
-    "the error grows with the number of steps, as if the method were not zero-stable";
-
-// The errors at one time, in units of the state's size. Each run has twice the steps of the last.
-struct Errors {
-  std::vector<Vector<double>> at_end;
-  double noise = 0;           // of the first
-  bool is_cut_short = false;  // the next run gave no state
-
-  // The sizes of those that stand above the noise.
-  [[nodiscard]] std::vector<double> sizes() const {
-    std::vector<double> all;
-    for (const Vector<double>& error : at_end) {
-      if (!(error.norm() > std::ldexp(noise, static_cast<int>(all.size())))) break;
-      all.push_back(error.norm());
-    }
-    return all;
-  }
-  [[nodiscard]] bool has_blown_up() const {
-    const std::vector<double> all = sizes();
-    if (all.empty()) return is_cut_short;
-    return all.back() > gross_error &&
-           (is_cut_short || all.back() > gross_growth * std::ranges::min(all));
-  }
-  [[nodiscard]] Errors without_power(int power) const {
-    const double ratio = std::ldexp(1.0, power);
-    Errors rest{{}, noise * (2 * ratio + 1) / (ratio - 1)};
-    for (std::size_t k = 1; k < at_end.size(); ++k)
-      rest.at_end.emplace_back((ratio * at_end[k] - at_end[k - 1]) / (ratio - 1));
-    return rest;
-  }
-};
 
 // The slope into the last size but `back`. NaN if there is none.
 double slope_of(const std::vector<double>& sizes, std::size_t back = 0) {
   const std::size_t end = sizes.size() - back;
   return sizes.size() < back + 2 ? NAN : std::log2(sizes[end - 2] / sizes[end - 1]);
-}
-
-// Nothing where the flow ends, or crosses a kink, across which a run has a lower order.
-std::optional<Errors> measure(const Trial& trial, const Case& at, const Quad& h, int runs) {
-  const Model<double> model(trial.system(), trial.model(at).values());
-  const double longest = to_double(trial.step_size(h));
-  const Path path(trial.system(), model.values(), fewest_steps * longest);
-  const auto crosses = [&](const Path::Point& point) {
-    return model.branch_at(point.x) != model.branch_at(model.initial_state());
-  };
-  if (!path.is_whole() || std::ranges::any_of(path.points(), crosses)) return std::nullopt;
-  const Vector<double>& due = path.points().back().x;
-  const Vector<double> sizes = due.cwiseAbs().cwiseMax(trial.system().scales());
-  const double noise =
-      std::max(trial.precision()->noise_at(longest / (1 << runs)), epsilon<double>);
-  Errors errors{{}, least_noises * fewest_steps * noise};
-  try {
-    for (int k = 0; k < runs && std::ssize(errors.sizes()) == k; ++k) {
-      Vector<double> x = model.initial_state();
-      trial.scheme().run_of(fewest_steps << k).stepper(model, x, longest / (1 << k))(x);
-      if (!all_finite(x)) throw Declined("");
-      errors.at_end.emplace_back((model.nearest_image(x, due) - due).cwiseQuotient(sizes));
-    }
-  } catch (const Declined&) {
-    errors.is_cut_short = true;
-  }
-  return errors;
 }
 
 // It has the power that one step's error would have: one more than the order.
@@ -95,10 +31,10 @@ Outcome lower_term(const char* why, double size, double slope) {
   return outcome;
 }
 
-Outcome read(Errors errors, int order, double tolerance) {
+Outcome read(RunErrors errors, int order, double tolerance) {
   const std::vector<double> whole = errors.sizes();
   const bool reaches_noise = whole.size() < errors.at_end.size();
-  if (errors.has_blown_up()) return Outcome::undecided(blow_up);
+  if (const char* fault = errors.gross_fault()) return Outcome::undecided(fault);
   for (int removed = 0; removed <= removed_terms;
        errors = errors.without_power(order + removed++)) {
     const std::vector<double> sizes = errors.sizes();
@@ -113,39 +49,69 @@ Outcome read(Errors errors, int order, double tolerance) {
              : Outcome::undecided("the errors of its runs settle on no slope");
 }
 
+struct Reading {
+  Case stretch;
+  RunErrors errors;
+  Outcome outcome;
+
+  [[nodiscard]] int gravity() const {
+    if (outcome.satisfied()) return outcome.is_excused ? 0 : 1;
+    return outcome.violated() || errors.gross_fault() != nullptr ? worst : 2;
+  }
+  static constexpr int worst = 3;
+};
+
+std::optional<Reading> gravest_of(const Trial& trial, const std::vector<Case>& stretches,
+                                  int order) {
+  std::optional<Reading> gravest;
+  for (const Case& stretch : stretches) {
+    const std::optional<RunErrors> errors = measure_runs(trial, stretch, all_runs);
+    if (!errors) continue;
+    const Reading reading{stretch, *errors, read(*errors, order, trial.options().tolerance)};
+    if (reading.gravity() == Reading::worst) return reading;
+    if (!gravest || reading.gravity() > gravest->gravity()) gravest = reading;
+  }
+  return gravest;
+}
+
 // Long steps may err otherwise than short ones, as on a stiff system. So a violation must come back
-// over a shorter time, unless it is too small to, and a blow-up over every one.
-Outcome judge_runs(const Trial& trial, const Case& at, int order, bool thorough) {
+// in a quarter of the time, unless it is too small to, and a gross fault in ever shorter ones. Each
+// quarter is tried, since the fault may lie at one place.
+Outcome judge_runs(const Trial& trial, Case stretch, int order, bool thorough) {
   const double tolerance = trial.options().tolerance;
-  Quad h = trial.system().description().steps.high;
-  if (trial.conduct().limits.empty()) h = std::max(h, trial.full_step());
-  if (const auto errors = thorough ? std::nullopt : measure(trial, at, h, quick_runs)) {
+  stretch.h = trial.system().description().steps.high;
+  if (trial.conduct().limits.empty()) stretch.h = std::max(stretch.h, trial.full_step());
+  if (const auto errors = thorough ? std::nullopt : measure_runs(trial, stretch, quick_runs)) {
     if (Outcome quick = read(*errors, order, tolerance); quick.satisfied()) return quick;
   }
   Outcome last = Outcome::excused("its runs cross a kink, or the flow ends");
-  int blow_ups = 0;
-  for (int round = 0; round < shortenings; ++round, h /= 4) {
-    const std::optional<Errors> errors = measure(trial, at, h, all_runs);
-    if (!errors) continue;
-    Outcome outcome = read(*errors, order, tolerance);
-    blow_ups += errors->has_blown_up() ? 1 : 0;
+  int gross_faults = 0;
+  for (int round = 0; round < shortenings; ++round) {
+    const std::vector<Case> parts = round == 0 ? std::vector{stretch} : quarters_of(trial, stretch);
+    const std::optional<Reading> reading = gravest_of(trial, parts, order);
+    stretch = reading ? reading->stretch : parts.front();
+    if (!reading) continue;
+    const Outcome& outcome = reading->outcome;
+    const char* fault = reading->errors.gross_fault();
+    if (fault != nullptr && ++gross_faults == shortenings) return lower_term(fault, 1, 0);
     if (last.violated()) {
-      const double least = std::max(std::ldexp(errors->noise, all_runs), fewest_steps * tolerance);
-      const bool is_too_small = std::ldexp(last.defect, -2 * *last.power) < least_noises * least;
+      const double least =
+          std::max(std::ldexp(reading->errors.noise, all_runs), fewest_steps * tolerance);
+      const bool is_too_small = std::ldexp(last.defect, -2 * *last.power) < noises_per_step * least;
       if (is_too_small || outcome.power == last.power) return last;
     }
     if (outcome.satisfied())
       return outcome.is_excused && !last.satisfied() ? Outcome::undecided(last.reason) : outcome;
-    last = std::move(outcome);
+    last = outcome;
   }
-  if (blow_ups == shortenings) return lower_term(blow_up, 1, 0);
   return last.violated() ? Outcome::undecided(last.reason) : last;
 }
 
 std::optional<double> least_slope(const Trial& trial) {
   std::optional<double> least;
   const Test note = [&](const Case& at, bool /*thorough*/) {
-    const auto errors = measure(trial, at, trial.system().description().steps.high, all_runs);
+    const auto errors =
+        measure_runs(trial, {trial.system().description().steps.high, at.values}, all_runs);
     if (const double slope = errors ? slope_of(errors->sizes()) : NAN; !std::isnan(slope))
       least = std::min(slope, least.value_or(slope));
     return Outcome{};
