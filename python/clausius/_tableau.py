@@ -45,7 +45,7 @@ def _reveal(step: Step) -> dict[str, Array]:
                         "read. Widen its tolerances, or use certify")
         times.append(t)
         stages.append(np.array(y, dtype=float))
-        return (np.arange(_MOST_CALLS) == len(stages) - 1).astype(float)
+        return np.eye(1, _MOST_CALLS, len(stages) - 1).ravel()
 
     def no_derivative(*_: Any) -> None:
         raise Error(f"{step.name} takes derivatives of the field, and only an "
@@ -110,9 +110,9 @@ def analyse(step: Callable[..., Any], **options: Any) -> Analysis:
         table.write_text(as_toml({"name": examined.name,
                                   "kind": "runge-kutta", **typed}), "utf-8")
         if difference := _difference_from(str(table), examined, folder):
-            unknown: dict[str, Any] = {"order": None, "suspects": [], **tableau}
+            unread: dict[str, Any] = {"order": None, "suspects": [], **tableau}
             return Analysis(False, difference + "\nNOT PASSED.",
-                            html.escape(difference), {"analysis": unknown})
+                            html.escape(difference), {"analysis": unread})
         report = Path(options.pop("report", None) or folder / "report")
         text = output_of("analyse", str(table), "--report", str(report),
                          *as_words(options))

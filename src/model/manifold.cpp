@@ -135,12 +135,14 @@ Vector<T> nearest_image(const System& system, const std::vector<Quad>& values, V
   return x;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): T is a type
 #define CLAUSIUS_COMPILE(T)                                                                  \
   template Vector<T> combination_with(const std::vector<Vector<T>>&, std::vector<Vector<T>>, \
                                       const Vector<T>&);                                     \
   template Vector<T> tangent_part(const System&, const std::vector<Vector<T>>&, Vector<T>);  \
   template Vector<T> nearest_image(const System&, const std::vector<Quad>&, Vector<T>,       \
                                    const Vector<double>&);
+// NOLINTEND(bugprone-macro-parentheses)
 CLAUSIUS_EACH_SCALAR(CLAUSIUS_COMPILE)
 #undef CLAUSIUS_COMPILE
 

@@ -67,7 +67,7 @@ std::optional<Reading> gravest_of(const Trial& trial, const std::vector<Case>& s
   for (const Case& stretch : stretches) {
     const std::optional<RunErrors> errors = measure_runs(trial, stretch, all_runs);
     if (!errors) continue;
-    const Reading reading{stretch, *errors, read(*errors, order, trial.options().tolerance)};
+    Reading reading{stretch, *errors, read(*errors, order, trial.options().tolerance)};
     if (reading.gravity() == Reading::worst) return reading;
     if (!gravest || reading.gravity() > gravest->gravity()) gravest = reading;
   }

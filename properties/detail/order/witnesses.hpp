@@ -32,7 +32,7 @@ Finding order_of_runs(const Trial& trial, int claimed);
 
 // Each of these gives a clause that says what is at fault, if that is plain.
 /// A step that jumps, however short it is.
-std::string describe_jump(const Trial& trial, const Case& at);
+std::string describe_jump(const Trial& trial, const Case& failing);
 /// An order that is lost only through time.
 std::string describe_wrong_time(const Trial& trial, const Case& at, int order);
 /// For order 0: the variables and the part at fault.
