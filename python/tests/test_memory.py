@@ -140,6 +140,15 @@ def test_a_run_must_be_right_after_each_of_its_steps():
     assert "far off after one" in order_on_rotor(stormer(float)).reason
 
 
+@pytest.mark.parametrize("lost", [{1}, {7}, {7, 8}, {7, 128}, {16}])
+def test_a_run_that_is_not_finite_after_one_of_its_steps_fails(lost):
+    def run(f, t, y, h, n):
+        return multistep(ADAMS)(f, t, y, h, n) * (np.nan if n in lost else 1)
+
+    found = clausius.certify(run, KEPLER, order=3, cases=3, only="order")
+    assert found["order"].verdict == "fails"
+
+
 def test_a_wrong_period_is_named():
     def step(system, x, h):
         q, p = verlet(system, x, h)

@@ -49,6 +49,15 @@ Case nominal_case(const System& system) {
   return {allowed ? h : steps.high, system.values()};
 }
 
+bool detail::is_beyond_ranges(const System& system, const Vector<double>& x) {
+  for (int i = 0; i < x.size(); ++i) {
+    const auto& [low, high] = system.original().coordinates[i].range;
+    if ((x[i] < low || x[i] > high) && std::ranges::count(system.derivation().periodic(), i) == 0)
+      return true;
+  }
+  return false;
+}
+
 Quad detail::allowed_step(const SystemDescription& system, const Quad& h) {
   if (system.listed_steps.empty() || system.steps.is_point()) return h;
   std::vector<Quad> listed = system.listed_steps;

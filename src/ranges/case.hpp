@@ -29,6 +29,9 @@ Quad decimal_in(const Interval& range, double fraction, int digits = 6);
 /// The value, rounded to `digits` of `scale`.
 Quad decimal_near(const Quad& value, double scale, int digits);
 
+/// Does the state lie outside the ranges as they were defined? No periodic variable or NaN does.
+bool is_beyond_ranges(const System& system, const Vector<double>& x);
+
 /// h itself, or where the system lists its step sizes, the one whose share of the range h is in.
 Quad allowed_step(const SystemDescription& system, const Quad& h);
 

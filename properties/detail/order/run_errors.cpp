@@ -13,13 +13,15 @@ bool is_gross_beside(double error, double other) {
   return error > gross_error && error > gross_growth * other;
 }
 
-bool is_in_ranges(const System& system, const Vector<double>& x) {
-  for (int i = 0; i < x.size(); ++i) {
-    const auto& [low, high] = system.original().coordinates[i].range;
-    if ((x[i] < low || x[i] > high) && std::ranges::count(system.derivation().periodic(), i) == 0)
-      return false;
+// Is a run that ends at a finite state far off after one of its steps alone, or not finite there?
+bool has_spike(const std::function<double(int)>& error_after) {
+  std::array<double, 3> latest{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  for (int n = 1; n <= fewest_steps; ++n) {
+    latest = {latest[1], latest[2], error_after(n)};
+    if (!std::isfinite(latest[2]) || is_gross_beside(latest[1], std::max(latest[0], latest[2])))
+      return true;
   }
-  return true;
+  return false;
 }
 
 }  // namespace
@@ -60,21 +62,23 @@ std::optional<RunErrors> measure_runs(const Trial& trial, const Case& stretch, i
   const auto error_of = [&](int steps, double h, const Vector<double>& due) -> Vector<double> {
     Vector<double> x = model.initial_state();
     trial.scheme().run_of(steps).stepper(model, x, h)(x);
-    if (!all_finite(x)) throw Declined("");
+    if (!all_finite(x)) return x;
     return (model.nearest_image(x, due) - due)
         .cwiseQuotient(due.cwiseAbs().cwiseMax(trial.system().scales()));
+  };
+  const auto error_after = [&](int n) {
+    return error_of(n, longest, path.state_at(n * longest)).norm();
   };
   const double noise =
       std::max(trial.precision()->noise_at(longest / (1 << runs)), epsilon<double>);
   RunErrors errors{{}, noises_per_step * fewest_steps * noise};
   try {
-    for (int k = 0; k < runs && std::ssize(errors.sizes()) == k; ++k)
-      errors.at_end.push_back(
-          error_of(fewest_steps << k, longest / (1 << k), path.points().back().x));
-    std::array<double, 3> latest{HUGE_VAL, HUGE_VAL, HUGE_VAL};
-    for (int n = 1; n <= fewest_steps && !errors.has_spike; ++n) {
-      latest = {latest[1], latest[2], error_of(n, longest, path.state_at(n * longest)).norm()};
-      errors.has_spike = is_gross_beside(latest[1], std::max(latest[0], latest[2]));
+    for (int k = 0; k < runs && std::ssize(errors.sizes()) == k; ++k) {
+      const Vector<double> error =
+          error_of(fewest_steps << k, longest / (1 << k), path.points().back().x);
+      if (!all_finite(error)) throw Declined("");
+      errors.at_end.push_back(error);
+      if (k == 0) errors.has_spike = has_spike(error_after);
     }
   } catch (const Declined&) {
     errors.is_cut_short = true;
@@ -88,8 +92,10 @@ std::vector<Case> quarters_of(const Trial& trial, const Case& stretch) {
   std::vector<Case> quarters;
   for (int k = 0; k < 4; ++k) {
     const Path path(trial.system(), quarter.values, length);
-    const auto is_owed = [&](const Path::Point& at) { return is_in_ranges(trial.system(), at.x); };
-    if (k == 0 || std::ranges::all_of(path.points(), is_owed)) quarters.push_back(quarter);
+    const auto leaves = [&](const Path::Point& at) {
+      return is_beyond_ranges(trial.system(), at.x);
+    };
+    if (k == 0 || std::ranges::none_of(path.points(), leaves)) quarters.push_back(quarter);
     if (!path.is_whole()) break;
     std::ranges::copy(path.points().back().x, quarter.values.begin());
   }
