@@ -60,6 +60,14 @@ def test_a_state_that_is_left_as_it_is_far_out_fails_nothing():
                             only="symmetry,reversibility")
 
 
+def test_a_state_that_is_left_as_it_is_within_the_ranges_is_not_excused():
+    def walled(system, x, h):
+        return verlet(system, x, h) if abs(x[2]) < 0.1 else x
+
+    found = clausius.certify(walled, KEPLER, cases=50, only="symmetry")
+    assert found["symmetry"].verdict == "fails"
+
+
 def test_noise_that_grows_in_short_steps_is_no_kink():
     def stoermer(system, x, h):
         q = x[:2] + h * (x[2:] + h / 2 * system.force(x[:2]))

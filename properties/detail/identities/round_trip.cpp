@@ -21,7 +21,8 @@ Residuals round_trip_residuals(const Trial& trial, const Model<Jet>& model, cons
   add_components(residuals, trial.system(), error, what);
   if (!trial.precision() || !trial.judge(residuals).violated()) return residuals;
   const Model<double>& plain = model.in_double();
-  if (!steps_from(trial, plain, converted<double>(turn)) &&
+  const Vector<double> from = converted<double>(turn);
+  if (is_beyond_ranges(trial.system(), from) && !steps_from(trial, plain, from) &&
       steps_from(trial, plain, plain.initial_state()))
     throw Declined("the program takes no step from where its first one ends");
   return residuals;

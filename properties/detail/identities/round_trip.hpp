@@ -5,8 +5,8 @@
 
 namespace clausius::detail {
 
-/// The components of `error`. The second step started at `turn`, which may be beyond what a program
-/// owes. Throws Declined if it has an error, and the program takes no step from there.
+/// The components of `error`. The second step started at `turn`. Throws Declined if it has an
+/// error, `turn` is beyond the ranges, and the program takes no step from there.
 Residuals round_trip_residuals(const Trial& trial, const Model<Jet>& model, const Vector<Jet>& turn,
                                const Vector<Jet>& error, const char* what);
 
