@@ -11,6 +11,7 @@ set(clausius_moved_headers
     "files/(document|formula|limits|scope|tidy_toml|unicode)=cli/files/\\1"
     "files/files=cli/files"
     "files/pasted/interpreter=files/pasted/assignments"
+    "files/pasted/roles/family=files/pasted/family"
     "outside/(chebyshev|dialogue|lift|noise|process)=cli/program/\\1"
     "outside/program=cli/program"
     "properties/paper/experiments=cli/paper/experiments"

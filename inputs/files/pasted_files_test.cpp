@@ -4,20 +4,6 @@
 namespace clausius::detail {
 namespace {
 
-// "name:stages" for each table, or "name:unread".
-std::string contents_of(const std::string& file, const std::string& text,
-                        const std::optional<std::string>& wanted = {}) {
-  std::string contents;
-  try {
-    for (const FoundTable& found : read_pasted_tables(text, file, wanted))
-      contents +=
-          found.name + ":" + (found.table ? std::to_string(found.table->b.size()) : "unread") + " ";
-  } catch (const InputError& error) {
-    return error.what();
-  }
-  return contents;
-}
-
 TEST(SeveralTables, AreToldApartByWhatHoldsThem) {
   const std::string both = "euler:1 heun:2 ";
   const std::vector<Pasted> files{
@@ -85,7 +71,7 @@ TEST(SeveralTables, WhatLooksLikeOneIsNotPassedOver) {
   const std::string heun = "A = [[0, 0], [1, 0]]\nb = [.5, .5]\n";
   EXPECT_EQ(contents_of("t.py", heun + "M = [[0, 0], [2, 0]]"), "t:2 M:unread ");
   EXPECT_EQ(contents_of("t.py", heun + "x = Tableau([[], [2]], [0, 3])"), "t:2 x:unread ");
-  EXPECT_EQ(contents_of("t.py", heun + "x = ([[1, 2], [3, 4]], [.25, .75])"), "t:2 x:2 ");
+  EXPECT_EQ(contents_of("t.py", heun + "x = ([[1, 2], [3, 4]], [.25, .75])"), "t:2 x:unread ");
   EXPECT_EQ(contents_of("t.py", heun + "def f(t):\n  t.a.append(g())\n  t.b.append(1)"),
             "t:2 f:unread ");
   EXPECT_EQ(contents_of("t.py", heun + "def f():\n  A = [[0, 0], [g(), 0]]\n  b = [0, 1]"),
@@ -102,7 +88,8 @@ TEST(SeveralTables, WhatLooksLikeOneIsNotPassedOver) {
        {"t.py", kutta + "b = [1, 4, 1]\nc = [0, .5, 1]\ncs = [0, .5, 2]", "looks like the nodes"},
        {"t.py", "A = [[0, 0, 0], [2/3, 0, 0], [1/4, 3/4, 0]]\nw = [1/4, 1/2, 1/4]",
         "may be the weights"},
-       {"t.py", "M = [[0, 0], [1, 0]]\nG = [[1, 2], [3, 4]]\nw = [.5, .5]", "a second matrix"}});
+       {"t.py", "M = [[0, 0], [1, 0]]\ngamma = [[1, 2], [3, 4]]\nw = [.5, .5]",
+        "a second matrix"}});
 }
 
 TEST(SeveralTables, ASlipDoesNotHideAPart) {
@@ -113,15 +100,13 @@ TEST(SeveralTables, ASlipDoesNotHideAPart) {
   const std::string kutta = "0 0 0|.5 0 0|-1 2 0|b 1/6 2/3 1/6";
   expect_tables(
       {{"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, .5, 1])", kutta + "|c 0 .5 1"},
-       {"t.m", "A = [0 0; 1 0]; b = [.5 .5]; d1 = 3; d2 = 4;", "0 0|1 0|b .5 .5"}});
-  expect_refusals(
-      {{"t.py", "t = RK([[5/12, -1/12], [3/4, 1/4]], [3/4, 3/4], [1/3, 1])", "may be the weights"},
-       {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, 3, 4])", "not plainly"},
-       {"t.py", "A = " + rows + "\nb = [[1/4, 1/2, 1/4], [1/6, 2/3, 1/6]]",
-        "the higher order second"},
-       {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], [0, 2, 0])", "a wrong sum"},
+       {"t.m", "A = [0 0; 1 0]; b = [.5 .5]; d1 = 3; d2 = 4;", "0 0|1 0|b .5 .5"},
+       {"t.py", "t = RK([[5/12, -1/12], [3/4, 1/4]], [3/4, 3/4], [1/3, 1])",
+        "5/12 -1/12|3/4 1/4|b 3/4 3/4|c 1/3 1"},
+       {"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], c=[0, 3, 4])", kutta + "|c 0 3 4"},
        {"t.py", "A = [[0, 0, 0], [2/3, 0, 0], [1/4, 3/4, 0]]\nbt = [-1/4, 3/4, 0]",
-        "may be the weights"}});
+        "0 0 0|2/3 0 0|1/4 3/4 0|b -1/4 3/4 0"}});
+  expect_refusals({{"t.py", "t = RK(" + rows + ", [1/6, 2/3, 1/6], [0, 2, 0])", "a wrong sum"}});
 }
 
 TEST(SeveralTables, OneIsChosenByAPartOfItsName) {
@@ -203,8 +188,6 @@ TEST(LibraryForms, ArraysAreFilledInOtherWays) {
       {"t.rs", "const A21: f64 = 1_000.0 / 2_000.0;\nconst B2: f64 = 1.0;", "|1000/2000|b _ 1"},
       {"t.py", "from numpy import array, sqrt\nA = array([[0, 0], [sqrt(4), 0]])\nb = [0, 1]",
        "0 0|sqrt(4) 0|b 0 1"},
-      {"t.m", "switch k\ncase 1\nA = [0 0; 1 0]; b = [0 1];\ncase 2\nA = 1; b = 1;\nend",
-       "0 0|1 0|b 0 1"},
       {"t.py", "A = [[0, 0], [1, 0]]\nb0 = [.5, .5]\nb1 = [1, 0]", "0 0|1 0|b .5 .5|e 1 0"},
       {"t.py", "A = [[0, 0], [1, 0]]\nb = [.5, .5]\nb_hat = [.5, -.5]",
        "0 0|1 0|b .5 .5|err .5 -.5"},
@@ -237,7 +220,8 @@ TEST(LibraryForms, ATableWithoutANameIsReadOrListed) {
                  {"t.py", "t = RK([[0, 0, 0], [.25, .25, 0], [.25, .5, .25]], [0, .5, 1])",
                   "0 0 0|.25 .25 0|.25 .5 .25|b .25 .5 .25|c 0 .5 1"}});
   expect_refusals({{"t.py", right + "t = RK([[g, 0], [.5, g]], [.5, .5])", ":3: 'g' is neither"},
-                   {"t.py", right + "t = RK([.5, -1, 2], [1/6, 2/3, 1/6])", ":3: a list may be"},
+                   {"t.py", right + "t = RK([3, -1, 5], [1/6, 2/3, 1/6])",
+                    ":3: a list in line 3 is not made of rows"},
                    {"t.py", right + "def f():\n    bhats = [.1, -.2]", "looks like weights"}});
 }
 

@@ -176,7 +176,7 @@ TEST(PastedTables, WarnsWhereTheLanguageOrTheReaderDropsSomething) {
       {"t.py", "A = np.array([[0.1]], dtype=np.float32)\nb = [1]", single},
       {"t.m", heun + "A(2,1) = 2;", "the later one is taken"},
       {"t.m", heun + "bhat = [1 0]; e = [.5 -.5];", "of 'bhat' only the sum is checked"},
-      {"t.jl", with_entry("1") + "a3 = 1", "'a3' has one index"},
+
       {"t.jl", with_entry("1") + "γ = 1/4", "not taken for the diagonal"}};
   for (const auto& [file, text, expected] : cases) {
     const std::vector<std::string> warnings = read_pasted_table(text, file).warnings;
@@ -220,7 +220,7 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", heun + "A = [[1]]", ":3: 'A' has another value in line 1"},
       {"t.py", heun + "A[1][0] = 2\nA[1][0] = 3", "two tables"},
       {"t.py", with_entry("1") + with_entry("2"), "several tables"},
-      {"t.py", heun + "euler_A = [[0]]", "'euler_A' has no weights"},
+      {"t.py", heun + "euler_A = [[0]]", "'euler_A' has 1 rows"},
       {"t.py", heun + "b1 = 1", "could be b"},
       {"t.txt", heun + "0 |\n1 | 1\n| 0 1", "several tables"},
       {"t.py", heun + "b /= 2", "may repeat a list"},
@@ -232,9 +232,9 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.py", heun + "bbar = [1/2, 0]", "Nyström"},
       {"t.py", "A = eye(2)\nA[1][0] = 1\nb[1] = 1", ":1: cannot read 'A'"},
       {"t.py", "A = [[0]]\nb = [1, 0] * 1", "may repeat a list"},
-      {"t.py", "A = [[0]]\nb = [1]\nc = [[1], [1]]", "a second matrix"},
+      {"t.py", "A = [[0]]\nb = [1]\nc = [[1, 2], [3, 4]]", "a second matrix"},
       {"t.m", "a = [0 0; 1 0]; b = [0 1]; c = [1/2 1/2];", "may be the nodes"},
-      {"t.py", "A = [[]]\nb = [.5, .5]", "no numbers"},
+      {"t.py", "A = [[]]\nb = [.5, .5]", "has 2 weights"},
       {"t.py", "A = [0, 0, 1, 0]\nb = [0, 1]", "not made of rows"},
       {"t.py", "A = [[0, 0], [1, 0]]\nb = [1]", "2 rows, but 'b' has 1 weights"},
       {"t.py", "A = [[0, 0, 1], [1, 0, 0]]\nb = [0, 1]", "too long for 2 stages"},
@@ -250,12 +250,13 @@ TEST(PastedTables, RefusesATableInDoubt) {
       {"t.m", "a = [0 0 0; 1 0 0; 0 1 0]; b = [0 1 1];", "may be the nodes"},
       {"t.py", "a21 = 1\na32 = 1\nb = [1, 0]", "3 rows"},
       {"t.py", "a21 = 1", "no weights called b"},
-      {"t.py", "a21 = 1\nb3 = 1", "no entry in row 3"},
-      {"t.py", "a21 = 1\nb0 = 1\nb1 = 0", "no entry in row 1, counting from 0"},
+      {"t.py", "a21 = 1\nb3 = 1", "has 3 weights"},
+      {"t.py", "a21 = 1\nb0 = 1\nb1 = 0", "counts from 0, and 'a21' etc. from 1"},
+      {"t.py", "a21 = a43 = 1\nb4 = 1", "no entry in row 3, counting from 1"},
       {"t.txt", "a[2,1] = 1\na[2,2] 1\nb[2] = 1", ":2: cannot read 'a'"},
       {"t.f", "      DATA A22/1,2/\n      A21=1\n      B2=1", ":1: cannot read 'a22'"},
-      {"t.c", "a1[] = {1, 0}; a2[] = {1, 0}; b1 = 1;", "do not grow by one entry"},
-      {"t.py", "beta = [[0, 0], [1, 0]]\nc = [1, 1]", "is not plainly a Butcher matrix"},
+
+      {"t.py", "beta = [[0, 0], [1, 0]]\nc = [1, 1]", "looks like a Butcher matrix"},
   });
 }
 

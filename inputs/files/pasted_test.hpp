@@ -41,6 +41,20 @@ inline std::string spelt_out(const PastedTable& table) {
   return text;
 }
 
+// "name:stages" for each table, or "name:unread".
+inline std::string contents_of(const std::string& file, const std::string& text,
+                               const std::optional<std::string>& wanted = {}) {
+  std::string contents;
+  try {
+    for (const FoundTable& found : read_pasted_tables(text, file, wanted))
+      contents +=
+          found.name + ":" + (found.table ? std::to_string(found.table->b.size()) : "unread") + " ";
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return contents;
+}
+
 struct Pasted {
   std::string file, text, expected;
 };

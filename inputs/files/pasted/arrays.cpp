@@ -139,6 +139,14 @@ Value row_sums(const Value& matrix) {
   return sums;
 }
 
+Value times_ones(const Value& matrix, const Value& ones) {
+  const auto is_one = [](const Value& x) { return x.estimate == 1; };
+  if (!matrix.is_matrix() || ones.items.size() != matrix.items[0].items.size() ||
+      !std::ranges::all_of(ones.items, is_one))
+    throw Doubt{matrix.line, "this arithmetic on a list is not followed"};
+  return row_sums(matrix);
+}
+
 Doubt too_many_stages(std::size_t line) {
   return {line, "more than " + std::to_string(limits::tableau_stages) + " stages"};
 }

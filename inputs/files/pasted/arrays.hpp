@@ -28,6 +28,8 @@ Value in_rows(const Value& list, std::size_t length);
 /// The square matrix that has these entries just below its diagonal.
 Value below_diagonal(const Value& list);
 Value row_sums(const Value& matrix);
+/// The only product of lists that is followed.
+Value times_ones(const Value& matrix, const Value& ones);
 
 Doubt too_many_stages(std::size_t line);
 

@@ -17,9 +17,26 @@ bool allocates(Tokens value) {
   for (Cursor in{value}; !in.done(); in.pass()) {
     const std::string word = lower_case(in.peek().text);
     is_room = is_room || word.find("alloc") != word.npos ||
-              among(word, "zero new none notimplemented nothing null nullptr");
+              among(word, "zero new make none notimplemented nothing null nullptr");
   }
   return is_room && !has_outside(value, "{ + - if or ?");
+}
+
+// After a few wrappers.
+bool holds_rows(Tokens value) {
+  for (std::size_t i = 0; i < std::min<std::size_t>(value.size(), 12) && !value[i].is(", = =>");
+       ++i) {
+    if (value[i].is("[ {") && spells_a_matrix(value.subspan(i))) return true;
+  }
+  return false;
+}
+
+bool holds_fractions(Tokens value) {
+  const bool is_a_record = Cursor{value}.sees("{") && Cursor{value}.peek(1).quoted;
+  return !is_a_record && has_anywhere(value, "[ {") &&
+         std::ranges::count_if(value, is_of_a_fraction) +
+                 std::ranges::count_if(value, &Token::is_number) / 4 >
+             1;
 }
 
 void set_bounds(Value& value, const Value& room) {
@@ -57,13 +74,18 @@ Evaluator Interpreter::evaluator_for(Reading& reading) {
     const auto refuse = [&](const std::string& why) {
       throw Doubt{reference.line, quote(path) + why};
     };
-    Variable* variable = variables_.find(scope_, reference, count);
+    Variable* variable =
+        type_names_.contains(path) ? nullptr : variables_.find(scope_, reference, count);
     if (variable == nullptr || variable->bindings.empty()) {
       if (count == 1 && functions_.contains(path))
         refuse(" is a function of this file, and is not followed");
       return nullptr;
     }
     const Binding& last = *variable->bindings.back();
+    if (!last.value && variable->bindings.size() < 100 &&
+        std::ranges::all_of(variable->bindings,
+                            [](auto* x) { return !x->is_assigned && x->spared_rank >= 0; }))
+      return nullptr;  // such as pi, which was only handed to a function
     if (!last.value && count < reference.links.size() && !last.is_numeric)
       return nullptr;  // a module
     if (!last.value || !last.scope->holds(scope_))
@@ -75,7 +97,7 @@ Evaluator Interpreter::evaluator_for(Reading& reading) {
     reading.inputs.emplace_back(variable, &last);
     return &*last.value;
   };
-  return {language_, work_, look_up};
+  return {language_, work_, look_up, &type_names_};
 }
 
 Interpreter::Reading Interpreter::read(Tokens tokens) {
@@ -137,6 +159,9 @@ void Interpreter::assign(const Reference& target, Tokens value, char operation) 
                                             [&](auto& x) { return is(c) && x.inside.empty(); });
   Variable& variable =
       variables_.resolve(scope_, target, target.links.size(), is_whole && operation == 0);
+  if (const std::optional<Type> named = type_in(value, language_);
+      named && value.size() == 1 && value[0].text.size() > 3 && is(julia))
+    type_names_.emplace(target.path(), *named);
   if (is_whole && operation == 0) return assign_whole(variable, scope_, target.line, read(value));
   assign_entries(variable, scope_, target, value, operation);
 }
@@ -167,6 +192,10 @@ void Interpreter::assign_whole(Variable& variable, const Scope* scope, std::size
       before != nullptr && before->scope == scope &&
       std::ranges::count(reading.inputs, before, [](auto& x) { return x.second; }) > 0;
   Binding& binding = is_from_itself ? *before : bind(variable, scope, line);
+  if (is_from_itself && !value && before->value) {
+    binding.is_numeric = before->value->is_list() && before->value->has_numbers();
+    binding.is_spelt_in_rows = binding.is_numeric && before->value->is_matrix();
+  }
   binding.value = value;
   binding.doubt = reading.doubt;
   if (variable.is_reference) binding.change_time = time_;
@@ -245,11 +274,29 @@ void Interpreter::follow(const Reading& reading, Variable& target, Binding& bind
            std::ranges::any_of(x.items, [&](auto& item) { return self(self, item); });
   };
   if (!reading.value || reading.doubt.line > 0) {
+    binding.is_spelt_in_rows = binding.is_spelt_in_rows || holds_rows(reading.tokens);
     binding.is_numeric =
-        binding.is_numeric || (has_anywhere(reading.tokens, "[ {") &&
-                               std::ranges::count_if(reading.tokens, &Token::is_number) > 1 &&
-                               has_anywhere(reading.tokens, "/ ,"));
-    return scan(reading.tokens, {.holders = {&target}, .name = target.name()});
+        binding.is_numeric || binding.is_spelt_in_rows || holds_fractions(reading.tokens);
+    const std::size_t known = variables_.bindings.size();
+    scan(reading.tokens, {.holders = {&target}, .name = target.name()});
+    // It only holds a table, whose parts are seen one by one.
+    const auto pieces =
+        std::ranges::subrange(variables_.bindings.begin() + static_cast<std::ptrdiff_t>(known),
+                              variables_.bindings.end());
+    const auto is_an_array = [](const Binding& x) {
+      return !x.brackets.empty() && (x.is_numeric || (x.value && x.value->is_list()));
+    };
+    const auto is_a_matrix = [](const Binding& x) {
+      return x.is_numeric || (x.value && x.value->is_matrix());
+    };
+    if (std::ranges::any_of(pieces, [&](const Binding& x) {
+          return is_an_array(x) && is_a_matrix(x) &&
+                 std::ranges::any_of(pieces, [&](const Binding& y) {
+                   return &x != &y && is_an_array(y) && x.brackets == y.brackets;
+                 });
+        }))
+      binding.is_numeric = binding.is_spelt_in_rows = false;
+    return;
   }
   const bool is_shared = may_share && !is(matlab, fortran) && shares(shares, *reading.value);
   const bool is_pointer = is(c) && has_outside(statement_, "&");

@@ -97,7 +97,7 @@ class GridReader {
         throw Doubt{line_.line, "a spreadsheet may have made a date of a fraction"};
       }
       if (!cursor.done() && !(in_row && cursor.peek().spaced)) refuse_next(cursor);
-      line_.cells.emplace_back(std::move(value));
+      line_.cells.push_back(cell_of(std::move(value)));
       ++line_.numbers;
       return true;
     } catch (const Doubt& doubt) {
@@ -152,7 +152,7 @@ std::vector<Grid> grids_in(const Source& source) {
 }
 
 std::size_t filled(const Row& row) {
-  return row.rend() - std::find_if(row.rbegin(), row.rend(), [](auto& x) { return x.has_value(); });
+  return row.rend() - std::find_if(row.rbegin(), row.rend(), [](auto& x) { return x != nullptr; });
 }
 
 // The weights begin with a blank node, or below a rule. Failing that, they have one for each stage.

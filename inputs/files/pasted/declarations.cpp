@@ -14,12 +14,10 @@ bool has_a_decimal(Tokens tokens) {
       tokens, [](const Token& x) { return x.is_number() && x.text.find('.') != x.text.npos; });
 }
 
-// As in a21{0.5}, and around the rows of a std::array.
+// As in a21{0.5}.
 bool has_spare_braces(const Value& list, const std::string& name, Tokens words, bool has_shape) {
   if (list.items.size() != 1) return false;
-  const Value& inner = list.items[0];
-  if (inner.is_matrix()) return true;
-  return !has_shape && (inner.is_list() ? has_outside(words, "array") : is_digit(name.back()));
+  return !has_shape && (list.is_matrix() ? has_outside(words, "array") : is_digit(name.back()));
 }
 
 }  // namespace
@@ -117,11 +115,6 @@ void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
   if (reading.value && value[0].is("{") &&
       has_spare_braces(*reading.value, name.last().name, words, !sizes.empty()))
     reading.value = Value(reading.value->items[0]);
-  for (std::size_t i = 0;
-       reading.value && has_outside(words, "array") && i < reading.value->items.size(); ++i) {
-    Value& row = reading.value->items[i];
-    if (row.items.size() == 1 && row.is_matrix()) row = Value(row.items[0]);
-  }
   // To bind a reference changes nothing.
   const bool is_reference = std::exchange(variable.is_reference, false);
   assign_whole(variable, scope_, name.line, std::move(reading));
@@ -157,14 +150,32 @@ void Interpreter::follow_implicit(Tokens tokens) {
   }
 }
 
+// Routines share these by their places, which is followed while the names are the same.
+void Interpreter::follow_common(const std::string& block, Tokens names) {
+  const Tokens first = commons_.try_emplace(block, names).first->second;
+  const bool is_alike =
+      std::ranges::equal(first, names, {}, &Token::text, &Token::text) && !has_outside(names, "/");
+  for (const Tokens list : {first, names}) {
+    for (const Tokens part : split_at(list, ", /")) {
+      if (part.empty()) continue;
+      Variable& variable = variables_.declare(scope_, part[0].text);
+      variable.is_common = true;
+      variables_.make_member(variable);
+      if (!is_alike) change(variable, names[0].line, unknown_statement());
+    }
+  }
+}
+
 // What an assignment converts its value to.
 std::optional<Type> Interpreter::type_of(const Variable& variable) const {
   if (variable.type || !is(c, fortran)) return variable.type;
   if (Cursor{statement_}.sees("define let var const") || has_outside(statement_, "auto :="))
     return std::nullopt;
   const auto implicit = implicit_types_.find(variable.path[0]);
-  return is(fortran) && !variable.is_member && implicit != implicit_types_.end() ? implicit->second
-                                                                                 : Type::wide;
+  return is(fortran) && (!variable.is_member || variable.is_common) &&
+                 implicit != implicit_types_.end()
+             ? implicit->second
+             : Type::wide;
 }
 
 }  // namespace clausius::detail::pasted

@@ -20,6 +20,10 @@ class ValueParser {
 
   Value sum() {
     Value left = product();
+    while (at_.is(julia) && in_.sees("|") && in_.sees(">", 1) && in_.peek(2).is_name()) {
+      in_.at += 2;
+      left = at_.followed(left, {{{}, {in_.next().text}}, in_.peek(-1).line}, 0);
+    }
     while (in_.sees("+ -")) {
       if (in_row_ && in_.peek().spaced && !in_.peek(1).spaced) break;  // [1 -2] is two
       const char operation = in_.next().text[0];
@@ -36,6 +40,10 @@ class ValueParser {
     for (bool divided = false;;) {
       if (!divided && in_.sees("\\sqrt") && !(in_row_ && in_.peek().spaced)) {
         left = at_.combine(std::move(left), '*', factor());
+        continue;
+      }
+      if (at_.is(python) && in_.take("@")) {
+        left = times_ones(left, factor());
         continue;
       }
       if (!in_.sees("* / //")) return left;
@@ -85,7 +93,8 @@ class ValueParser {
   Value atom() {
     const std::size_t line = in_.peek().line;
     at_.charge(sizeof(Value), line);
-    if (in_.sees("@") && in_.sees("SVector SMatrix", 1)) in_.at += 2;
+    if (in_.sees("@") && in_.sees("SVector SMatrix SArray MVector MMatrix big dec128", 1))
+      in_.at += 2;
     if (in_.take("\\frac")) return fraction();
     if (in_.take("\\sqrt")) return applied("sqrt", at_.is(julia) ? atom() : argument());
     if (at_.is(c)) {
@@ -154,43 +163,6 @@ class ValueParser {
   bool in_row_;
 };
 
-// [a b; c d], whose rows end at semicolons or line ends. Only MATLAB's end after a comma.
-std::vector<Value> rows_in(Tokens inside, const Value& empty, const Evaluator& at) {
-  std::vector<Value> rows{empty};
-  Cursor in{inside};
-  const auto skip_line_ends = [&] {
-    while (in.take("\n")) continue;
-  };
-  for (skip_line_ends(); !in.done();) {
-    const bool is_list = rows.back().items.emplace_back(at.read(in, true)).is_list();
-    const bool comma = in.take(",");
-    if (comma && !at.is(matlab)) skip_line_ends();
-    if (in.take("; \n")) {
-      skip_line_ends();
-      if (!in.done()) rows.emplace_back(empty).line = in.peek().line;
-    } else if (!comma && !in.done() && ((is_list && !at.is(matlab)) || !in.peek().spaced)) {
-      refuse_next(in);
-    }
-  }
-  return rows;
-}
-
-// MATLAB joins lists. One is a row, and not a column, if a number or a wider row stands with it.
-void join_lists(std::vector<Value>& rows) {
-  if (std::ranges::none_of(rows, [](auto& x) { return x.items.size() > 1; })) return;
-  for (Value& row : rows) {
-    if (row.items.size() > 1 && std::ranges::all_of(row.items, &Value::is_list))
-      throw Doubt{row.line, "lists side by side may be columns"};
-    for (const Value& item : std::exchange(row.items, {})) {
-      if (item.is_matrix()) throw Doubt{row.line, "matrices that are joined are not followed"};
-      if (item.is_list() && item.line == 0 && !item.is_sized)
-        throw Doubt{row.line, "the length of its zeros is not known"};
-      std::ranges::copy(item.is_list() ? item.items : std::vector{item},
-                        std::back_inserter(row.items));
-    }
-  }
-}
-
 }  // namespace
 
 void Evaluator::charge(std::size_t bytes, std::size_t line) const {
@@ -214,36 +186,12 @@ Value Evaluator::value_of(Tokens tokens) const {
   return value;
 }
 
-Value Evaluator::list_of(Tokens inside, char close, std::size_t line) const {
-  const bool groups = close == ')' || (close == '}' && is(tex));
-  if (groups && !inside.empty() && !has_outside(inside, ",")) return value_of(inside);
-  // C fills a list with zeros, and MATLAB lengthens one.
-  Value list{.line = line, .first = origin(), .is_sized = !is(c, matlab), .is_plain = is(python)};
-  if (close == ']' && is(matlab, julia, plain)) {
-    std::vector<Value> rows = rows_in(inside, list, *this);
-    if (is(matlab)) join_lists(rows);
-    if (rows.size() == 1) return rows[0];
-    if (std::ranges::all_of(rows, [](const Value& row) { return row.items.size() == 1; })) {
-      for (Value& row : rows) row = Value(row.items[0]);  // a column
-    }
-    list.items = std::move(rows);
-  } else if (const std::vector<Tokens> sides = split_at(inside, ";"); sides.size() == 2) {
-    list.items.resize(std::clamp(whole_number(sides[1]), 0, 100), value_of(sides[0]));  // Rust
-  } else {
-    if (is(python) && close == '}') throw Doubt{line, "a set has no order"};
-    if (is(fortran) && has_outside(inside, "::"))
-      inside = inside.subspan(find_outside(inside, "::") + 1);
-    std::vector<Tokens> parts = split_at(inside, ",");
-    if (parts.back().empty()) parts.pop_back();
-    for (const Tokens part : parts) list.items.push_back(value_of(part));
-  }
-  return list;
-}
-
 Value Evaluator::combine(Value left, char operation, Value right) const {
   charge(left.is_list() != right.is_list() ? left.bytes() * right.bytes() / sizeof(Value)
                                            : left.bytes() + right.bytes(),
          left.line);
+  if (operation == '*' && left.is_matrix() && right.is_list() && !is(python))
+    return times_ones(left, right);
   const std::function<void(Value&)> widen = [&](Value& value) {
     if (value.type == Type::integer) value.type = Type::wide;
     std::ranges::for_each(value.items, widen);
@@ -262,6 +210,8 @@ int Evaluator::whole_number(Tokens tokens) const {
 }
 
 std::vector<Subscript> Evaluator::subscripts_in(Tokens inside) const {
+  if (is(c) && !inside.empty() && inside[0].span + 1 == inside.size() && has_anywhere(inside, ","))
+    inside = Cursor{inside}.pass();  // Rust's a[(1, 0)]
   std::vector<Subscript> subscripts;
   for (const Tokens part : split_at(inside, ",")) {
     const std::vector<Tokens> ends = split_at(part, ":");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 
 #include "clausius/files/pasted/arrays.hpp"
 #include "clausius/files/pasted/reference.hpp"
@@ -20,6 +21,7 @@ struct Evaluator {
   Work& work;
   /// The value of the first so many links, or null if no variable has that name.
   std::function<const Value*(const Reference&, std::size_t)> look_up{};
+  const std::map<std::string, Value::Type>* type_names = nullptr;  // that the file defines
   std::size_t depth = 0;
 
   [[nodiscard]] bool is(auto... languages) const { return is_one_of(language, languages...); }
@@ -36,6 +38,11 @@ struct Evaluator {
   [[nodiscard]] Value value_of(Tokens tokens) const;
   /// What brackets hold: `close` is the closing one.
   [[nodiscard]] Value list_of(Tokens inside, char close, std::size_t line) const;
+  /// [f(x) for x in list], without its brackets.
+  [[nodiscard]] Value comprehension(Tokens inside, std::size_t line) const;
+  /// The body, with the values of each round for the parameters.
+  [[nodiscard]] Value mapped(Tokens parameters, Tokens body,
+                             const std::vector<std::vector<Value>>& rounds, std::size_t line) const;
   [[nodiscard]] Value combine(Value left, char operation, Value right) const;
   [[nodiscard]] int whole_number(Tokens tokens) const;
   [[nodiscard]] std::vector<Subscript> subscripts_in(Tokens inside) const;
@@ -47,6 +54,7 @@ struct Evaluator {
 };
 
 /// The arithmetic that a type or a declaration names, if it names one.
+std::optional<Value::Type> type_named(const std::string& name, Language language);
 std::optional<Value::Type> type_in(Tokens words, Language language);
 
 /// Throws a Doubt about the next token.

@@ -1,4 +1,4 @@
-// The types, functions and methods that are known. Their names are in lower case.
+// The functions and methods that are known. Their names are in lower case.
 #include <algorithm>
 #include <numbers>
 
@@ -11,36 +11,21 @@ namespace {
 using enum Language;
 using Type = Value::Type;
 
-constexpr std::string_view wide_types =
-    "doub value t t1 t2 ft rt dble float64 f64 float128 quad big mpf decimal number";
-constexpr std::string_view single_types = "float32 f32 single sngl";
-constexpr std::string_view integer_types =
-    "int long short unsigned size_t integer int32 int64 int32_t int64_t i32 i64 u32 u64 usize bool "
-    "char petscint sunindextype";
 constexpr std::string_view same_number =
-    "rconst sun_rconst petscrealconstant rc sympify some from from_f64 unwrap into";
-constexpr std::string_view same_array = "asarray as_tensor to";
+    "rconst sun_rconst petscrealconstant rc sympify some from from_f64 unwrap into box";
+constexpr std::string_view same_array = "asarray as_tensor to squeeze iter into_iter";
 constexpr std::string_view copied_array =
-    "array array! tensor matrix vector vec vec! svector sa copy deepcopy clone to_vec";
+    "array array! tensor matrix vector vec vec! svector smatrix mvector sa copy deepcopy clone "
+    "to_vec "
+    "from_vec arr1 arr2 collect vector! dvector!";
 constexpr std::string_view roots = "dsqrt qsqrt sqrtl sqrtq sunrsqrt petscsqrtreal squareroot";
 
-std::optional<Type> type_named(const std::string& name, Language language) {
-  const std::string word = lower_case(name);
-  if (among(word, single_types) || (word == "float" && is_one_of(language, c, fortran)))
-    return Type::single;
-  // Eigen's VectorXi and Matrix3f.
-  const bool is_eigens = word.size() == 8 && among(word.substr(0, 6), "vector matrix");
-  if (is_eigens && word.ends_with('f')) return Type::single;
-  if (among(word, integer_types) || (is_eigens && word.ends_with('i'))) return Type::integer;
-  // Such as sunrealtype, RealT and value_type.
-  std::string_view stem = word;
-  for (const std::string_view ending : {"_type", "type", "_t", "t"}) {
-    if (stem.ends_with(ending) && !stem.ends_with("float")) stem.remove_suffix(ending.size());
-  }
-  const bool is_wide = among(word, wide_types) || among(stem, "value time") ||
-                       std::ranges::any_of(std::array{"real", "scalar", "float", "double"},
-                                           [&](const char* x) { return stem.ends_with(x); });
-  return is_wide && word != "time" ? std::optional(Type::wide) : std::nullopt;
+Value pi(std::size_t line) {
+  return {line, Formula{Formula::Kind::name, "pi"}, Type::wide, std::numbers::pi};
+}
+
+std::size_t length_in(const Value& x) {
+  return static_cast<std::size_t>(std::clamp(x.estimate, 0.0, 1e3));
 }
 
 void set_sharing(Value& value, bool is_shared) {
@@ -61,14 +46,14 @@ Type as_array(Value& value) {
 class Call {
  public:
   Call(const Evaluator& at, const Reference::Link& link, std::size_t line, const Value* owner)
-      : at_(at), word_(lower_case(link.name)), line_(line), owner_(owner) {
+      : at_(at), name_(link.name), word_(lower_case(link.name)), line_(line), owner_(owner) {
     if (link.brackets.empty()) return;
     const auto [is_round, inside] = link.brackets[0];
     // Such as Matrix4 and Vector3d, which take their entries row after row.
     if (const std::size_t digit = word_.find_first_of("23456789");
         digit == 6 && among(word_.substr(0, 6), "vector matrix") && !type_named(word_, c))
       word_ = "svector";
-    if (!is_round || (among(word_, "svector vec!") && has_outside(inside, ","))) {
+    if (!is_round || (among(word_, "svector smatrix mvector vec!") && has_outside(inside, ","))) {
       list_ = inside;
       return;
     }
@@ -78,6 +63,11 @@ class Call {
       } else if (!part.empty()) {
         arguments_.push_back(part);
       }
+    }
+    if (!arguments_.empty() && arguments_.back().size() > 2 &&
+        arguments_.back().end()[-3].is("fill")) {
+      word_ = arguments_.back().back().text;  // Armadillo's vec(n, fill::zeros)
+      arguments_.pop_back();
     }
   }
 
@@ -131,6 +121,8 @@ class Call {
     if (owner_ != nullptr && word_ == "t") return transposed(next());
     if (among(word_, "transpose permutedims")) return transposed(next());
     if (among(word_, roots)) return applied("sqrt", next());
+    if (among(word_, "cospi sinpi"))
+      return applied(word_.substr(0, 3), at_.combine(pi(line_), '*', next()));
     if (is_elementary(word_)) return applied(word_, next());
     if (among(word_, "fraction rational pow powl powi powf")) {
       Value left = converted(next(), Type::wide);
@@ -139,8 +131,34 @@ class Call {
     }
     if (among(word_, "zeros spzeros empty")) return room();
     if (word_ == "ones") return filled(room(), number("1"));
+    if (word_ == "fill" && at_.is(julia)) {
+      const Value entry = next();
+      return filled(room(), entry);
+    }
+    if (among(word_, "concatenate hstack vstack vcat append") && owner_ == nullptr)
+      return joined_lists();
     if (among(word_, "one zero") && owner_ == nullptr && (!has_more() || leading_type()))
       return converted(number(word_ == "one" ? "1" : "0"), Type::wide);
+    if (word_ == "from_row_slice") return by_rows();
+    if (word_ == "from_shape_vec" && arguments_.size() == 2) {
+      const Tokens shape = arguments_[taken_++];
+      const Value list = next();
+      if (!has_anywhere(shape, ",")) return list;
+      const Value extents = extents_in(shape, list.items.size());
+      return in_rows(list, extents.items.size() == 2 ? length_in(extents.items[1]) : 0);
+    }
+    if (word_ == "map" && owner_ != nullptr && arguments_.size() == 1 && arguments_[0].size() > 3 &&
+        arguments_[0][0].is("|")) {
+      const Tokens closure = arguments_[taken_++].subspan(1);
+      const std::size_t bar = find_outside(closure, "|");
+      return at_.mapped(closure.first(bar), closure.subspan(std::min(bar + 1, closure.size())),
+                        collected(next().items, [](auto& x) { return std::vector{x}; }), line_);
+    }
+    if (word_ == "shape" && at_.is(fortran)) {
+      const Value matrix = next();
+      if (!matrix.is_matrix()) return std::nullopt;
+      return Value{.items = {count(matrix.items.size()), count(matrix.items[0].items.size())}};
+    }
     if (word_ == "sum") return sums();
     if (word_ == "reshape") return reshaped();
     if (word_ == "diag" && !at_.is(julia)) {
@@ -160,6 +178,8 @@ class Call {
     return literal({Token::Kind::number, digits, line_, true}, julia);
   }
 
+  [[nodiscard]] Value count(std::size_t n) const { return number(std::to_string(n).c_str()); }
+
   static Value filled(Value room, const Value& entry) {
     if (!room.is_list()) return converted(entry, room.type);
     if (!room.is_sized) throw Doubt{entry.line, "its length is not known"};
@@ -169,11 +189,14 @@ class Call {
   }
 
   std::optional<Value> wrapped() {
-    std::optional<Type> type = type_named(word_, at_.language);
+    const bool is_defined = at_.type_names != nullptr && at_.type_names->contains(name_);
+    std::optional<Type> type =
+        is_defined ? at_.type_names->at(name_) : type_named(word_, at_.language);
     const bool copies = among(word_, copied_array);
     if (!type && !copies && !among(word_, same_number) && !among(word_, same_array))
       return std::nullopt;
     Value value = next();
+    if (at_.is(c) && copies && !value.is_list()) return std::nullopt;  // it is a length
     if (at_.is(fortran) && word_ == "real") type = Type::single;
     if (const std::optional<Type> stated = precision()) type = stated;
     if (word_ == "copy" && value.is_plain) {
@@ -209,17 +232,61 @@ class Call {
   }
 
   std::optional<Value> sums() {
-    const Value matrix = next();
+    const bool adds_columns = !arguments_.empty() && owner_ == nullptr &&
+                              arguments_[0].size() > 1 && arguments_[0][0].is("eachcol");
+    if (adds_columns) arguments_[0] = arguments_[0].subspan(1);
+    const Value array = next();
     const std::optional<Tokens> axis = option("axis dim dims", true);
-    if (!axis || at_.whole_number(*axis) != at_.origin() + 1) return std::nullopt;
-    return row_sums(matrix);
+    if (!axis && array.is_list() && !array.is_matrix())
+      return row_sums({.items = {array}}).items[0];
+    if (!axis && at_.is(matlab)) return row_sums(transposed(array));
+    if (axis ? at_.whole_number(*axis) != at_.origin() + 1 && at_.whole_number(*axis) != -1
+             : !adds_columns)
+      return std::nullopt;
+    return row_sums(array);
+  }
+
+  // Vectors end to end, or with vstack one below the other.
+  std::optional<Value> joined_lists() {
+    Value pieces = next();
+    if (at_.is(julia) || word_ == "append") pieces = {.items = {pieces}};
+    while (has_more() && (at_.is(julia) || word_ == "append")) pieces.items.push_back(next());
+    Value list{.line = line_, .first = at_.origin(), .is_sized = true};
+    for (const Value& piece : pieces.items) {
+      if (piece.is_matrix() && word_ != "vstack") return std::nullopt;
+      if (piece.is_list() && !piece.is_sized)
+        throw Doubt{line_, "the length of a list is not known"};
+      const bool is_one = word_ == "vstack" ? !piece.is_matrix() : !piece.is_list();
+      std::ranges::copy(is_one ? std::vector{piece} : piece.items, std::back_inserter(list.items));
+    }
+    set_sharing(list, false);
+    return converted(list, as_array(list));
+  }
+
+  // After the numbers of rows and of columns, if those are given.
+  Value by_rows() {
+    Value value = next();
+    if (!has_more()) return value;
+    const std::size_t columns = length_in(next());
+    return in_rows(next(), columns);
+  }
+
+  // (n, n) is a square, whatever n is.
+  [[nodiscard]] Value extents_in(Tokens shape, std::size_t entries) const {
+    const std::vector<Tokens> sides = split_at(Cursor{shape}.pass(), ",");
+    if (sides.size() != 2 ||
+        !std::ranges::equal(sides[0], sides[1], {}, &Token::text, &Token::text))
+      return at_.value_of(shape);
+    const Value side = count(std::lround(std::sqrt(entries)));
+    return {.items = {side, side}};
   }
 
   // NumPy fills by rows, and the others by columns.
   std::optional<Value> reshaped() {
     const Value list = next();
     const std::optional<Tokens> stated = option("shape", false);
-    Value shape = stated ? at_.value_of(*stated) : next();
+    if (!stated && taken_ == arguments_.size()) return std::nullopt;
+    Value shape = extents_in(stated ? *stated : arguments_[taken_++], list.items.size());
     if (!shape.is_list() && has_more()) shape = Value{.items = {shape, next()}};
     const std::optional<Tokens> order = at_.is(fortran) ? option("order", false) : std::nullopt;
     if (shape.items.size() != 2 || shape.items[0].estimate < 1 ||
@@ -235,7 +302,7 @@ class Call {
   }
 
   const Evaluator& at_;
-  std::string word_;
+  std::string name_, word_;
   std::size_t line_;
   const Value* owner_;
   std::optional<Tokens> list_;  // as in T[1, 2]
@@ -250,21 +317,6 @@ Doubt unknown(const Reference& reference) {
 }
 
 }  // namespace
-
-std::optional<Type> type_in(Tokens words, Language language) {
-  std::optional<Type> widest;
-  for (Cursor in{words}; !in.done(); in.next()) {
-    std::optional<Type> type = type_named(in.peek().text, language);
-    if (language == fortran && in.sees("real") &&
-        (!in.sees("( *", 1) || in.sees("4 sp real32", in.sees("kind", 2) ? 4 : 2))) {
-      type = Type::single;
-    }
-    // As in long double, and Matrix<int, Scalar>.
-    const bool is_entries = type && in.sees(",", -1) && in.sees(">", 1);
-    if (in.sees("double") || is_entries || !widest) widest = type;
-  }
-  return widest;
-}
 
 Value Evaluator::value_of(const Reference& reference) const {
   for (std::size_t count = reference.links.size(); count > 0 && look_up; --count) {
@@ -285,13 +337,23 @@ Value Evaluator::value_of(const Reference& reference) const {
       return applied("sqrt",
                      literal({Token::Kind::number, {name.back()}, reference.line, true}, c));
     if (!among(name, "pi m_pi π")) throw unknown(reference);
-    return {reference.line, Formula{Formula::Kind::name, "pi"}, Type::wide, std::numbers::pi};
+    return pi(reference.line);
   }
   Reference::Link function = *called;
   if (function.name == "new" && called != reference.links.begin()) function.name = called[-1].name;
-  const std::optional<Value> result = Call(*this, function, reference.line, nullptr).result();
+  // Julia's typeof(h)[...], and SMatrix{2, 2}(...), which takes its entries column after column.
+  const bool has_type =
+      is(julia) && function.brackets.size() > 1 && among(function.name, "typeof eltype SMatrix");
+  const bool has_shape = has_type && function.name == "SMatrix";
+  if (has_type) function = {"SVector", {function.brackets[1]}};
+  std::optional<Value> result = Call(*this, function, reference.line, nullptr).result();
   if (!result) throw unknown(reference);
-  return followed(*result, reference, called - reference.links.begin(), 1);
+  if (has_shape && !result->is_matrix()) {
+    if (!result->is_list()) result = Value{.line = reference.line, .items = {*result}, .first = 1};
+    result =
+        transposed(in_rows(*result, whole_number(split_at(called->brackets[0].inside, ",")[0])));
+  }
+  return followed(*result, reference, called - reference.links.begin(), has_type ? 2 : 1);
 }
 
 Value Evaluator::followed(const Value& start, const Reference& reference, std::size_t first,

@@ -58,7 +58,8 @@ Scope function_headed(Tokens heading, Language language) {
     const Tokens list = in.pass();
     scope.parameters = parameters_in(list, language);
     const Cursor type{list, find_outside(list, ":: ,")};
-    if (language == Language::julia && type.sees("::") && !type.sees("Type DataType", 1))
+    if (language == Language::julia && type.sees("::") &&
+        !type.sees("Type DataType Real Number Int Integer Float64 Bool Symbol", 1))
       scope.subject = type.peek(1).text;
   }
   return scope;
@@ -70,6 +71,8 @@ Scope scope_headed(Tokens heading, Language language) {
   Cursor in{heading};
   if (language == Language::fortran && in.sees(":", 1)) in.at += 2;  // the construct's name
   if (in.sees(branch_words) || has_outside(heading, "=>")) return {Kind::branch, label_in(heading)};
+  if (language == Language::fortran && in.sees("procedure", 1))
+    return {Kind::function, in.peek(2).text};
   if (const std::size_t word = find_outside(heading, function_words); word < heading.size())
     return function_headed(heading.subspan(word), language);
   // The last such word, since a template's parameters may be classes.
@@ -82,8 +85,15 @@ Scope scope_headed(Tokens heading, Language language) {
     in.at = type;
     if (in.sees("<")) in.at += find_outside(in.rest(), ">") + 1;
     while (in.sees("::", 1)) in.at += 2;
-    return {Kind::type, in.peek().is_name() ? in.peek().text : ""};
+    Scope scope{Kind::type, in.peek().is_name() ? in.peek().text : ""};
+    if (const std::size_t end = find_outside(in.rest(), ">");
+        in.sees("<", 1) && end < in.rest().size())
+      scope.subject = in.rest()[end - 1].text;
+    return scope;
   }
+  if (language == Language::julia && heading.size() > 2 && heading.back().is("let begin") &&
+      heading.end()[-2].is("="))
+    return {Kind::block, heading.end()[-3].text};
   return is_called ? function_headed(heading, language) : Scope{Kind::block};
 }
 

@@ -8,10 +8,18 @@ namespace clausius::detail::pasted {
 
 inline constexpr std::string_view assignment_signs = "= := += -= *= /= .=";
 
+/// Is a function of that name, in lower case, likely to make a table or to keep one?
+bool names_a_constructor(const std::string& word);
+
+/// Does it start with rows in brackets, or parted by semicolons or lines, whatever their entries?
+bool spells_a_matrix(Tokens tokens);
+
 class Interpreter {
  public:
-  Interpreter(Outline& outline, Language language, Variables& variables);
+  Interpreter(Outline& outline, const Source& source, Variables& variables);
   void run(const Statement& statement);
+  /// After the last statement.
+  void unpack_lists();
 
  private:
   /// What becomes of the names in an expression.
@@ -22,6 +30,7 @@ class Interpreter {
     std::vector<Variable*> holders{};
     std::string name{};          // of a record in it
     bool only_prepares = false;  // an array that has no numbers yet
+    bool is_evaluated = false;   // so that its lists are a variable's
   };
   struct Target {
     Tokens before;
@@ -51,6 +60,7 @@ class Interpreter {
   void construct(Variable& variable, const Scope* scope, Tokens arguments, Tokens words,
                  std::size_t line);
   void follow_implicit(Tokens tokens);
+  void follow_common(const std::string& block, Tokens names);
   [[nodiscard]] std::optional<Value::Type> type_of(const Variable& variable) const;
 
   // assignments.cpp
@@ -74,34 +84,43 @@ class Interpreter {
   void follow_data(Tokens tokens);
   void list_places(Tokens target, std::vector<std::vector<Token>>& places);
 
-  // uses.cpp
-  void scan(Tokens tokens, Use use);
+  // brackets.cpp
   void scan_bracket(Tokens inside, char open, const Use& use,
                     const Reference::Link* call = nullptr);
-  bool keep_nameless_list(Tokens tokens, const std::string& label);
-  Binding& assign_field(Scope& record, const Token& key, Tokens value, const Use& use);
+  bool keep_nameless_list(Tokens tokens, const Use& use, bool is_whole);
+  Binding& assign_field(Scope& record, const Token& key, Tokens value, Use use);
   void scan_part(Tokens part, const Use& use);
+
+  // uses.cpp
+  void scan(Tokens tokens, Use use);
   std::size_t scan_brackets_of(const Reference& reference, std::size_t array_links, const Use& use);
+  void note_use(Variable& variable, Binding& known, const Token& before, const Token& after,
+                const Use& use);
   void mention(const Reference& reference, const Token& before, const Token& after, Use use);
   [[nodiscard]] Use use_of_arguments(const Reference& reference, std::size_t link, Use use) const;
   void hand_over(Use& use, const Reference::Link& call, std::size_t position,
                  const std::string& keyword);
-  void change(Variable& variable, std::size_t line, const Use& use);
+  void change(Variable& variable, std::size_t line, const Use& use, int subscripts = 0);
   static Use unknown_statement() { return {"this statement is not understood", true, true}; }
 
   Outline& outline_;
   Language language_;
+  std::string extension_;
   Variables& variables_;
   Work work_;
   std::multimap<std::string, const Scope*> functions_;
-  std::map<std::string, Tokens> macros_;  // from their parameters on; empty if defined twice
+  std::map<std::string, Tokens> macros_;   // from their parameters on; empty if defined twice
+  std::map<std::string, Tokens> commons_;  // Fortran's
   std::map<std::string, Value::Type> type_names_;
   std::map<char, Value::Type> implicit_types_;  // Fortran's, by a name's first letter
 
   Tokens statement_;
+  bool is_heading_ = false;
   const Scope* scope_ = nullptr;
-  const Scope* record_ = nullptr;   // the innermost, or else the same as scope_
-  const Token* bracket_ = nullptr;  // the start of what the innermost holds
+  const Scope* record_ = nullptr;                   // the innermost, or else the same as scope_
+  const Token* bracket_ = nullptr;                  // the start of what the innermost holds
+  std::string place_;                               // in that
+  std::pair<const Token*, std::size_t> last_list_;  // so that none is kept twice
   std::size_t time_ = 0;
   std::size_t depth_ = 0;
 };

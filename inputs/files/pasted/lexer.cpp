@@ -124,6 +124,8 @@ class Lexer {
     if (is_wordy(x)) return name();
     if (x == '\'' && extension_ == "rs" && is_letter(at(1)) && at(2) != x)
       return skip(word_end(1));  // a lifetime
+    if (extension_ == "rs" && rest_.starts_with("::<"))
+      return skip(2), void(skip_block("<", ">", true));
     if (x == '\\' && is(tex, plain)) return command();
     if (x == '"' || (x == '\'' && !is(tex, plain) && !transposes())) return string();
     if (is(tex, plain) && (x == '$' || x == '~')) return skip(1);
@@ -321,7 +323,7 @@ Source tokenize(std::string_view text, const std::string& file_name) {
   if (language == plain && text.find("\\begin{") != text.npos) language = tex;
   std::string ascii = with_plain_signs(rewritten(text, ascii_for));
   if (is_fixed_form(extension)) ascii = with_margin_marked(ascii);
-  Source source{language, Lexer(ascii, language, extension).run()};
+  Source source{language, extension, Lexer(ascii, language, extension).run()};
   pair_brackets(source.tokens);
   return source;
 }

@@ -13,7 +13,11 @@ constexpr std::string_view leaving_words = "return break continue goto go stop t
 
 class Outliner {
  public:
-  explicit Outliner(const Source& source) : in_{source.tokens}, language_(source.language) {}
+  explicit Outliner(const Source& source)
+      : in_{source.tokens},
+        language_(source.language),
+        is_go_(source.extension == "go"),
+        is_rust_(source.extension == "rs") {}
 
   Outline run() {
     open_.push_back({&outline_.scopes.emplace_back(), End::never});
@@ -148,6 +152,12 @@ class Outliner {
   [[nodiscard]] bool is_block() const {
     if (!is(c, plain) || in_.peek().span == 0) return false;
     Cursor inside{Cursor(in_).pass()};
+    while (!inside.done() && inside.take("\n")) continue;
+    const bool has_fields = is_rust_ && inside.peek().is_name() && inside.sees(": ,", 1);
+    const bool is_a_choice =
+        is_rust_ && !closers_.empty() &&
+        has_anywhere(Tokens(pending_).last(std::min<std::size_t>(pending_.size(), 6)), "if else");
+    if (has_fields || is_a_choice) return false;
     while (!inside.done() && !inside.sees(";"))
       inside.at += inside.sees("[") ? inside.peek().span + 1 : 1;
     if (!inside.done()) return true;
@@ -190,7 +200,8 @@ class Outliner {
   void label() {
     if (!pending().sees("case default")) return pending_.clear();
     if (innermost().end == End::label) {
-      if (!outline_.statements.back().tokens[0].is(leaving_words)) return pending_.clear();
+      const Token& last = outline_.statements.back().tokens[0];
+      if (is_go_ ? last.is("fallthrough") : !last.is(leaving_words)) return pending_.clear();
       close();
     }
     open_headed(End::label);
@@ -224,9 +235,30 @@ class Outliner {
   void finish() {
     if (pending_.empty()) return;
     pair_brackets(pending_);
+    if (is_go_ && pending().sees("var const") && pending_.size() > 2 && !pending().sees("= ,", 2))
+      pending_.insert(pending_.begin() + 2,
+                      {Token::Kind::sign, ":", pending_[1].line, false});  // before its type
     if (is(fortran)) return finish_fortran();
     if (is(julia, matlab) && follows_words()) return;
+    if (is(julia) && pending_[0].is_name() && pending().sees("(", 1) &&
+        has_outside(pending_, "=") &&
+        pending().sees("= where ::", static_cast<int>(pending_[1].span) + 2))
+      return finish_short_function();
     finish_simple();
+  }
+
+  // f(x) = 2x
+  void finish_short_function() {
+    std::vector<Token> body(
+        pending_.begin() + static_cast<std::ptrdiff_t>(find_outside(pending_, "=")),
+        pending_.end());
+    pending_.resize(pending_.size() - body.size());
+    pending_.insert(pending_.begin(), implied("function"));
+    open_headed(End::word);
+    body[0] = implied("return");
+    pending_ = std::move(body);
+    emit();
+    close();
   }
 
   // It may be the body of a condition, or leave its scope.
@@ -312,6 +344,7 @@ class Outliner {
 
   Cursor in_;
   Language language_;
+  bool is_go_, is_rust_;
   Outline outline_;
   std::vector<Open> open_;
   bool has_value_ = false;  // the pending statement has

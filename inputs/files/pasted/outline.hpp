@@ -16,7 +16,7 @@ struct Scope {
   const Scope* parent = nullptr;
   /// In order, each with the words that may be its name.
   std::vector<std::vector<std::string>> parameters{};
-  std::string subject{};  // of a method of Julia's: Heun, in tableau(method::Heun)
+  std::string subject{};  // Heun, in tableau(method::Heun) and in struct Table<Heun>
 
   /// Is `inner` this scope, or somewhere in it?
   [[nodiscard]] bool holds(const Scope* inner) const;

@@ -40,7 +40,8 @@ std::string Reference::path(std::size_t count) const {
 Reference read_reference(Cursor& cursor, Language language) {
   Reference reference{.line = cursor.peek().line};
   reference.is_own =
-      cursor.sees("self this cls Self") && cursor.sees(". -> ::", 1) && cursor.peek(2).is_name();
+      cursor.sees(language == Language::fortran ? "self this me" : "self this cls Self") &&
+      cursor.sees(language == Language::fortran ? "%" : ". -> ::", 1) && cursor.peek(2).is_name();
   if (reference.is_own) cursor.at += 2;
   reference.links.push_back({is_text(language) ? name_on_paper(cursor) : cursor.next().text});
   read_links(cursor, language, reference);
@@ -61,14 +62,21 @@ void read_links(Cursor& cursor, Language language, Reference& reference) {
       cursor.at += 2;
     } else if (cursor.sees("[") && cursor.peek(1).quoted && cursor.sees("]", 2)) {
       reference.links.push_back({cursor.pass()[0].text});
+    } else if (language == Language::julia && cursor.sees("[") && cursor.sees(":", 1) &&
+               cursor.peek(2).is_name() && cursor.sees("]", 3)) {
+      reference.links.push_back({cursor.pass()[1].text});
     } else if (cursor.sees("( [") && cursor.peek().span > 0) {
       const bool is_round = cursor.sees("(");
       reference.links.back().brackets.push_back({is_round, cursor.pass()});
     } else if (language == Language::julia && cursor.sees("{") &&
                (reference.last().name == "Rational" ||
-                (among(reference.last().name, "SVector Vector Matrix Array") &&
+                (among(reference.last().name, "SVector MVector Vector Matrix Array") &&
                  !has_anywhere(Cursor(cursor).pass(), "Float32 Int Int64")))) {
       cursor.pass();  // its size and its type
+    } else if (language == Language::julia && cursor.sees("{") &&
+               reference.last().name == "SMatrix" &&
+               !has_anywhere(Cursor(cursor).pass(), "Float32 Int Int64")) {
+      reference.links.back().brackets.push_back({false, cursor.pass()});
     } else if (language == Language::julia && cursor.sees(".") && cursor.sees("(", 1)) {
       cursor.next();  // entry by entry
     } else if (cursor.sees("!") && !cursor.peek().spaced && cursor.sees("( [", 1)) {

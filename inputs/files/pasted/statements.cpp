@@ -26,8 +26,11 @@ bool may_change_any_name(Tokens tokens) {
 
 }  // namespace
 
-Interpreter::Interpreter(Outline& outline, Language language, Variables& variables)
-    : outline_(outline), language_(language), variables_(variables) {
+Interpreter::Interpreter(Outline& outline, const Source& source, Variables& variables)
+    : outline_(outline),
+      language_(source.language),
+      extension_(source.extension),
+      variables_(variables) {
   for (char letter = 'i'; letter <= 'n'; ++letter) implicit_types_[letter] = Value::Type::integer;
   for (const Scope& scope : outline.scopes) {
     if (scope.kind != Kind::function) continue;
@@ -46,7 +49,16 @@ Scope* Interpreter::add_scope(Kind kind, std::string name, const Scope* parent) 
 void Interpreter::run(const Statement& statement) {
   Tokens tokens = statement_ = statement.tokens;
   scope_ = record_ = statement.scope;
+  is_heading_ = statement.is_heading;
+  last_list_ = {};
   ++time_;
+  // A type that is a parameter is taken for a wide one.
+  for (Cursor in{tokens}; !in.done(); in.next()) {
+    if (in.sees("typename") && in.sees(", > =", 2))
+      type_names_.emplace(in.peek(1).text, Value::Type::wide);
+    if (in.sees("Type") && in.sees("{", 1) && in.sees("}", 3))
+      type_names_.emplace(in.peek(2).text, Value::Type::wide);
+  }
   if (is_text(language_) && tokens.size() > 1 && tokens.back().is(". `"))
     tokens = tokens.first(tokens.size() - 1);
   if (!statement.is_heading) {
@@ -96,7 +108,7 @@ bool Interpreter::follow_keyword(Tokens tokens) {
     if (is_typed_here && scope_ == function) {
       assign_whole(result, function->parent, tokens[0].line, std::move(reading));
     } else {
-      scan(in.rest(), {.holders = {&result}});
+      scan_bracket(in.rest(), '(', {.holders = {&result}});
     }
   } else if (in.sees("assert test show print write printf format delete", in.sees("@") ? 1 : 0) ||
              has_outside(tokens, "cout cerr endl")) {
@@ -106,6 +118,8 @@ bool Interpreter::follow_keyword(Tokens tokens) {
       type_names_[in.sees("using") ? in.peek(1).text : tokens.back().text] = *type;
   } else if (is(fortran) && in.sees("implicit use include save public private intent")) {
     follow_implicit(tokens);
+  } else if (is(fortran) && in.sees("common") && in.sees("/", 1) && in.sees("/", 3)) {
+    follow_common(tokens[2].text, tokens.subspan(4));
   } else if (is(fortran) && in.sees("data") && !has_outside(tokens, "=")) {
     follow_data(tokens.subspan(1));
   } else if (is(fortran) && in.take("parameter")) {
@@ -190,6 +204,9 @@ std::vector<Token> Interpreter::expanded(Tokens tokens, std::size_t depth) {
 }
 
 void Interpreter::clauses(Tokens tokens) {
+  if (const std::vector<Tokens> sides = split_at(tokens, "= :=");
+      extension_ == "go" && sides.size() == 2 && has_outside(sides[0], ","))
+    return assign_several(sides[0].subspan(sides[0][0].is("const var") ? 1 : 0), sides[1], true);
   std::optional<Tokens> declaration;
   while (!tokens.empty()) {
     std::size_t end = find_outside(tokens, "= := += -= *= /=");
@@ -224,7 +241,9 @@ void Interpreter::clause(Tokens tokens, std::optional<Tokens>& declaration) {
   for (std::size_t i = 0; i + 1 < sides.size(); ++i) {
     const std::optional<Target> target = target_in(sides[i]);
     const bool is_plain = !has_outside(tokens, "+= -= *= /= .= =>") && (!declaration || i > 0);
-    if (target && is_plain && is_plain_prefix(target->before) &&
+    const bool fills_a_pointer = is(c) && target && target->before.size() == 1 &&
+                                 target->before[0].is("*") && Cursor{value}.sees("{");
+    if (target && is_plain && (fills_a_pointer || is_plain_prefix(target->before)) &&
         (!is(c) || target->annotation.empty())) {
       // After b = c = [], the two are one list.
       const bool is_alias =
@@ -274,6 +293,9 @@ bool Interpreter::is_plain_prefix(Tokens before) const {
 void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
   if (side.size() > 1 && side[0].span + 1 == side.size()) side = Cursor{side}.pass();
   const std::vector<Tokens> names = split_at(side, ",");
+  if (names.size() > 1 && value.size() > 1 && value[0].span + 1 == value.size() &&
+      has_outside(Cursor{value}.pass(), ","))
+    value = Cursor{value}.pass();
   const std::vector<Tokens> values = split_at(value, ",");
   std::vector<Variable*> targets;
   std::vector<Variable*> holders;
@@ -295,7 +317,7 @@ void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
     targets.back()->is_reference |= has_outside(statement_, "=>");
   }
   readings.reserve(targets.size());
-  is_plain = is_plain && is(python, julia) && names.size() == values.size();
+  is_plain = is_plain && (is(python, julia) || extension_ == "go") && names.size() == values.size();
   for (std::size_t i = 0; i < targets.size(); ++i) {
     readings.push_back(is_plain ? read(values[i])
                                 : Reading{{}, {}, {line, "several names are assigned at once"}});
@@ -308,10 +330,11 @@ void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
     assign_whole(*targets[i], scope_, line, std::move(readings[i]));
 }
 
-Variables variables_of(Outline& outline, Language language) {
-  Variables variables(language);
-  Interpreter interpreter(outline, language, variables);
+Variables variables_of(Outline& outline, const Source& source) {
+  Variables variables(source.language);
+  Interpreter interpreter(outline, source, variables);
   for (const Statement& statement : outline.statements) interpreter.run(statement);
+  interpreter.unpack_lists();
   return variables;
 }
 

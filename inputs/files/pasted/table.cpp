@@ -31,7 +31,7 @@ auto at_line(std::size_t line, const auto& action) {
 std::vector<Found> find_tables(std::string_view bytes, const std::string& file_name) {
   if (bytes.size() > limits::file_bytes) throw Doubt{1, "the file is larger than 4 MiB"};
   const Source source = tokenize(at_line(1, [&] { return decode(std::string(bytes)); }), file_name);
-  std::vector<Found> found = tables_by_names(source);
+  std::vector<Found> found = tables_in_code(source);
   std::ranges::move(butcher_arrays(source, !found.empty()), std::back_inserter(found));
   std::ranges::stable_sort(found, {}, &Found::line);
   if (!found.empty()) return found;
@@ -77,7 +77,7 @@ std::string chosen_name(const std::vector<Found>& all, const std::vector<std::st
 // Where all is in single precision, that rounding is no fault of the table.
 bool is_all_single(const Draft& draft) {
   const auto fits = [](const Row& row) {
-    return std::ranges::all_of(row, [](const std::optional<Value>& x) {
+    return std::ranges::all_of(row, [](const Cell& x) {
       return !x || x->type == Value::Type::single ||
              (std::abs(x->estimate) < 1e38 && x->estimate == static_cast<float>(x->estimate));
     });

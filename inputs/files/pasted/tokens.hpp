@@ -44,10 +44,16 @@ struct Token {
   [[nodiscard]] bool is(std::string_view words) const { return !quoted && among(text, words); }
 };
 
+inline bool is_of_a_fraction(const Token& x) {
+  return x.is("/ //") ||
+         (x.is_number() && x.text.find_first_of("123456789", x.text.find('.')) != x.text.npos);
+}
+
 using Tokens = std::span<const Token>;
 
 struct Source {
   Language language;
+  std::string extension;  // in lower case
   std::vector<Token> tokens;
 };
 

@@ -13,9 +13,9 @@ using Kind = Scope::Kind;
 // Functions, methods and attributes, in lower case. These change nothing, and keep nothing.
 constexpr std::string_view printing =
     "fprintf sprintf format disp display show write plot assert "
-    "assert! assert_eq! assert_allclose free if while switch sizeof";
+    "assert! assert_eq! assert_allclose free deallocate allocated if while switch sizeof len";
 constexpr std::string_view measuring =
-    "len length size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot "
+    "length size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot "
     "matmul "
     "einsum tensordot inner outer norm "
     "abs max min any all allclose isclose isinstance range float str repr zeros zeros_like "
@@ -29,34 +29,50 @@ constexpr std::string_view keeping = "append push push_back emplace_back add ins
 // On an array that has no numbers yet, these make room.
 constexpr std::string_view preparing = "memset setzero resize reinit allocate reserve";
 
-bool names_a_constructor(const std::string& word) {
-  return std::ranges::any_of(
-             std::array{"table", "butcher", "runge", "method", "register", "create"},
-             [&](const char* part) { return word.find(part) != word.npos; }) ||
-         among(word, "new this") || word.starts_with("make");
+// As a macro is.
+bool is_in_capitals(const std::string& name) {
+  return std::ranges::none_of(name, [](char x) { return x >= 'a' && x <= 'z'; });
 }
 
 bool is_arithmetic(const Token& token) { return token.is("+ - * / // ** ^ @ == != < > <= >="); }
 
+// None, if there is a slice among them.
+int count_subscripts(const Reference::Link& link) {
+  int count = 0;
+  for (const Reference::Bracket& bracket : link.brackets) {
+    if (has_outside(bracket.inside, ":")) return 0;
+    count += static_cast<int>(split_at(bracket.inside, ",").size());
+  }
+  return count;
+}
+
 // Is it one number, and not an array or a part of one?
 bool selects_a_number(const Value& value, const Reference::Link& link) {
   const Value* part = &value;
-  for (const Reference::Bracket& bracket : link.brackets) {
-    if (has_outside(bracket.inside, ":")) return false;
-    for (std::size_t n = split_at(bracket.inside, ",").size(); n > 0 && !part->items.empty(); --n)
-      part = &part->items.back();
-  }
+  for (int n = count_subscripts(link); n > 0 && !part->items.empty(); --n)
+    part = &part->items.back();
   return !part->is_list();
 }
 
-// Rows in brackets, the last as long as they are many, whatever their entries are.
-bool spells_a_square(Tokens list) {
-  std::vector<Tokens> rows = split_at(Cursor{list}.pass(), ",");
-  if (rows.back().empty()) rows.pop_back();
-  const auto is_row = [](Tokens row) { return !row.empty() && row[0].span + 1 == row.size(); };
-  return rows.size() > 1 && std::ranges::all_of(rows, is_row) &&
-         split_at(Cursor{rows.back()}.pass(), ",").size() == rows.size() &&
-         std::ranges::any_of(list, &Token::is_number);
+// In a(j, i) * k(:, j) and in a(:, i), the code sums over the first subscript.
+void note_sums(Variable& variable, const Reference& matrix, const std::vector<Reference>& factors) {
+  const auto subscripts_of = [](const Reference& reference) {
+    std::vector<Tokens> all;
+    for (const Reference::Bracket& x : reference.last().brackets)
+      std::ranges::copy(split_at(x.inside, ","), std::back_inserter(all));
+    return all;
+  };
+  const auto is_summed = [&](Tokens subscript) {
+    const auto is_alike = [&](Tokens x) {
+      return !x.empty() && !subscript.empty() && x[0].is_name() && x[0].text == subscript[0].text;
+    };
+    return has_outside(subscript, ":") || std::ranges::any_of(factors, [&](const Reference& x) {
+             return &x != &matrix && std::ranges::any_of(subscripts_of(x), is_alike);
+           });
+  };
+  const std::vector<Tokens> own = subscripts_of(matrix);
+  if (own.size() != 2 || is_summed(own[0]) == is_summed(own[1])) return;
+  (is_summed(own[0]) ? variable.is_summed_down_columns : variable.is_summed_along_rows) = true;
 }
 
 // The first string, or the first name in capitals: register(RK4, A, b).
@@ -64,8 +80,7 @@ std::string name_given_in(Tokens statement) {
   auto found = std::ranges::find(statement, true, &Token::quoted);
   if (found == statement.end()) {
     found = std::ranges::find_if(statement, [](const Token& x) {
-      return x.is_name() && x.text.size() > 2 &&
-             std::ranges::none_of(x.text, [](char y) { return y >= 'a' && y <= 'z'; });
+      return x.is_name() && x.text.size() > 2 && is_in_capitals(x.text);
     });
   }
   return found != statement.end()         ? found->text
@@ -75,18 +90,27 @@ std::string name_given_in(Tokens statement) {
 
 }  // namespace
 
-void Interpreter::change(Variable& variable, std::size_t line, const Use& use) {
+bool names_a_constructor(const std::string& word) {
+  return std::ranges::any_of(
+             std::array{"table", "butcher", "runge", "method", "register", "create"},
+             [&](const char* part) { return word.find(part) != word.npos; }) ||
+         among(word, "new this") || word.starts_with("make");
+}
+
+void Interpreter::change(Variable& variable, std::size_t line, const Use& use, int subscripts) {
+  const int spared = use.reaches_numbers ? -1 : subscripts;
   for (Variable* changed : variables_.with_members(variable)) {
     if (changed->is_constant && !Cursor{statement_}.sees("undef")) continue;
     Binding& binding = amend(*changed, scope_, line);
     if (!binding.value) {
-      binding.spares_numbers = binding.spares_numbers && !use.reaches_numbers;
+      binding.spared_rank = std::min(binding.spared_rank, spared);
       if (!binding.is_assigned) binding.doubt = {line, use.change};
       continue;
     }
     binding.is_numeric = binding.is_numeric || (binding.is_assigned && binding.value->is_list() &&
                                                 binding.value->has_numbers());
-    binding.spares_numbers = !use.reaches_numbers && !binding.is_assigned;
+    binding.is_spelt_in_rows = binding.is_numeric && binding.value->is_matrix();
+    binding.spared_rank = binding.is_assigned ? -1 : spared;
     binding.value.reset();
     binding.doubt = {line, use.change};
   }
@@ -94,14 +118,27 @@ void Interpreter::change(Variable& variable, std::size_t line, const Use& use) {
 
 void Interpreter::scan(Tokens tokens, Use use) {
   if (++depth_ > deepest_nesting) throw Doubt{statement_[0].line, "it is nested too deeply"};
+  std::vector<Reference> factors;  // of the product so far
+  const auto end_product = [&] {
+    for (const Reference& x : factors) {
+      if (Variable* variable =
+              factors.size() < 20 ? variables_.find(scope_, x, x.links.size()) : nullptr)
+        note_sums(*variable, x, factors);
+    }
+    factors.clear();
+  };
   for (Cursor in{tokens}; !in.done();) {
     const Token& token = in.peek();
+    const Token& before = in.peek(-1);
     if (token.span > 0) {
       const Tokens whole = in.rest().first(std::min(token.span + 1, in.rest().size()));
       Use within = use;
       within.is_discarded = use.is_discarded && !in.sees(")", -1);  // as in (*f)(a2 * h)
       const Tokens inside = in.pass();
-      if (!keep_nameless_list(whole, use.name)) scan_bracket(inside, token.text[0], within);
+      const bool is_whole = (before.is("\n , ; : => return") || (is(c) && token.is("{"))) &&
+                            (in.done() || in.sees(", ;"));
+      if ((token.is("(") && !is(python, julia)) || !keep_nameless_list(whole, use, is_whole))
+        scan_bracket(inside, token.text[0], within);
     } else if (in.sees("for parfor") && !in.sees("(", 1) && !is_text(language_)) {
       for (in.next(); !in.done() && !in.take("in ="); in.next()) {
         if (!in.peek().is_name()) continue;
@@ -111,99 +148,16 @@ void Interpreter::scan(Tokens tokens, Use use) {
           bind(*use.holders.back(), scope_, token.line).doubt = {token.line, "a loop sets it"};
       }
     } else if (token.is_name() && !token.quoted) {
-      const Token& before = in.peek(-1);
-      const Reference reference = read_reference(in, language_);
-      mention(reference, before, in.peek(), use);
+      factors.push_back(read_reference(in, language_));
+      mention(factors.back(), before, in.peek(in.sees("'") ? 1 : 0), use);
+      if (!in.sees("*")) end_product();
     } else {
       if (in.sees("=>") && in.peek(-1).kind != Token::Kind::sign) use.name = in.peek(-1).text;
       in.next();
     }
   }
+  end_product();
   --depth_;
-}
-
-// A list may be a table's, though it has no name. Returns whether it could be read.
-bool Interpreter::keep_nameless_list(Tokens tokens, const std::string& label) {
-  if (tokens[0].is("(") && !is(python)) return false;
-  const Reading list = read(tokens);
-  const auto is_array = [](const auto& input) { return input.second->value->is_list(); };
-  if (list.value ? !list.value->is_list() || std::ranges::any_of(list.inputs, is_array)
-                 : !spells_a_square(tokens))
-    return false;
-  Binding& nameless =
-      bind(variables_.declare(add_scope(Kind::record, label, record_), ""), scope_, tokens[0].line);
-  nameless.value = list.value;
-  nameless.doubt = list.doubt;
-  nameless.is_numeric = !list.value;
-  for (const auto& [variable, input] : list.inputs) nameless.inputs.insert(input);
-  nameless.label = label;
-  nameless.bracket = bracket_ != nullptr ? bracket_ : tokens.data();
-  nameless.is_assigned = true;
-  return list.value.has_value();
-}
-
-// Its parts are fields, or else expressions that `use` applies to.
-void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
-                               const Reference::Link* call) {
-  const std::vector<Tokens> parts = split_at(inside, ", ;");
-  const bool has_keywords = open == '{' || (!is(c) && (call != nullptr || parts.size() > 1));
-  const bool has_pairs = is(matlab) && call != nullptr && call->name == "struct";
-  Scope* record = nullptr;
-  const Token* const outer = parts.size() > 1 ? std::exchange(bracket_, inside.data()) : bracket_;
-  for (std::size_t position = 0; position < parts.size(); ++position) {
-    Cursor in{parts[position]};
-    in.take(".");
-    const Token& key = in.next();
-    bool is_field = (key.is_name() || key.quoted) &&
-                    ((has_keywords && in.take("= =>")) || (open == '{' && in.take(":")));
-    if (has_pairs && position + 1 < parts.size()) {
-      is_field = true;
-      in = {parts[++position]};
-    }
-    Use argument = use;
-    if (call != nullptr) hand_over(argument, *call, position, is_field ? key.text : "");
-    if (!is_field) {
-      scan_part(parts[position], argument);
-    } else if (key.text == "out") {
-      scan(in.rest(), unknown_statement());
-    } else {
-      if (record == nullptr)
-        record = add_scope(Kind::record,
-                           use.name.empty() && call != nullptr ? call->name : use.name, record_);
-      assign_field(*record, key, in.rest(), argument).bracket = inside.data();
-    }
-  }
-  bracket_ = outer;
-}
-
-Binding& Interpreter::assign_field(Scope& record, const Token& key, Tokens value, const Use& use) {
-  if (key.text == "name" && Cursor{value}.peek().quoted) record.name = value[0].text;
-  const Scope* const outer = std::exchange(record_, &record);
-  Reading reading = read(value);
-  if (!reading.inputs.empty() && reading.value) scan(value, use);
-  Variable& field = variables_.declare(&record, key.text);
-  assign_whole(field, &record, key.line, std::move(reading));
-  record_ = outer;
-  return *field.bindings.back();
-}
-
-// An assignment in brackets may or may not run.
-void Interpreter::scan_part(Tokens part, const Use& use) {
-  const bool is_in_loop_heading = Cursor{statement_}.sees("for");
-  const std::size_t colon = find_outside(part, ":");
-  if (has_outside(part, assignment_signs) && !has_outside(part, "for lambda")) {
-    const Scope* const whole = scope_;
-    if (scope_->kind != Kind::branch || !is_in_loop_heading)
-      scope_ = add_scope(Kind::branch, "", scope_);
-    clauses(part);
-    scope_ = whole;
-  } else if (is(c) && is_in_loop_heading && colon > 0 && colon < part.size()) {
-    Variable& each = variables_.declare(scope_, part[colon - 1].text);
-    each.is_reference = has_outside(part, "& &&");
-    scan(part.subspan(colon), {.holders = {&each}});
-  } else {
-    scan(part, use);
-  }
 }
 
 // A function of this file changes an argument only if it changes that parameter.
@@ -212,6 +166,7 @@ void Interpreter::hand_over(Use& use, const Reference::Link& call, std::size_t p
   std::vector<Variable*> parameters;
   for (auto [x, end] = functions_.equal_range(call.name); x != end; ++x, ++work_.bytes) {
     const Scope* function = x->second;
+    if (function == scope_ && is_heading_) return void(use = {.name = use.name});
     if (!keyword.empty()) {
       parameters.push_back(&variables_.declare(function, keyword));
     } else if (const std::size_t count = function->parameters.size(); count > 0) {
@@ -245,7 +200,8 @@ Interpreter::Use Interpreter::use_of_arguments(const Reference& reference, std::
   if (is_used && (among(word, viewing) || is_numerical || (is(julia) && !word.ends_with('!'))))
     return use;
   return {.change = "it is handed to " + quote(name) + ", which may change it",
-          .reaches_numbers = !is_used && is(c, fortran),
+          .reaches_numbers = !is_used && is(c, fortran) &&
+                             (!among(extension_, "c go java rs cs") || is_in_capitals(name)),
           .name = use.name,
           .only_prepares = among(word, preparing)};
 }
@@ -267,6 +223,24 @@ std::size_t Interpreter::scan_brackets_of(const Reference& reference, std::size_
   return called;
 }
 
+// What tells a table's parts from one another, and gives it a name.
+void Interpreter::note_use(Variable& variable, Binding& known, const Token& before,
+                           const Token& after, const Use& use) {
+  const bool is_difference =
+      (before.is("-") || after.is("-")) && !before.is("* @") && !after.is("* @");
+  known.is_subtracted |= before.is("-") || after.is("-");
+  if (!is_difference && std::ranges::count(use.holders, &variable) == 0) {
+    variable.is_read = known.is_read = true;
+    if (known.results.size() < 10) known.results.insert(use.holders.begin(), use.holders.end());
+  }
+  if (known.label.empty() && known.value) known.label = name_given_in(statement_);
+  if (bracket_ != nullptr && before.is("\n &") && after.is("\n") &&
+      (!known.value || known.value->is_list())) {
+    known.brackets.insert(bracket_);
+    if (known.place.empty()) known.place = place_;
+  }
+}
+
 void Interpreter::mention(const Reference& reference, const Token& before, const Token& after,
                           Use use) {
   const std::vector<Reference::Link>& links = reference.links;
@@ -277,8 +251,7 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   const bool has_numbers = known != nullptr && known->value && known->value->has_numbers();
   const bool is_number =
       has_numbers && !before.is("&") && selects_a_number(*known->value, links[count - 1]);
-  if (has_numbers) known->is_subtracted |= before.is("-") || after.is("-");
-  if (has_numbers && known->label.empty()) known->label = name_given_in(statement_);
+  if (known != nullptr) note_use(*variable, *known, before, after, use);
 
   const std::size_t called = scan_brackets_of(reference, has_numbers ? count : 0, use);
   const bool is_result = called == 0 && functions_.contains(links[0].name);
@@ -290,7 +263,7 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   const bool may_be_an_address =
       before.is("&") || (is(c) && !is_number && links[count - 1].brackets.empty() &&
                          (before.is("+ -") || after.is("+ -")));
-  if (before.is("++ -- as") || after.is("++ --") || after.is(assignment_signs)) {
+  if (before.is("++ -- as ref out") || after.is("++ --") || after.is(assignment_signs)) {
     use = unknown_statement();
   } else if (called < links.size() && !is_result && !among(member, viewing)) {
     use = {.change = "its method " + quote(links[called].name) + " may change it",
@@ -303,13 +276,14 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   if (use.holders.empty() && (use.change.empty() || (use.only_prepares && !has_numbers))) return;
 
   Variable& used = variables_.resolve(scope_, reference, count, false);
+  const int subscripts = before.is("&") ? 0 : count_subscripts(links[count - 1]);
   work_.bytes += use.holders.size() * sizeof(Variable::Alias);
   for (Variable* holder : use.holders) {
     const bool is_copied = is(matlab, fortran) && !holder->is_reference;
-    if (holder != &used && !is_copied) used.held_by(*holder, is_number);
+    if (holder != &used && !is_copied) used.held_by(*holder, is_number, subscripts);
   }
   const bool is_spared = (is_number && !use.reaches_numbers) || (is_result && use.is_discarded);
-  if (!use.change.empty() && !is_spared) change(used, reference.line, use);
+  if (!use.change.empty() && !is_spared) change(used, reference.line, use, subscripts);
 }
 
 }  // namespace clausius::detail::pasted

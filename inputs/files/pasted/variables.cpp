@@ -22,7 +22,13 @@ using Kind = Scope::Kind;
               quote(binding.variable->path) + " may be changed here" + through + ": " + why};
 }
 
-bool is_number(const Binding& binding) { return binding.value && !binding.value->is_list(); }
+int rank_of(const Value& value) {
+  int rank = 0;
+  for (const Value& item : value.items) rank = std::max(rank, rank_of(item));
+  return value.is_list() ? rank + 1 : 0;
+}
+
+int rank_of(const Binding& binding) { return binding.value ? rank_of(*binding.value) : 100; }
 
 }  // namespace
 
@@ -32,8 +38,8 @@ Binding* Variable::seen_from(const Scope* scope) const {
   return found == bindings.rend() ? nullptr : *found;
 }
 
-void Variable::held_by(Variable& holder, bool of_a_number) {
-  holders.push_back({&holder, of_a_number});
+void Variable::held_by(Variable& holder, bool of_a_number, int subscripts) {
+  holders.push_back({&holder, of_a_number, subscripts});
   if (!of_a_number) holder.sources.push_back(this);
 }
 
@@ -72,8 +78,12 @@ Variable& Variables::resolve(const Scope* scope, const Reference& reference, std
                                                                 : scope->nearest(Kind::file);
     found = &declare(home, reference.path(count));
   }
-  if (is_member && !std::exchange(found->is_member, true)) members_.emplace(found->name(), found);
+  if (is_member) make_member(*found);
   return *found;
+}
+
+void Variables::make_member(Variable& variable) {
+  if (!std::exchange(variable.is_member, true)) members_.emplace(variable.name(), &variable);
 }
 
 std::vector<Variable*> Variables::with_members(Variable& owner) {
@@ -100,11 +110,17 @@ void Variables::require_no_alias_changed(const Binding& binding, const Predicate
   const Variable& variable = *binding.variable;
   std::set<const Variable*> seen{&variable};
   std::vector<const Variable*> waiting{&variable};
+  const std::vector<const Variable*> namesakes = namesakes_of(variable);
+  const auto is_itself = [&](const Variable* x) {
+    return x == &variable || std::ranges::count(namesakes, x) > 0;
+  };
   const auto check = [&](const Variable* alias, const Predicate& counts) {
     if (!seen.insert(alias).second) return;
     waiting.push_back(alias);
     for (const Binding* other : alias->bindings) {
-      if (counts(*other) && !is_aside(*other) && !(other->spares_numbers && is_number(binding)))
+      if (counts(*other) && !is_aside(*other) &&
+          other->spared_rank <
+              (is_itself(alias) ? rank_of(binding) : std::min(rank_of(binding), 1) * 100))
         refuse(binding, *other);
     }
   };
@@ -118,10 +134,13 @@ void Variables::require_no_alias_changed(const Binding& binding, const Predicate
     const Variable* held = waiting.back();
     waiting.pop_back();
     for (const Variable* namesake : namesakes_of(*held))
-      check(namesake,
-            [&](auto& x) { return x.change_time > 0 || namesake->path.ends_with(owned); });
-    for (const auto [holder, of_a_number] : held->holders) {
-      if (holder->is_reference || !(of_a_number || is_number(binding)))
+      check(namesake, [&](auto& x) {
+        return x.change_time > 0 || (namesake->is_common && x.is_assigned) ||
+               namesake->path.ends_with(owned);
+      });
+    for (const auto [holder, of_a_number, subscripts] : held->holders) {
+      if (holder->is_reference ||
+          !(of_a_number || rank_of(binding) <= (is_itself(held) ? subscripts : 0)))
         check(holder, [](const Binding& x) { return x.change_time > 0; });
     }
   }
@@ -142,7 +161,7 @@ void Variables::require_settled(const Binding& binding,
           &used != &binding && !used.variable->is_macro &&
           other->scope->nearest(Kind::function) == used.scope->nearest(Kind::function);
       if (other != &used && !is_over && !was_followed && !is_of_another_table(*other) &&
-          !(other->spares_numbers && is_number(used))) {
+          other->spared_rank < rank_of(used)) {
         refuse(used, *other);
       }
     }

@@ -21,16 +21,21 @@ struct Binding {
   std::optional<Value> value{};
   Doubt doubt{};  // why there is no value
 
-  bool is_assigned = false;     // else it only occurs where it may be changed
-  bool is_numeric = false;      // a list of numbers, even if it could not be read
+  bool is_assigned = false;  // else it only occurs where it may be changed
+  bool is_numeric = false;   // a list of numbers, even if it could not be read
+  bool is_spelt_in_rows = false;
   bool amends = false;          // the numbers of an outer scope
-  bool spares_numbers = false;  // what may change it could change only an array
+  int spared_rank = -1;         // what may change it could change only an array of more dimensions
   std::size_t change_time = 0;  // of its last change in place, if any
   std::size_t change_line = 0;
   std::set<const Binding*> inputs{};
   std::vector<Doubt> warnings{};
-  std::string label{};             // what the first statement to use it calls it
-  const Token* bracket = nullptr;  // where the parts start, if it is one of them
+  std::string label{};                  // what the first statement to use it calls it
+  std::set<const void*> brackets{};     // that it stands in, with other things
+  std::string place{};                  // in the first of those
+  const Binding* whole = nullptr;       // that it is an item of
+  bool is_read = false;                 // by more than a constant or a difference
+  std::set<const Variable*> results{};  // of that
   bool is_subtracted = false;
 };
 
@@ -39,6 +44,7 @@ struct Variable {
   struct Alias {
     const Variable* variable;
     bool of_a_number;
+    int subscripts;
   };
 
   std::string path;  // with its owners
@@ -47,9 +53,13 @@ struct Variable {
   bool is_constant = false;
   bool is_reference = false;  // so that even a number is changed through it
   bool is_member = false;
-  bool has_room = false;  // of a length that is not followed
+  bool is_common = false;  // in Fortran
+  bool has_room = false;   // of a length that is not followed
   bool is_macro = false;
   bool is_loose = false;  // a macro without brackets
+  bool is_read = false;   // as a binding is
+  bool is_summed_along_rows = false;
+  bool is_summed_down_columns = false;
   std::vector<Binding*> bindings{};
   std::vector<Alias> holders{};
   std::vector<const Variable*> sources{};  // that it holds
@@ -57,7 +67,7 @@ struct Variable {
   [[nodiscard]] std::string name() const { return path.substr(path.rfind('.') + 1); }
   /// The last binding that `scope` is in, or null.
   [[nodiscard]] Binding* seen_from(const Scope* scope) const;
-  void held_by(Variable& holder, bool of_a_number);
+  void held_by(Variable& holder, bool of_a_number, int subscripts = 0);
 };
 
 class Variables {
@@ -73,6 +83,8 @@ class Variables {
   /// Likewise, but made if need be. In some languages what is assigned whole is local.
   Variable& resolve(const Scope* scope, const Reference& reference, std::size_t count,
                     bool is_assigned_whole);
+  /// From now on, any other member of its name may be the same.
+  void make_member(Variable& variable);
   /// It, and those that it owns.
   std::vector<Variable*> with_members(Variable& owner);
 
@@ -92,6 +104,6 @@ class Variables {
 
 /// Follows the statements. Records are added to the outline's scopes, and a list that has no name
 /// is bound to an empty one. Throws Doubt if the file is past a limit.
-Variables variables_of(Outline& outline, Language language);
+Variables variables_of(Outline& outline, const Source& source);
 
 }  // namespace clausius::detail::pasted

@@ -5,7 +5,7 @@
 
 #include "clausius/errors.hpp"
 #include "clausius/files/limits.hpp"
-#include "clausius/files/pasted/family.hpp"
+#include "clausius/files/pasted/roles/family.hpp"
 
 namespace clausius::detail::pasted {
 namespace {
@@ -28,20 +28,22 @@ bool is_first_row(const Family::Member& member, const Family& family) {
 
 class EntryPlacer {
  public:
-  EntryPlacer(const Family& family, bool as_matrix, std::vector<Doubt>& warnings)
-      : entries_{family.title(), family.numbered}, rank_(as_matrix ? 2 : 1), warnings_(warnings) {
+  EntryPlacer(const Family& family, Language language)
+      : family_(family), rank_(family.is_matrix() ? 2 : 1) {
     for (const Family::Member& member : family.members) {
       binding_ = member.binding;
       if (!binding_->value) refuse(binding_->doubt.cause, binding_->doubt.line);
-      std::ranges::copy(binding_->warnings, std::back_inserter(warnings));
+      std::ranges::copy(binding_->warnings, std::back_inserter(entries_.warnings));
       const Value& value = *binding_->value;
+      const bool is_a_row = !value.is_list() && (!family.numbered || is_first_row(member, family));
+      const Value row = is_a_row ? Value{.line = value.line, .items = {value}} : Value{};
       if (!family.numbered)
-        place_array(value);
+        place_array(is_a_row ? row : value);
       else
-        place_member(member.label, is_first_row(member, family) ? Value{.items = {value}} : value);
+        place_member(member.label, is_a_row ? row : value);
     }
-    if (entries_.all.empty()) refuse("it has no numbers");
-    place_named_rows();
+    find_first_index(language);
+    static_cast<void>(entries_.rows(0));
   }
 
   Entries result() { return std::move(entries_); }
@@ -49,7 +51,9 @@ class EntryPlacer {
  private:
   [[noreturn]] void refuse(const std::string& why, std::size_t line = 0) const {
     throw Doubt{line == 0 ? binding_->line : line,
-                "cannot read " + quote(binding_->variable->name()) + ": " + why};
+                family_.stem.empty()
+                    ? why
+                    : "cannot read " + quote(binding_->variable->name()) + ": " + why};
   }
 
   void place_array(const Value& array) {
@@ -59,7 +63,7 @@ class EntryPlacer {
            !array.items[length - 1].has_numbers())
       --length;
     if (is_one_list && !entries_.all.empty() && entries_.length != length)
-      throw given_twice(entries_.title, entries_.line(), array.line);
+      throw given_twice(family_.title(), family_.front().line, array.line);
     if (is_one_list) entries_.length = length;
     entries_.room = is_one_list || array.is_sized ? array.items.size() : limits::tableau_stages;
     add({}, array, !is_one_list);
@@ -67,26 +71,20 @@ class EntryPlacer {
 
   void place_member(const std::vector<std::string>& label, const Value& value) {
     const std::vector<Place> places = places_in(label, value.is_list());
-    if (rank_ == 2 && places.size() == 1 && !value.is_list()) {
-      warnings_.push_back({binding_->line, quote(binding_->variable->name()) +
-                                               " has one index, and is left aside"});
-      return;
-    }
-    const std::size_t start = entries_.all.size();
+    if (value.is_list() && !named_rows_.insert(places[0].index).second) refuse("it is given twice");
     add(places, value, false);
-    if (!value.is_list()) return;
-    const NamedRow row{start, entries_.all.size(), static_cast<int>(value.items.size())};
-    if (!named_rows_.emplace(places[0].index, row).second) refuse("it is given twice");
   }
 
   // a21, a0201 and a1110 split in the middle. a101 is row 10, as no row is called 1 with column 01.
   std::vector<Place> places_in(const std::vector<std::string>& label, bool names_row) {
     std::vector<std::string> parts = label;
     if (rank_ == 2 && label.size() == 1 && !names_row && label[0].size() > 1) {
-      const std::size_t middle = (label[0].size() + 1) / 2;
+      // No table has a row 81, so b810 is in row 8.
+      const std::size_t middle =
+          label[0].size() == 3 && label[0][0] > '4' ? 1 : (label[0].size() + 1) / 2;
       parts = {label[0].substr(0, middle), label[0].substr(middle)};
       above_diagonal_ = above_diagonal_ || std::stoi(parts[1]) > std::stoi(parts[0]);
-      three_digits_ = three_digits_ || label[0].size() == 3;
+      three_digits_ = three_digits_ || (label[0].size() == 3 && middle == 2);
       if (above_diagonal_ && three_digits_) refuse("three digits split in two ways: write a1_10");
     }
     std::vector<Place> places;
@@ -107,58 +105,53 @@ class EntryPlacer {
     if (places.size() != rank_)
       refuse(rank_ == 2 ? "it is not made of rows of numbers" : "it is not one row of numbers");
     if (rank_ == 1) places.insert(places.begin(), {0, false});
-    if (value.has_numbers()) return entries_.all.push_back({places[0], places[1], value});
+    if (value.has_numbers()) return entries_.all.push_back({places[0], places[1], cell_of(value)});
     entries_.has_blanks = true;
   }
 
-  // Libraries number the rows a1, a2, ... from the first stage or the second, so the lengths
-  // decide.
-  void place_named_rows() {
-    std::optional<int> offset;
-    for (const auto& [number, row] : named_rows_) {
-      const int shortfall = number - row.length;
-      if (offset.value_or(shortfall) != shortfall || shortfall > 1 || shortfall < 0)
-        throw Doubt{entries_.line(),
-                    "the rows " + entries_.title + " do not grow by one entry each"};
-      offset = shortfall;
-      for (std::size_t i = row.from; i < row.to; ++i) entries_.all[i].row = {row.length, false};
+  // In C and Python a vector counts from 0, though it may lack that entry. No matrix lacks column
+  // 0.
+  void find_first_index(Language language) {
+    const bool counts_from_one =
+        family_.numbered || !is_one_of(language, Language::c, Language::python);
+    for (const auto& [row, column, value] : entries_.all) {
+      if (!row.typed && !column.typed) continue;
+      entries_.has_index_zero |=
+          (row.typed && row.index == 0) || (column.typed && column.index == 0);
+      const bool is_zero =
+          entries_.has_index_zero || (!counts_from_one && !(row.typed && column.typed));
+      entries_.first_index = std::min(entries_.first_index.value_or(1), is_zero ? 0 : 1);
     }
-    entries_.may_be_shifted = offset == 0;
+    if (named_rows_.contains(0)) entries_.first_index = 0;
   }
 
-  struct NamedRow {
-    std::size_t from, to;  // among the entries
-    int length;
-  };
-
+  const Family& family_;
   Entries entries_;
   std::size_t rank_;
-  std::vector<Doubt>& warnings_;
   const Binding* binding_ = nullptr;
-  std::map<int, NamedRow> named_rows_;
+  std::set<int> named_rows_;
   bool above_diagonal_ = false;
   bool three_digits_ = false;
 };
 
 }  // namespace
 
-Entries entries_of(const Family& family, bool as_matrix, std::vector<Doubt>& warnings) {
-  return EntryPlacer(family, as_matrix, warnings).result();
+Entries entries_of(const Family& family, Language language) {
+  return EntryPlacer(family, language).result();
 }
 
-std::vector<Row> Entries::rows(int first_index) const {
-  std::vector<Row> rows;
+Rows Entries::rows(int first) const {
+  Rows rows;
   for (const auto& [row, column, value] : all) {
-    const std::size_t i = row.index - (row.typed ? first_index : 0);
-    const std::size_t j = column.index - (column.typed ? first_index : 0);
-    if (std::max(i, j) >= limits::tableau_stages) {
-      throw too_many_stages(value.line);
-    }
+    const std::size_t i = row.index - (row.typed ? first : 0);
+    const std::size_t j = column.index - (column.typed ? first : 0);
+    if (i > limits::tableau_stages ||
+        j > limits::tableau_stages * (i > 0 ? 1 : limits::tableau_stages))
+      throw too_many_stages(value->line);
     rows.resize(std::max(rows.size(), i + 1));
     rows[i].resize(std::max(rows[i].size(), j + 1));
-    if (rows[i][j] && !same(*rows[i][j], value)) {
-      throw given_twice("an entry of " + title, rows[i][j]->line, value.line);
-    }
+    if (rows[i][j] && !same(*rows[i][j], *value))
+      throw given_twice("an entry", rows[i][j]->line, value->line);
     if (!rows[i][j]) rows[i][j] = value;
   }
   return rows;
