@@ -221,7 +221,7 @@ TEST(LibraryForms, ATableWithoutANameIsReadOrListed) {
                   "0 0 0|.25 .25 0|.25 .5 .25|b .25 .5 .25|c 0 .5 1"}});
   expect_refusals({{"t.py", right + "t = RK([[g, 0], [.5, g]], [.5, .5])", ":3: 'g' is neither"},
                    {"t.py", right + "t = RK([3, -1, 5], [1/6, 2/3, 1/6])",
-                    ":3: a list in line 3 is not made of rows"},
+                    ":3: item 1 of 2 in line 3 is not made of rows"},
                    {"t.py", right + "def f():\n    bhats = [.1, -.2]", "looks like weights"}});
 }
 

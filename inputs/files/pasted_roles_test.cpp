@@ -87,6 +87,44 @@ TEST(Layouts, ATransposeIsNotPutRight) {
         "'g' is neither"}});
 }
 
+TEST(Layouts, AMistakeInOneIsNotPutRight) {
+  const std::string lists = "A = " + kutta_rows + "\nb = " + kutta_weights + "\n";
+  const std::string in_c = "double A[3][3] = {{0}, {.5}, {-1, 2}}, b[3] = {1./6, 2./3, 1./6}, ";
+  expect_tables(
+      {{"t.c", in_c + "c[3] = {.5, 1};", "0|.5|-1 2|b 1/6 2/3 1/6|c .5 1 0"},
+       {"t.py", "beta = [[1/2, 0], [-1, 2]]\nalpha = [1/2, 1, 0]\nc = " + kutta_weights,
+        "|1/2 0|-1 2|b 1/6 2/3 1/6|c _ 1/2 1"},
+       {"t.py", lists + "c = zeros(3); c[0] = 1/2; c[1] = 1", kutta_square + "|c 1/2 1 0"},
+       {"t.py", "t = T(a_lower=[[1/2]], a_diagonal=[1/4, 1/4], b=[1/2, 1/2], c=[3/4])",
+        "1/4|1/2 1/4|b 1/2 1/2|c _ 3/4"},
+       {"t.py", lists + "y0 = [0, 7, 7]\ne = ones(3)", kutta_square}});
+  const std::string ralston = "{{0}, {.5}, {0, .75}, {2./9, 1./3, 4./9}}";
+  expect_refusals(
+      {{"t.m", "A = zeros(3); A(1,2) = 1/2; A(1,3) = -1; A(2,3) = 2; b = [1/6 2/3 1/6];",
+        "has 2 rows"},
+       {"t.c", "double a[4][4] = " + ralston + ", w[] = {2/9, 1/3, 4/9, 0};", "'w' may be weights"},
+       {"t.py",
+        "A = zeros((3, 3)); A[0,0] = 1/2; A[1,0] = -1; A[1,1] = 2\nb = " + kutta_weights +
+            "\nc = [0, 1/2, 1]",
+        "'A'"},
+       {"t.py",
+        "A = [[1/2, 0, 0], [-1, 2, 0], [9, 9, 9]]\nb = " + kutta_weights +
+            "\nc = [0, 1/2, 1, 7, 7]",
+        "'c'"},
+       {"t.py", "A = " + kutta_rows + "\nb = zeros(4); b[1] = 1/6; b[2] = 2/3; b[3] = 1/6",
+        "has 4 weights"},
+       {"t.py", "A = " + kutta_rows + "\nweights = [0, 1/2, 1]\nnodes = " + kutta_weights,
+        "holds the row sums"},
+       {"t.cpp", "T t{" + ralston + ", {2/9, 1/3, 4/9, 0}, {0, .5, .75, 1}};",
+        "item 2 of 3 in line 1 may be weights"},
+       {"t.py", "t = RK(" + kutta_rows + ", " + kutta_weights + ", [0, 0, 1])", "item 3 of 3"},
+       {"t.py", "t = RK([[0, 0], [1/2, 0]], [0, 1], [0, 1])", "wrong nodes"},
+       {"t.jl", "A = fill(zeros(2), 2); A[2][1] = 1; b = [.5, .5]", "one row"},
+       {"t.rs",
+        "fn f() { let a = [[0., 0.], [1., 0.]]; let b = [.5, .5]; T { a, b: b.map(|x| x / 6.) } }",
+        "could be b"}});
+}
+
 TEST(Weights, ThatOnlyServeTheErrorDoNotTakeTheStep) {
   const std::string both = "A = [0 0 0; 1/2 0 0; -1 2 0]; u = [1/6 2/3 1/6]; v = [0 1 0];\n";
   const std::string lower = "0 0 0|1/2 0 0|-1 2 0|b 0 1 0|e 1/6 2/3 1/6";
@@ -102,10 +140,13 @@ TEST(Weights, ThatOnlyServeTheErrorDoNotTakeTheStep) {
 TEST(Weights, ALastRowServesOnlyWhereNothingElseMay) {
   const std::string ralston = "[[0, 0, 0, 0], [1/2, 0, 0, 0], [0, 3/4, 0, 0], [2/9, 1/3, 4/9, 0]]";
   const std::string rows = "0 0 0 0|1/2 0 0 0|0 3/4 0 0|2/9 1/3 4/9 0|b ";
-  expect_tables({{"t.py", "M = " + ralston + "\nlow = [7/24, 1/4, 1/3, 1/8]",
-                  rows + "2/9 1/3 4/9 0|e 7/24 1/4 1/3 1/8"},
-                 {"t.py", "A = " + ralston + "\nb = [7/24, 1/4, 1/3, 1/8]",
-                  rows + "7/24 1/4 1/3 1/8|e 2/9 1/3 4/9 0"}});
+  expect_tables(
+      {{"t.py", "M = " + ralston + "\nlow = [7/24, 1/4, 1/3, 1/8]",
+        rows + "2/9 1/3 4/9 0|e 7/24 1/4 1/3 1/8"},
+       {"t.py", "A = " + ralston + "\nbh = [2/9, 1/3, 4/9, 0]\nbl = [7/24, 1/4, 1/3, 1/8]",
+        rows + "2/9 1/3 4/9 0|e 7/24 1/4 1/3 1/8"},
+       {"t.py", "A = " + ralston + "\nb = [7/24, 1/4, 1/3, 1/8]",
+        rows + "7/24 1/4 1/3 1/8|e 2/9 1/3 4/9 0"}});
   expect_refusals(
       {{"t.py", "A = [[0, 0, 0, 0], [1/2, 0, 0, 0], [0, 1/2, 0, 0], [0, 0, 1, 0]]",
         "its last row cannot serve"},
@@ -149,6 +190,31 @@ TEST(Forms, OneTableShowsHowTheOthersAreKept) {
        "A:2 At:2 "}};
   for (const auto& [file, text, expected] : files)
     EXPECT_EQ(contents_of(file, text), expected) << text;
+}
+
+TEST(Forms, AnAdditivePairMayShareItsWeights) {
+  const std::string text =
+      "a_one = " + kutta_rows +
+      "\na_two = [[0, 0, 0], [1/4, 1/4, 0], [0, 1, 0]]\nhigh = " + kutta_weights +
+      "\nlow = [1/4, 1/2, 1/4]";
+  for (const FoundTable& found : read_pasted_tables(text, "t.py"))
+    EXPECT_TRUE(spelt_out(found.table.value()).ends_with("b 1/6 2/3 1/6|e 1/4 1/2 1/4"));
+  EXPECT_EQ(contents_of("t.py", text + "\nother = [1/6, 2/3, 1/6]"), "one:unread two:unread ");
+}
+
+TEST(Forms, ArgumentsKeepTheRolesThatTheOthersGiveThem) {
+  const std::string right = " = RK(" + kutta_rows + ", " + kutta_weights + ", [0, 1/2, 1])\n";
+  const std::string swapped =
+      "wrong = RK(" + kutta_rows + ", [0, 1/2, 1], " + kutta_weights + ")\n";
+  EXPECT_EQ(contents_of("t.py", swapped + "one" + right + "two" + right),
+            "wrong:unread one:3 two:3 ");
+  EXPECT_EQ(contents_of("t.py", "one" + right + "mid = Implicit([[1/2]], [1/2], [1/2])"),
+            "one:3 mid:unread ");
+  EXPECT_EQ(
+      contents_of(
+          "t.py",
+          "class Heun:\n  A = [[0, 0], [1, 0]]\n  b = [.5, .5]\nclass Other(Heun):\n  c = [0, .7]"),
+      "Heun:2 Other:unread ");
 }
 
 TEST(Forms, ASlipInTwoNodesIsSeenByTheirPlace) {
@@ -216,7 +282,10 @@ TEST(Languages, HaveTheirOwnWaysToMakeAnArray) {
       "subroutine f\nreal(8) a(2,2), b(2)\ncommon /t/ a, b\na(2,1) = 1; b = [.5d0, "
       ".5d0]\nend\nsubroutine g\n";
   expect_refusals({
-      {"t.f90", shared + "common /t/ a, b\nb(1) = 1\nend", "may be changed"},
+      {"t.f90", shared + "real(8) a(2,2), b(2)\ncommon /t/ a, b\nb(1) = 1\nend", "may be changed"},
+      {"t.f90", shared + "real(8) a(2,3), b(2)\ncommon /t/ a, b\nend", "may be changed"},
+      {"t.f90", shared + "dimension a(2,2), b(2)\ncommon /t/ a, b\nend", "may be changed"},
+      {"t.f90", shared + "common /t/\nend", "may be changed"},
       {"t.f90", shared + "common /t/ x(6)\nx(5) = 1\nend", "may be changed"},
       {"t.py", "A = [[0, 0], [1, 0]]\nb = [x for x in [.5, .5, 1] if x < 1]", "cannot read 'b'"},
       {"t.py", "A = {1: [1], 0: []}\nb = [.5, .5]", "its keys do not count"},

@@ -1,4 +1,6 @@
 // What brackets hold besides uses of names: fields, and lists that have no name.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "clausius/errors.hpp"
@@ -9,6 +11,10 @@ namespace {
 
 using enum Language;
 using Kind = Scope::Kind;
+
+std::string place_among(std::size_t position, std::size_t count) {
+  return fmt::format("#{} of {}", position + 1, count);
+}
 
 }  // namespace
 
@@ -88,7 +94,8 @@ void Interpreter::scan_bracket(Tokens inside, char open, const Use& use,
     }
     Use argument = use;
     if (call != nullptr) hand_over(argument, *call, position, is_field ? key.text : "");
-    if (!is_wrapped) place_ = (call != nullptr ? call->name : "") + '#' + std::to_string(position);
+    if (!is_wrapped)
+      place_ = (call != nullptr ? call->name : "") + place_among(position, parts.size());
     if (!is_field) {
       if (parts[position].empty() || !keep_nameless_list(parts[position], argument, !is_wrapped))
         scan_part(parts[position], argument);
@@ -155,7 +162,7 @@ void Interpreter::unpack_lists() {
       part.value = item;
       part.whole = &whole;
       part.label = whole.variable->path.empty() ? whole.label : whole.variable->name();
-      part.place = '#' + std::to_string(&item - whole.value->items.data());
+      part.place = place_among(&item - whole.value->items.data(), whole.value->items.size());
       part.brackets = {&whole};
       part.is_assigned = true;
     }

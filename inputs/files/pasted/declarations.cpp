@@ -1,4 +1,6 @@
 // What a declaration says of a variable: its type, its shape, and its first value.
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "clausius/files/pasted/interpreter.hpp"
@@ -89,9 +91,10 @@ std::vector<Subscript> Interpreter::shape_of(const std::vector<Reference::Bracke
 void Interpreter::declare(const Target& target, Tokens words, Tokens value) {
   const Reference& name = target.reference;
   Variable& variable = variables_.declare(scope_, name.path());
+  if (variable.is_common) return change(variable, name.line, unknown_statement());
   if (const std::optional<Type> type = declared_type(words, target.annotation)) {
     variable.type = type;
-  } else if (!variable.type && !has_outside(words, "auto let var") &&
+  } else if (!variable.type && !has_outside(words, "auto let var") && !words[0].is("dimension") &&
              !(words.size() == 2 && words[0].is("const"))) {
     variable.type = Type::wide;
   }
@@ -150,20 +153,28 @@ void Interpreter::follow_implicit(Tokens tokens) {
   }
 }
 
-// Routines share these by their places, which is followed while the names are the same.
-void Interpreter::follow_common(const std::string& block, Tokens names) {
-  const Tokens first = commons_.try_emplace(block, names).first->second;
-  const bool is_alike =
-      std::ranges::equal(first, names, {}, &Token::text, &Token::text) && !has_outside(names, "/");
-  for (const Tokens list : {first, names}) {
-    for (const Tokens part : split_at(list, ", /")) {
-      if (part.empty()) continue;
-      Variable& variable = variables_.declare(scope_, part[0].text);
-      variable.is_common = true;
-      variables_.make_member(variable);
-      if (!is_alike) change(variable, names[0].line, unknown_statement());
-    }
+// Routines share these by their places. That is followed while they are declared alike, and before.
+void Interpreter::follow_common(const std::string& block, Tokens names, std::size_t line) {
+  std::vector<Variable*> members;
+  std::string layout;
+  for (const Tokens part : split_at(names, ", /")) {
+    if (part.empty()) continue;
+    Variable& member = *members.emplace_back(&variables_.declare(scope_, part[0].text));
+    const Binding* room = member.seen_from(scope_);
+    for (const Token& x : part) layout += x.text;
+    const bool has_a_type = member.type || implicit_types_.contains(member.path[0]);
+    layout += fmt::format(" {} {},",
+                          has_a_type ? static_cast<int>(type_of(member).value_or(Type::wide)) : -1,
+                          room != nullptr && room->value ? room->value->bytes() : 0);
   }
+  const auto& [first_layout, first] = commons_.try_emplace(block, layout, members).first->second;
+  for (Variable* member : members) {
+    member->is_common = true;
+    variables_.make_member(*member);
+  }
+  if (layout == first_layout && !has_outside(names, "/")) return;
+  members.insert(members.end(), first.begin(), first.end());
+  for (Variable* member : members) change(*member, line, unknown_statement());
 }
 
 // What an assignment converts its value to.

@@ -133,6 +133,7 @@ class Call {
     if (word_ == "ones") return filled(room(), number("1"));
     if (word_ == "fill" && at_.is(julia)) {
       const Value entry = next();
+      if (entry.is_list()) throw Doubt{line_, "its rows would all be one row"};
       return filled(room(), entry);
     }
     if (among(word_, "concatenate hstack vstack vcat append") && owner_ == nullptr)

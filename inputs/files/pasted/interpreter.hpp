@@ -60,7 +60,7 @@ class Interpreter {
   void construct(Variable& variable, const Scope* scope, Tokens arguments, Tokens words,
                  std::size_t line);
   void follow_implicit(Tokens tokens);
-  void follow_common(const std::string& block, Tokens names);
+  void follow_common(const std::string& block, Tokens names, std::size_t line);
   [[nodiscard]] std::optional<Value::Type> type_of(const Variable& variable) const;
 
   // assignments.cpp
@@ -109,8 +109,8 @@ class Interpreter {
   Variables& variables_;
   Work work_;
   std::multimap<std::string, const Scope*> functions_;
-  std::map<std::string, Tokens> macros_;   // from their parameters on; empty if defined twice
-  std::map<std::string, Tokens> commons_;  // Fortran's
+  std::map<std::string, Tokens> macros_;  // from their parameters on; empty if defined twice
+  std::map<std::string, std::pair<std::string, std::vector<Variable*>>> commons_;  // Fortran's
   std::map<std::string, Value::Type> type_names_;
   std::map<char, Value::Type> implicit_types_;  // Fortran's, by a name's first letter
 

@@ -17,6 +17,13 @@ bool only_wraps(Tokens body) {
          type_in(body, c).value_or(Value::Type::wide) == Value::Type::wide;
 }
 
+// Of Fortran's names that nothing declares.
+std::map<char, Value::Type> default_types() {
+  std::map<char, Value::Type> types;
+  for (char letter = 'i'; letter <= 'n'; ++letter) types[letter] = Value::Type::integer;
+  return types;
+}
+
 bool may_change_any_name(Tokens tokens) {
   const Cursor in{tokens};
   const bool sets_by_name = in.sees("setattr") && (!in.sees("self", 2) || in.peek(4).quoted);
@@ -30,8 +37,8 @@ Interpreter::Interpreter(Outline& outline, const Source& source, Variables& vari
     : outline_(outline),
       language_(source.language),
       extension_(source.extension),
-      variables_(variables) {
-  for (char letter = 'i'; letter <= 'n'; ++letter) implicit_types_[letter] = Value::Type::integer;
+      variables_(variables),
+      implicit_types_(default_types()) {
   for (const Scope& scope : outline.scopes) {
     if (scope.kind != Kind::function) continue;
     functions_.emplace(among(scope.name, "__init__") ? scope.parent->name : scope.name, &scope);
@@ -64,6 +71,7 @@ void Interpreter::run(const Statement& statement) {
   if (!statement.is_heading) {
     if (!follow_keyword(tokens)) clauses(tokens);
   } else if (scope_->kind == Kind::function) {
+    if (scope_->parent->parent == nullptr) implicit_types_ = default_types();
     for (const std::vector<std::string>& names : scope_->parameters) {
       for (const std::string& name : names)
         variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
@@ -119,7 +127,7 @@ bool Interpreter::follow_keyword(Tokens tokens) {
   } else if (is(fortran) && in.sees("implicit use include save public private intent")) {
     follow_implicit(tokens);
   } else if (is(fortran) && in.sees("common") && in.sees("/", 1) && in.sees("/", 3)) {
-    follow_common(tokens[2].text, tokens.subspan(4));
+    follow_common(tokens[2].text, tokens.subspan(4), tokens[0].line);
   } else if (is(fortran) && in.sees("data") && !has_outside(tokens, "=")) {
     follow_data(tokens.subspan(1));
   } else if (is(fortran) && in.take("parameter")) {

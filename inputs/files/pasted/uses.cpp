@@ -13,12 +13,13 @@ using Kind = Scope::Kind;
 // Functions, methods and attributes, in lower case. These change nothing, and keep nothing.
 constexpr std::string_view printing =
     "fprintf sprintf format disp display show write plot assert "
-    "assert! assert_eq! assert_allclose free deallocate allocated if while switch sizeof len";
+    "assert! assert_eq! assert_allclose free deallocate allocated if while switch sizeof len "
+    "length allclose";
 constexpr std::string_view measuring =
-    "length size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot "
+    "size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot "
     "matmul "
     "einsum tensordot inner outer norm "
-    "abs max min any all allclose isclose isinstance range float str repr zeros zeros_like "
+    "abs max min any all isclose isinstance range float str repr zeros zeros_like "
     "empty_like array deepcopy clone astype tolist";
 // These change nothing, but their result may share the argument's entries.
 constexpr std::string_view viewing =
@@ -27,7 +28,7 @@ constexpr std::string_view viewing =
 // These change their owner, and only keep their argument.
 constexpr std::string_view keeping = "append push push_back emplace_back add insert super __init__";
 // On an array that has no numbers yet, these make room.
-constexpr std::string_view preparing = "memset setzero resize reinit allocate reserve";
+constexpr std::string_view preparing = "memset setzero resize reinit allocate reallocate reserve";
 
 // As a macro is.
 bool is_in_capitals(const std::string& name) {

@@ -121,6 +121,14 @@ bool Attempt::repeats(const Attempt& table) const {
   });
 }
 
+bool Attempt::departs_from(const Form& usual) const {
+  return std::ranges::any_of(parts, [&](const Part* x) {
+    const std::string& place = x->front().place;
+    return x->stem.empty() && usual.roles.contains(place) && form.roles.contains(place) &&
+           usual.roles.at(place) != form.roles.at(place);
+  });
+}
+
 bool Attempt::looks_like_a_table(const Form* form_of_others,
                                  const std::set<const Binding*>& taken) const {
   const Part& array = part();
@@ -131,10 +139,17 @@ bool Attempt::looks_like_a_table(const Form* form_of_others,
   if (!array.has_numbers()) return !array.entries && is_computed(*matrix, is_kept_like_one);
   if (is_kept_like_one && (array.is_matrix() || !array.entries || form_of_others->kind.is_folded))
     return true;
-  const bool stands_with_weights = std::ranges::any_of(array.section->parts, [&](const Part& x) {
-    return &x != &array && x.stands_with(array) && x.entries && x.entries->all.size() > 1 &&
-           !x.is_matrix() && !taken.contains(&x.front()) && may_be_weights(x.rows()[0]);
-  });
+  // Weights are known by their sum, or by the nodes that come with them.
+  bool stands_with_weights = false;
+  int as_long = 0;
+  for (const Part& x : array.section->parts) {
+    if (&x == &array || !x.stands_with(array) || !x.entries || x.entries->all.empty() ||
+        x.is_matrix() || taken.contains(&x.front()))
+      continue;
+    as_long += static_cast<int>(array.is_matrix() && x.entries->length == array.rows().size());
+    stands_with_weights |=
+        as_long > 1 || (x.entries->all.size() > 1 && may_be_weights(x.rows()[0]));
+  }
   const bool is_plainly_named =
       matrix->is_lettered() && (matrix->tag.empty() || array.words.back() == "a");
   if (!array.entries) return is_plainly_named || stands_with_weights;

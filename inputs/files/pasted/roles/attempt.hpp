@@ -17,6 +17,8 @@ struct Attempt {
   [[nodiscard]] const Part& part() const { return *matrix->part; }
   /// Is one made of the other, with no number of its own?
   [[nodiscard]] bool repeats(const Attempt& table) const;
+  /// Has an item of its call another role than it has in the file's other tables?
+  [[nodiscard]] bool departs_from(const Form& usual) const;
   /// Must it be listed, though it was not read? The others are the tables that are kept like it.
   [[nodiscard]] bool looks_like_a_table(const Form* form_of_others,
                                         const std::set<const Binding*>& taken) const;

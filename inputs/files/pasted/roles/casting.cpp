@@ -47,6 +47,7 @@ bool Casting::is_convincing() const {
   const Matrix::Letter letter = around_->matrix.letter;
   const bool is_named = weights_ == nullptr || weights_->role != Role::none;
   if (is_as_taught() && is_named) return true;
+  if (layout_.kind.has_nodes && agreement_of(draft_.a, draft_.c).equal == 0) return false;
   // Nodes say nothing of the weights. Where those are a guess, they must speak for themselves.
   const std::size_t length = weights_ == nullptr ? stages() : weights_->row.size();
   if ((!is_named || length > stages()) && stages() > 2 && order_of(draft_.b) < 2) return false;
@@ -128,9 +129,10 @@ void Casting::fit_matrix() {
   const Entries& entries = *matrix().entries;
   std::size_t count = weights_ == nullptr ? stages() : std::min(draft_.b.size() + 1, stages());
   if (!entries.length && entries.room != stages()) count = rows_before_a_gap(count);
+  if (layout_.kind.omits_first_row && !layout_.kind.is_folded && !layout_.kind.by_columns &&
+      entries.room >= stages())
+    doubt(matrix(), "may have room for each stage, and a row too few: write out its zeros");
   if (entries.length && layout_.kind.is_simple()) {
-    if (layout_.kind.omits_first_row && entries.room >= stages())
-      doubt(matrix(), "has room for each stage, and a row too few: write out its zeros");
     const bool fills_with_zeros = around_->language == Language::c || entries.has_blanks;
     if (!fills_with_zeros && !is_regular(draft_.a))
       refuse(matrix(), "has rows that fill neither a square nor a triangle");

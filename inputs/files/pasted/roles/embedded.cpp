@@ -19,7 +19,8 @@ Role Casting::embedding_by_name(const Line& line) const {
   const Row row = as_embedded(line);
   if (sums_to(row, 0)) return Role::error;
   const bool has_its_sum = sums_to(row, 1);
-  if (line.is_apart && !has_its_sum) return Role::none;
+  const auto is_one = [](const Cell& x) { return estimate_of(x) == 1; };
+  if (!has_its_sum && (line.is_apart || std::ranges::all_of(row, is_one))) return Role::none;
   const bool is_short = line.word.size() <= 1 || among(line.word, "err error");
   const std::size_t fewest = line.word != "d" ? 2 : !has_its_sum ? 3 : line.part->numbered ? 2 : 1;
   if (line.role != Role::embedded && !line.is_piece && is_short &&
@@ -35,14 +36,21 @@ Role Casting::embedding_by_numbers(const Line& line) const {
   const Row row = as_embedded(line);
   const bool fits =
       stages() > 1 && row.size() <= stages() + 1 && (!line.is_list || line.room + 1 >= stages());
-  const bool is_something_else = around_->taken.contains(&line.part->front()) ||
+  // The two matrices of an additive pair may share both sets of weights.
+  const bool is_common =
+      weights_ != nullptr && weights_->is_shared && quadrature_order(row, draft_.a) > 1;
+  const bool is_anothers = line.is_shared || around_->taken.contains(&line.part->front());
+  const bool is_something_else = (is_anothers && !is_common) ||
                                  holds_the_row_sums(line.row, draft_.a) ||
                                  std::ranges::equal(row, draft_.b, {}, estimate_of, estimate_of);
-  if (!fits || is_something_else || !line.is_beside || line.is_shared) return Role::none;
+  if (!fits || is_something_else || !line.is_beside) return Role::none;
+  const bool may_be_nodes = nodes_ == nullptr && line.word.empty() && entry_of(row, 0) == 0;
   const bool is_derived = line.part->takes_in(weights_ != nullptr ? *weights_->part : matrix());
-  if (order_of(row) > 1 && (sums_to(row, 1) || !is_derived)) return Role::embedded;
+  if (quadrature_order(row, draft_.a) > 1 || (order_of(row) > 1 && !is_derived && !may_be_nodes))
+    return Role::embedded;
   const bool is_hinted = line.word.starts_with('b') || line.part->stands_with(matrix());
-  if (is_hinted && row.size() >= stages() &&
+
+  if (is_hinted && !may_be_nodes && row.size() >= stages() &&
       (line.word.empty() ? sums_to(row, 1) : may_be_weights(row)))
     return Role::embedded;
   return count_nonzero(row) > 2 && order_but_for_a_slip(row, draft_.a, 0) > 1 ? Role::error

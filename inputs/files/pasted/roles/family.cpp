@@ -105,7 +105,13 @@ bool Family::is_matrix() const {
 }
 
 std::string Family::title() const {
-  if (stem.empty()) return "a list in line " + std::to_string(front().line);
+  if (stem.empty()) {
+    const std::string& place = front().place;
+    const std::string which = front().brackets.empty() || place.empty()
+                                  ? "a list"
+                                  : "item " + place.substr(place.find('#') + 1);
+    return which + " in line " + std::to_string(front().line);
+  }
   const std::string name = quote(front().variable->name());
   return numbered ? name + " etc." : name;
 }

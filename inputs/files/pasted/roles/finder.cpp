@@ -48,7 +48,8 @@ class TableFinder {
     learn_forms();
     for (Attempt& table : tables_) {
       const Form* form = form_of(table.part());
-      if (table.evidence >= strong_evidence || form == nullptr) continue;
+      if (form == nullptr || (table.evidence >= strong_evidence && !table.departs_from(*form)))
+        continue;
       for (const Part* part : table.parts) taken_.erase(&part->front());
       table = attempt_at(*table.matrix, form);
       for (const Part* part : table.parts) account_for(*part);
@@ -75,7 +76,7 @@ class TableFinder {
         if (part.is_accessory()) {
           account_for(part);
         } else if (part.numbered
-                       ? part.is_matrix()
+                       ? part.is_matrix() && (part.members.size() > 1 || part.is_called("a b"))
                        : part.front().is_assigned && (part.is_matrix() || !part.is_called("c"))) {
           matrices_.emplace_back(part);
         }
@@ -98,14 +99,20 @@ class TableFinder {
     }
   }
 
-  // From the best attested tables first.
+  // The best attested tables go first, and of those the most usual.
   void learn_forms() {
+    std::map<std::map<std::string, Role>, int> uses;
+    for (const Attempt& x : tables_) ++uses[x.form.roles];
     std::vector<const Attempt*> models = collected(tables_, [](const Attempt& x) { return &x; });
-    std::ranges::stable_sort(models, std::greater(),
-                             [](auto* x) { return std::min(x->evidence, strong_evidence); });
+    std::ranges::stable_sort(models, std::greater(), [&](auto* x) {
+      return std::pair(std::min(x->evidence, strong_evidence), uses[x->form.roles]);
+    });
     for (const Attempt* model : models) {
       const Part& part = model->part();
-      for (const std::string& address : {part.address(), part.front().place, kind_of(part)}) {
+      const bool is_in_a_call = std::ranges::any_of(
+          model->parts, [&](const Part* x) { return x != &part && x->stands_with(part); });
+      for (const std::string& address :
+           {part.address(), is_in_a_call ? part.front().place : "", kind_of(part)}) {
         if (model->evidence < 2 || address.empty()) continue;
         Form& form = forms_.try_emplace(address, model->form).first->second;
         form.steps_with_last_row |= model->form.steps_with_last_row;
@@ -174,11 +181,7 @@ class TableFinder {
     const bool is_nameless =
         section.scope->name.empty() && section.scope->parent != nullptr && tables_.size() > 1;
     if (section.is_one_of_several || is_nameless || part.stem.empty()) names.push_back(label);
-    std::string tag;
-    for (const std::string& word : words_of(part.stem)) {
-      if (std::ranges::count(matrix.tag, lower_case(word)) > 0)
-        tag += (tag.empty() ? "" : "_") + word;
-    }
+    std::string tag = matrix.typed_tag();
     if (!matrix.is_lettered() || !(matrix.before + matrix.after).empty()) tag = part.stem;
     const auto others = std::ranges::count_if(tables_, [&](const Attempt& x) {
       return x.part().section == &section && x.matrix->is_lettered();
@@ -254,6 +257,8 @@ class TableFinder {
           const auto role = x.second.roles.find(part.address());
           return role != x.second.roles.end() && role->second == Role::weights;
         });
+    // A class may inherit the rest.
+    if (part.section->scope->kind == Scope::Kind::type && (is_named || name == "c")) return true;
     return is_named ? may_be_weights(part.rows()[0]) : name.starts_with("bhat");
   }
 
@@ -264,7 +269,7 @@ class TableFinder {
       if (names.empty() || part.stem.empty())
         names.push_back(part.stem.empty() ? part.front().label : part.stem);
       const Doubt doubt{part.line(),
-                        part.title() + " looks like weights, but has no matrix beside it"};
+                        part.title() + " looks like weights or nodes, but has no matrix beside it"};
       found.push_back({names, part.line(), {}, doubt});
     }
   }

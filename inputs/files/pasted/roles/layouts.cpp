@@ -98,7 +98,7 @@ std::vector<Layout> layouts_of(const Part& matrix, Language language) {
   std::vector<Layout> found;
   for (const Layout& grid : grids) {
     for (const bool has_nodes : {false, true}) {
-      if (has_nodes && matrix.numbered) continue;
+      if (has_nodes && !entries.length && entries.room != grid.a.size()) continue;
       for (const bool omits : {false, true}) add_variants(found, grid, has_nodes, omits);
     }
   }

@@ -63,10 +63,19 @@ void Casting::require_no_spoilt_part() const {
     if (equal >= unequal && equal > (may_be_nodes ? 0 : 1))
       refuse(*x.part,
              "looks like the nodes, but is not quite the row sums: if it is them, call it c");
-    const bool is_suspect = x.part->stem.empty() ? x.part->stands_with(matrix()) && !x.is_shared
-                                                 : stages() > 2 && may_be_weights(x.row);
-    if (may_lack_weights && is_suspect && x.is_beside && x.row.size() >= stages() &&
-        !sums_to(x.row, 1) && !sums_to(x.row, 0))
+    if (!x.is_beside || x.row.size() < stages()) continue;
+    const bool is_an_argument =
+        x.part->stem.empty() && x.part->stands_with(matrix()) && !x.is_shared;
+    if (is_an_argument && nodes_ == nullptr)
+      refuse(*x.part, "may be weights with a wrong sum, or wrong nodes: call them b and c");
+    const bool has_no_sum =
+        !sums_to(x.row, 1) &&
+        (!sums_to(x.row, 0) || (weights_ == nullptr && count_nonzero(x.row) == 0));
+    const bool is_cut_to_integers = std::ranges::any_of(
+        x.row, [](const Cell& y) { return y && y->warning.find("integer") != std::string::npos; });
+    const bool is_suspect =
+        is_an_argument || is_cut_to_integers || (stages() > 2 && may_be_weights(x.row));
+    if (may_lack_weights && is_suspect && has_no_sum)
       refuse(*x.part, "may be weights with a wrong sum: if so, call it b or bhat");
   }
 }

@@ -10,7 +10,7 @@ namespace {
 
 using Letter = Matrix::Letter;
 
-constexpr std::ptrdiff_t farthest = 200;  // in arrays
+constexpr std::ptrdiff_t farthest = 60;  // in arrays
 
 std::string joined_words(const std::vector<std::string>& words) {
   return std::accumulate(words.begin(), words.end(), std::string());
@@ -31,6 +31,13 @@ Role role_of(const std::string& word, Letter letter) {
   }};
   const auto found = std::ranges::find_if(names, [&](auto& x) { return among(word, x.first); });
   return found == names.end() ? Role::none : found->second;
+}
+
+std::span<const Part> parts_near(const Part& part) {
+  const std::vector<Part>& all = part.section->parts;
+  const std::ptrdiff_t place = &part - all.data();
+  return {all.begin() + std::max<std::ptrdiff_t>(place - farthest, 0),
+          all.begin() + std::min(place + farthest, std::ssize(all))};
 }
 
 Neighbour kinship(const Matrix& matrix, const Part& part) {
@@ -63,15 +70,16 @@ Neighbour kinship(const Matrix& matrix, const Part& part) {
 }
 
 void add_those_beside(std::vector<Neighbour>& found, const Matrix& matrix, const Directory& all) {
-  const std::vector<Part>& parts = matrix.part->section->parts;
   const auto is_near_it = [&](const Part* x) { return std::abs(x - matrix.part) <= farthest; };
   std::vector<const Matrix*> others;
   if (const auto claimants = all.matrices.find(matrix.part->section);
       claimants != all.matrices.end())
-    std::ranges::copy_if(claimants->second, std::back_inserter(others),
-                         [&](const Matrix* x) { return x != &matrix && is_near_it(x->part); });
-  for (const Part& part : parts) {
-    if (&part == matrix.part || !is_near_it(&part)) continue;
+    std::ranges::copy_if(claimants->second, std::back_inserter(others), [&](const Matrix* x) {
+      return x != &matrix && is_near_it(x->part) &&
+             !(x->part->numbered && matrix.part->takes_in(*x->part));
+    });
+  for (const Part& part : parts_near(*matrix.part)) {
+    if (&part == matrix.part) continue;
     const auto is_enclosed = [](const Part& x) {
       return x.stem.empty() && !x.front().brackets.empty();
     };
@@ -113,7 +121,7 @@ Matrix::Matrix(const Part& array) : part(&array), tag(array.words) {
         return name == joined_words(tag) && x.has_numbers();
       });
     };
-    const bool fits = word[at] == 'a' && std::ranges::any_of(array.section->parts, is_like_it);
+    const bool fits = word[at] == 'a' && std::ranges::any_of(parts_near(array), is_like_it);
     tag.back() = word;
     if (!fits) continue;
     letter = Letter::a;
@@ -122,6 +130,18 @@ Matrix::Matrix(const Part& array) : part(&array), tag(array.words) {
     tag.pop_back();
     return;
   }
+}
+
+std::string Matrix::typed_tag() const {
+  std::string text;
+  std::size_t end = 0;
+  for (const std::string& word : words_of(part->stem)) {
+    if (std::ranges::count(tag, lower_case(word)) == 0) continue;
+    const std::size_t start = part->stem.find(word, end);
+    text += (text.empty() || start == end ? "" : "_") + word;
+    end = start + word.size();
+  }
+  return text;
 }
 
 std::vector<Neighbour> neighbours_of(const Matrix& matrix, const Directory& all,

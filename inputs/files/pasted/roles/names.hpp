@@ -18,6 +18,7 @@ struct Matrix {
   std::string before{}, after{};   // the same in one word with the letter, as in rkA and At
 
   explicit Matrix(const Part& array);
+  [[nodiscard]] std::string typed_tag() const;
   [[nodiscard]] bool is_lettered() const { return letter != Letter::unknown; }
 };
 

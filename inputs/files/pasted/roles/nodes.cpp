@@ -10,13 +10,19 @@ namespace clausius::detail::pasted {
 
 // They may start at the second stage.
 Row Casting::as_nodes(const Line& line) const {
-  if (stages() < 2 || sum_of(draft_.a[0]) != 0 || entry_of(line.row, 0) == 0) return line.row;
+  const bool has_the_rows_of_a =
+      layout_.kind.omits_first_row && line.is_list && line.room + 1 == stages();
+  if (stages() < 2 || (sum_of(draft_.a[0]) != 0 && !has_the_rows_of_a) ||
+      entry_of(line.row, 0) == 0)
+    return line.row;
   Row late = line.row;
   late.emplace(late.begin());
   const int gain = agreement_of(draft_.a, late).equal - agreement_of(draft_.a, line.row).equal;
-  const bool is_short = layout_.kind.omits_first_row || line.row.size() < stages();
-  const bool is_late = line.is_list ? is_short || (gain > 1 && entry_of(late, stages()) == 1)
-                                    : gain >= (is_short || line.part->numbered ? 0 : 2);
+  // An array that has room for each stage starts at the first, unless the matrix does not.
+  const std::size_t count =
+      weights_ == nullptr ? stages() : std::max(stages(), weights_->row.size());
+  const bool may_be_late = line.part->numbered || line.room < count || layout_.kind.omits_first_row;
+  const bool is_late = may_be_late && (gain >= 0 || (line.is_list && line.room < stages()));
   return is_late ? late : line.row;
 }
 
@@ -29,7 +35,8 @@ const Line* Casting::nodes_by_numbers() const {
       continue;
     const auto [equal, unequal] = agreement_of(draft_.a, as_nodes(x));
     const bool is_hinted = x.word.starts_with('c') || x.role == Role::nodes ||
-                           x.part->is_called("c node nodes tau times abscissae");
+                           x.part->is_called("c node nodes abscissae") ||
+                           (equal > unequal && x.part->is_called("tau times"));
     const bool fits = (is_hinted && x.is_own) ||
                       (unequal == 0 && (is_hinted || x.part->stands_with(matrix()))) ||
                       (x.is_at_hand() && equal > 1 && holds_the_row_sums(as_nodes(x), draft_.a));

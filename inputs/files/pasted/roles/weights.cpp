@@ -13,8 +13,9 @@ bool gives_way_to(const Line& x, const Line& other) {
   if (x.part == other.part) return false;
   if (x.part->numbered)
     return other.part->takes_in(*x.part) || other.part->stem == x.part->stem + "1";
-  return !other.part->numbered &&
-         (x.part->takes_in(*other.part) || (x.word == "b1" && other.word == "b0"));
+  const bool is_a_copy = x.part->takes_in(*other.part) &&
+                         std::ranges::equal(x.row, other.row, {}, estimate_of, estimate_of);
+  return !other.part->numbered && (is_a_copy || (x.word == "b1" && other.word == "b0"));
 }
 
 // 1 if the code reads them, and 2 if it also uses the result for more than a difference.
@@ -40,18 +41,25 @@ bool are_alike(const Row& x, const Row& y) {
 std::optional<Row> Casting::as_weights(const Line& line) const {
   Row row = line.row;
   const Rows& a = draft_.a;
-  // One too many is below the nodes, or for an index 0, or for the rate at the new state.
+  // One too many is below the nodes, here or in a later Butcher array, or for the rate at the new
+  // state.
   if (row.size() == stages() + 1) {
     const bool may_lack_a_row = sum_of(a[0]) != 0 && is_lower(a, 1);
-    const bool is_padded = entry_of(row, 0) == 0 && !may_lack_a_row &&
-                           order_of(from(row, 1)) > std::max(1, order_of(row));
+    const bool is_padded = line.is_list && around_->first_index() == 1 && entry_of(row, 0) == 0 &&
+                           !may_lack_a_row && order_of(from(row, 1)) > std::max(1, order_of(row));
     if (layout_.kind.has_nodes || is_padded) return from(row, 1);
     if (entry_of(row, stages()) == 0 && sum_of(a[0]) == 0) row.pop_back();
   }
   if (row.size() >= stages()) return row.size() == stages() ? std::optional(row) : std::nullopt;
   if (line.is_list && line.room < stages()) {
     if (row.size() > 1 && mostly_repeats(a[row.size()], row)) return row;
-    if (row.size() + 1 < stages() || quadrature_order(row, a) < 3) return std::nullopt;
+    // A last zero may be left out, if other weights show how many stages there are.
+    const auto is_whole = [&](const Line& x) {
+      return x.is_at_hand() && x.row.size() == stages() && quadrature_order(x.row, a) > 2;
+    };
+    if (row.size() + 1 < stages() || quadrature_order(row, a) < 3 ||
+        std::ranges::none_of(around_->lines, is_whole))
+      return std::nullopt;
   } else if (layout_.kind.omits_first_row && !mostly_repeats(a.back(), row)) {
     return std::nullopt;
   }
@@ -66,7 +74,7 @@ const Line* Casting::one_of(const Lines& all) {
   const Line* first = all[0];
   const Line* best = *std::ranges::max_element(all, {}, order);
   if (order(best) > (order(first) < 2 ? 2 : order(first) + 2))
-    doubt(*best->part, "has far better weights than " + first->title + ": call one b and one bhat");
+    doubt(*best->part, "holds far better weights than those before them: call one b and one bhat");
   return first->is_piece || first->part->stem.empty() ? first : best;
 }
 
@@ -80,7 +88,8 @@ const Line* Casting::nodes_that_are_the_weights(const Line& named) {
       (!nodes.empty() && holds_the_sums(*nodes[0])))
     return nullptr;
   const bool has_a_rival = !nodes.empty() && sums_to(nodes[0]->row, 1);
-  if (has_a_rival && !sums_to(named.row, 1) && as_weights(*nodes[0])) return nodes[0];
+  if (has_a_rival && named.word == "b" && !sums_to(named.row, 1) && as_weights(*nodes[0]))
+    return nodes[0];
   if (has_a_rival || (!sums_to(named.row, 1) && stages() > 2))
     doubt(*named.part, "holds the row sums, so it may be the nodes and not the weights");
   return nullptr;
@@ -120,9 +129,11 @@ const Line* Casting::weights_by_numbers() {
     const bool may_be_spoilt =
         count_nonzero(row) > 1 && !agreement_of(a, as_nodes(x)).is_mostly() &&
         (may_be_weights(row) || is_last_row(&x) || (order(&x) > 0 && !sums_to(row, 0)));
-    // A name such as ch gives way only to numbers that the last row cannot match.
-    const bool may_be_renamed = x.role == Role::none || x.role == Role::nystrom ||
-                                (x.role != Role::nodes && order(&x) > of_last_row + 1);
+    // A name such as ch gives way only to the last row's numbers, or to far better ones.
+    const bool may_be_renamed =
+        x.role == Role::none || x.role == Role::nystrom ||
+        (x.role != Role::nodes &&
+         (order(&x) > of_last_row + 1 || (is_last_row(&x) && x.role == Role::embedded)));
     if ((order(&x) > 1 || may_be_spoilt || x.is_piece) && may_be_renamed) found.push_back(&x);
   }
   // Beside a better last row, they are the embedded ones.
@@ -137,7 +148,7 @@ const Line* Casting::weights_by_numbers() {
   const Line* chosen = one_of(found);
   for (const Line* x : found) {
     if (chosen->is_shared && x->is_shared && !x->part->takes_in(*chosen->part) &&
-        quadrature_order(x->row, a) + 1 >= quadrature_order(chosen->row, a))
+        quadrature_order(x->row, a) >= quadrature_order(chosen->row, a))
       doubt(*x->part, "may go with either of two matrices: give each table's a and b one prefix");
   }
   return chosen;
@@ -209,6 +220,8 @@ void Casting::take_weights() {
   }
   draft_.b = *as_weights(*weights_);
   draft_.origin += ", b is " + take(*weights_, Role::weights);
+  if (weights_->row.size() > draft_.b.size() && draft_.b[0] != weights_->row[0])
+    draft_.origin += " after its first entry";
 }
 
 }  // namespace clausius::detail::pasted
