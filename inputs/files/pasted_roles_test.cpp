@@ -184,6 +184,11 @@ TEST(Forms, OneTableShowsHowTheOthersAreKept) {
        "function heun()\na = [0 0; 1 0]; b = [.5, .5]; c = [0, 1]\nend\nfunction gauss()\nc = [.2, "
        ".8]; a = solve(c); b = a[2, :]\nend",
        "heun:2 gauss:unread "},
+      {"t.cpp",
+       "template <> struct T<1, 0> { M f() { M a = {{0}}; return a; } V g() { V b = {1}; return b; "
+       "} };\ntemplate <> struct T<2, 0> { M f() { M a = {{0}, {1}}; return a; } V g() { V b = "
+       "{.5, .5}; return b; } };",
+       "1,0:1 2,0:2 "},
       {"t.py", "one2A = [[.5]]; one2b = [1]; one2A_hat = [[0]]; one2b_hat = [1]",
        "one2:1 one2_hat:1 "},
       {"t.py", "A = [[0, 0], [1, 0]]; At = [[.5, 0], [0, .5]]; b = [.5, .5]; ct = [.5, .5]",
@@ -244,6 +249,13 @@ TEST(Languages, HaveTheirOwnWaysToMakeAnArray) {
        "0 0|1 0|b 1/2 1/2|c _ 1|err 1/2-0 1/2-1"},
       {"t.py", "A = np.vstack(([0, 0], [1, 0]))\nb = np.append([.5], .5)\nc = A @ np.ones(2)",
        heun + "|c _ 1"},
+      {"t.cpp", "void f() { t.a.at(1).at(0) = 1; t.b = {.5, .5}; }", "|1|b .5 .5"},
+      {"t.cpp", "double K::a[2][2] = {{0, 0}, {1, 0}}, K::b[2] = {.5, .5};\nK::K() {}", heun},
+      {"t.jl", "R = eltype(y)\nt = Tableau{R}(R[0 0; 1 0], [.5, .5])", heun},
+      {"t.f90",
+       "real(8) a(2,2), b(2)\nif (x) a(:,:) = 0\nselect case (s)\ncase (1)\nb(1) = 1\ncase "
+       "(2)\na(2,1) = 1; b = [.5d0, .5d0]\nend select",
+       "|1|b .5 .5"},
       {"t.py", "(a21, b1, b2) = (1, .5, .5)", "|1|b .5 .5"},
       {"t.jl", "R = Float64\nA = @big R[0 0; 1 0]\nb = fill(.5, 2)\nc = sum(eachcol(A))",
        heun + "|c _ 1"},
@@ -289,6 +301,9 @@ TEST(Languages, HaveTheirOwnWaysToMakeAnArray) {
       {"t.f90", shared + "common /t/ x(6)\nx(5) = 1\nend", "may be changed"},
       {"t.py", "A = [[0, 0], [1, 0]]\nb = [x for x in [.5, .5, 1] if x < 1]", "cannot read 'b'"},
       {"t.py", "A = {1: [1], 0: []}\nb = [.5, .5]", "its keys do not count"},
+      {"t.f90", "real(8) a(2,2), b(2)\na(2,1) = 1; b = [.5d0, .5d0]\nif (x) a(:,:) = 0",
+       "may be changed"},
+      {"t.py", "t = T(beta=[f([1/2]), f([0, 3/4])], c_sol=[2/9, 1/3, 4/9])", "cannot read 'beta'"},
       {"t.m", "A = [0 0; 1 0]; b = [.5 .5]; c = A * [1; 2];", "cannot read 'c'"},
       {"t.rs", "fn f() { let a = [[0., 0.], [1., 0.]]; let b = [.5, .5]; let a = a.map(g); }",
        "cannot read 'a'"},

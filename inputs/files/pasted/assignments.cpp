@@ -39,6 +39,12 @@ bool holds_fractions(Tokens value) {
              1;
 }
 
+// T = Float64, or T = eltype(y).
+bool names_a_type(Tokens value) {
+  if (value.size() == 1) return value[0].text.size() > 3 && type_in(value, julia);
+  return Cursor{value}.sees("eltype typeof promote_type");
+}
+
 void set_bounds(Value& value, const Value& room) {
   if (!value.is_list() || !room.is_list()) return;
   value.first = room.first;
@@ -159,9 +165,8 @@ void Interpreter::assign(const Reference& target, Tokens value, char operation) 
                                             [&](auto& x) { return is(c) && x.inside.empty(); });
   Variable& variable =
       variables_.resolve(scope_, target, target.links.size(), is_whole && operation == 0);
-  if (const std::optional<Type> named = type_in(value, language_);
-      named && value.size() == 1 && value[0].text.size() > 3 && is(julia))
-    type_names_.emplace(target.path(), *named);
+  if (is(julia) && is_whole && names_a_type(value))
+    type_names_.emplace(target.path(), type_in(value.first(1), julia).value_or(Type::wide));
   if (is_whole && operation == 0) return assign_whole(variable, scope_, target.line, read(value));
   assign_entries(variable, scope_, target, value, operation);
 }

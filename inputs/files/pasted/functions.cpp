@@ -13,7 +13,8 @@ using Type = Value::Type;
 
 constexpr std::string_view same_number =
     "rconst sun_rconst petscrealconstant rc sympify some from from_f64 unwrap into box";
-constexpr std::string_view same_array = "asarray as_tensor to squeeze iter into_iter";
+constexpr std::string_view same_array =
+    "asarray as_tensor convert_to_tensor constant to squeeze iter into_iter";
 constexpr std::string_view copied_array =
     "array array! tensor matrix vector vec vec! svector smatrix mvector sa copy deepcopy clone "
     "to_vec "
@@ -143,7 +144,7 @@ class Call {
     if (word_ == "from_row_slice") return by_rows();
     if (word_ == "from_shape_vec" && arguments_.size() == 2) {
       const Tokens shape = arguments_[taken_++];
-      const Value list = next();
+      Value list = next();
       if (!has_anywhere(shape, ",")) return list;
       const Value extents = extents_in(shape, list.items.size());
       return in_rows(list, extents.items.size() == 2 ? length_in(extents.items[1]) : 0);

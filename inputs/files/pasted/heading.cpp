@@ -87,8 +87,10 @@ Scope scope_headed(Tokens heading, Language language) {
     while (in.sees("::", 1)) in.at += 2;
     Scope scope{Kind::type, in.peek().is_name() ? in.peek().text : ""};
     if (const std::size_t end = find_outside(in.rest(), ">");
-        in.sees("<", 1) && end < in.rest().size())
-      scope.subject = in.rest()[end - 1].text;
+        in.sees("<", 1) && end < in.rest().size()) {
+      for (const Token& x : in.rest().subspan(2, end - 2))
+        scope.subject = x.is_name() ? x.text : scope.subject + x.text;
+    }
     return scope;
   }
   if (language == Language::julia && heading.size() > 2 && heading.back().is("let begin") &&

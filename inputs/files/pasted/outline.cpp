@@ -45,6 +45,7 @@ class Outliner {
   void open(Scope scope, End end, std::size_t mark = 0) {
     if (open_.size() > deepest_nesting) throw Doubt{in_.peek(-1).line, "it is nested too deeply"};
     scope.parent = open_.back().scope;
+    scope.is_case = end == End::label;
     open_.push_back({&outline_.scopes.emplace_back(std::move(scope)), end, mark});
   }
   void open_headed(End end, std::size_t mark = 0) {

@@ -18,6 +18,8 @@ struct Scope {
   std::vector<std::vector<std::string>> parameters{};
   std::string subject{};  // Heun, in tableau(method::Heun) and in struct Table<Heun>
 
+  bool is_case = false;  // so that no other case of its parent runs with it
+
   /// Is `inner` this scope, or somewhere in it?
   [[nodiscard]] bool holds(const Scope* inner) const;
   /// The innermost of these kinds, from this one outwards, or else the file.

@@ -56,8 +56,12 @@ void read_links(Cursor& cursor, Language language, Reference& reference) {
                        : language == Language::fortran ? "%"
                                                        : ".";
   while (reference.links.size() < most_links && !(spaces_separate && cursor.peek().spaced)) {
-    if (cursor.sees(joints) && cursor.peek(1).is_name() &&
-        !(spaces_separate && cursor.peek(1).spaced)) {
+    if (language == Language::c && cursor.sees(".") && cursor.sees("at", 1) &&
+        cursor.sees("(", 2)) {
+      cursor.at += 2;
+      reference.links.back().brackets.push_back({false, cursor.pass()});
+    } else if (cursor.sees(joints) && cursor.peek(1).is_name() &&
+               !(spaces_separate && cursor.peek(1).spaced)) {
       reference.links.push_back({cursor.peek(1).text});
       cursor.at += 2;
     } else if (cursor.sees("[") && cursor.peek(1).quoted && cursor.sees("]", 2)) {
@@ -70,13 +74,10 @@ void read_links(Cursor& cursor, Language language, Reference& reference) {
       reference.links.back().brackets.push_back({is_round, cursor.pass()});
     } else if (language == Language::julia && cursor.sees("{") &&
                (reference.last().name == "Rational" ||
-                (among(reference.last().name, "SVector MVector Vector Matrix Array") &&
-                 !has_anywhere(Cursor(cursor).pass(), "Float32 Int Int64")))) {
-      cursor.pass();  // its size and its type
-    } else if (language == Language::julia && cursor.sees("{") &&
-               reference.last().name == "SMatrix" &&
-               !has_anywhere(Cursor(cursor).pass(), "Float32 Int Int64")) {
-      reference.links.back().brackets.push_back({false, cursor.pass()});
+                !has_anywhere(Cursor(cursor).pass(), "Float32 Int Int64"))) {
+      const Tokens parameters = cursor.pass();  // its size and its type
+      if (reference.last().name == "SMatrix")
+        reference.links.back().brackets.push_back({false, parameters});
     } else if (language == Language::julia && cursor.sees(".") && cursor.sees("(", 1)) {
       cursor.next();  // entry by entry
     } else if (cursor.sees("!") && !cursor.peek().spaced && cursor.sees("( [", 1)) {

@@ -79,7 +79,9 @@ void Interpreter::run(const Statement& statement) {
     const std::size_t colon = find_outside(tokens, ":");
     const bool initialises =
         is(c) && colon > 0 && colon < tokens.size() && tokens[colon - 1].is(") noexcept");
-    scan(initialises ? tokens.first(colon) : tokens, {.name = scope_->name});
+    const std::size_t start =
+        is(c) && has_outside(tokens, "::") ? std::min(find_outside(tokens, "("), colon) : 0;
+    scan((initialises ? tokens.first(colon) : tokens).subspan(start), {.name = scope_->name});
     if (initialises) initialise_members(tokens.subspan(colon + 1));
     Variable* hidden = variables_.find(scope_->parent, {{{scope_->name}}}, 1);
     if (is(python) && hidden != nullptr && hidden->home == scope_->parent)

@@ -153,13 +153,19 @@ void Variables::require_settled(const Binding& binding,
     const Binding& used = *waiting.back();
     waiting.pop_back();
     for (const Binding* other : used.variable->bindings) {
-      const bool is_over = other->scope->holds(used.scope) && other->time <= used.time &&
-                           other->change_time <= used.time;
+      const bool is_earlier = other->time <= used.time && other->change_time <= used.time;
+      const bool is_of_one_function =
+          other->scope->nearest(Kind::function) == used.scope->nearest(Kind::function);
+      const bool only_clears =
+          is_of_one_function && other->value && other->value->is_list() && other->value->is_zero();
+      const bool is_another_case = other->value && other->scope != used.scope &&
+                                   other->scope->is_case && used.scope->is_case &&
+                                   other->scope->parent == used.scope->parent;
+      const bool is_over =
+          is_another_case || (is_earlier && (only_clears || other->scope->holds(used.scope)));
       // A constant was read in its turn, unless another function could have run before. A macro
       // is read where it is expanded.
-      const bool was_followed =
-          &used != &binding && !used.variable->is_macro &&
-          other->scope->nearest(Kind::function) == used.scope->nearest(Kind::function);
+      const bool was_followed = &used != &binding && !used.variable->is_macro && is_of_one_function;
       if (other != &used && !is_over && !was_followed && !is_of_another_table(*other) &&
           other->spared_rank < rank_of(used)) {
         refuse(used, *other);

@@ -136,6 +136,8 @@ bool Attempt::looks_like_a_table(const Form* form_of_others,
   if (has_named_weights &&
       (matrix->is_lettered() || is_kept_like_one || array.front().is_spelt_in_rows))
     return true;
+  if (array.entries && !array.entries->length && texts_of(array.rows()).empty())
+    return false;  // it only clears room
   if (!array.has_numbers()) return !array.entries && is_computed(*matrix, is_kept_like_one);
   if (is_kept_like_one && (array.is_matrix() || !array.entries || form_of_others->kind.is_folded))
     return true;

@@ -83,7 +83,9 @@ class TableFinder {
       }
     }
     for (Matrix& x : matrices_) {
-      if (x.letter == Letter::b && !x.part->is_matrix()) x.letter = Letter::unknown;
+      if (x.letter == Letter::b && !x.part->is_matrix() &&
+          (x.part->entries || x.part->is_called("b")))
+        x.letter = Letter::unknown;
     }
     std::ranges::stable_sort(matrices_, {}, [](const Matrix& x) {
       return std::tuple(!x.part->is_matrix() && x.letter != Letter::a, x.letter, x.part->numbered);

@@ -157,11 +157,17 @@ std::vector<Neighbour> neighbours_of(const Matrix& matrix, const Directory& all,
   }
   if (!matrix.is_lettered()) return found;
   const Scope* scope = matrix.part->section->scope;
+  // The only table of a class, or of a file, may be spread over several functions.
+  const Scope* home =
+      all.lettered.size() > 1 ? scope->nearest(Scope::Kind::type) : scope->nearest();
+  const bool is_alone =
+      std::ranges::count_if(all.lettered, [&](auto* x) { return home->holds(x->scope); }) <= 1;
   for (const Section& section : sections) {
     if (section.scope == scope || all.lettered.contains(&section)) continue;
-    // A file's only table may be spread over several functions.
+
     const bool is_outer = section.scope->holds(scope);
-    if (!is_outer && (all.lettered.size() > 1 || section.scope->kind == Scope::Kind::branch))
+    if (!is_outer &&
+        (!is_alone || !home->holds(section.scope) || section.scope->kind == Scope::Kind::branch))
       continue;
     for (const Part& part : section.parts) {
       if (!part.has_numbers() || part.stem.empty() ||
