@@ -103,6 +103,10 @@ TEST(Layouts, AMistakeInOneIsNotPutRight) {
       {{"t.m", "A = zeros(3); A(1,2) = 1/2; A(1,3) = -1; A(2,3) = 2; b = [1/6 2/3 1/6];",
         "has 2 rows"},
        {"t.c", "double a[4][4] = " + ralston + ", w[] = {2/9, 1/3, 4/9, 0};", "'w' may be weights"},
+       {"t.m",
+        "a = zeros(4, 5); a(2,1:2) = .5; a(3,1) = .5; a(3,3) = .5; a(4,1) = 1; a(4,4) = 1; b = [1 "
+        "2 2 1]/6; c = [0 .5 .5 1];",
+        "nodes in its first column"},
        {"t.py",
         "A = zeros((3, 3)); A[0,0] = 1/2; A[1,0] = -1; A[1,1] = 2\nb = " + kutta_weights +
             "\nc = [0, 1/2, 1]",
@@ -130,6 +134,12 @@ TEST(Weights, ThatOnlyServeTheErrorDoNotTakeTheStep) {
   const std::string lower = "0 0 0|1/2 0 0|-1 2 0|b 0 1 0|e 1/6 2/3 1/6";
   expect_tables(
       {{"t.m", both, kutta_square + "|e 0 1 0"},
+       {"t.py",
+        "def f():\n  A = " + kutta_rows + "\n  b = " + kutta_weights +
+            "\n  bhat = [0, 1, 0]\n  p = b[0] * k\n  q = bhat[0] * k\n  return q, p - q",
+        lower},
+       {"t.m", "function y = f(x)\n" + both + "y = k * u'; s = k * v'; e = x + h * s - y;",
+        kutta_square + "|e 0 1 0"},
        {"t.m", both + "y = k * v'; e = k * (u' - v');", lower},
        {"t.m", both + "p = k * u'; q = k * v'; e = p - q; y = q;", lower},
        {"t.m", both + "p = k * u'; q = k * v'; e = p - q; y = p;", kutta_square + "|e 0 1 0"}});

@@ -76,6 +76,11 @@ void Interpreter::run(const Statement& statement) {
       for (const std::string& name : names)
         variables_.declare(scope_, name).is_reference |= has_anywhere(tokens, "&");
     }
+    for (const Token& x : tokens) {
+      Variable* known = is(matlab) && x.is_name() ? &variables_.declare(scope_, x.text)
+                                                  : variables_.find(scope_, {{{x.text}}}, 1);
+      if (known != nullptr && known->home == scope_) known->is_parameter = true;
+    }
     const std::size_t colon = find_outside(tokens, ":");
     const bool initialises =
         is(c) && colon > 0 && colon < tokens.size() && tokens[colon - 1].is(") noexcept");

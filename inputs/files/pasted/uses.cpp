@@ -230,6 +230,7 @@ void Interpreter::note_use(Variable& variable, Binding& known, const Token& befo
   const bool is_difference =
       (before.is("-") || after.is("-")) && !before.is("* @") && !after.is("* @");
   known.is_subtracted |= before.is("-") || after.is("-");
+  variable.is_subtracted |= is_difference;
   if (!is_difference && std::ranges::count(use.holders, &variable) == 0) {
     variable.is_read = known.is_read = true;
     if (known.results.size() < 10) known.results.insert(use.holders.begin(), use.holders.end());

@@ -56,8 +56,10 @@ struct Variable {
   bool is_common = false;  // in Fortran
   bool has_room = false;   // of a length that is not followed
   bool is_macro = false;
-  bool is_loose = false;  // a macro without brackets
-  bool is_read = false;   // as a binding is
+  bool is_loose = false;      // a macro without brackets
+  bool is_parameter = false;  // or a result of MATLAB's
+  bool is_subtracted = false;
+  bool is_read = false;  // as a binding is
   bool is_summed_along_rows = false;
   bool is_summed_down_columns = false;
   std::vector<Binding*> bindings{};

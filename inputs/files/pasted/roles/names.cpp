@@ -19,7 +19,7 @@ std::string joined_words(const std::vector<std::string>& words) {
 Role role_of(const std::string& word, Letter letter) {
   const bool is_fehlbergs = letter == Letter::b;
   const std::array<std::pair<std::string_view, Role>, 8> names{{
-      {is_fehlbergs ? "c csol abar" : "b bsol bhigh b0 b1 α", Role::weights},
+      {is_fehlbergs ? "c csol abar" : "b bsol bmain bhigh b0 b1 α", Role::weights},
       {"weights", Role::weights},
       {is_fehlbergs ? "a ah alpha α nodes" : "c nodes", Role::nodes},
       {"bhat bstar bembed bembedded bemb bh blow bloworder b2 αeest chat cstar ch cprime",

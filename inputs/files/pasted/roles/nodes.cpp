@@ -37,8 +37,8 @@ const Line* Casting::nodes_by_numbers() const {
     const bool is_hinted = x.word.starts_with('c') || x.role == Role::nodes ||
                            x.part->is_called("c node nodes abscissae") ||
                            (equal > unequal && x.part->is_called("tau times"));
-    const bool fits = (is_hinted && x.is_own) ||
-                      (unequal == 0 && (is_hinted || x.part->stands_with(matrix()))) ||
+    const bool fits = (is_hinted && x.is_own) || (unequal == 0 && is_hinted) ||
+                      (x.part->stands_with(matrix()) && (unequal == 0 || equal > unequal + 1)) ||
                       (x.is_at_hand() && equal > 1 && holds_the_row_sums(as_nodes(x), draft_.a));
     if (!fits || equal < unequal || equal <= most) continue;
     best = &x;
@@ -69,6 +69,10 @@ void Casting::take_nodes() {
 
 void Casting::fit_nodes() {
   Row& nodes = draft_.c;
+  if (const Rows columns = columns_of(draft_.a); !columns.empty() && count_nonzero(nodes) > 2 &&
+                                                 !agreement_of(draft_.a, nodes).is_mostly() &&
+                                                 mostly_repeats(columns[0], nodes))
+    refuse(matrix(), "may have the nodes in its first column: leave them out");
   const bool is_late = nodes.size() > nodes_->row.size();
   const auto refuse_length = [&] {
     refuse(*nodes_->part, fmt::format("has {} nodes for {} stages", nodes_->row.size(), stages()));

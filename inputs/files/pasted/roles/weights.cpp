@@ -18,15 +18,19 @@ bool gives_way_to(const Line& x, const Line& other) {
   return !other.part->numbered && (is_a_copy || (x.word == "b1" && other.word == "b0"));
 }
 
-// 1 if the code reads them, and 2 if it also uses the result for more than a difference.
-int use_of(const Line& x) {
+// What the code does with a set of weights.
+enum class Use : std::uint8_t { none, for_a_difference, unknown, for_a_result };
+
+Use use_of(const Line& x) {
   const auto goes_on = [](const Variable* result) {
-    return result->is_read || result->is_reference || result->is_member;
+    return result->is_read || !result->is_subtracted || result->is_parameter || result->is_member;
   };
-  int use = 0;
+  Use use = Use::none;
   for (const auto& [binding, label] : x.part->members) {
-    const bool is_kept = binding->results.empty() || std::ranges::any_of(binding->results, goes_on);
-    if (binding->is_read) use = std::max(use, is_kept ? 2 : 1);
+    if (!binding->is_read) continue;
+    if (binding->results.empty()) use = std::max(use, Use::unknown);
+    for (const Variable* result : binding->results)
+      use = std::max(use, goes_on(result) ? Use::for_a_result : Use::for_a_difference);
   }
   return use;
 }
@@ -209,14 +213,16 @@ void Casting::take_weights() {
   if (weights_ == nullptr) weights_ = weights_by_numbers();
   if (weights_ == nullptr) weights_ = weights_by_name(true);
   if (weights_ == nullptr) return take_last_row();
-  // Weights that only serve the error do not take the step, if others of no name do more.
-  for (const Line& x : around_->lines) {
-    const bool does_more =
-        std::min(use_of(x), weights_->role == Role::none ? 2 : 1) > use_of(*weights_);
-    const bool is_nameless = x.role == Role::none || x.role == Role::either;
-    if (does_more && is_nameless && x.is_at_hand() && as_weights(x) && order_of(x.row) > 1 &&
-        !mostly_repeats(draft_.a.back(), weights_->row))
-      weights_ = &x;
+  // Whatever they are called, weights that only serve the error do not take the step.
+  const bool may_step =
+      use_of(*weights_) >= Use::unknown || mostly_repeats(draft_.a.back(), weights_->row);
+  const auto other = std::ranges::find_if(around_->lines, [&](const Line& x) {
+    return x.is_at_hand() && x.role != Role::nodes && use_of(x) == Use::for_a_result &&
+           as_weights(x) && order_of(x.row) > 1 && may_be_weights(x.row);
+  });
+  if (!may_step && other != around_->lines.end()) {
+    readings_.push_back("the code does not step with " + weights_->title);
+    weights_ = &*other;
   }
   draft_.b = *as_weights(*weights_);
   draft_.origin += ", b is " + take(*weights_, Role::weights);
