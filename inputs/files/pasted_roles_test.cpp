@@ -199,6 +199,7 @@ TEST(Forms, OneTableShowsHowTheOthersAreKept) {
        "} };\ntemplate <> struct T<2, 0> { M f() { M a = {{0}, {1}}; return a; } V g() { V b = "
        "{.5, .5}; return b; } };",
        "1,0:1 2,0:2 "},
+      {"t.jl", "tableau = ButcherTableau([0 0 0; 1 1 0; 2 .5 .5])", "tableau:2 "},
       {"t.py", "one2A = [[.5]]; one2b = [1]; one2A_hat = [[0]]; one2b_hat = [1]",
        "one2:1 one2_hat:1 "},
       {"t.py", "A = [[0, 0], [1, 0]]; At = [[.5, 0], [0, .5]]; b = [.5, .5]; ct = [.5, .5]",
@@ -230,6 +231,17 @@ TEST(Forms, ArgumentsKeepTheRolesThatTheOthersGiveThem) {
           "t.py",
           "class Heun:\n  A = [[0, 0], [1, 0]]\n  b = [.5, .5]\nclass Other(Heun):\n  c = [0, .7]"),
       "Heun:2 Other:unread ");
+}
+
+TEST(Forms, AClassMayHoldItsPartsApart) {
+  const std::string text =
+      "impl Table for Mid { const A: M = [[0., 0.], [.5, 0.]]; const B: V = [0., 1.]; }\n"
+      "impl Table for Heun { const A: M = [[0., 0.], [1., 0.]]; const B: V = [.5, .5]; }\n"
+      "impl Pair for Heun { const E: V = [.5, -.5]; }";
+  const std::vector<FoundTable> found = read_pasted_tables(text, "t.rs");
+  ASSERT_EQ(found.size(), 2U);
+  EXPECT_EQ(spelt_out(found[0].table.value()), "0 0|.5 0|b 0 1");
+  EXPECT_EQ(spelt_out(found[1].table.value()), "0 0|1 0|b .5 .5|err .5 -.5");
 }
 
 TEST(Forms, ASlipInTwoNodesIsSeenByTheirPlace) {
@@ -266,6 +278,9 @@ TEST(Languages, HaveTheirOwnWaysToMakeAnArray) {
        "real(8) a(2,2), b(2)\nif (x) a(:,:) = 0\nselect case (s)\ncase (1)\nb(1) = 1\ncase "
        "(2)\na(2,1) = 1; b = [.5d0, .5d0]\nend select",
        "|1|b .5 .5"},
+      {"t.jl", "const a21, b1, b2 = 1, .5, .5", "|1|b .5 .5"},
+      {"t.jl", "function f(p::Type{<:Real})\nA = [0 0; 1 0]\nA = A .|> p\nb = [.5, .5]\nend", heun},
+      {"t.py", "a21 = 1; b21 = .5; b22 = .5", "|1|b .5 .5"},
       {"t.py", "(a21, b1, b2) = (1, .5, .5)", "|1|b .5 .5"},
       {"t.jl", "R = Float64\nA = @big R[0 0; 1 0]\nb = fill(.5, 2)\nc = sum(eachcol(A))",
        heun + "|c _ 1"},
@@ -314,6 +329,8 @@ TEST(Languages, HaveTheirOwnWaysToMakeAnArray) {
       {"t.f90", "real(8) a(2,2), b(2)\na(2,1) = 1; b = [.5d0, .5d0]\nif (x) a(:,:) = 0",
        "may be changed"},
       {"t.py", "t = T(beta=[f([1/2]), f([0, 3/4])], c_sol=[2/9, 1/3, 4/9])", "cannot read 'beta'"},
+      {"t.jl", "butcher = [0 0 0; 1 1 0; 0 .5 .5]\nbutcher = butcher |> f",
+       "cannot read 'butcher'"},
       {"t.m", "A = [0 0; 1 0]; b = [.5 .5]; c = A * [1; 2];", "cannot read 'c'"},
       {"t.rs", "fn f() { let a = [[0., 0.], [1., 0.]]; let b = [.5, .5]; let a = a.map(g); }",
        "cannot read 'a'"},

@@ -45,6 +45,20 @@ bool names_a_type(Tokens value) {
   return Cursor{value}.sees("eltype typeof promote_type");
 }
 
+bool is_a_matrix(const Binding& x) { return x.value && x.value->is_matrix(); }
+
+// In one bracket.
+bool have_a_matrix_and_more(const auto& pieces) {
+  std::map<std::set<const void*>, std::pair<int, bool>> brackets;
+  for (const Binding& x : pieces) {
+    if (x.brackets.empty() || !(x.is_numeric || (x.value && x.value->is_list()))) continue;
+    auto& [arrays, has_a_matrix] = brackets[x.brackets];
+    has_a_matrix = has_a_matrix || x.is_numeric || is_a_matrix(x);
+    if (++arrays > 1 && has_a_matrix) return true;
+  }
+  return false;
+}
+
 void set_bounds(Value& value, const Value& room) {
   if (!value.is_list() || !room.is_list()) return;
   value.first = room.first;
@@ -282,25 +296,13 @@ void Interpreter::follow(const Reading& reading, Variable& target, Binding& bind
     binding.is_spelt_in_rows = binding.is_spelt_in_rows || holds_rows(reading.tokens);
     binding.is_numeric =
         binding.is_numeric || binding.is_spelt_in_rows || holds_fractions(reading.tokens);
-    const std::size_t known = variables_.bindings.size();
+    const std::ptrdiff_t known = std::ssize(variables_.bindings);
     scan(reading.tokens, {.holders = {&target}, .name = target.name()});
-    // It only holds a table, whose parts are seen one by one.
+    // What only holds a table is none: its parts are seen one by one.
     const auto pieces =
-        std::ranges::subrange(variables_.bindings.begin() + static_cast<std::ptrdiff_t>(known),
-                              variables_.bindings.end());
-    const auto is_an_array = [](const Binding& x) {
-      return !x.brackets.empty() && (x.is_numeric || (x.value && x.value->is_list()));
-    };
-    const auto is_a_matrix = [](const Binding& x) {
-      return x.is_numeric || (x.value && x.value->is_matrix());
-    };
-    if (std::ranges::any_of(pieces, [&](const Binding& x) {
-          return is_an_array(x) && is_a_matrix(x) &&
-                 std::ranges::any_of(pieces, [&](const Binding& y) {
-                   return &x != &y && is_an_array(y) && x.brackets == y.brackets;
-                 });
-        }))
-      binding.is_numeric = binding.is_spelt_in_rows = false;
+        std::ranges::subrange(variables_.bindings.begin() + known, variables_.bindings.end());
+    if (have_a_matrix_and_more(pieces)) binding.is_numeric = binding.is_spelt_in_rows = false;
+    if (std::ranges::any_of(pieces, is_a_matrix)) binding.is_spelt_in_rows = false;
     return;
   }
   const bool is_shared = may_share && !is(matlab, fortran) && shares(shares, *reading.value);

@@ -132,7 +132,7 @@ class Lexer {
     const std::string_view pair = rest_.substr(0, 2);
     if (is(fortran) && among(pair, "(/ /)")) return sign(2, x == '(' ? "[" : "]");
     if (is(fortran) && pair == "/=") return sign(2, "!=");
-    if (among(pair, "./ .* .^ .+ .- .'")) return rest_.remove_prefix(1);  // entry by entry
+    if (among(pair, "./ .* .^ .+ .- .' .|")) return rest_.remove_prefix(1);  // entry by entry
     const bool is_one = among(pair, "** // -> :: := == <= >= != ~= += -= *= /= .= =>") ||
                         (is(plain) && pair == "<-") ||
                         (!is_text(language_) && among(pair, "&& ||")) ||

@@ -63,6 +63,8 @@ void Interpreter::run(const Statement& statement) {
   for (Cursor in{tokens}; !in.done(); in.next()) {
     if (in.sees("typename") && in.sees(", > =", 2))
       type_names_.emplace(in.peek(1).text, Value::Type::wide);
+    if (is(julia) && in.peek().is_name() && in.sees("::", 1) && in.sees("Type", 2))
+      type_names_.emplace(in.peek().text, Value::Type::wide);
     if (in.sees("Type") && in.sees("{", 1) && in.sees("}", 3))
       type_names_.emplace(in.peek(2).text, Value::Type::wide);
   }
@@ -306,6 +308,7 @@ bool Interpreter::is_plain_prefix(Tokens before) const {
 
 // a, b = 1, 2 is followed. Any other left side leaves all its names in doubt.
 void Interpreter::assign_several(Tokens side, Tokens value, bool is_plain) {
+  if (is(julia) && Cursor{side}.sees("const")) side = side.subspan(1);
   if (side.size() > 1 && side[0].span + 1 == side.size()) side = Cursor{side}.pass();
   const std::vector<Tokens> names = split_at(side, ",");
   if (names.size() > 1 && value.size() > 1 && value[0].span + 1 == value.size() &&

@@ -154,7 +154,8 @@ bool Attempt::looks_like_a_table(const Form* form_of_others,
   }
   const bool is_plainly_named =
       matrix->is_lettered() && (matrix->tag.empty() || array.words.back() == "a");
-  if (!array.entries) return is_plainly_named || stands_with_weights;
+  const bool is_called_one = array.is_called("butcher tableau") && array.front().is_spelt_in_rows;
+  if (!array.entries) return is_plainly_named || is_called_one || stands_with_weights;
   if (!array.is_matrix()) return evidence > (stands_with_weights ? 0 : 2);
   if (array.numbered)
     return !(array.members.size() == 1 && array.front().value->is_list()) &&

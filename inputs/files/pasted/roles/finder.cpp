@@ -91,7 +91,9 @@ class TableFinder {
       return std::tuple(!x.part->is_matrix() && x.letter != Letter::a, x.letter, x.part->numbered);
     });
     for (const Matrix& x : matrices_) {
-      if (x.is_lettered() && x.part->has_numbers()) directory_.lettered.insert(x.part->section);
+      if (x.is_lettered() && x.part->has_numbers() &&
+          (x.letter == Letter::a || x.part->members.size() > 1 || !x.part->numbered))
+        directory_.lettered.insert(x.part->section);
       Rows rows = x.part->rows();
       std::erase_if(rows, std::mem_fn(&Row::empty));
       const bool is_squarish = std::abs(std::ssize(rows) - std::ssize(columns_of(rows))) <

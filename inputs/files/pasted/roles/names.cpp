@@ -160,14 +160,18 @@ std::vector<Neighbour> neighbours_of(const Matrix& matrix, const Directory& all,
   // The only table of a class, or of a file, may be spread over several functions.
   const Scope* home =
       all.lettered.size() > 1 ? scope->nearest(Scope::Kind::type) : scope->nearest();
-  const bool is_alone =
-      std::ranges::count_if(all.lettered, [&](auto* x) { return home->holds(x->scope); }) <= 1;
+  const auto is_at_home = [&](const Section* x) {
+    return home->holds(x->scope) ||
+           (!home->name.empty() && x->scope->nearest(Scope::Kind::type)->name == home->name &&
+            x->scope->nearest(Scope::Kind::type)->subject == home->subject);
+  };
+  const bool is_alone = std::ranges::count_if(all.lettered, is_at_home) <= 1;
   for (const Section& section : sections) {
     if (section.scope == scope || all.lettered.contains(&section)) continue;
 
     const bool is_outer = section.scope->holds(scope);
     if (!is_outer &&
-        (!is_alone || !home->holds(section.scope) || section.scope->kind == Scope::Kind::branch))
+        (!is_alone || !is_at_home(&section) || section.scope->kind == Scope::Kind::branch))
       continue;
     for (const Part& part : section.parts) {
       if (!part.has_numbers() || part.stem.empty() ||

@@ -20,7 +20,9 @@ Rows pair_in(Rows rows, const Neighbour& kin) {
   if (kin.part->numbered) {  // b41, b42, ... and b51, b52, ...
     std::erase_if(rows, std::mem_fn(&Row::empty));
     std::ranges::stable_sort(rows, {}, [](const Row& row) { return row.back()->line; });
-    if (rows.size() < 2 || kin.role == Role::none || kin.part->front().value->is_list()) return {};
+    if (!kin.part->is_matrix() || kin.role == Role::none || kin.part->front().value->is_list())
+      return {};
+    if (rows.size() == 1) return rows;
   }
   const Rows columns = columns_of(rows);
   const bool may_have_a_slip =
