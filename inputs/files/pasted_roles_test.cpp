@@ -338,5 +338,14 @@ TEST(Languages, HaveTheirOwnWaysToMakeAnArray) {
   });
 }
 
+TEST(Layouts, NoPartIsPassedOverForANumberThatIsNotFinite) {
+  const std::string table = "A = " + kutta_rows + "\nb = " + kutta_weights;
+  expect_refusals({
+      {"t.py", "t = RK(" + kutta_rows + ", " + kutta_weights + ", [0, 0/0, 1])", "not finite"},
+      {"t.py", table + "\nlow = [0, 1, 0/0]", "not finite"},
+      {"t.py", table + "\nts = [0, 1/0, 1]", "not finite"},
+  });
+}
+
 }  // namespace
 }  // namespace clausius::detail

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace clausius::detail::pasted {
 namespace {
@@ -65,6 +66,10 @@ void Surroundings::add_lines(const Neighbour& kin) {
                      is_cut_out ? row.size() : entries.room, !which.empty()});
   };
   Rows rows = rows_of(kin);
+  // No comparison would tell what part such a row is.
+  const auto is_finite = [](const Row& row) { return std::isfinite(sum_of(row)); };
+  if (kin.is_at_hand() && entries.all.size() > 1 && !std::ranges::all_of(rows, is_finite))
+    throw Doubt{part.line(), part.title() + " has an entry that is not finite"};
   if (!part.is_matrix()) {
     rows[0].resize(std::max(rows[0].size(), entries.length.value_or(0)));
     add(rows[0], "");
