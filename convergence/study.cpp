@@ -4,7 +4,9 @@
 #include <numeric>
 #include <span>
 
+#include "clausius/convergence/linear_part.hpp"
 #include "clausius/convergence/order_fit.hpp"
+#include "clausius/convergence/weak_error.hpp"
 #include "clausius/convergence/parallel.hpp"
 #include "clausius/model/invariants.hpp"
 #include "clausius/reference/taylor.hpp"
@@ -171,6 +173,10 @@ void add_rows(const std::vector<Scheme>& schemes, const System& system, const St
 
 Quad in_three_digits(const Quad& h) { return parse_decimal(to_string(h, 3)).value_or(0); }
 
+std::vector<Quad> finer_steps(const Quad& h) {
+  return {in_three_digits(h / sqrt(Quad(2))), in_three_digits(h / 2)};
+}
+
 // Slopes may also rest for a while below the scheme's order, as on a stiff system.
 bool needs_smaller_steps(const Study& study, const Scheme& scheme) {
   return study.rows.back().regime != Regime::floor &&
@@ -182,12 +188,35 @@ void refine(const std::vector<Scheme>& schemes, const System& system, const Stud
             std::vector<Study>& studies) {
   const auto is_done = std::not_fn(needs_smaller_steps);
   for (std::int64_t left = options.budget; !std::ranges::equal(studies, schemes, is_done);) {
-    const Quad h = studies.front().rows.back().h;
-    const std::vector steps{in_three_digits(h / sqrt(Quad(2))), in_three_digits(h / 2)};
+    const std::vector<Quad> steps = finer_steps(studies.front().rows.back().h);
     for (const Quad& step : steps) left -= step_count(studies.front().t_end, step);
     if (left < 0) return;
     add_rows(schemes, system, options, studies, steps);
   }
+}
+
+// A row costs the same at any h, so a sweep of the system's own range goes on to much smaller ones.
+Study weak_study(const Scheme& scheme, const System& system, StudyOptions options, std::vector<Quad> steps, bool may_refine) {
+  constexpr int most_halvings = 10;
+  options.arithmetic = Arithmetic::double_precision;
+  Study study{.scheme = scheme.name, .system = system.name(), .t_end = options.t_end.value_or(system.description().t_end),
+              .has_energy = false, .has_entropy = false, .is_weak = true};
+  try {
+    for (int round = 0; round == 0 || (may_refine && round <= most_halvings && needs_smaller_steps(study, scheme)); ++round) {
+      for (const Quad& h : steps) {
+        Row& row = study.rows.emplace_back();
+        row.h = h;
+        row.steps = step_count(study.t_end, h);
+        detail::measure_weak_error(scheme, system, row);
+      }
+      detail::fit_order(study, noise_per_step(scheme, system, options), options.floor);
+      steps = finer_steps(steps.back());
+    }
+  } catch (const detail::NotLinear& error) {
+    study.rows.clear();
+    study.reason = std::string("the weak error would take sampling, since ") + error.what();
+  }
+  return study;
 }
 
 }  // namespace
@@ -214,6 +243,13 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
                             const StudyOptions& options) {
   if (schemes.empty()) return {};
   const SystemDescription& described = system.description();
+  const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
+  const std::vector<Quad> steps = listed.empty() ? sweep(described.steps) : listed;
+  const bool may_refine = listed.empty() && described.steps.low == system.original().steps.low &&
+      described.steps.high == system.original().steps.high;
+  if (system.has_noise()) {
+    return detail::collected(schemes, [&](const Scheme& x) { return weak_study(x, system, options, steps, may_refine); });
+  }
   std::vector<Study> studies;
   studies.reserve(schemes.size());
   for (const Scheme& scheme : schemes) {
@@ -225,12 +261,8 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
     study.invariants = system.linear_invariants().names();
     std::ranges::copy(system.invariants(), std::back_inserter(study.invariants));
   }
-  const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
-  add_rows(schemes, system, options, studies, listed.empty() ? sweep(described.steps) : listed);
-  if (listed.empty() && described.steps.low == system.original().steps.low &&
-      described.steps.high == system.original().steps.high) {
-    refine(schemes, system, options, studies);
-  }
+  add_rows(schemes, system, options, studies, steps);
+  if (may_refine) refine(schemes, system, options, studies);
   return studies;
 }
 

@@ -51,6 +51,9 @@ struct Study {
   bool has_energy = true;
   bool has_entropy = true;
   std::vector<std::string> invariants{};  ///< their names, where there is a history
+  /// With noise, the error is that of the means and the covariances. There are no rows if it would
+  /// take sampling.
+  bool is_weak = false;
 
   [[nodiscard]] bool measures(double Errors::*error) const {
     return error == &Errors::state || (error == &Errors::energy ? has_energy : has_entropy);

@@ -25,7 +25,8 @@ struct Breakdown : std::runtime_error {
 class Trajectory {
  public:
   /// From the system's nominal values. Throws NotApplicable and Breakdown, as does advance().
-  Trajectory(const Scheme& scheme, const System& system, const Quad& h, Arithmetic arithmetic);
+  /// One seed gives one path of any noise.
+  Trajectory(const Scheme& scheme, const System& system, const Quad& h, Arithmetic arithmetic, std::uint64_t seed = 1);
   Trajectory(Trajectory&&) noexcept;
   ~Trajectory();
 

@@ -28,7 +28,7 @@ void validate(const Options& options) {
 
 std::vector<PropertyStatement> statements(bool of_scheme) {
   return detail::collected(detail::all_properties(of_scheme), [](const detail::Property* x) {
-    return PropertyStatement{x->name, detail::marked(x->statement), x->requirement};
+    return PropertyStatement{x->name, detail::marked(x->statement), x->requirement, x->why_not == detail::needs_noise};
   });
 }
 
@@ -88,6 +88,7 @@ std::vector<SystemFindings> examine_all(const Scheme* scheme, const std::vector<
       const std::lock_guard lock(reporting);
       if (options.progress) options.progress(++done, count * static_cast<int>(properties.size()));
     }
+    all[i].system = trial.system();
     all[i].inapplicable = trial.inapplicable();
     all[i].precision = trial.precision();
     all[i].branches = trial.branches();

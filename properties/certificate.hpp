@@ -70,6 +70,7 @@ struct PropertyStatement {
   std::string name;
   Message statement;
   std::string requirement;  ///< "(i)" to "(iv)", for those that make up "generic"
+  bool is_of_noise = false;  ///< it is shown only beside a system with noise
 };
 const std::vector<PropertyStatement>& scheme_properties();
 const std::vector<PropertyStatement>& system_properties();

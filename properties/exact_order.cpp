@@ -1,5 +1,7 @@
 #include "clausius/properties/exact_order.hpp"
 
+#include <span>
+
 #include "clausius/properties/detail/trial/trial.hpp"
 
 namespace clausius {
@@ -9,6 +11,11 @@ using detail::Friction;
 using detail::LocalOrder;
 
 OrderReading read_order_of(detail::Trial& trial) {
+  if (trial.system().has_noise()) {
+    const Finding& weak = trial.finding("weak-order");
+    if (!weak.value) return {{}, "is unknown: " + weak.reason};
+    return {ExactOrder{*weak.value, weak.value_is_bound}, {}};
+  }
   LocalOrder order = trial.local_order(Friction::on);
   if (!order.trouble.empty()) return {{}, "is unknown: " + order.trouble};
   if (trial.precision()) {
@@ -30,10 +37,15 @@ OrderReading read_order_of(detail::Trial& trial) {
 }  // namespace
 
 OrderReading read_exact_order(const Scheme& scheme, const System& system, Options options) {
-  options.cases = 1;
+  options.cases = system.has_noise() ? detail::Trial::thorough_cases : 1;
   const detail::Workers workers(1);
   try {
-    detail::Trial trial(&scheme, system.with_values(system.values()), options, workers);
+    System nominal = system.with_values(system.values());
+    if (system.has_noise()) {  // whose order is read from the cases, so their states must vary
+      nominal = system;
+      for (const Coordinate& x : std::span(system.coordinates()).subspan(system.dimension())) nominal = nominal.with(x.name, x.value);
+    }
+    detail::Trial trial(&scheme, nominal, options, workers);
     return read_order_of(trial);
   } catch (const InputError& error) {
     // A run does not need the whole of the ranges, so it stands without them.

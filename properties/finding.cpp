@@ -20,7 +20,7 @@ std::vector<Detail> details_of(const Finding& finding) {
     if (!number && always) all.push_back({key, nullptr});
     return number.has_value();
   };
-  const bool of_order = finding.property == "order";
+  const bool of_order = finding.property == "order" || finding.property == "weak-order";
   if (add("value", finding.value, finding.value_is_bound ? "order at least #" : "order #", 3,
           of_order)) {
     all.back().label = std::to_string(*finding.value) + (finding.value_is_bound ? "+" : "");
@@ -29,7 +29,7 @@ std::vector<Detail> details_of(const Finding& finding) {
       all.back().label = finding.details[0].label;
   }
   if (of_order) all.push_back({"value_is_bound", finding.value_is_bound});
-  add("observed", finding.observed, "observed order #", 4, of_order);
+  add("observed", finding.observed, "observed order #", 4, finding.property == "order");
   if (add("defect_order", finding.defect_order, "the defect is of order $h^#$", 3,
           finding.verdict == Verdict::fails)) {
     all.back().label = detail::formula("h^" + std::to_string(*finding.defect_order));

@@ -26,13 +26,15 @@ struct Picture {
   std::string y_label;
   bool logarithmic = false;
   std::vector<std::array<double, 2>> points{};
+  /// In place of `points`, where there are several, each with its name.
+  std::vector<std::pair<std::string, std::vector<std::array<double, 2>>>> curves{};
 };
 
 /// A result of a property's own. Every format prints it.
 struct Detail {
   using Value =
       std::variant<std::nullptr_t, bool, int, double, std::string, std::vector<std::string>>;
-  std::string key;  ///< in JSON
+  std::string key;  ///< in JSON, where "a.b" is the key b within a
   Value value;
   Message words{};  ///< a clause of the summary
   Message label{};  ///< follows the verdict in the table
@@ -51,7 +53,7 @@ struct Finding {
   std::optional<double> resolution;  ///< the smallest relative defect visible in an outside program
   std::optional<Picture> picture;
 
-  std::optional<int> value;          ///< order
+  std::optional<int> value;          ///< order and weak-order
   bool value_is_bound = false;       ///< order: no error was found, so `value` is "at least"
   std::optional<double> observed;    ///< order: the slope of the global error
   std::string sense;                 ///< conformal: "strong" or "weak"

@@ -21,7 +21,7 @@ const System& Catalogue::system(std::string_view name) const {
 const Catalogue& built_in() {
   static const Catalogue catalogue{
       {Ybaby{}, Mybaby{}, MybabyRk4{}, Rk3{}, Adg{}, AdgTrapezoid{}, Yryry{}, AdgConsistent{},
-       Verlet{}, Myryry{}, Rattle{}},
+       Verlet{}, Myryry{}, Rattle{}, EulerMaruyama{}, FullHarmonic{}},
       {Harmonic{}, Pendulum{}, TwoGas{}, HenonHeiles{}, RigidBody{}, TwoGasEnergies{}}};
   return catalogue;
 }

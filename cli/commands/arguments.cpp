@@ -16,6 +16,7 @@ struct Flag {
 
 constexpr auto single_flags = std::to_array<Flag>({
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
+    {"--draws", "N", "certify converge run", "With --exec: a request ends with N standard normal draws"},
     {"--table", "NAME", "certify analyse converge run",
      "One table of a source file that has several"},
     {"--timeout", "SECONDS", "certify converge run", "How long --exec waits for a reply (10)"},
@@ -29,6 +30,7 @@ constexpr auto single_flags = std::to_array<Flag>({
     {"--precision", "double|quad", "converge run", "The scheme's arithmetic (double)"},
     {"--cases", "N", "certify audit", "Random cases for each system (1000)"},
     {"--seed", "N|random", "certify audit", "One seed gives one output (1)"},
+    {"--seed", "N|random", "run", "One seed gives one path of the noise (1)"},
     {"--jobs", "N", "certify audit converge reproduce", "Threads (all cores)"},
     {"--order", "P", "certify", "The claimed order (the scheme's, or 1)"},
     {"--order", "P", "analyse", "The claimed order (the scheme's, or none)"},
@@ -84,7 +86,7 @@ void add_options(CLI::App& command, Arguments& arguments) {
     repeated("--require", arguments.require, "P,...",
              name == "audit" ? "The laws that decide the exit status (all)"
                              : "The properties that decide the exit status (generic,order,finite, "
-                               "and order-conditions, invariants and constraints where declared)");
+                               "and weak-order, order-conditions, invariants and constraints where declared)");
   }
   if (name == "certify")
     repeated("--only", arguments.only, "P,...", "Check and require just these properties");

@@ -4,6 +4,7 @@
 
 #include <boost/algorithm/string.hpp>
 #include <ostream>
+#include <random>
 
 #include "clausius/cli/commands/program_files.hpp"
 #include "clausius/cli/report/gnuplot.hpp"
@@ -107,6 +108,11 @@ std::optional<Quad> Call::positive_number(const std::string& flag) const {
 
 int Call::jobs() const { return static_cast<int>(whole_number("--jobs", 1, 1024).value_or(0)); }
 
+std::uint64_t Call::seed() const {
+  if (arguments.option("--seed") == "random") return std::random_device()();
+  return whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(Options{}.seed);
+}
+
 std::optional<int> Call::order(const std::string& flag) const {
   const auto order = whole_number(flag, 1, 30);
   return order ? std::optional(static_cast<int>(*order)) : std::nullopt;
@@ -154,6 +160,7 @@ Scheme Call::program(const std::string& command) const {
   ProgramOptions options{.runs = arguments.asks_runs};
   if (const auto timeout = positive_number("--timeout"))
     options.timeout = std::chrono::duration<double>(to_double(*timeout));
+  options.draws = static_cast<int>(whole_number("--draws", 0, 100'000).value_or(0));
   options.function = arguments.option("--function").value_or("");
   if (arguments.option("--report") && options.function.empty())
     std::ranges::move(files_named_by(command), std::back_inserter(inputs));
@@ -175,7 +182,7 @@ std::vector<Scheme> Call::schemes() const {
   if (const auto command = arguments.option("--exec")) {
     found.push_back(program(*command));
   } else {
-    for (const std::string flag : {"--timeout", "--runs", "--function"}) {
+    for (const std::string flag : {"--timeout", "--runs", "--draws", "--function"}) {
       if (flag == "--runs" ? arguments.asks_runs : arguments.options.contains(flag))
         throw InputError(flag + " goes with --exec");
     }
@@ -215,7 +222,7 @@ std::size_t weakest_of(const std::vector<Scheme>& definitions, double tolerance)
   return orders.rend() - std::min_element(orders.rbegin(), orders.rend()) - 1;
 }
 
-std::vector<System> Call::systems(bool or_all) const {
+std::vector<System> Call::systems(bool or_all, const Scheme* scheme) const {
   std::vector<System> found = collected(arguments.systems, [&](auto& name) {
     return find_system_keeping(inputs, name, catalogue, warn());
   });
@@ -226,7 +233,12 @@ std::vector<System> Call::systems(bool or_all) const {
                           : " needs --system SYSTEM"));
   }
   if (found.empty()) found = catalogue.systems;
-  for (const std::string& setting : arguments.settings) apply_setting(found, setting);
+  for (const std::string& setting : arguments.settings) {
+    for (System& system : found) {
+      if (scheme != nullptr && setting.starts_with("draw.") && system.description().draws == 0) system = with_draws_of(*scheme, system);
+    }
+    apply_setting(found, setting);
+  }
   if (const auto steps = arguments.option("--h")) {
     for (System& system : found) system = with_steps(system, *steps);
   }

@@ -34,6 +34,7 @@ struct Call {
   [[nodiscard]] std::optional<Quad> number(const std::string& flag) const;
   [[nodiscard]] std::optional<Quad> positive_number(const std::string& flag) const;
   [[nodiscard]] int jobs() const;
+  [[nodiscard]] std::uint64_t seed() const;
   [[nodiscard]] std::optional<int> order(const std::string& flag = "--order") const;
   [[nodiscard]] double tolerance() const;
   [[nodiscard]] Format format() const;
@@ -47,8 +48,8 @@ struct Call {
   [[nodiscard]] Scheme one_scheme() const;
   /// Of the definitions of one name, the weakest.
   [[nodiscard]] Scheme one_of(const std::vector<Scheme>& definitions) const;
-  /// Those named, or all if `or_all`, with --set and --h applied.
-  [[nodiscard]] std::vector<System> systems(bool or_all) const;
+  /// Those named, or all if `or_all`, with --set and --h applied. --set may fix the draws of `scheme`.
+  [[nodiscard]] std::vector<System> systems(bool or_all, const Scheme* scheme = nullptr) const;
   /// Opened before the work starts, so that a folder that cannot be written costs no time.
   [[nodiscard]] std::optional<ReportFolder> report_folder() const;
   void publish(const Page& page, const ReportFolder& folder) const;

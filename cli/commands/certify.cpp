@@ -1,7 +1,7 @@
 // certify and audit.
 #include <boost/algorithm/string/join.hpp>
 #include <ostream>
-#include <random>
+
 
 #include "clausius/cli/commands/call.hpp"
 #include "clausius/cli/output/certificate_view.hpp"
@@ -14,12 +14,7 @@ Options options_of(const Call& call) {
   Options options;
   options.cases =
       static_cast<int>(call.whole_number("--cases", 1, 10'000'000).value_or(options.cases));
-  if (call.arguments.option("--seed") == "random") {
-    options.seed = std::random_device()();
-  } else if (const auto seed =
-                 call.whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max())) {
-    options.seed = *seed;
-  }
+  options.seed = call.seed();
   options.tolerance = call.tolerance();
   const std::vector<std::string>& require = call.arguments.require;
   const std::vector<std::string>& only = call.arguments.only;
@@ -60,7 +55,7 @@ int issue(const Call& call, const std::vector<Scheme>& schemes, const std::vecto
 
 int certify_command(const Call& call) {
   const Scheme scheme = call.one_scheme();
-  const std::vector<System> systems = call.systems(true);
+  const std::vector<System> systems = call.systems(true, &scheme);
   return issue(call, {scheme}, systems, [&](const Options& options) {
     if (!call.arguments.systems.empty()) return certify(scheme, systems, options);
     if (scheme.outside)

@@ -59,6 +59,7 @@ void print_rows(const Call& call, const System& system, bool in_quad,
 }
 
 void print_reference(const Call& call, const System& system) {
+  if (system.has_noise()) throw InputError("the reference is for a system without noise");
   CheckedReference reference(system);
   const Model<Quad> model(system);
   const auto warn_of_loss = [&] {
@@ -99,7 +100,11 @@ int trajectory_command(const Call& call) {
     }
     const Scheme scheme = call.one_scheme();
     require_applicable(scheme, system);
-    Trajectory run(scheme, system, h, arithmetic);
+    const std::uint64_t seed = call.seed();
+    if (call.arguments.option("--seed") == "random") call.streams.err << "seed: " << seed << '\n';
+    if (system.has_noise() && with_draws_of(scheme, system).description().draws == 0)
+      call.warn()(scheme.name + " takes no draws, so the run has no noise");
+    Trajectory run(scheme, system, h, arithmetic, seed);
     print_rows(call, system, arithmetic == Arithmetic::quad_precision, [&](std::int64_t n) {
       run.advance_to(n);
       return run.observation();

@@ -74,7 +74,9 @@ void note_conduct(std::vector<Message>& notes, const SystemFindings& found) {
     notes.push_back(on + "the program takes " + listed(conduct.limits) +
                     ". It owes none, and the requests then stayed inside.");
   }
-  if (!conduct.memory) {
+  if (found.system.description().draws > 0) {
+    notes.push_back(on + "only first steps from a fresh start were seen.");
+  } else if (!conduct.memory) {
     notes.push_back(on +
                     "only first steps from a fresh start were seen. A method with a memory needs "
                     "--runs, or in Python a parameter n.");
@@ -121,10 +123,12 @@ Message cell_of(const Finding& finding) {
 }
 
 std::vector<PropertyStatement> properties_of(const Certificate& certificate) {
-  if (certificate.scheme.empty()) return system_properties();
-  std::vector<PropertyStatement> checked = scheme_properties();
+  const bool is_audit = certificate.scheme.empty();
+  const bool has_noise = std::ranges::any_of(certificate.systems, &System::has_noise, &SystemFindings::system);
+  std::vector<PropertyStatement> checked = is_audit ? system_properties() : scheme_properties();
   std::erase_if(checked, [&](const PropertyStatement& property) {
-    return !was_checked(certificate, property.name);
+    if (property.is_of_noise && !has_noise && !certificate.is_required(property.name)) return true;
+    return !is_audit && !was_checked(certificate, property.name);
   });
   return checked;
 }
@@ -160,7 +164,7 @@ Table verdict_table(const Certificate& certificate) {
             [&](const SystemFindings& found) { return cell_of(found[property.name]); });
   }
   if (certificate.scheme.empty()) return table;
-  if (was_checked(certificate, "order")) {
+  if (was_checked(certificate, "order") && (certificate.systems.empty() || !std::ranges::all_of(certificate.systems, &System::has_noise, &SystemFindings::system))) {
     add_row("observed order", [](const SystemFindings& found) {
       return found["order"].observed ? fixed(found["order"].observed, 2) : "none";
     });

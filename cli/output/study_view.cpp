@@ -16,17 +16,17 @@ Message headline_of(const Study& study) {
       (study.arithmetic == Arithmetic::double_precision ? " in double: " : " in quad: ");
   const std::string observed =
       study.observed_order
-          ? fmt::format("observed order {:.2f}, from {} step sizes", *study.observed_order,
+          ? fmt::format("observed {}order {:.2f}, from {} step sizes", study.is_weak ? "weak " : "", *study.observed_order,
                         std::ranges::count(study.rows, Regime::asymptotic, &Row::regime))
           : study.reason;
   if (!study.exact_order) return subject + observed;
-  return subject + fmt::format("{}; exact order {}{}", observed,
+  return subject + fmt::format("{}; exact {}order {}{}", observed, study.is_weak ? "weak " : "",
                                study.exact_order->is_bound ? "at least " : "",
                                study.exact_order->value);
 }
 
 Table study_table(const Study& study) {
-  Table table{{formula("h"), "steps", "forces", "state", "energy", "entropy", "order", "range"}};
+  Table table{{formula("h"), "steps", "forces", study.is_weak ? "moments" : "state", "energy", "entropy", "order", "range"}};
   for (const Row& row : study.rows) {
     auto& cells = table.rows.emplace_back(table.header.size());
     cells[0] = to_string(row.h, 6);
@@ -65,6 +65,7 @@ Table study_data(const std::vector<Study>& studies) {
 
 bool reaches(const Study& study, int order) {
   const std::optional<ExactOrder>& exact = study.exact_order;
+  if (study.rows.empty()) return exact && exact->value >= order;
   return is_observed(study, order) && (!exact || exact->is_bound || exact->value >= order);
 }
 
@@ -86,6 +87,7 @@ std::string render(const std::vector<Study>& studies, Format format, std::option
     if (format == Format::markdown) text += "### " + markdown_text(headline) + "\n\n";
     if (format == Format::latex) text += "% " + latex_text(headline) + '\n';
     if (format == Format::text) text += plain_text(headline) + "\n\n";
+    if (study.rows.empty()) continue;
     text += format == Format::latex ? study_table(study).latex(headline)
                                     : study_table(study).as(format);
     for (const Row& row : study.rows) {

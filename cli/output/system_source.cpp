@@ -30,6 +30,10 @@ std::vector<Function> functions_of(const System& system) {
     all.push_back({"force", Quantity::force, "-dE/dq, for each canonical pair", {pairs}});
     all.push_back({"velocity", Quantity::velocity, "dE/dp, for each canonical pair", {pairs}});
   }
+  if (const int count = system.derivation().noise_count(); count > 0) {
+    all.push_back({"noise", Quantity::noise, "Column j is g in the term g dW of process j", {n, count}});
+    all.push_back({"stratonovich_field", Quantity::stratonovich_field, "The drift in Stratonovich's sense; that of field is Ito's", {n}});
+  }
   if (constraints > 0) {
     all.push_back({"constraints",
                    Quantity::constraints,
@@ -44,7 +48,7 @@ std::vector<Function> functions_of(const System& system) {
 }
 
 bool has_friction_scale(const Function& function) {
-  return function.quantity == Quantity::scaled_field || function.quantity == Quantity::jacobian;
+  return function.quantity == Quantity::scaled_field || function.quantity == Quantity::jacobian || function.quantity == Quantity::noise || function.quantity == Quantity::stratonovich_field;
 }
 
 // Each result that is not zero, with its place among all of them, row after row.
@@ -53,7 +57,7 @@ std::vector<std::pair<int, std::string>> entries_of(const System& system, const 
   const auto& places = system.program(function.quantity).places;
   std::vector<std::pair<int, std::string>> entries;
   for (int k = 0; k < std::ssize(code.results); ++k) {
-    const int place = places.empty() ? k : places[k][0] * system.dimension() + places[k][1];
+    const int place = places.empty() ? k : places[k][0] * function.shape[1] + places[k][1];
     if (code.results[k] != "0.0") entries.emplace_back(place, code.results[k]);
   }
   return entries;

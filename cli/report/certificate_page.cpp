@@ -23,6 +23,10 @@ Figure evidence_figure(const Certificate& certificate, const std::string& proper
     figure.logarithmic_x = figure.logarithmic_y = picture.logarithmic;
     figure.add({certificate.systems[i].system.name(), picture.points,
                 picture.logarithmic ? Stroke::marked : Stroke::line, i});
+    for (const auto& [name, points] : picture.curves) {
+      const std::string where = certificate.systems.size() > 1 ? " on " + certificate.systems[i].system.name() : "";
+      figure.add({name + where, points, Stroke::line, static_cast<int>(figure.curves.size())});
+    }
     const std::optional<int> slope = finding.value ? finding.value : finding.defect_order;
     if (picture.logarithmic && slope && !finding.value_is_bound)
       guides.emplace(*slope, picture.points);

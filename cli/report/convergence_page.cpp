@@ -27,6 +27,7 @@ const char* remedy_for(const Study& study, std::optional<int> order) {
   if (exact && !exact->is_bound && exact->value < order.value_or(1))
     return "the expansion of one step has too low an order, so no step size will help. Check the "
            "scheme with certify or analyse.";
+  if (study.rows.empty()) return "certify gives the weak order. A linear system also gives the error against h.";
   if (study.rows.back().regime == Regime::floor)
     return "rounding hides the error of the smallest steps. Try --precision quad, or larger steps "
            "with --h.";
@@ -75,10 +76,17 @@ Page convergence_page(const std::vector<Study>& studies, std::optional<int> orde
     const auto last = std::find_if(first, studies.end(), [&](const Study& next) {
       return next.system != first->system || next.rows.size() != first->rows.size();
     });
+    if (first->rows.empty()) {
+      first = last;
+      continue;
+    }
     const std::vector<Study> group(first, last);
     const std::string suffix = ++systems == 1 ? "" : "-" + std::to_string(systems);
     page.heading("Errors on " + first->system);
-    if (systems == 1) {
+    if (first->is_weak) {
+      page.add(Markup("The error is that of the means and the covariances, root-mean-square over the run. It is "
+                      "computed from the linear step, without sampling. Filled marks are the range used for the fit.").in("p", "aside"));
+    } else if (systems == 1) {
       page.add(
           Markup("Errors are root-mean-square over all steps, against a reference in quad "
                  "precision. Filled marks are the range used for the fit, and hollow ones are "
@@ -93,7 +101,7 @@ Page convergence_page(const std::vector<Study>& studies, std::optional<int> orde
     }
     figures.push_back(error_figure("state-against-cost" + suffix, group, &Errors::state, true));
     for (const auto error : {&Errors::state, &Errors::energy, &Errors::entropy}) {
-      if (!first->measures(error)) continue;
+      if (!first->measures(error) || first->is_weak) continue;
       figures.push_back(history_figure(quantity_of(error) + "-against-time" + suffix, group, error,
                                        telling_row(group)));
     }

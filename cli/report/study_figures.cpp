@@ -55,13 +55,14 @@ Figure error_figure(std::string name, const std::vector<Study>& studies, double 
     return against_cost ? static_cast<double>(counted ? row.cost.force : row.steps)
                         : to_double(row.h);
   };
+  const std::string quantity = studies.front().is_weak ? "moments" : quantity_of(error);
   Figure figure{std::move(name),
-                fmt::format("Error of the {} against {}, on {}.", quantity_of(error),
+                fmt::format("Error of the {} against {}, on {}.", quantity,
                             against_cost ? "cost" : "step size", studies.front().system),
                 !against_cost ? "step size h"
                 : counted     ? "force evaluations"
                               : "steps",
-                "RMSE of the " + quantity_of(error),
+                "RMSE of the " + quantity,
                 true,
                 true};
   for (int i = 0; i < std::ssize(studies); ++i) {

@@ -96,10 +96,13 @@ class GraphWriter : TracedLaws {
       laws_.poisson.push_back({names_[i], names_[j], written(id)});
     for (const auto& [i, j, id] : friction_)
       laws_.friction.push_back({names_[i], names_[j], written(id)});
-    for (const std::vector<Entry>& factor : factors_) {
-      auto& entries = laws_.factors.emplace_back().entries;
-      for (const Entry& y : factor) entries.push_back({names_[y.row], written(y.formula)});
-    }
+    const auto vector = [&](const std::vector<Entry>& entries) {
+      return WrittenLaws::Factor{collected(entries, [&](const Entry& y) { return WrittenLaws::Named{names_[y.row], written(y.formula)}; })};
+    };
+    laws_.factors = collected(factors_, vector);
+    laws_.noise = collected(noise_, vector);
+    if (has_temperature()) laws_.temperature = written(temperature_);
+    if (boltzmann_ >= 0) laws_.boltzmann = written(boltzmann_);
     for (std::size_t i = 0; i < field_.size(); ++i)
       laws_.field.push_back({names_[i], written(field_[i])});
     for (std::size_t i = 0; i < invariants_.size(); ++i)
@@ -117,11 +120,12 @@ class GraphWriter : TracedLaws {
   }
 
   [[nodiscard]] Nodes roots() const {
-    Nodes all{energy_, entropy_, std::max(damping_, 0)};
+    Nodes all{energy_, entropy_, std::max(damping_, 0), std::max({temperature_, boltzmann_, 0})};
     for (const Nodes* list : {&field_, &invariants_, &constraints_, &periods_})
       all.insert(all.end(), list->begin(), list->end());
     std::vector<std::vector<Entry>> lists = factors_;
     lists.insert(lists.end(), {poisson_, friction_});
+    lists.insert(lists.end(), noise_.begin(), noise_.end());
     for (const std::vector<Entry>& list : lists) {
       for (const Entry& entry : list) all.push_back(entry.formula);
     }

@@ -31,9 +31,12 @@ struct WrittenLaws {
   std::optional<Formula> energy;
   std::optional<Formula> entropy;
   std::optional<Formula> damping;
+  std::optional<Formula> temperature;
+  std::optional<Formula> boltzmann;
   std::vector<Entry> poisson;  ///< with the mirror images
   std::vector<Entry> friction;
   std::vector<Factor> factors;
+  std::vector<Factor> noise;
   std::vector<Named> field;
   std::vector<Named> invariants;
   std::vector<Named> constraints;

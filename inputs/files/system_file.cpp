@@ -17,7 +17,7 @@ namespace limits = detail::limits;
 std::vector<std::string> top_keys() {
   return {"name",       "state", "energy", "entropy", "poisson",     "friction", "damping",
           "t_end",      "steps", "define", "values",  "ranges",      "positive", "format",
-          "invariants", "field", "time",   "indices", "constraints", "periodic"};
+          "invariants", "field", "time",   "indices", "constraints", "periodic", "temperature", "boltzmann", "noise", "calculus"};
 }
 
 Interval read_range(const Item& item) {
@@ -174,15 +174,40 @@ class SystemReader {
     });
   }
 
+  static std::vector<std::vector<Couple>> read_vectors(Scope& scope, const Item& list) {
+    return collected(list.list(limits::values), [&](const Item& x) { return read_vector(scope, x); });
+  }
+
   void read_friction(Scope& scope, Laws& laws) const {
     const Item& table = matrix_table("friction", {"factors"});
     if (const Item* matrix = table.find("matrix")) {
       laws.friction = read_matrix(scope, *matrix);
       return;
     }
-    for (const Item& factor : table["factors"].list(limits::values)) {
-      laws.factors.push_back(read_vector(scope, factor));
-    }
+    laws.factors = read_vectors(scope, table["factors"]);
+  }
+
+  // The laws are traced after each key, so that a refusal has its line.
+  void read_noise(Scope& scope, detail::Graph& graph, Laws& laws) const {
+    const auto read = [&](const char* key, const auto& into_laws) {
+      const Item* item = file_.find(key);
+      if (item == nullptr) return;
+      into_laws(*item);
+      item->blame([&] { return detail::TracedLaws(graph, laws, description_.dimension); });
+    };
+    read("temperature", [&](const Item& x) { laws.temperature = scope.formula(x); });
+    read("boltzmann", [&](const Item& x) { laws.boltzmann = scope.formula(x); });
+    read("noise", [&](const Item& x) {
+      laws.noise = read_vectors(scope, x);
+      if (laws.noise.empty()) x.refuse("the list is empty");
+    });
+    read("calculus", [&](const Item& x) {
+      if (x.text() == "stratonovich") {
+        laws.calculus = Calculus::stratonovich;
+      } else if (x.text() != "ito") {
+        x.refuse(detail::unknown_name("calculus", x.text(), {"ito", "stratonovich"}));
+      }
+    });
   }
 
   void read_field(Scope& scope, const Item& field, Laws& laws) const {
@@ -266,7 +291,7 @@ class SystemReader {
       const Expr rate = scope.formula(*damping);
       if (laws.pairs.empty() || !laws.entries.empty())
         damping->refuse("a damping rate needs poisson.pairs alone");
-      if (!has("friction")) damping->refuse("a damping rate needs friction");
+      if (!has("friction") && !has("temperature")) damping->refuse("a damping rate needs friction, or a temperature");
       if (graph[rate.node(graph)].varies) damping->refuse("the rate must not depend on the state");
       laws.damping = rate;
     }
@@ -274,6 +299,7 @@ class SystemReader {
     laws.constraints = read_named(scope, "constraints", "a constraint");
     if (has("periodic")) laws.periodic = read_vector(scope, file_["periodic"]);
     check_manifold(graph, laws);
+    read_noise(scope, graph, laws);
     warn_of_unused(scope);
     return laws;
   }

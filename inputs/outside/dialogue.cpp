@@ -56,14 +56,14 @@ Request starting_at(Request request, const Vector<Quad>& state) {
 // a fresh start of the program.
 Dialogue::Dialogue(std::string command, const System& system, const ProgramOptions& options)
     : command_(std::move(command)),
-      system_(system),
+      system_(system.with_draws(options.draws)),
       options_(options),
       process_(start()),
-      first_request_(sample_request(system, 0)) {
+      first_request_(sample_request(system_, 0)) {
   first_reply_ = demand(*process_, first_request_);
   const Request continued = starting_at(first_request_, first_reply_.state);
   const Reply second = all_finite(continued.values) ? offer(continued) : first_reply_;
-  const Request elsewhere = sample_request(system, 1);
+  const Request elsewhere = sample_request(system_, 1);
   const Reply other = demand(*process_, elsewhere);
   if (all_finite(second.state)) require_again(*process_, continued, second);
   require_again(*process_, first_request_, first_reply_);
@@ -75,10 +75,11 @@ std::unique_ptr<Process> Dialogue::start() const {
   const std::vector<std::string> names = system_.names();
   const auto state_end = names.begin() + system_.dimension();
   std::vector<std::string> environment{
-      "-u", "CLAUSIUS_RUNS", "CLAUSIUS_SYSTEM=" + system_.name(),
+      "-u", "CLAUSIUS_RUNS", "-u", "CLAUSIUS_DRAWS", "CLAUSIUS_SYSTEM=" + system_.name(),
       fmt::format("CLAUSIUS_STATE={}", fmt::join(names.begin(), state_end, " ")),
-      fmt::format("CLAUSIUS_PARAMETERS={}", fmt::join(state_end, names.end(), " "))};
+      fmt::format("CLAUSIUS_PARAMETERS={}", fmt::join(state_end, names.end() - options_.draws, " "))};
   if (options_.runs) environment.emplace_back("CLAUSIUS_RUNS=1");
+  if (options_.draws > 0) environment.push_back(fmt::format("CLAUSIUS_DRAWS={}", options_.draws));
   return std::make_unique<Process>(
       command_,
       quote(options_.function.empty() ? command_ : options_.function, 200) + ", on " +
@@ -157,7 +158,7 @@ void Dialogue::require_again(Process& process, const Request& request, const Rep
     process.fail(
         "gave two replies to one request: its reply depends on earlier requests. Each must be "
         "computed from its request alone. A method that keeps something from its last step "
-        "needs --runs");
+        "needs --runs, and one with noise takes its draws from the request, with --draws");
   } catch (const InputError& error) {
     failure_ = error.what();
     throw;

@@ -13,9 +13,18 @@ namespace clausius::detail {
 struct Request {
   double h = 0;
   double friction_scale = 1;
-  std::vector<double> values;  // the state, then the parameters
+  std::vector<double> values;  // the state, the parameters, and any draws
   std::int64_t steps = 1;
 };
+
+/// The values of a request, for which it takes so many of the model's draws.
+template <class T>
+std::vector<double> values_with_draws(const Model<T>& model, int draws) {
+  std::vector<double> values = collected(model.values(), [](const Quad& x) { return to_double(x); });
+  values.resize(values.size() - model.system().description().draws);
+  for (const T& draw : model.draws()(draws)) values.push_back(to_double(draw));
+  return values;
+}
 
 /// The k-th of a fixed sequence of unremarkable requests, which a program owes.
 Request sample_request(const System& system, int k);

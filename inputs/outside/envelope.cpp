@@ -47,13 +47,19 @@ Envelope::Envelope(Dialogue& dialogue, Refusals& refusals, System system)
   for (const int i : system_.derivation().periodic()) units_[i] = HUGE_VAL;
 }
 
-Envelope::Excursions Envelope::excursions_of(const Request& request) const {
-  Excursions along{};
-  for (std::size_t i = 0; i < request.values.size(); ++i) {
+double Envelope::distance_of(const Request& request, int first, int last) const {
+  double furthest = 0;
+  for (int i = first; i < std::min<int>(last, request.values.size()); ++i) {
     const double value = request.values[i];
     const double distance = std::max(box_[i].low - value, value - box_[i].high) / units_[i];
-    if (distance > margin) along[far] = std::max(along[far], distance);
+    if (distance > margin) furthest = std::max(furthest, distance);
   }
+  return furthest;
+}
+
+Envelope::Excursions Envelope::excursions_of(const Request& request) const {
+  Excursions along{};
+  along[far] = distance_of(request, 0, static_cast<int>(box_.size()) - draws());
   const double length = std::abs(request.h);
   const double strength = std::abs(request.friction_scale);
   along[long_step] = length > longest_ ? length : 0;
@@ -66,6 +72,7 @@ Envelope::Excursions Envelope::excursions_of(const Request& request) const {
 // The limit is the nearest landmark short of the refusal, so that a program refuses but a few.
 bool Envelope::is_open(Way way, double distance) {
   if (is_within(distance)) return true;
+  if (draws() > 0 && way != far) return false;
   Refusals::Limit& limit = refusals_.limits.at(way);
   const double unit = way == long_step ? defined_longest_ : 1;
   const auto is_short_of_refusal = [&] {
@@ -123,7 +130,8 @@ Reply Envelope::ask(const Request& request) {
 
 Reply Envelope::ask_in_run(const Request& request) {
   const Excursions along = excursions_of(request);
-  if (std::ranges::all_of(along, is_within) && request.steps <= longest_owed_run)
+  const auto size = static_cast<int>(box_.size());
+  if (std::ranges::all_of(along, is_within) && request.steps <= longest_owed_run && is_within(distance_of(request, size - draws(), size)))
     return dialogue_.ask(request, true);
   const std::lock_guard turn(refusals_.mutex);
   require_open(along);
@@ -158,6 +166,7 @@ Conduct Envelope::conduct() const {
                   refused_step > defined_longest_ ? defined_longest_ : longest_),
       "friction scale above 1", "negative friction scale", "step back"};
   Conduct conduct{.warning = refusals_.warning, .late_refusals = refusals_.late};
+  if (draws() > 0) conduct.no_step_back = "a step with draws is not taken backwards";
   for (std::size_t way = kinds.size(); way-- > 0;) {
     const std::string& how = refusals_.limits.at(way).how;
     if (how.empty()) continue;

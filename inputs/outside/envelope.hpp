@@ -3,6 +3,7 @@
 // It owes answers for h above 0 and up to the end of its range, a friction scale from 0 to 1, and
 // values in or next to the ranges. Other requests make its derivatives more precise, and symmetry
 // needs them. So each kind is tried, until the program refuses one or answers with what is no step.
+// A step with draws takes square roots of h and of the friction, so it is tried only further out.
 #pragma once
 
 #include <atomic>
@@ -60,6 +61,8 @@ class Envelope {
   using Excursions = std::array<double, Refusals::ways>;  // how far along each; 0 within
 
   [[nodiscard]] Excursions excursions_of(const Request& request) const;
+  [[nodiscard]] int draws() const { return system_.description().draws; }
+  [[nodiscard]] double distance_of(const Request& request, int first, int last) const;
   bool is_open(Way way, double distance);
   void require_open(const Excursions& excursions);
   void close(Way way, double distance, const std::string& how);

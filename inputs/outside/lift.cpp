@@ -25,7 +25,7 @@ class Lift {
         noise_(precision_.noise * static_cast<double>(steps)),
         n_(static_cast<int>(x.size())),
         inputs_(n_ + 1),
-        scales_(n_ + 1) {
+        scales_(n_ + 1), draws_(envelope.system().description().draws), values_(values_with_draws(model, draws_)) {
     inputs_ << x, model.friction_scale();
     const bool is_off = is_zero(model.friction_scale().constant());
     scales_ << model.system().scales(),
@@ -35,7 +35,7 @@ class Lift {
     for (const Jet& input : inputs_) {
       directions_ = std::max(directions_, static_cast<int>(input.slopes().size()));
     }
-    for (const Quad& value : model.values()) values_.push_back(to_double(value));
+    
   }
 
   Vector<Jet> at_step(double h) {
@@ -63,11 +63,7 @@ class Lift {
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = std::copysign(share * usual, step);
-      try {
-        return fit_over(reach, Quad(reach) / step, one_sided || !goes_back, count, best);
-      } catch (const Declined&) {
-        return std::optional<int>();
-      }
+      return fit_over(reach, Quad(reach) / step, one_sided || !goes_back, count, best);
     };
     std::optional<int> degree = degree_over(1, false);
     // A low degree shows that the step is smooth far beyond this interval.
@@ -79,6 +75,36 @@ class Lift {
     for (const auto& [share, one_sided] : narrower) {
       if (!degree && (goes_back || !one_sided)) degree = degree_over(share, one_sided);
     }
+    return assemble_series(best, count);
+  }
+
+  // In t, where h = step t^2. For t < 0 the draws change sign, since noise goes with t times a draw.
+  // A step that is made otherwise is fitted to one side.
+  Vector<Jet> expanded_in_root(const Quad& step, int count) {
+    constexpr double usual = 0.25;
+    power_ = 2;
+    const double longest = power_of_two_below(envelope_.longest_step(to_double(step)));
+    std::vector<BestFit> best;
+    const auto degree_over = [&](double share, bool one_sided) {
+      const double reach = share * share * longest;
+      return fit_over(reach, sqrt(reach / step), one_sided, count, best);
+    };
+    std::optional<int> degree = degree_over(usual, false);
+    if (degree && *degree <= smooth_degree_ + 1) degree_over(1, false);
+    for (double share = usual; !degree && share > 0x1p-10; share /= 4) {
+      degree = degree_over(share / 2, false);
+      if (!degree) degree = degree_over(share, true);
+    }
+    return assemble_series(best, count);
+  }
+
+ private:
+ struct BestFit {
+    Series::Terms terms;
+    bool resolved = false;
+  };
+
+  [[nodiscard]] Vector<Jet> assemble_series(std::vector<BestFit>& best, int count) const {
     if (best.empty()) throw Declined("the program takes no step from there");
     return assemble([&](int index) {
       Series::Terms& terms = best[index].terms;
@@ -86,12 +112,6 @@ class Lift {
       return Series(0, terms, count);
     });
   }
-
- private:
-  struct BestFit {
-    Series::Terms terms;
-    bool resolved = false;
-  };
 
   // A step can magnify the error of an earlier one far more than is usual, as when it undoes
   // strong friction. So each input is moved by its noise.
@@ -115,12 +135,17 @@ class Lift {
                               std::vector<BestFit>& best) {
     const ChebyshevFit& chebyshev = ChebyshevFit::on(one_sided);
     // Noise that grows as 1 / h is even in h times the step.
-    const int lifted = precision_.short_step > 0 ? 1 : 0;
+    const int lifted = precision_.short_step > 0 ? power_ : 0;
     std::vector<std::vector<Term>> samples(static_cast<std::size_t>(n_) * (1 + directions_));
     for (const double node : chebyshev.nodes()) {
-      const std::vector<Term> terms = sample(extent * node, reach * node);
-      for (std::size_t index = 0; index < terms.size(); ++index)
-        samples[index].push_back(lifted > 0 ? Term(node) * terms[index] : terms[index]);
+      const double share = power_ == 1 ? node : node * node;
+      is_mirrored_ = share > 0 && node < 0;
+      try {
+        for (std::size_t index = 0; const Term& term : sample(extent * node, reach * share))
+          samples[index++].push_back(lifted > 0 ? Term(share) * term : term);
+      } catch (const Declined&) {
+        return std::nullopt;
+      }
     }
     best.resize(samples.size(), {Series::Terms(count, Series::not_a_number()[0])});
     bool all_resolved = true;
@@ -167,6 +192,7 @@ class Lift {
 
   std::vector<Term> reply_at(const Vector<Quad>& point, double h) {
     Request request{h, to_double(point[n_]), values_, steps_};
+    for (int k = 1; is_mirrored_ && k <= draws_; ++k) request.values.end()[-k] = 0 - values_.end()[-k];
     double rounded = 0;
     for (int i = 0; i < n_; ++i) {
       request.values[i] = to_double(point[i]);
@@ -246,7 +272,10 @@ class Lift {
   int directions_ = 0;
   Vector<Jet> inputs_;
   Vector<double> scales_;
+  int draws_;
   std::vector<double> values_;
+  int power_ = 1;  // of the variable of the expansion, in h
+  bool is_mirrored_ = false;  // the draws have changed sign
   Vector<double> rate_;  // by which a periodic variable is followed past its turn
 };
 
@@ -262,6 +291,7 @@ Vector<Jet> lifted_step(Envelope& envelope, std::int64_t steps, const Model<Jet>
     const int refusals = envelope.late_refusals();
     try {
       if (step.known() == Series::exact) return lift.at_step(to_double(h));
+      if (step.valuation() == 2) return lift.expanded_in_root(step[2].value, step.known() - 1);
       return lift.expanded(to_double(step[1].value), step.known());
     } catch (const Declined&) {
       if (envelope.late_refusals() == refusals) throw;

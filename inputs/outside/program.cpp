@@ -14,11 +14,12 @@ class Launcher {
  public:
   // One copy serves a system whatever is set in it, but what it owes and its noise depend on that.
   struct Running {
-    Running(detail::Dialogue& dialogue, detail::Refusals& refusals, const System& system)
-        : envelope(dialogue, refusals, system) {
+    Running(detail::Dialogue& dialogue, detail::Refusals& refusals, System asked_for)
+        : system(std::move(asked_for)), envelope(dialogue, refusals, system.with_draws(dialogue.options().draws)) {
       envelope.precision = measure_precision(envelope);
       if (dialogue.options().runs) memory = shows_memory(envelope);
     }
+    System system;  // which keeps its description alive
     detail::Envelope envelope;
     std::optional<bool> memory;
   };
@@ -30,9 +31,9 @@ class Launcher {
     const std::lock_guard lock(starting_);
     if (!failure_.empty()) throw InputError(failure_);  // do not wait out a second time limit
     try {
-      const SystemDescription* original = &system.original();
-      auto& dialogue = dialogues_.try_emplace(original, command, system, options).first->second;
-      return running_.try_emplace(&system.description(), dialogue, refusals_[original], system)
+      const detail::Derivation* laws = &system.derivation();
+      auto& dialogue = dialogues_.try_emplace(laws, command, system, options).first->second;
+      return running_.try_emplace(&system.description(), dialogue, refusals_[laws], system)
           .first->second;
     } catch (const InputError& error) {
       failure_ = error.what();
@@ -45,9 +46,9 @@ class Launcher {
 
  private:
   std::mutex starting_;
-  std::map<const SystemDescription*, detail::Dialogue> dialogues_;
-  std::map<const SystemDescription*, detail::Refusals> refusals_;
-  std::map<const SystemDescription*, Running> running_;  // each keeps its description alive
+  std::map<const detail::Derivation*, detail::Dialogue> dialogues_;
+  std::map<const detail::Derivation*, detail::Refusals> refusals_;
+  std::map<const SystemDescription*, Running> running_;
   std::string failure_;
 };
 
@@ -78,9 +79,8 @@ struct OutsideStep {
   [[nodiscard]] detail::Request request_for(const Model<T>& model, const Vector<T>& x,
                                             const T& h) const {
     using detail::to_double;
-    detail::Request request{to_double(h), to_double(model.friction_scale()), {}, steps};
-    for (int i = 0; i < std::ssize(model.values()); ++i)
-      request.values.push_back(i < x.size() ? to_double(x[i]) : to_double(model.values()[i]));
+    detail::Request request{to_double(h), to_double(model.friction_scale()), detail::values_with_draws(model, launcher->options.draws), steps};
+    for (int i = 0; i < x.size(); ++i) request.values.at(i) = to_double(x[i]);
     return request;
   }
 };
@@ -97,6 +97,8 @@ Scheme run_of(const std::shared_ptr<Launcher>& launcher, std::int64_t steps) {
     scheme.name = options.function;
     scheme.source = {"--function", options.function};
   }
+  if (options.draws > 0 && options.function.empty())
+    scheme.source.insert(scheme.source.end(), {"--draws", std::to_string(options.draws)});
   if (options.runs) {
     scheme.source.emplace_back("--runs");
     scheme.run_of = std::bind_front(run_of, launcher);
@@ -123,6 +125,9 @@ Scheme outside_program(const std::string& command, const ProgramOptions& options
     throw InputError("the command is empty");
   if (!(options.timeout.count() > 0 && options.timeout.count() <= 1e6))
     throw InputError("the time limit must be above 0 and at most 1000000 seconds");
+  if (options.draws < 0) throw InputError("the number of draws must not be negative");
+  if (options.draws > 0 && options.runs)
+    throw InputError("runs do not go with draws: make what the method remembers a part of the state");
   return run_of(std::make_shared<Launcher>(command, options), 1);
 }
 

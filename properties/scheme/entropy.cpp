@@ -122,6 +122,6 @@ const Property entropy_property{.name = "entropy",
                                 .requirement = "(ii)",
                                 .trivial_given = {&constant_entropy, &no_production},
                                 .needs = {Part::entropy},
-                                .is_of_runs = true};
+                                .is_of_runs = true, .why_not = [](const System& system) { return system.has_noise() ? "with noise, a single path may lower the entropy" : nullptr; }};
 
 }  // namespace clausius::detail

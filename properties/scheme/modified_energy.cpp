@@ -4,12 +4,7 @@
 
 namespace clausius::detail {
 
-const Property modified_energy_property{
-    "modified-energy",
-    "the step conserves the modified energy through its leading order",
-    [](Trial& trial) { return check_balance(trial, Balance::whole); },
-    "",
-    {&idle_energy},
-    {Part::friction}};
+const Property modified_energy_property{.name="modified-energy", .statement="the step conserves the modified energy through its leading order",
+ .check=[](Trial& trial) { return check_balance(trial, Balance::whole); }, .trivial_given={&idle_energy}, .needs={Part::friction}, .why_not=needs_no_noise};
 
 }  // namespace clausius::detail

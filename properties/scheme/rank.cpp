@@ -75,11 +75,7 @@ Finding check_rank(Trial& trial) {
 
 }  // namespace
 
-const Property rank_property{"rank",
-                             "the friction that the step uses has the rank of $M$",
-                             check_rank,
-                             "(iv)",
-                             {&no_dissipation},
-                             {Part::friction}};
+const Property rank_property{.name="rank", .statement="the friction that the step uses has the rank of $M$",
+ .check=check_rank, .requirement="(iv)", .trivial_given={&no_dissipation}, .needs={Part::friction}, .why_not=needs_no_noise};
 
 }  // namespace clausius::detail

@@ -31,7 +31,6 @@ Finding check_symmetry(Trial& trial) {
 
 }  // namespace
 
-const Property symmetry_property{
-    "symmetry", "a step of $-h$ undoes a step of $h$", check_symmetry, "", {&no_motion}};
+const Property symmetry_property{.name="symmetry", .statement="a step of $-h$ undoes a step of $h$", .check=check_symmetry, .trivial_given={&no_motion}, .why_not=needs_no_noise};
 
 }  // namespace clausius::detail

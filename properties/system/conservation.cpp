@@ -1,4 +1,4 @@
-// Each invariant C has grad C . L grad E = 0 and grad C . M grad S = 0.
+// Each invariant C has grad C . L grad E = 0 and grad C . M grad S = 0, and no noise changes it.
 #include "clausius/model/invariants.hpp"
 #include "clausius/properties/detail/identities/identity.hpp"
 #include "clausius/properties/detail/identities/invariant_list.hpp"
@@ -12,17 +12,15 @@ Finding check_conservation(Trial& trial) {
     return not_applicable("none is declared, and no linear one found");
   Finding finding = check_law(trial, [&](const Model<Jet>& model, const Vector<Jet>& x) {
     const TermRows gradients = invariant_gradients(model, x);
+    const std::vector<Vector<Jet>> parts = parts_of_motion(model, x);
+    const std::array changes{"with friction off, the rate of change",
+                             trial.system().derivation().is_plain() ? "the rate of change" : "the friction's change",
+                             "the noise's change"};
     Residuals residuals;
     for (const auto& [name, number, declared] : invariants.entries) {
       if (!declared) continue;  // the list has checked it
-      const auto [reversible, irreversible] = rates_of_change(model, x, gradients[number]);
-      residuals.push_back({.value = Jet(Series(reversible)),
-                           .what = "with friction off, the rate of change",
-                           .of = name});
-      const bool is_plain = trial.system().derivation().is_plain();
-      residuals.push_back({.value = Jet(Series(irreversible)),
-                           .what = is_plain ? "the rate of change" : "the friction's change",
-                           .of = name});
+      for (int k = 0; const Term& rate : rates_of_change(parts, gradients[number]))
+        residuals.push_back({.value = Jet(Series(rate)), .what = changes.at(std::min(k++, 2)), .of = name});
     }
     return residuals;
   });

@@ -2,13 +2,13 @@
 // The inputs of each formula are the state x, a vector w of the same length, and weights.
 #pragma once
 
-#include "clausius/model/modified_laws.hpp"
+#include "clausius/model/noisy_laws.hpp"
 
 namespace clausius::detail {
 
-class Derivation : public ModifiedLaws {
+class Derivation : public NoisyLaws {
  public:
-  using ModifiedLaws::ModifiedLaws;
+  using NoisyLaws::NoisyLaws;
 
   /// Any quantity but a matrix. The modified friction is made as `bending` says.
   constexpr Nodes derive(Quantity quantity, const Bending& bending = {}) {
@@ -23,9 +23,7 @@ class Derivation : public ModifiedLaws {
       case poisson_times: return poisson_of(w());
       case friction_times: return friction_of(w());
       case reversible: return poisson_of(energy_gradient_);
-      case irreversible:
-        if (is_plain()) return field_;
-        return friction_of(entropy_gradient_);
+      case irreversible: return irreversible_drift();
       case field: return plus(derive(reversible), Graph::one, derive(irreversible));
       case scaled_field:
         return plus(scaled(expr(weight(1)), derive(reversible)), weight(0), derive(irreversible));
@@ -49,6 +47,11 @@ class Derivation : public ModifiedLaws {
       }
       case constraint_gradients: return gradients_of(derive(constraints));
       case periods: return periods_;
+      case stratonovich_field: return stratonovich_drift(weight(0), weight(1));
+      case diffusion: return momentum_diffusion();
+      case equilibrium_outflow: return {outflow_of_equilibrium()};
+      case cumulants_to_h2: return cumulant_series(2);
+      case cumulants_to_h3: return cumulant_series(3);
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
       case modified_gradient: return gradient_of_modified_energy();
@@ -63,6 +66,11 @@ class Derivation : public ModifiedLaws {
   constexpr std::vector<Entry> derive_matrix(Quantity quantity, const Bending& bending) {
     if (quantity == Quantity::poisson)
       return columns([&](const Nodes& v) { return poisson_of(v); });
+    if (quantity == Quantity::noise) {
+      std::vector<Entry> all;
+      for (int j = 0; const Nodes& g : noise_vectors()) add_column(all, j++, scaled(sqrt(expr(weight(0))), g));
+      return all;
+    }
     if (quantity == Quantity::jacobian) {
       const Nodes field = derive(Quantity::scaled_field);
       return columns([&](const Nodes& v) { return along(*graph_, field, v); });
@@ -86,8 +94,7 @@ class Derivation : public ModifiedLaws {
     const Nodes e = bent ? modified_gradient_for(quantity) : Nodes();
     const Nodes u = bent ? free_direction(bending) : Nodes();
     for (const std::vector<Entry>& factor : factors_) {
-      Nodes y(n_, Graph::zero);
-      for (const Entry& entry : factor) y[entry.row] = graph_->add(y[entry.row], entry.formula);
+      Nodes y = vector_of(factor);
       if (bent) {  // P y
         y = scaled(1 / expr(dot(u, energy_gradient_)),
                    plus(scaled(expr(dot(u, e)), y), node(-expr(dot(e, y))), u));

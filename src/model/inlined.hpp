@@ -28,6 +28,7 @@ class Inlined : public Model<double> {
     return all;
   }
   static constexpr bool damped() { return layout.damped; }
+  static constexpr bool has_noise() { return layout.has_noise; }
   static constexpr bool has_constant_curvature() {
     return detail::Unrolled<S, Quantity::curvature>::constant;
   }

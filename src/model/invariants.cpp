@@ -88,10 +88,9 @@ TermRows discover(const System& system, const std::vector<Quad>& values) {
   }
   for (int k = 0, quiet = 0; quiet < probe_count(system) && kernel.dimension() > 0; ++k, ++quiet) {
     const Model<Jet> probe = probe_of(system, k, values);
-    for (const Quantity part : parts) {
+    for (const Vector<Jet>& part : parts_of_motion(probe, probe.initial_state())) {
       SparseRow rate;
-      for (int i = 0; const Jet& entry : probe.evaluate(part, probe.initial_state()))
-        rate[i++] = entry.series()[0];
+      for (int i = 0; const Jet& entry : part) rate[i++] = entry.series()[0];
       if (restrict_to(std::move(rate))) quiet = 0;
     }
   }
@@ -162,6 +161,14 @@ bool may_need_bending(const System& system) {
 }
 
 }  // namespace
+
+std::vector<Vector<Jet>> parts_of_motion(const Model<Jet>& model, const Vector<Jet>& x) {
+  std::vector<Vector<Jet>> parts = model.noise(x);
+  parts.insert(parts.begin(), {model.evaluate(Quantity::reversible, x),
+      model.has_noise() ? model.evaluate(Quantity::stratonovich_field, x, nullptr, {1, 0})
+                        : model.evaluate(Quantity::irreversible, x)});
+  return parts;
+}
 
 TermRows invariant_gradients(const Model<Jet>& model, const Vector<Jet>& x) {
   const System& system = model.system();

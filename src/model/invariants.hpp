@@ -1,7 +1,7 @@
 // The linear invariants of a system, and how its modified friction respects all its invariants.
 //
-// c . x is invariant if c is orthogonal to L grad E and to M grad S at every state. Probes
-// of the formulas on every branch decide that, to quad rounding.
+// c . x is invariant if c is orthogonal to L grad E, to M grad S and to any noise at every state.
+// Probes of the formulas on every branch decide that, to quad rounding.
 #pragma once
 
 #include "clausius/model/model.hpp"
@@ -24,6 +24,10 @@ class LinearInvariants {
   bool constant_ = true;
   std::vector<std::string> names_;
 };
+
+/// What keeps a function constant on every path if each of them does: L grad E, and then M grad S, or
+/// with noise the rest of Stratonovich's drift and each noise vector.
+std::vector<Vector<Jet>> parts_of_motion(const Model<Jet>& model, const Vector<Jet>& x);
 
 /// Those of each linear invariant, then those of each declared one.
 TermRows invariant_gradients(const Model<Jet>& model, const Vector<Jet>& x);

@@ -25,6 +25,11 @@ class LawAlgebra : public TracedLaws {
     for (std::size_t i = 0; i < part.size(); ++i) whole[pairs_[i].*side] = part[i];
     return whole;
   }
+  constexpr Nodes vector_of(const std::vector<Entry>& entries) {
+    Nodes v(n_, Graph::zero);
+    for (const Entry& entry : entries) v[entry.row] = graph_->add(v[entry.row], entry.formula);
+    return v;
+  }
   constexpr int multiply_add(int sum, int a, int b) {
     return a == Graph::zero || b == Graph::zero ? sum : graph_->add(sum, graph_->multiply(a, b));
   }
@@ -45,16 +50,18 @@ class LawAlgebra : public TracedLaws {
     for (const auto& [i, j, entry] : matrix) product[i] = multiply_add(product[i], entry, v[j]);
     return product;
   }
+  constexpr void add_column(std::vector<Entry>& matrix, int j, const Nodes& column) const {
+    for (int i = 0; i < n_; ++i) {
+      if (column[i] != Graph::zero) matrix.push_back({i, j, column[i]});
+    }
+  }
   template <class Product>
   constexpr std::vector<Entry> columns(Product product) {
     std::vector<Entry> all;
     for (int j = 0; j < n_; ++j) {
       Nodes unit(n_, Graph::zero);
       unit[j] = Graph::one;
-      const Nodes column = product(unit);
-      for (int i = 0; i < n_; ++i) {
-        if (column[i] != Graph::zero) all.push_back({i, j, column[i]});
-      }
+      add_column(all, j, product(unit));
     }
     return all;
   }

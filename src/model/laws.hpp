@@ -59,6 +59,9 @@ struct OptionalFormula : Expr {
 };
 }  // namespace detail
 
+/// The sense in which a field and its noise are meant.
+enum class Calculus : std::uint8_t { ito, stratonovich };
+
 /// L is given by `pairs` and `entries`, or by `poisson`; M by `factors`, as the sum of y y^T, or by
 /// `friction`. A Hamiltonian system leaves out the entropy and M. Any other ODE gives its `field`
 /// in place of L and M, and may leave out the energy too.
@@ -78,6 +81,11 @@ struct Laws {
   std::vector<Expr> energy_terms{};  ///< whose sum is the energy, for a splitting of it
   std::vector<Constraint> constraints{};
   std::vector<Couple> periodic{};  ///< variables, each with its period
+  // Noise is stated in one of three ways.
+  std::optional<Expr> temperature{};  ///< T, for pairs with `damping` and no entropy
+  std::optional<Expr> boltzmann{};    ///< k, with `factors`
+  std::vector<std::vector<Couple>> noise{};  ///< with a field: each g in dx = f dt + sum g dW
+  Calculus calculus = Calculus::ito;
 };
 
 /// What a system may be without.

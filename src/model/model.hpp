@@ -5,6 +5,7 @@
 
 #include <span>
 
+#include "clausius/model/draws.hpp"
 #include "clausius/model/evaluator.hpp"
 #include "clausius/model/manifold.hpp"
 
@@ -33,7 +34,10 @@ class Model : public detail::Evaluator<T> {
   /// `values` holds the initial state, which is projected onto any constraints, and then the
   /// parameters. M is scaled by `friction_scale`, and L by `poisson_sign`.
   Model(System system, std::vector<Quad> values, T friction_scale = T(1), int poisson_sign = 1)
-      : Base(std::move(system), std::move(values), std::move(friction_scale), poisson_sign) {}
+      : Base(std::move(system), std::move(values), std::move(friction_scale), poisson_sign) {
+    const std::vector<Quad>& all = this->values_;
+    draws_.hold({all.end() - this->system_.description().draws, all.end()});
+  }
 
   [[nodiscard]] const System& system() const { return this->system_; }
   [[nodiscard]] const std::vector<Quad>& values() const { return this->values_; }
@@ -78,7 +82,8 @@ class Model : public detail::Evaluator<T> {
     return irreversible_part(Quantity::friction_times, x, &w);
   }
 
-  // L grad E, M grad S and their sum, and their flows over the time t, to rounding.
+  // L grad E, M grad S and their sum, and their flows over the time t, to rounding. With noise, the
+  // sum is the drift in Itô's sense.
   [[nodiscard]] State reversible(const State& x) const {
     ++evaluations_.force;
     return reversible_part(Quantity::reversible, x);
@@ -96,6 +101,23 @@ class Model : public detail::Evaluator<T> {
   [[nodiscard]] State exact_flow(const State& x, const T& t) const {
     return flow(Quantity::field, x, t);
   }
+
+  [[nodiscard]] bool has_noise() const { return system().has_noise(); }
+  /// Each g in dx = f dt + sum g dW. The friction scale multiplies their squares.
+  [[nodiscard]] std::vector<State> noise(const State& x) const {
+    if (!has_noise()) return {};
+    std::vector<State> vectors(system().derivation().noise_count(), State::Zero(x.size()));
+    const State entries = evaluate(Quantity::noise, x, nullptr, {friction_scale()});
+    for (int k = 0; const auto& [i, j] : system().program(Quantity::noise).places)
+      vectors[j][i] = entries[k++];
+    return vectors;
+  }
+  /// The drift of the same equation in Stratonovich's sense.
+  [[nodiscard]] State stratonovich_field(const State& x) const {
+    ++evaluations_.force;
+    return evaluate(Quantity::stratonovich_field, x, nullptr, {friction_scale(), T(this->poisson_sign())});
+  }
+  [[nodiscard]] Draws<T>& draws() const { return draws_; }
 
   /// Each is zero on the manifold. With canonical pairs, their rates of change follow them.
   [[nodiscard]] Vector<T> constraints(const State& x) const {
@@ -201,6 +223,7 @@ class Model : public detail::Evaluator<T> {
   }
 
   mutable std::shared_ptr<Model<double>> twin_;
+  mutable Draws<T> draws_;
 };
 
 }  // namespace clausius

@@ -12,6 +12,7 @@ enum class Quantity : std::uint8_t {
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating, commutator_excess,
   jacobian, constraints, constraint_gradients, periods,
+  noise, stratonovich_field, diffusion, equilibrium_outflow, cumulants_to_h2, cumulants_to_h3,
   invariants, invariant_gradients, switches, branch_switches, modified_energy, modified_gradient,
   bracket_energy, modified_friction, modified_irreversible, bracket_friction, bracket_irreversible,
   count
@@ -20,7 +21,7 @@ enum class Quantity : std::uint8_t {
 
 constexpr bool is_matrix(Quantity quantity) {
   using enum Quantity;
-  return quantity == poisson || quantity == friction || quantity == jacobian ||
+  return quantity == poisson || quantity == friction || quantity == jacobian || quantity == noise ||
          quantity == modified_friction || quantity == bracket_friction;
 }
 

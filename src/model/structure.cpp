@@ -58,6 +58,22 @@ bool has_plain_commutator_at(const Model<Jet>& model, const Vector<Jet>& x) {
   return std::ranges::all_of(model.evaluate(Quantity::commutator_excess, x), is_rounding);
 }
 
+bool is_ornstein_uhlenbeck_at(const Model<Jet>& model, const Vector<Jet>& x, Vector<Jet> other) {
+  for (const Pair& pair : model.pairs()) other[pair.q] = x[pair.q];
+  const Vector<Jet> rate = model.irreversible(x);
+  const Vector<Jet> diffusion = model.evaluate(Quantity::diffusion, other);
+  Sparse noise = model.matrix(Quantity::noise, x, {1});
+  std::erase_if(noise, [&](const auto& entry) {
+    return std::ranges::count(model.system().unpaired(), entry.first[0]) > 0;
+  });
+  Sparse zeros = product(noise, transposed(noise));
+  for (int i = 0; const auto& [q, p] : model.pairs()) {
+    zeros[{p, p}] -= diffusion[i++];
+    if (!is_rounding(rate[q]) || !is_rounding(rate[p] + model.damping() * x[p])) return false;
+  }
+  return std::ranges::all_of(zeros, is_rounding, &Sparse::value_type::second);
+}
+
 template <class Test>
 bool at_every_sample(const System& system, Test test) {
   int other = probe_count(system);
@@ -77,13 +93,15 @@ Structure examine(const System& system) {
   found.separable = outputs_all(system.program(Quantity::coupling), is_literal_zero) ||
                     at_every_sample(system, is_separable_at);
   found.plain_masses = found.separable && at_every_sample(system, has_plain_masses_at);
-  found.closed_form = found.separable && system.damped() && system.unpaired().size() == 1 &&
+  found.closed_form = found.separable && system.damped() && system.unpaired().size() == 1 && !system.derivation().has_temperature() &&
                       at_every_sample(system, has_closed_form_at);
   found.constant_curvature =
       found.closed_form &&
       !reads_state(system.program(Quantity::curvature).code, system.dimension());
   found.plain_commutator =
       found.closed_form || (system.damped() && holds_throughout(system, has_plain_commutator_at));
+  found.ornstein_uhlenbeck = system.has_noise() && (found.closed_form || system.derivation().has_temperature()) &&
+      at_every_sample(system, is_ornstein_uhlenbeck_at);
   return found;
 }
 

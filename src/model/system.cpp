@@ -19,16 +19,15 @@ using detail::Quantity;
 using Programs = std::array<Lazy<detail::Program>, 2 * static_cast<std::size_t>(Quantity::count)>;
 
 struct System::Equations {
-  Equations(SystemDescription description, const std::function<Laws(detail::Graph&)>& state_laws)
-      : original(std::move(description)), derivation(derive(state_laws(graph))) {}
+  Equations(int dimension, const std::function<Laws(detail::Graph&)>& state_laws)
+      : derivation(derive(state_laws(graph), dimension)) {}
 
-  detail::Derivation derive(const Laws& laws) {
+  detail::Derivation derive(const Laws& laws, int dimension) {
     for (const Invariant& invariant : laws.invariants) invariants.emplace_back(invariant.name);
     for (const Constraint& constraint : laws.constraints) constraints.emplace_back(constraint.name);
-    return {graph, laws, original.dimension};
+    return {graph, laws, dimension};
   }
 
-  SystemDescription original;
   detail::Graph graph;
   std::vector<std::string> invariants;
   std::vector<std::string> constraints;
@@ -81,7 +80,7 @@ Coordinate detail::coordinate_of(const Variable& variable) {
 }
 
 System::System(SystemDescription description, const std::function<Laws(detail::Graph&)>& laws)
-    : equations_(std::make_shared<Equations>(description, laws)) {
+    : equations_(std::make_shared<Equations>(description.dimension, laws)), original_(std::make_shared<SystemDescription>(description)) {
   *this = described_as(std::move(description));
 }
 
@@ -94,7 +93,7 @@ System System::described_as(SystemDescription description) const {
 }
 
 const SystemDescription& System::description() const { return setting_->description; }
-const SystemDescription& System::original() const { return equations_->original; }
+const SystemDescription& System::original() const { return *original_; }
 const std::vector<Pair>& System::pairs() const { return equations_->derivation.pairs(); }
 const std::vector<int>& System::unpaired() const { return equations_->derivation.unpaired(); }
 bool System::damped() const { return equations_->derivation.damped(); }
@@ -147,6 +146,19 @@ System System::with_listed_steps(std::vector<Quad> steps) const {
   changed.steps = {std::ranges::min(steps), std::ranges::max(steps)};
   changed.listed_steps = std::move(steps);
   return described_as(std::move(changed));
+}
+
+System System::with_draws(int count) const {
+  if (count == description().draws) return *this;
+  const auto changed = [count](SystemDescription all) {
+    for (; all.draws > count; --all.draws) all.coordinates.pop_back();
+    while (all.draws < count)
+      all.coordinates.push_back({"draw." + std::to_string(++all.draws), 0, {-3, 3}});
+    return all;
+  };
+  System system = described_as(changed(description()));
+  system.original_ = std::make_shared<SystemDescription>(changed(original()));
+  return system;
 }
 
 const Vector<double>& System::scales() const {

@@ -34,6 +34,7 @@ struct SystemDescription {
   Interval steps;
   Quad t_end = 0;
   std::vector<Quad> listed_steps{};  ///< if any, the only step sizes within `steps` that are used
+  int draws = 0;  ///< so many of the coordinates, at the end, are the draws of a step
 };
 
 namespace detail {
@@ -45,6 +46,7 @@ struct Structure {
   bool closed_form = false;         // linear damping into one bath at a fixed temperature
   bool constant_curvature = false;  // U_qq K_pp does not depend on the state
   bool plain_commutator = false;    // [Y, [Y, R]] = gamma^2 R
+  bool ornstein_uhlenbeck = false;  // each momentum is damped, and has a noise of its own
 };
 
 class LinearInvariants;
@@ -96,10 +98,13 @@ class System {
   [[nodiscard]] System with_values(const std::vector<Quad>& values) const;
   [[nodiscard]] System with_steps(const Interval& steps) const;
   [[nodiscard]] System with_listed_steps(std::vector<Quad> steps) const;
+  /// With the coordinates draw.1, draw.2, ... A model holds them fixed, as the draws of each step.
+  [[nodiscard]] System with_draws(int count) const;
 
   [[nodiscard]] const std::vector<Pair>& pairs() const;
   [[nodiscard]] const std::vector<int>& unpaired() const;
   [[nodiscard]] bool damped() const;
+  [[nodiscard]] bool has_noise() const { return derivation().noise_count() > 0; }
   [[nodiscard]] bool has(Part part) const { return derivation().has(part); }
   /// The place of the variable that is time.
   [[nodiscard]] std::optional<int> time() const { return derivation().time(); }
@@ -133,6 +138,7 @@ class System {
   [[nodiscard]] System described_as(SystemDescription description) const;
 
   std::shared_ptr<Equations> equations_;
+  std::shared_ptr<const SystemDescription> original_;
   std::shared_ptr<Setting> setting_;
 };
 

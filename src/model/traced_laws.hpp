@@ -32,16 +32,14 @@ class TracedLaws {
       refuse("L is given twice");
     if (!laws.factors.empty() && !laws.friction.empty()) refuse("M is given twice");
     read_brackets(laws);
-    for (const auto& factor : laws.factors) {
-      factors_.emplace_back();
-      for (const Couple& y : factor) factors_.back().push_back({place(y.first), 0, node(y.second)});
-    }
+    for (const auto& factor : laws.factors) factors_.push_back(entries(factor));
     for (const Invariant& invariant : laws.invariants)
       invariants_.push_back(node(invariant.formula));
     for (const Expr& term : laws.energy_terms) energy_terms_.push_back(node(term));
     if (energy_terms_.empty()) energy_terms_.push_back(energy_);
     if (!laws.field.empty() || laws.time) read_field(laws);
     read_manifold(laws);
+    read_noise(laws);
     for (int id = 0; id < graph.size(); ++id) {
       if (graph[id].op != Op::step) continue;
       branch_switches_.push_back(graph[id].a);
@@ -70,6 +68,14 @@ class TracedLaws {
   /// Are there forces of constraint?
   [[nodiscard]] constexpr bool is_held() const { return !constraint_rates_.empty(); }
   [[nodiscard]] constexpr const Nodes& periodic() const { return periodic_; }
+  [[nodiscard]] constexpr bool has_temperature() const { return temperature_ >= 0; }
+  /// Does it state an equilibrium?
+  [[nodiscard]] constexpr bool is_thermal() const { return has_temperature() || boltzmann_ >= 0; }
+  [[nodiscard]] constexpr bool is_stratonovich() const { return is_stratonovich_; }
+  /// The number of Wiener processes.
+  [[nodiscard]] constexpr int noise_count() const {
+    return static_cast<int>(has_temperature() ? pairs_.size() : is_thermal() ? factors_.size() : noise_.size());
+  }
 
  protected:
   struct Entry {
@@ -98,6 +104,12 @@ class TracedLaws {
         if (const int id = node(matrix[i][j]); id != Graph::zero) found.push_back({i, j, id});
       }
     }
+    return found;
+  }
+
+  constexpr std::vector<Entry> entries(const std::vector<Couple>& vector) {
+    std::vector<Entry> found;
+    for (const Couple& y : vector) found.push_back({place(y.first), 0, node(y.second)});
     return found;
   }
 
@@ -157,6 +169,25 @@ class TracedLaws {
     }
   }
 
+  constexpr void read_noise(const Laws& laws) {
+    for (const auto& vector : laws.noise) noise_.push_back(entries(vector));
+    if (laws.temperature) temperature_ = node(*laws.temperature);
+    if (laws.boltzmann) boltzmann_ = node(*laws.boltzmann);
+    is_stratonovich_ = laws.calculus == Calculus::stratonovich;
+    if (laws.temperature && (!damped() || laws.entropy.given))
+      refuse("a temperature needs a damping rate and no entropy; a GENERIC system takes boltzmann");
+    if (laws.boltzmann && factors_.empty()) refuse("boltzmann needs the friction as factors");
+    if (is_thermal() && (*graph_)[std::max(temperature_, boltzmann_)].varies)
+      refuse("the strength of thermal noise must not depend on the state");
+    if (is_thermal() && is_held()) refuse("noise does not go with forces of constraint");
+    if (!noise_.empty() && !is_plain())
+      refuse("noise vectors need a field; other systems take temperature or boltzmann");
+    if (is_stratonovich_ && noise_.empty()) refuse("a calculus needs noise vectors");
+    for (const std::vector<Entry>& g : noise_) {
+      if (std::ranges::count(g, time_, &Entry::row) > 0) refuse("time has no noise");
+    }
+  }
+
   Graph* graph_;
   int n_;
   int energy_;
@@ -176,6 +207,10 @@ class TracedLaws {
   Nodes constraint_rates_;  // with pairs, the rate of change of each, which is zero too
   Nodes periodic_;
   Nodes periods_;
+  std::vector<std::vector<Entry>> noise_;
+  int temperature_ = -1;
+  int boltzmann_ = -1;
+  bool is_stratonovich_ = false;
   Nodes switches_;         // each is zero at a kink
   Nodes branch_switches_;  // those, and the ones that depend on parameters alone
   std::optional<int> time_;

@@ -40,6 +40,7 @@ struct Compiled {
     int degrees = 0;
     int bath = 0;
     bool damped = false;
+    bool has_noise = false;
     int nodes = 0;  // of the laws and their gradients, with which every formula's graph starts
     int calls = 0;  // the costly ones among them
   };
@@ -47,6 +48,7 @@ struct Compiled {
     Layout found{{}, static_cast<int>(derivation.pairs().size()), 0, derivation.damped()};
     std::ranges::copy(derivation.pairs(), found.pairs.begin());
     if (!derivation.unpaired().empty()) found.bath = derivation.unpaired().front();
+    found.has_noise = derivation.noise_count() > 0;
     found.nodes = graph.size();
     found.calls = calls_before(graph, graph.size());
     return found;

@@ -17,17 +17,22 @@ std::string part_not_finite(const System& system, const std::vector<Quad>& value
   if (!all_finite(model.evaluate(Quantity::invariants, x))) return "invariants";
   if (!std::isfinite(model.energy(x)) || !all_finite(model.energy_gradient(x))) return "energy";
   if (!std::isfinite(model.entropy(x)) || !all_finite(model.entropy_gradient(x))) return "entropy";
-  if (model.system().derivation().is_plain()) return all_finite(model.field(x)) ? "" : "field";
+  const bool has_finite_noise = std::ranges::all_of(model.noise(x), all_finite<Vector<double>>);
+  if (system.derivation().is_plain())
+    return !has_finite_noise ? "noise" : all_finite(model.field(x)) ? "" : "field";
   const Vector<double> probe = system.scales().cwiseInverse();
   if (!all_finite(model.poisson_times(x, probe))) return "poisson";
   if (!all_finite(model.friction_times(x, probe))) return "friction";
-  return {};
+  if (has_finite_noise) return {};
+  return system.derivation().has_temperature() ? "temperature" : "boltzmann";
 }
 
 std::string fault_of(const System& system, const std::string& part) {
   const std::string of_system = " of " + system.name();
   if (part == "constraints")
     return "the constraints" + of_system + " cannot be met, or are not independent, near ";
+  if (part == "temperature" || part == "boltzmann")
+    return "the noise" + of_system + " has a variance that is negative or not finite at ";
   if (part == "periodic") return "a period" + of_system + " is not a positive number at ";
   return "the " + part + (part == "poisson" || part == "friction" ? " matrix" : "") + of_system +
          (part[0] == 'e' ? ", or its gradient," : "") + " is not finite at ";

@@ -3,6 +3,10 @@
 //   static constexpr auto name = "mine";
 //   void step(const auto& system, auto& x, const auto& h) const;
 //
+// A step with noise takes one more argument, whose calls give its standard normal draws:
+//
+//   void step(const auto& system, auto& x, const auto& h, auto& draws) const;
+//
 // It may also declare any of these. Each is checked, never trusted.
 //
 //   static constexpr int order = 2;
@@ -26,9 +30,23 @@ namespace clausius {
 namespace detail {
 
 template <class S, class T>
-concept StepsOn = requires(S scheme, const Model<T> system, Vector<T> x, const T h) {
+concept StepsPlainly = requires(S scheme, const Model<T> system, Vector<T> x, const T h) {
   { scheme.step(system, x, h) } -> std::same_as<void>;
 };
+template <class S, class T>
+concept StepsOn = StepsPlainly<S, T> || requires(S scheme, const Model<T> system, Vector<T> x, const T h) {
+  { scheme.step(system, x, h, system.draws()) } -> std::same_as<void>;
+};
+
+template <class S, class System, class State, class T>
+void take_step(S&& scheme, const System& system, State& x, const T& h) {
+  if constexpr (requires { scheme.step(system, x, h); }) {
+    scheme.step(system, x, h);
+  } else {
+    scheme.step(system, x, h, system.draws());
+  }
+}
+
 template <class S>
 concept HasStep = StepsOn<S, double> && StepsOn<S, Quad> && StepsOn<S, Jet>;
 

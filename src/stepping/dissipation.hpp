@@ -1,10 +1,10 @@
-// Y, the flow of M grad S, and its twin with the modified friction M~.
+// Y, the flow of M grad S with any noise, and its twin with the modified friction M~.
 //
 // Linear damping into one bath has a closed form. The momenta obey p' = -gamma (p + 2 a C p), with
 // C = U_qq K_pp and a = 0 for the plain flow, and the bath gains the energy that they lose.
 #pragma once
 
-#include "clausius/model/model.hpp"
+#include "clausius/stepping/thermostat.hpp"
 
 namespace clausius {
 
@@ -85,7 +85,10 @@ class Dissipation {
   }
 
   void operator()(State& x) const {
-    if (!keeps_force()) {
+    if (system_.has_noise()) {
+      if (solver_ != Solver::exact && system_.damped()) throw NotApplicable("with noise, Y is solved exactly");
+      x = detail::thermalised<Scalar>(system_, x, t_, modified ? std::optional(correction_) : std::nullopt);
+    } else if (!keeps_force()) {
       x = solved(x);
     } else if (modified && system_.pairs().size() > 1) {
       x = damped_by_matrix(x);

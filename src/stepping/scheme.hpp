@@ -74,6 +74,7 @@ class Scheme {
   template <class T>
   void step(const Model<T>& system, Vector<T>& x, const T& h) const {
     const auto& advance = std::get<Arithmetic<T>>(arithmetics_).step;
+    const detail::DrawSource::Step drawing(system.draws());
     if (system.system().derivation().periodic().empty()) return advance(system, x, h);
     const Vector<double> near = detail::converted<double>(x) +
                                 detail::to_double(h) * detail::converted<double>(system.evaluate(
@@ -98,7 +99,7 @@ class Scheme {
   static Arithmetic<T> instantiate(const Definition& definition) {
     Arithmetic<T> arithmetic;
     arithmetic.step = [definition](const Model<T>& system, Vector<T>& x, const T& h) {
-      Definition(definition).step(system, x, h);
+      detail::take_step(Definition(definition), system, x, h);
     };
     if constexpr (!std::same_as<T, Jet>) {  // jets take single steps only
       arithmetic.stepper = [definition](const Model<T>& system, const Vector<T>& x, const T& h) {
@@ -116,6 +117,9 @@ class Scheme {
 
   std::tuple<Arithmetic<double>, Arithmetic<Quad>, Arithmetic<Jet>> arithmetics_;
 };
+
+/// With a coordinate for each draw that a step takes on it.
+System with_draws_of(const Scheme& scheme, const System& system);
 
 template <class Definition>
 void Scheme::adopt(Definition definition) {

@@ -79,6 +79,8 @@ void sweep_over(Quantity part, const Model<T>& model, Vector<T>& x, const T& t,
 template <class T>
 void sweep_friction(const Model<T>& model, Vector<T>& x, const T& t, const SweepMethod& method,
                     const Weights<T>& weights) {
+  if (model.has_noise())
+    throw NotApplicable("with noise, Y is solved exactly and whole, and modified only to order 2");
   Quantity part = Quantity::irreversible;
   if (!weights.empty()) {
     model.require_separable();

@@ -19,6 +19,7 @@ void heed_noise(Finding& finding, const Trial& trial, Friction friction) {
   const double resolution =
       std::max(finding.resolution.value_or(0), least_noises * trial.precision()->noise);
   finding.resolution = resolution;
+  if (trial.system().has_noise()) friction = Friction::off;  // noise is no error
   if (absence_in(trial, no_reversible_motion) != nullptr) friction = Friction::on;
   double error = 0;
   const Test measure = [&](const Case& at, bool /*thorough*/) {

@@ -33,7 +33,7 @@ class IdentityTest {
     const double tolerance = trial_.options().tolerance;
     Outcome direct = trial_.judge(identity_(at, trial_.step_size(at.h)));
     const double relative = std::max(direct.relative, direct.floor);
-    if (direct.status == Outcome::Status::undecided || relative > amplification * tolerance) {
+    if (direct.status == Outcome::Status::undecided || relative > amplification * tolerance || through_ == 0) {
       return direct;
     }
     Outcome expanded;
@@ -93,15 +93,20 @@ class IdentityTest {
   double explained_ = 0;
 };
 
+// A defect may begin well beyond the order, as in pseudo-symplectic methods. A step that shows no
+// error is read a little further than its error was.
+int power_to_read(Trial& trial, Friction friction) {
+  const LocalOrder& order = trial.local_order(friction);
+  const bool high = !trial.precision() && order.trouble.empty() && order.value >= high_order;
+  return !high ? usual_power : order.value + (order.is_bound ? 4 : order.value + 1);
+}
+
 }  // namespace
 
 Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
                        const Gauge& gauge) {
-  // A defect may begin well beyond the order, as in pseudo-symplectic methods. A step that shows no
-  // error is read a little further than its error was.
-  const LocalOrder& order = trial.local_order(friction);
-  const bool high = !trial.precision() && order.trouble.empty() && order.value >= high_order;
-  const int through = !high ? usual_power : order.value + (order.is_bound ? 4 : order.value + 1);
+  
+  const int through = trial.expands(friction) ? power_to_read(trial, friction) : 0;
   IdentityTest test(trial, identity, through);
 
   Finding finding = trial.check(std::ref(test), Trial::thorough_cases);
@@ -120,8 +125,7 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
   heed_fixed_state(finding, trial, std::ref(test));
   if (finding.counterexample && !std::isnan(finding.counterexample->defect) && !trial.is_replay()) {
     const Case& at = finding.counterexample->at;
-    finding.defect_order =
-        defect_order(trial, identity, at, trial.precision() ? through : far_power);
+    if (through > 0) finding.defect_order = defect_order(trial, identity, at, trial.precision() ? through : far_power);
     if (friction == Friction::off && finding.defect_order == 1 && trial.ignores_friction(at.h)) {
       finding.reason += "; the step ignores the friction scale, so its friction is never off";
     }

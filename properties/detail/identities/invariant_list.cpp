@@ -7,7 +7,7 @@ namespace clausius::detail {
 namespace {
 
 Vector<Jet> changes_of_invariants(const Model<Jet>& model, const Vector<Jet>& x) {
-  const Vector<Jet> rate = model.field(x);
+  const Vector<Jet> rate = motion_of(model, x);
   Vector<Jet> changes = Vector<Jet>::Zero(x.size());
   for (const TermRow& gradient : invariant_gradients(model, x)) {
     for (int i = 0; i < x.size(); ++i) {
@@ -21,14 +21,12 @@ Vector<Jet> changes_of_invariants(const Model<Jet>& model, const Vector<Jet>& x)
 
 const Absence idle_invariants{"the invariants depend on nothing that moves", changes_of_invariants};
 
-std::array<Term, 2> rates_of_change(const Model<Jet>& model, const Vector<Jet>& x,
-                                    const std::vector<Term>& gradient) {
-  const auto along = [&](const Vector<Jet>& rate) {
+std::vector<Term> rates_of_change(const std::vector<Vector<Jet>>& parts, const std::vector<Term>& gradient) {
+  return collected(parts, [&](const Vector<Jet>& rate) {
     Term sum;
-    for (int i = 0; i < x.size(); ++i) sum = sum + gradient[i] * rate[i].series()[0];
+    for (int i = 0; i < rate.size(); ++i) sum = sum + gradient[i] * rate[i].series()[0];
     return sum;
-  };
-  return {along(model.reversible(x)), along(model.irreversible(x))};
+  });
 }
 
 InvariantList::InvariantList(const Trial& trial) {
@@ -40,9 +38,10 @@ InvariantList::InvariantList(const Trial& trial) {
   const auto drop_refuted = [&](const Model<Jet>& model) {
     const Vector<Jet> x = model.initial_state();
     const TermRows gradients = invariant_gradients(model, x);
+    const std::vector<Vector<Jet>> parts = parts_of_motion(model, x);
     std::erase_if(entries, [&](const Entry& found) {
       const auto is_there = [](const Term& rate) { return rate.finite() && !rate.is_noise(); };
-      return std::ranges::any_of(rates_of_change(model, x, gradients[found.number]), is_there);
+      return std::ranges::any_of(rates_of_change(parts, gradients[found.number]), is_there);
     });
   };
   int probe = 0;

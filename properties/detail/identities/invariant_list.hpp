@@ -20,9 +20,8 @@ struct InvariantList {
   std::vector<Entry> entries;
 };
 
-/// grad C . L grad E and grad C . M grad S.
-std::array<Term, 2> rates_of_change(const Model<Jet>& model, const Vector<Jet>& x,
-                                    const std::vector<Term>& gradient);
+/// grad C times each of the parts of the motion.
+std::vector<Term> rates_of_change(const std::vector<Vector<Jet>>& parts, const std::vector<Term>& gradient);
 
 extern const Absence idle_invariants;
 

@@ -19,7 +19,20 @@ std::string why_meaningless(const Property& property, const System& system) {
     if (part && !system.has(*part))
       return std::string("the system has no ") + names.at(static_cast<int>(*part));
   }
-  return {};
+  const char* why = property.why_not != nullptr ? property.why_not(system) : nullptr;
+  return why != nullptr ? why : "";
+}
+
+const char* needs_noise(const System& system) {
+  return system.has_noise() ? nullptr : "the system has no noise";
+}
+
+const char* needs_no_noise(const System& system) {
+  return system.has_noise() ? "it is about a system without noise" : nullptr;
+}
+
+const char* needs_isolation(const System& system) {
+  return system.derivation().has_temperature() ? "the system exchanges energy with its bath" : nullptr;
 }
 
 }  // namespace clausius::detail

@@ -20,12 +20,21 @@ struct Property {
   bool (*is_declared)(const Scheme&, const System&) = nullptr;
   const char* breach = "is not a GENERIC system";  // what a system does that breaks this law
   bool is_of_runs = false;                         // it has a meaning for a method with a memory
+  /// Why noise, or the lack of it, leaves it without a meaning. Null where it has one.
+  const char* (*why_not)(const System&) = nullptr;
 };
+
+const char* needs_noise(const System& system);
+const char* needs_no_noise(const System& system);
+/// The energy is kept: none goes to a bath that is outside the system.
+const char* needs_isolation(const System& system);
 
 // In the order in which certificates show them.
 #define CLAUSIUS_SCHEME_PROPERTIES(EACH) \
   EACH(finite)                           \
   EACH(order)                            \
+  EACH(weak_order) \
+  EACH(equilibrium) \
   EACH(order_conditions)                 \
   EACH(poisson)                          \
   EACH(entropy)                          \
@@ -51,7 +60,9 @@ struct Property {
   EACH(damping)                          \
   EACH(conservation)                     \
   EACH(tangency)                         \
-  EACH(periodic)
+  EACH(periodic) \
+  EACH(noise) \
+  EACH(stationary)
 
 #define CLAUSIUS_DECLARE(name) extern const Property name##_property;
 CLAUSIUS_SCHEME_PROPERTIES(CLAUSIUS_DECLARE)

@@ -36,7 +36,7 @@ std::vector<std::string> spell_out_required(const Scheme& scheme, const Options&
   std::vector<std::string> required;
   for (const Property* property : all) {
     const auto asks_for_it = [&](const std::string& word) {
-      if (word == property->name) return true;
+      if (word == property->name) return !by_default || has_meaning(property);
       if (!is_in_group(*property, word)) return false;
       if (scheme.outside && property == &rank_property) return false;  // which cannot be seen
       const auto carries_group = [&](const Property* other) {

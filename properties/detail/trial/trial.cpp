@@ -29,7 +29,7 @@ Finding graver(Finding first, Finding second) {
 
 Trial::Trial(const Scheme* scheme, System system, const Options& options, const Workers& workers)
     : scheme_(scheme),
-      system_(std::move(system)),
+      system_(scheme != nullptr ? with_draws_of(*scheme, system) : std::move(system)),
       options_(options),
       workers_(workers),
       reach_(add_reached_cases(system_, draw_cases(system_, options.cases, options.seed),
@@ -154,7 +154,7 @@ Outcome Trial::confirm(const Test& test, const Case& at) const {
                             outcome.reason);
 }
 
-Finding Trial::check(const Test& test, std::optional<int> count, int thorough) const {
+Finding Trial::check(const Test& test, std::optional<int> count, int thorough, int shrinks) const {
   std::vector<Outcome> outcomes(count ? first_cases(*count) : cases().size());
   if (thorough > 0) thorough = first_cases(thorough);
   const int total = static_cast<int>(outcomes.size());
@@ -166,7 +166,7 @@ Finding Trial::check(const Test& test, std::optional<int> count, int thorough) c
     return outcomes[i].violated();
   });
   if (first < total) {
-    Finding finding = failure(test, cases()[first]);
+    Finding finding = failure(test, cases()[first], shrinks);
     finding.cases = first + 1;
     return finding;
   }
@@ -197,7 +197,7 @@ Finding Trial::check(const Test& test, std::optional<int> count, int thorough) c
   return finding;
 }
 
-Finding Trial::failure(const Test& test, const Case& violating) const {
+Finding Trial::failure(const Test& test, const Case& violating, int shrinks) const {
   const bool shows_quickly = attempt(test, violating, false).violated();
   Outcome outcome = confirm(test, violating);
   if (outcome.satisfied())
@@ -205,7 +205,7 @@ Finding Trial::failure(const Test& test, const Case& violating) const {
   if (!outcome.violated())
     return inconclusive(outcome.reason + " at " + describe(system_, violating));
   const Case shrunk = shrink(system_, violating, [&](const Case& at) {
-    if (shows_quickly && !attempt(test, at, false).violated()) return false;
+    if (shrinks-- <= 0 || (shows_quickly && !attempt(test, at, false).violated())) return false;
     Outcome again = confirm(test, at);
     // Keep to the same kind of fault.
     if (!again.violated() || again.is_not_finite() != outcome.is_not_finite()) return false;

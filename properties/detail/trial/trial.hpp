@@ -34,6 +34,7 @@ struct LocalOrder {
 class Trial {
  public:
   static constexpr int thorough_cases = 3;
+  static constexpr int most_shrinks = 100'000;
   /// The steps in which a method with a memory is seen: well past a starter, and a prime number.
   static constexpr int run_length = 11;
 
@@ -46,6 +47,8 @@ class Trial {
   /// The step of a method with a memory is a run of `span()` steps.
   [[nodiscard]] const Scheme& scheme() const { return run_ ? *run_ : *scheme_; }
   [[nodiscard]] bool has_memory() const { return run_.has_value(); }
+  /// With friction on, a step with draws has no expansion in whole powers of h.
+  [[nodiscard]] bool expands(Friction friction) const { return friction == Friction::off || system_.description().draws == 0; }
   [[nodiscard]] int span() const { return run_ ? run_length : 1; }
   [[nodiscard]] Conduct conduct() const {
     return scheme_ != nullptr && scheme_->conduct ? scheme_->conduct(system_) : Conduct{};
@@ -110,11 +113,12 @@ class Trial {
   /// Runs a test. A scheme that throws, or is not finite, violates it. A solve that does not
   /// converge leaves it undecided.
   [[nodiscard]] Outcome attempt(const Test& test, const Case& at, bool thorough) const;
-  /// The verdict of a test on first_cases(count), or on all.
+  /// The verdict of a test on first_cases(count), or on all. A failure is shrunk by trying at most
+  /// `shrinks` rounder cases.
   [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {},
-                              int thorough = thorough_cases) const;
+                              int thorough = thorough_cases, int shrinks = most_shrinks) const;
   /// The failure that starts from a violating case: shrunk, and with its replay command.
-  [[nodiscard]] Finding failure(const Test& test, const Case& violating) const;
+  [[nodiscard]] Finding failure(const Test& test, const Case& violating, int shrinks = most_shrinks) const;
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;

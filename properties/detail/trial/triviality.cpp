@@ -38,12 +38,18 @@ Vector<Jet> production_and_curvature(const Model<Jet>& model, const Vector<Jet>&
 }
 
 Vector<Jet> changes_of_energy(const Model<Jet>& model, const Vector<Jet>& x) {
-  return model.energy_gradient(x).cwiseProduct(model.field(x));
+  return model.energy_gradient(x).cwiseProduct(motion_of(model, x));
 }
 
 }  // namespace
 
-const Absence no_motion{"nothing moves", value_of<Quantity::field>};
+Vector<Jet> motion_of(const Model<Jet>& model, const Vector<Jet>& x) {
+  Vector<Jet> sizes = model.evaluate(Quantity::field, x);
+  for (const Vector<Jet>& g : model.noise(x)) sizes = sizes.cwiseAbs() + g.cwiseAbs();
+  return sizes;
+}
+
+const Absence no_motion{"nothing moves", motion_of};
 const Absence no_poisson_matrix{"$L$ is zero", value_of<Quantity::poisson>};
 const Absence constant_poisson{"$L$ is constant", change_of<Quantity::poisson>};
 const Absence given_as_pairs{"$L$ is given by canonical pairs", unless_pairs, true};

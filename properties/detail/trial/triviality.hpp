@@ -26,6 +26,9 @@ extern const Absence no_production;
 extern const Absence constant_entropy;
 extern const Absence idle_energy;
 
+/// It is zero in the variables that neither the field nor any noise moves.
+Vector<Jet> motion_of(const Model<Jet>& model, const Vector<Jet>& x);
+
 /// Its words, or null if it is there.
 const char* absence_in(const Trial& trial, const Absence& absence);
 

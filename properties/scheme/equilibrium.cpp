@@ -1,0 +1,156 @@
+// The step has a stationary distribution, which tends to the system's as h goes to 0. Where both are
+// linear these are Gaussian, and the error is followed down a ladder of step sizes.
+#include "clausius/properties/detail/search/search.hpp"
+#include "clausius/properties/detail/weak/stationary.hpp"
+
+namespace clausius::detail {
+namespace {
+
+constexpr int rung = 4;
+// An error is measured where it is so many times its noise.
+constexpr double telling = 16;
+// The error has stopped falling if a rung leaves so much of it, at a step this short beside the
+// system's fastest rate.
+constexpr double level_share = 0.8;
+constexpr double short_step = 1e-2;
+// The limit is vouched for only once the error and its noise are below this.
+constexpr double small_error = 1e-3;
+// No further rung is tried where the start is forgotten this slowly.
+constexpr double longest_memory = most_steps_to_forget / 64;
+
+struct Ladder {
+  std::vector<StationaryError> errors;
+  std::optional<double> unstable_at;
+};
+
+Ladder descend_from(const Stationary& stationary, Quad h, double tolerance) {
+  Ladder ladder;
+  for (int k = 0; k < 20; ++k, h /= rung) {
+    std::optional<StationaryError> error = stationary.error_at(h);
+    if (!error) return {ladder.errors, to_double(h)};
+    error->noise = std::max(error->noise, tolerance);
+    ladder.errors.push_back(*error);
+    if (error->steps > longest_memory || (k > 1 && error->largest < telling * error->noise)) break;
+  }
+  return ladder;
+}
+
+// The last rung that, with the one before it, is above the noise.
+std::optional<std::size_t> last_measured(const std::vector<StationaryError>& errors, const auto& size) {
+  const auto is_measured = [&](std::size_t k) { return std::abs(size(errors[k])) > telling * errors[k].noise; };
+  for (std::size_t k = errors.size(); k-- > 1;) {
+    if (is_measured(k) && is_measured(k - 1)) return k;
+  }
+  return std::nullopt;
+}
+
+Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& variables) {
+  const Stationary stationary(trial.scheme(), trial.system(), at.values, variables);
+  if (!(stationary.memory() < longest_memory * at.h))
+    return Outcome::excused("the system has no stationary distribution");
+  const auto [errors, unstable_at] = descend_from(stationary, at.h, trial.options().tolerance);
+  if (unstable_at) {
+    return Outcome::violation("the step has no stationary distribution at " + formula("h = " + to_string(*unstable_at, 6)), 1);
+  }
+  const auto k = last_measured(errors, std::mem_fn(&StationaryError::largest));
+  const bool is_level = k && errors[*k].largest > level_share * errors[*k - 1].largest;
+  if (is_level && errors[*k].h * stationary.rate() < short_step) {
+    return Outcome::violation(marked("as $h$ goes to 0, the stationary distribution does not tend to the system's"),
+                              errors[*k].largest);
+  }
+  Outcome outcome;
+  outcome.resolution = std::ranges::min(collected(errors, [](const auto& x) { return x.largest + x.noise; }));
+  if (!is_level && outcome.resolution < small_error) return outcome;
+  return Outcome::undecided("rounding hides the limit of the stationary distribution");
+}
+
+// "exact", "h^2", or nothing where too few rungs show it.
+std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i) {
+  const auto own = [i](const StationaryError& error) { return error.variances[i]; };
+  if (std::ranges::all_of(errors, [&](const auto& x) { return std::abs(own(x)) <= x.noise; })) return HUGE_VAL;
+  const auto k = last_measured(errors, own);
+  if (!k) return std::nullopt;
+  return std::round(2 * std::log(std::abs(own(errors[*k - 1]) / own(errors[*k]))) / std::log(rung)) / 2 + 0.0;
+}
+
+void report_variances(Finding& finding, const Trial& trial, const Stationary& stationary,
+                      const std::vector<int>& variables) {
+  constexpr std::size_t most_shown = 6;
+  const Quad h = nominal_case(trial.system()).h;
+  finding.details.push_back({"h", to_double(h)});
+  const std::vector<StationaryError> errors = descend_from(stationary, h, trial.options().tolerance).errors;
+  Message words;
+  for (std::size_t i = 0; i < variables.size() && !errors.empty(); ++i) {
+    const std::string& name = trial.system().coordinates()[variables[i]].name;
+    const std::optional<double> power = power_of_error(errors, i);
+    const double ratio = power == HUGE_VAL ? 1 : 1 + errors[0].variances[i];
+    if (std::isnan(ratio)) continue;
+    finding.details.push_back({"variances." + name, ratio});
+    finding.details.push_back({"powers." + name, !power ? Detail::Value() : power == HUGE_VAL ? Detail::Value("exact") : *power});
+    if (i == most_shown) words += ", ...";
+    if (i >= most_shown) continue;
+    words += (words.empty() ? "" : ", ") + name +
+             (power == HUGE_VAL ? " exact" : " " + formula(to_string(ratio, 6)) +
+                  (power > 0 ? " with an error in " + formula("h^" + to_string(*power, 3)) : ""));
+  }
+  if (errors.empty()) finding.details.push_back({"variances", nullptr});
+  if (words.empty()) return;
+  finding.details.back().words = finding.details.back().note =
+      "the stationary variances over the true ones, at the nominal values and " + formula("h = " + to_string(h, 6)) + ", are: " + words;
+}
+
+Picture variance_picture(const Trial& trial, const Stationary& stationary, const std::vector<int>& variables) {
+  constexpr int points = 32;
+  constexpr std::size_t most_curves = 6;
+  constexpr double largest_shown = 3;
+  Picture picture{"Each stationary variance over the true one, at the nominal values.", "step size h", "variance / true variance"};
+  for (std::size_t i = 0; i < std::min(variables.size(), most_curves); ++i)
+    picture.curves.push_back({trial.system().coordinates()[variables[i]].name, {}});
+  for (int k = 1; k <= points; ++k) {
+    const auto error = stationary.error_at(trial.system().description().steps.high * k / points);
+    if (!error || (k > points / 4 && error->largest > largest_shown)) break;
+    for (std::size_t i = 0; auto& [name, curve] : picture.curves) curve.push_back({error->h, 1 + error->variances[i++]});
+  }
+  return picture;
+}
+
+Finding check_equilibrium(Trial& trial) {
+  const System& system = trial.system();
+  const std::vector<int> variables = acting_variables(system);
+  if (variables.empty()) return not_applicable("the system has no stationary distribution");
+  if (!is_linear_in(system, variables))
+    return not_applicable("it is computed only where the system is linear, with additive noise");
+  const Test test = [&](const Case& at, bool /*thorough*/) {
+    try {
+      return judge_limit(trial, at, variables);
+    } catch (const NotLinear& error) {
+      return Outcome::undecided(error.what());
+    }
+  };
+  // A case costs as the cube of the size.
+  const int count = static_cast<int>(std::clamp(2e4 / std::pow(variables.size() + 1, 3), 1.0, 1e3));
+  Finding finding = trial.check(test, count, 0, count - 1);
+  if (count >= 20) check_edges(finding, trial, test);
+  const Test report = [&](const Case& at, bool /*thorough*/) {
+    const Stationary stationary(trial.scheme(), system, at.values, variables);
+    if (stationary.memory() == HUGE_VAL) return Outcome::excused("");
+    report_variances(finding, trial, stationary, variables);
+    if (trial.options().pictures) finding.picture = variance_picture(trial, stationary, variables);
+    return Outcome{};
+  };
+  const bool has_none = !trial.is_replay() && trial.attempt(report, nominal_case(system), false).is_excused;
+  if (has_none && finding.reason.starts_with("no case decides"))
+    return not_applicable("the system has no stationary distribution");
+  return finding;
+}
+
+}  // namespace
+
+const Property equilibrium_property{
+    .name = "equilibrium",
+    .statement = "the step has a stationary distribution, which tends to the system's as $h$ goes to 0",
+    .check = check_equilibrium,
+    .is_declared = [](const Scheme&, const System&) { return false; },
+    .why_not = needs_noise};
+
+}  // namespace clausius::detail

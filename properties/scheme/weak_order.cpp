@@ -1,0 +1,88 @@
+// The weak order is the largest p for which each moment of one step's increment is right through
+// h^p. The first cases show what to expect, and the others can only lower that.
+#include "clausius/properties/detail/search/search.hpp"
+#include "clausius/properties/detail/weak/reading.hpp"
+
+namespace clausius::detail {
+namespace {
+
+// Order 3 takes every triple of draws, so it is read for more than a few only if it is claimed.
+constexpr int most_draws_for_order_3 = 6;
+
+// A case takes about three expansions for each draw, and each is as long as the state.
+int affordable_cases(const Trial& trial) {
+  const System& system = trial.system();
+  const int work = system.dimension() * (3 * system.description().draws + 9);
+  return std::clamp((trial.precision() ? 6'000 : 60'000) / work, 2, 2'000);
+}
+
+// The lowest of the first cases. It is undecided where it is limited by what could be read.
+WeakReading first_reading(const Trial& trial, int deepest) {
+  WeakReading lowest{{}, deepest};
+  for (int i = 0; i < trial.first_cases(affordable_cases(trial) < 20 ? 1 : Trial::thorough_cases); ++i) {
+    WeakReading reading;
+    const Test test = [&](const Case& at, bool thorough) {
+      return (reading = read_moments(trial, at, deepest, thorough)).outcome;
+    };
+    const Outcome outcome = trial.attempt(test, trial.cases()[i], true);
+    if (!outcome.satisfied() && (reading.order < lowest.order || (reading.order == lowest.order && outcome.violated())))
+      lowest = {outcome, reading.order};
+  }
+  return lowest;
+}
+
+Finding check_moments(const Trial& trial, int order) {
+  const Test test = [&](const Case& at, bool thorough) {
+    Outcome outcome = read_moments(trial, at, order, thorough).outcome;
+    return outcome.satisfied() ? outcome += judge_smoothness(trial, at) : outcome;
+  };
+  const int count = affordable_cases(trial);
+  Finding finding = trial.check(test, count, count < 20 ? 1 : Trial::thorough_cases, count - 2);
+  if (count >= 20) check_edges(finding, trial, test);
+  return finding;
+}
+
+void explain_failure(Finding& finding, const Trial& trial, int order, int claimed) {
+  const int power = finding.defect_order.value_or(0);
+  finding.value = weak_order_before(power);
+  finding.defect_order = power % 2 == 0 ? std::optional(power / 2) : std::nullopt;
+  if (trial.is_replay() || std::isnan(finding.counterexample->defect)) return;
+  const Case& drawn = trial.cases()[std::clamp<std::size_t>(finding.cases, 1, trial.cases().size()) - 1];
+  finding.reason = "the weak order is " + std::to_string(*finding.value) + ", not " + std::to_string(claimed) + ": " +
+                   describe_wrong_moment(trial, finding.counterexample->at, drawn, order);
+}
+
+Finding check_weak_order(Trial& trial) {
+  const int claimed = trial.options().order.value_or(trial.scheme().order.value_or(1));
+  const int draws = trial.system().description().draws;
+  const int deepest = draws <= (claimed > 2 ? most_draws_for_order_3 : few_draws) ? 3 : 2;
+  const WeakReading first = first_reading(trial, deepest);
+  bool is_bound = !first.outcome.violated();
+  int order = first.order >= claimed ? first.order : is_bound ? std::min(claimed, deepest) : first.order + 1;
+  Finding finding = check_moments(trial, order);
+  while (finding.verdict != Verdict::holds && order > claimed) {
+    is_bound = !finding.counterexample;
+    finding = check_moments(trial, --order);
+  }
+  if (finding.counterexample) explain_failure(finding, trial, order, claimed);
+  if (finding.verdict != Verdict::holds) return finding;
+  if (order < claimed) {
+    finding = inconclusive("the moments are right through " + formula("h^" + std::to_string(order)) +
+                           ", and are read no further");
+  }
+  finding.value = order;
+  finding.value_is_bound = is_bound || order < claimed;
+  return finding;
+}
+
+}  // namespace
+
+const Property weak_order_property{
+    .name = "weak-order",
+    .statement = "each moment of a step's increment is right through $h^p$, with $p$ at least the claimed order",
+    .check = check_weak_order,
+    .trivial_given = {&no_motion},
+    .is_declared = [](const Scheme&, const System& system) { return system.has_noise(); },
+    .why_not = needs_noise};
+
+}  // namespace clausius::detail
