@@ -28,7 +28,7 @@ void validate(const Options& options) {
 
 std::vector<PropertyStatement> statements(bool of_scheme) {
   return detail::collected(detail::all_properties(of_scheme), [](const detail::Property* x) {
-    return PropertyStatement{x->name, detail::marked(x->statement), x->requirement, x->why_not == detail::needs_noise};
+    return PropertyStatement{x->name, detail::marked(x->statement), x->requirement};
   });
 }
 
@@ -114,6 +114,10 @@ const std::vector<PropertyStatement>& scheme_properties() {
 const std::vector<PropertyStatement>& system_properties() {
   static const std::vector<PropertyStatement> all = statements(false);
   return all;
+}
+
+bool is_about_noise(std::string_view property, bool of_scheme) {
+  return detail::find_property(property, of_scheme).why_not == detail::needs_noise;
 }
 
 const Finding& SystemFindings::operator[](std::string_view property) const {

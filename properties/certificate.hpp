@@ -70,10 +70,12 @@ struct PropertyStatement {
   std::string name;
   Message statement;
   std::string requirement;  ///< "(i)" to "(iv)", for those that make up "generic"
-  bool is_of_noise = false;  ///< it is shown only beside a system with noise
 };
 const std::vector<PropertyStatement>& scheme_properties();
 const std::vector<PropertyStatement>& system_properties();
+
+/// Has it a meaning only for a system with noise? Throws InputError for an unknown name.
+bool is_about_noise(std::string_view property, bool of_scheme = true);
 
 /// `options.require`, spelt out for this scheme. Throws InputError for an unknown name.
 /// The default also has what one of `systems` declares, such as its invariants.

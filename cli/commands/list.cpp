@@ -31,8 +31,8 @@ int list_command(const Call& call) {
     }
   }
   Table properties{{"property (certify)", "generic", "statement"}};
-  for (const PropertyStatement& x : scheme_properties())
-    properties.rows.push_back({x.name, x.requirement, x.statement});
+  for (const auto& [name, statement, requirement] : scheme_properties())
+    properties.rows.push_back({name, requirement, statement});
   Table laws{{"property (audit)", "statement"}};
   for (const PropertyStatement& law : system_properties())
     laws.rows.push_back({law.name, law.statement});

@@ -127,7 +127,7 @@ std::vector<PropertyStatement> properties_of(const Certificate& certificate) {
   const bool has_noise = std::ranges::any_of(certificate.systems, &System::has_noise, &SystemFindings::system);
   std::vector<PropertyStatement> checked = is_audit ? system_properties() : scheme_properties();
   std::erase_if(checked, [&](const PropertyStatement& property) {
-    if (property.is_of_noise && !has_noise && !certificate.is_required(property.name)) return true;
+    if (!has_noise && is_about_noise(property.name, !is_audit) && !certificate.is_required(property.name)) return true;
     return !is_audit && !was_checked(certificate, property.name);
   });
   return checked;

@@ -1,5 +1,6 @@
 #include "clausius/outside/lift.hpp"
 
+#include "clausius/formula/scramble.hpp"
 #include "clausius/outside/chebyshev.hpp"
 #include "clausius/outside/continuation.hpp"
 #include "clausius/outside/differences.hpp"
@@ -87,10 +88,12 @@ class Lift {
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = share * share * longest;
+      const double nearest = std::ranges::min(collected(ChebyshevFit::on(one_sided).nodes(), [](double x) { return std::abs(x); }));
+      cancellation_ = cancellation_at(reach * nearest * nearest);
       return fit_over(reach, sqrt(reach / step), one_sided, count, best);
     };
     std::optional<int> degree = degree_over(usual, false);
-    if (degree && *degree <= smooth_degree_ + 1) degree_over(1, false);
+    if (!degree || *degree <= smooth_degree_ + 1) degree = std::max(degree, degree_over(1, false));
     for (double share = usual; !degree && share > 0x1p-10; share /= 4) {
       degree = degree_over(share / 2, false);
       if (!degree) degree = degree_over(share, true);
@@ -111,6 +114,32 @@ class Lift {
       for (int k = 0; k < count; ++k) terms[k] = with_input_noise(terms[k], index, k);
       return Series(0, terms, count);
     });
+  }
+
+  // The spread sqrt(1 - exp(-2 gamma h)) loses digits as gamma h shrinks. It is the same at every
+  // state, so it shows only from one h to the next. All draws of a case share these requests.
+  Vector<double> cancellation_at(double h) {
+    constexpr int points = 16;
+    constexpr int order = 6;
+    constexpr double gain = 30;  // of white noise in those differences
+    const auto state = inputs_.unaryExpr([](const Jet& input) { return input.constant(); }).eval();
+    Request request = starting_at({h, to_double(state[n_]), values_, steps_}, state.head(n_));
+    double largest = 1;
+    for (int k = 1; k <= draws_; ++k)
+      largest = std::max(largest, std::abs(std::exchange(request.values.end()[-k], 1 + scatter(0, k))));
+    std::vector<Vector<Quad>> states;
+    Vector<double> noise = Vector<double>::Zero(n_);
+    try {
+      for (int k = 0; k < points; ++k) {
+        request.h = h * std::pow(1 + k / 64.0, 2);
+        states.push_back(nearest_image(model_.system(), model_.values(), envelope_.ask(request).state, converted<double>(state.head(n_))));
+      }
+    } catch (const Declined&) {
+      return noise;
+    }
+    for (const Vector<Quad>& difference : differences_of(states, order))
+      noise = noise.cwiseMax(converted<double>(difference).cwiseAbs());
+    return noise * (2 * largest / gain);
   }
 
   // A step can magnify the error of an earlier one far more than is usual, as when it undoes
@@ -208,7 +237,7 @@ class Lift {
     for (int i = 0; i < n_; ++i) {
       const double size = std::max(magnitude(y[i]), scales_[i]);
       terms.emplace_back(
-          y[i], 0, gain * (noise_safety * noise_ * size + magnification * rounded * scales_[i]));
+          y[i], 0, gain * (noise_safety * noise_ * size + magnification * rounded * scales_[i]) + (cancellation_.size() > 0 ? noise_safety * cancellation_[i] : 0));
     }
     return terms;
   }
@@ -275,6 +304,7 @@ class Lift {
   int draws_;
   std::vector<double> values_;
   int power_ = 1;  // of the variable of the expansion, in h
+  Vector<double> cancellation_;  // further noise in each variable, at the shortest step of a fit
   bool is_mirrored_ = false;  // the draws have changed sign
   Vector<double> rate_;  // by which a periodic variable is followed past its turn
 };

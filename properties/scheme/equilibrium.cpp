@@ -23,16 +23,22 @@ struct Ladder {
   std::optional<double> unstable_at;
 };
 
-Ladder descend_from(const Stationary& stationary, Quad h, double tolerance) {
-  Ladder ladder;
+// A program may lose digits in ever shorter steps, as in (1 - exp(-gamma h)) / gamma. So its ladder
+// ends where a small error grows again.
+Ladder descend_from(const Trial& trial, const Stationary& stationary, Quad h) {
+  std::vector<StationaryError> errors;
   for (int k = 0; k < 20; ++k, h /= rung) {
     std::optional<StationaryError> error = stationary.error_at(h);
-    if (!error) return {ladder.errors, to_double(h)};
-    error->noise = std::max(error->noise, tolerance);
-    ladder.errors.push_back(*error);
+    const bool may_be_rounding = trial.precision() && k > 0 && errors.back().largest < small_error;
+    if (may_be_rounding && !(error && level_share * error->largest < errors.back().largest)) break;
+    if (!error) return {errors, to_double(h)};
+    if (std::isnan(error->largest) && k == 0) throw NotFinite("the step is not finite");
+    if (std::isnan(error->largest)) break;
+    error->noise = std::max(error->noise, trial.options().tolerance);
+    errors.push_back(*error);
     if (error->steps > longest_memory || (k > 1 && error->largest < telling * error->noise)) break;
   }
-  return ladder;
+  return {errors, {}};
 }
 
 // The last rung that, with the one before it, is above the noise.
@@ -48,12 +54,13 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
   const Stationary stationary(trial.scheme(), trial.system(), at.values, variables);
   if (!(stationary.memory() < longest_memory * at.h))
     return Outcome::excused("the system has no stationary distribution");
-  const auto [errors, unstable_at] = descend_from(stationary, at.h, trial.options().tolerance);
+  const auto [errors, unstable_at] = descend_from(trial, stationary, at.h);
   if (unstable_at) {
     return Outcome::violation("the step has no stationary distribution at " + formula("h = " + to_string(*unstable_at, 6)), 1);
   }
   const auto k = last_measured(errors, std::mem_fn(&StationaryError::largest));
-  const bool is_level = k && errors[*k].largest > level_share * errors[*k - 1].largest;
+  const auto stays = [&](std::size_t i) { return errors[i].largest > level_share * errors[i - 1].largest; };
+  const bool is_level = k > 1U && stays(*k) && stays(*k - 1);
   if (is_level && errors[*k].h * stationary.rate() < short_step) {
     return Outcome::violation(marked("as $h$ goes to 0, the stationary distribution does not tend to the system's"),
                               errors[*k].largest);
@@ -78,7 +85,7 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
   constexpr std::size_t most_shown = 6;
   const Quad h = nominal_case(trial.system()).h;
   finding.details.push_back({"h", to_double(h)});
-  const std::vector<StationaryError> errors = descend_from(stationary, h, trial.options().tolerance).errors;
+  const std::vector<StationaryError> errors = descend_from(trial, stationary, h).errors;
   Message words;
   for (std::size_t i = 0; i < variables.size() && !errors.empty(); ++i) {
     const std::string& name = trial.system().coordinates()[variables[i]].name;
@@ -108,7 +115,7 @@ Picture variance_picture(const Trial& trial, const Stationary& stationary, const
     picture.curves.push_back({trial.system().coordinates()[variables[i]].name, {}});
   for (int k = 1; k <= points; ++k) {
     const auto error = stationary.error_at(trial.system().description().steps.high * k / points);
-    if (!error || (k > points / 4 && error->largest > largest_shown)) break;
+    if (!error || (k > points / 4 && !(error->largest < largest_shown))) break;
     for (std::size_t i = 0; auto& [name, curve] : picture.curves) curve.push_back({error->h, 1 + error->variances[i++]});
   }
   return picture;

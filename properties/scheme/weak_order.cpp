@@ -13,7 +13,7 @@ constexpr int most_draws_for_order_3 = 6;
 int affordable_cases(const Trial& trial) {
   const System& system = trial.system();
   const int work = system.dimension() * (3 * system.description().draws + 9);
-  return std::clamp((trial.precision() ? 6'000 : 60'000) / work, 2, 2'000);
+  return std::clamp((trial.precision() ? 12'000 : 200'000) / work, 2, 2'000);
 }
 
 // The lowest of the first cases. It is undecided where it is limited by what could be read.

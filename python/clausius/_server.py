@@ -16,6 +16,7 @@ from pathlib import Path
 import numpy as np
 
 from ._command import executable, raise_if_refused
+from ._draws import Draws
 from ._step import Step
 from ._system import System
 
@@ -47,19 +48,22 @@ class Server:
     def __init__(self, step: Step, system: System) -> None:
         self._step = step
         self._system = system
+        self._draws = step.count_draws(system)
         self._raised: BaseException | None = None
 
     def _reply_to(self, request: bytes) -> str:
         """An exception declines. The command knows if the answer was owed."""
         numbers = list(map(float, request.split()))
         n = int(numbers.pop(0)) if self._step.takes_runs else 1
-        h, friction_scale, *values = numbers
+        end = len(numbers) - self._draws
+        h, friction_scale, *values = numbers[:end]
         size = len(self._system.state)
         system = self._system.at(values[:size], values[size:], friction_scale)
         is_usual = 0 < h <= system.longest_step and 0 <= friction_scale <= 1
         try:
             with contextlib.nullcontext() if is_usual else _not_owed():
-                state = self._step.state_after(system, h, n)
+                state = self._step.state_after(system, h, n,
+                                               Draws(numbers[end:]))
         except (Exception, SystemExit) as raised:
             self._raised = raised
             return "declined"
@@ -100,6 +104,8 @@ class Server:
                  "--exec", shlex.join(relay)]
         if self._step.takes_runs:
             words.append("--runs")
+        if self._draws > 0:
+            words += ["--draws", str(self._draws)]
         with socket.socket(socket.AF_UNIX) as listener, \
                 open(folder / "errors", "w+", encoding="utf-8") as errors:
             listener.bind(address)

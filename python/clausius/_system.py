@@ -31,7 +31,8 @@ class System:
     name            what certificates call it
     state           the names of the entries of x
     values          the parameters, by name
-    friction_scale  multiplies the friction; `field` and `jacobian` have it
+    friction_scale  multiplies the friction, and the variance of any noise;
+                    `field`, `jacobian` and `noise` have it
     positions       the places in x of each canonical pair's position,
     momenta         and of its momentum
     time            the place of the variable that is time, or None
@@ -87,6 +88,15 @@ class System:
     def jacobian(self, x: ArrayLike) -> Array:
         return np.asarray(self._evaluate("jacobian", x, self.friction_scale))
 
+    def noise(self, x: ArrayLike) -> Array:
+        """G in dx = field dt + G dW, which is meant in Ito's sense."""
+        return np.asarray(self._evaluate("noise", x, self.friction_scale))
+
+    def stratonovich_field(self, x: ArrayLike) -> Array:
+        """The drift of the same equation in Stratonovich's sense."""
+        return np.asarray(
+            self._evaluate("stratonovich_field", x, self.friction_scale))
+
     def energy(self, x: ArrayLike) -> float:
         return float(self._evaluate("energy", x))
 
@@ -133,6 +143,9 @@ class Field:
     def jacobian(self, t: float, y: ArrayLike) -> Array:
         whole = self.system.jacobian(self.join(t, y))
         return whole[np.ix_(self._rest, self._rest)]
+
+    def noise(self, t: float, y: ArrayLike) -> Array:
+        return self.system.noise(self.join(t, y))[self._rest]
 
     def time_derivative(self, t: float, y: ArrayLike) -> Array:
         if self.system.time is None:

@@ -13,7 +13,9 @@ struct EulerMaruyama {
   void step(const auto& system, State& x, const ScalarOf<State>& h, auto& draws) const {
     using std::sqrt;
     State change = h * system.field(x);
-    for (const auto& g : system.noise(x)) change += (sqrt(h) * draws()) * g;
+    if (!detail::is_zero(system.friction_scale())) {
+      for (const auto& g : system.noise(x)) change += (sqrt(h) * draws()) * g;
+    }
     x += change;
   }
 

@@ -38,7 +38,7 @@ struct ModifiedOscillator {
     Vector<T> x = Vector<T>::Zero(system.system().dimension());
     if (system.has_noise()) throw NotApplicable("it is for a system without noise");
     if (!system.has_constant_curvature() || system.pairs().size() != 1 ||
-        system.energy_gradient(x)[system.pairs()[0].q] != 0)
+        system.evaluate(Quantity::force, x)[0] != 0)
       throw NotApplicable("it needs one damped harmonic oscillator about q = 0, and its bath");
     pair = system.pairs()[0];
     x[pair.p] = 1;

@@ -94,9 +94,13 @@ class IdentityTest {
 };
 
 // A defect may begin well beyond the order, as in pseudo-symplectic methods. A step that shows no
-// error is read a little further than its error was.
+// error is read a little further than its error was. A step with draws may go with the root of h, and
+// is then judged at its own h alone.
 int power_to_read(Trial& trial, Friction friction) {
+  const bool has_draws = trial.system().description().draws > 0;
+  if (has_draws && friction == Friction::on) return 0;
   const LocalOrder& order = trial.local_order(friction);
+  if (has_draws && !order.trouble.empty()) return 0;
   const bool high = !trial.precision() && order.trouble.empty() && order.value >= high_order;
   return !high ? usual_power : order.value + (order.is_bound ? 4 : order.value + 1);
 }
@@ -106,7 +110,7 @@ int power_to_read(Trial& trial, Friction friction) {
 Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
                        const Gauge& gauge) {
   
-  const int through = trial.expands(friction) ? power_to_read(trial, friction) : 0;
+  const int through = power_to_read(trial, friction);
   IdentityTest test(trial, identity, through);
 
   Finding finding = trial.check(std::ref(test), Trial::thorough_cases);

@@ -47,8 +47,6 @@ class Trial {
   /// The step of a method with a memory is a run of `span()` steps.
   [[nodiscard]] const Scheme& scheme() const { return run_ ? *run_ : *scheme_; }
   [[nodiscard]] bool has_memory() const { return run_.has_value(); }
-  /// With friction on, a step with draws has no expansion in whole powers of h.
-  [[nodiscard]] bool expands(Friction friction) const { return friction == Friction::off || system_.description().draws == 0; }
   [[nodiscard]] int span() const { return run_ ? run_length : 1; }
   [[nodiscard]] Conduct conduct() const {
     return scheme_ != nullptr && scheme_->conduct ? scheme_->conduct(system_) : Conduct{};

@@ -74,7 +74,7 @@ class WrongMoment {
     const Quad ratio = terms.found.value / terms.due.value;
     if (power_ == 2 && r == 1 && !vanishes(terms.due) && abs(ratio - 1) > 1e-4)
       return moment + " is " + formula(to_string(ratio, 6)) + " times what it should be";
-    return moment + " has " + number(terms.found) + " " + power_of_h() + ", where " + number(terms.due) + " is due" +
+    return moment + " has " + number(terms.found) + " for its term in " + power_of_h() + ", where " + number(terms.due) + " is due" +
            (abs(ratio - 1) < 1e-4 ? ", a relative error of " + formula(to_string(abs(ratio - 1), 2)) : "");
   }
 
@@ -88,8 +88,13 @@ class WrongMoment {
         return vanishes(singles[i][0].found - singles[i][0].due - Term(sign) * excess[i].series()[0]);
       });
     };
-    if (errs_by(1)) return "; this solves Stratonovich's equation, with the drift of Itô's";
-    return errs_by(-1) ? "; this solves Itô's equation, with the drift of Stratonovich's" : "";
+    const bool is_ito = !system_.derivation().is_stratonovich();
+    if (errs_by(1)) {
+      return is_ito ? "; this solves Stratonovich's equation, and the system's is Itô's"
+                    : "; this solves Stratonovich's equation, but with Itô's drift: take stratonovich_field";
+    }
+    if (!errs_by(-1)) return "";
+    return is_ito ? "; its drift lacks Itô's correction" : "; this solves Itô's equation, and the system's is Stratonovich's";
   }
 
   const Trial& trial_;

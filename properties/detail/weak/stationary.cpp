@@ -23,6 +23,8 @@ Stationary::Stationary(const Scheme& scheme, const System& system, const std::ve
 
 std::optional<StationaryError> Stationary::error_at(const Quad& h) const {
   const auto [step, rounding] = linear_step(scheme_, model_, variables_, h);
+  if (!std::isfinite(magnitude(step.gain.sum() + step.covariance.sum())))
+ return StationaryError{to_double(h), std::vector<double>(variables_.size(), NAN), NAN, 0, 0};
   const Matrix<Quad> half = step.gain.lazyProduct(covariance_);
   const LinearLaw<Quad> rest{step.gain, step.shift + step.gain.lazyProduct(mean_) - mean_,
                              step.covariance + half.lazyProduct(step.gain.transpose()) - covariance_};
