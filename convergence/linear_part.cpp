@@ -48,8 +48,9 @@ class StepReader {
 double rounding_in(const Scheme& scheme, const Model<Quad>& model, const Quad& h) {
   constexpr double safety = 8;
   const double noise =
-      scheme.outside ? std::max(epsilon<double>, scheme.outside(model.system()).noise_at(to_double(h)))
-                     : unit_noise;
+      scheme.outside
+          ? std::max(epsilon<double>, scheme.outside(model.system()).noise_at(to_double(h)))
+          : unit_noise;
   return safety * noise * coarseness(model.initial_state(), model.system().scales());
 }
 
@@ -120,7 +121,8 @@ LinearStep linear_step(const Scheme& scheme, const Model<Quad>& model,
     gain.col(k++) = (step(along * Vector<Quad>::Unit(n, i), calm) - shift) / along;
   }
   Matrix<Quad> spread(shift.size(), count);
-  for (int j = 0; j < count; ++j) spread.col(j) = step(origin, Vector<Quad>::Unit(count, j)) - shift;
+  for (int j = 0; j < count; ++j)
+    spread.col(j) = step(origin, Vector<Quad>::Unit(count, j)) - shift;
   const double size = std::max({1.0, magnitude(gain.norm()), magnitude(spread.norm())});
   const double noise = size * rounding_in(scheme, model, h) / stride;
 

@@ -6,8 +6,8 @@
 
 #include "clausius/convergence/linear_part.hpp"
 #include "clausius/convergence/order_fit.hpp"
-#include "clausius/convergence/weak_error.hpp"
 #include "clausius/convergence/parallel.hpp"
+#include "clausius/convergence/weak_error.hpp"
 #include "clausius/model/invariants.hpp"
 #include "clausius/reference/taylor.hpp"
 
@@ -196,13 +196,19 @@ void refine(const std::vector<Scheme>& schemes, const System& system, const Stud
 }
 
 // A row costs the same at any h, so a sweep of the system's own range goes on to much smaller ones.
-Study weak_study(const Scheme& scheme, const System& system, StudyOptions options, std::vector<Quad> steps, bool may_refine) {
+Study weak_study(const Scheme& scheme, const System& system, StudyOptions options,
+                 std::vector<Quad> steps, bool may_refine) {
   constexpr int most_halvings = 10;
   options.arithmetic = Arithmetic::double_precision;
-  Study study{.scheme = scheme.name, .system = system.name(), .t_end = options.t_end.value_or(system.description().t_end),
-              .has_energy = false, .has_entropy = false, .is_weak = true};
+  Study study{.scheme = scheme.name,
+              .system = system.name(),
+              .t_end = options.t_end.value_or(system.description().t_end),
+              .has_energy = false,
+              .has_entropy = false,
+              .is_weak = true};
   try {
-    for (int round = 0; round == 0 || (may_refine && round <= most_halvings && needs_smaller_steps(study, scheme)); ++round) {
+    for (int halvings = may_refine && scheme.order != 0 ? most_halvings : 0; halvings >= 0;
+         --halvings) {
       for (const Quad& h : steps) {
         Row& row = study.rows.emplace_back();
         row.h = h;
@@ -210,6 +216,7 @@ Study weak_study(const Scheme& scheme, const System& system, StudyOptions option
         detail::measure_weak_error(scheme, system, row);
       }
       detail::fit_order(study, noise_per_step(scheme, system, options), options.floor);
+      if (!needs_smaller_steps(study, scheme)) break;
       steps = finer_steps(steps.back());
     }
   } catch (const detail::NotLinear& error) {
@@ -246,9 +253,11 @@ std::vector<Study> converge(const std::vector<Scheme>& schemes, const System& sy
   const std::vector<Quad>& listed = options.steps.empty() ? described.listed_steps : options.steps;
   const std::vector<Quad> steps = listed.empty() ? sweep(described.steps) : listed;
   const bool may_refine = listed.empty() && described.steps.low == system.original().steps.low &&
-      described.steps.high == system.original().steps.high;
+                          described.steps.high == system.original().steps.high;
   if (system.has_noise()) {
-    return detail::collected(schemes, [&](const Scheme& x) { return weak_study(x, system, options, steps, may_refine); });
+    return detail::collected(schemes, [&](const Scheme& x) {
+      return weak_study(x, system, options, steps, may_refine);
+    });
   }
   std::vector<Study> studies;
   studies.reserve(schemes.size());

@@ -62,10 +62,13 @@ Observation observe(const Model<Quad>& model, Vector<Quad> state) {
 
 Trajectory::Trajectory(const Scheme& scheme, const System& system, const Quad& h,
                        Arithmetic arithmetic, std::uint64_t seed)
- : runs_(arithmetic == Arithmetic::double_precision
+    : runs_(arithmetic == Arithmetic::double_precision
                 ? std::make_unique<Runs>(std::in_place_type<Run<double>>, system, h)
                 : std::make_unique<Runs>(std::in_place_type<Run<Quad>>, system, h)) {
-  runs_->attempt([&](auto& run) { run.model.draws().seed(seed); run.stepper = scheme.stepper(run.model, run.x, run.h); });
+  runs_->attempt([&](auto& run) {
+    run.model.draws().seed(seed);
+    run.stepper = scheme.stepper(run.model, run.x, run.h);
+  });
   if (scheme.has_memory(system)) runs_->run_of = scheme.run_of;
 }
 

@@ -26,7 +26,8 @@ class Trajectory {
  public:
   /// From the system's nominal values. Throws NotApplicable and Breakdown, as does advance().
   /// One seed gives one path of any noise.
-  Trajectory(const Scheme& scheme, const System& system, const Quad& h, Arithmetic arithmetic, std::uint64_t seed = 1);
+  Trajectory(const Scheme& scheme, const System& system, const Quad& h, Arithmetic arithmetic,
+             std::uint64_t seed = 1);
   Trajectory(Trajectory&&) noexcept;
   ~Trajectory();
 

@@ -53,10 +53,10 @@ void measure_weak_error(const Scheme& scheme, const System& system, Row& row) {
     row.reason = breakdown.what();
     return;
   }
-  const auto [own, relative] = mean_squares(
-      linear_step(scheme, model, variables, row.h).law.as<double>(),
-      transition_over(equation_of(model, variables).as<double>(), to_double(row.h)),
-      system.scales()(variables), row.steps);
+  const auto [own, relative] =
+      mean_squares(linear_step(scheme, model, variables, row.h).law.as<double>(),
+                   transition_over(equation_of(model, variables).as<double>(), to_double(row.h)),
+                   system.scales()(variables), row.steps);
   if (!std::isfinite(own + relative)) {
     row.reason = "the moments overflow";
     return;

@@ -18,7 +18,8 @@ expect_of_odeint(runge_kutta_fehlberg78 "holds 8\n.*\npoisson \\(i[^\n]*fails h\
 expect_of_odeint(velocity_verlet "holds 2\n.*\npoisson \\(i[^\n]*holds.*degeneracy[^\n]*fails h\\^3.*holds strong")
 expect_of_odeint(symplectic_rkn_sb3a_mclachlan "holds 2\n.*\npoisson \\(i[^\n]*holds.*degeneracy[^\n]*fails h\\^5.*holds strong")
 
-foreach(library scipy ase openmm lammps)
-  clausius_pytest("${CMAKE_CURRENT_SOURCE_DIR}/libraries/test_${library}.py" "'${CLAUSIUS_TEST_PYTHON}' -c 'import ${library}'")
+foreach(example scipy ase openmm openmm_langevin lammps)
+  string(REGEX REPLACE "_.*" "" library ${example})
+  clausius_pytest("${CMAKE_CURRENT_SOURCE_DIR}/libraries/test_${example}.py" "'${CLAUSIUS_TEST_PYTHON}' -c 'import ${library}'")
 endforeach()
 clausius_pytest("${CMAKE_CURRENT_SOURCE_DIR}/libraries/test_compiled.py" "cc -E -include arkode/arkode_erkstep.h - </dev/null >/dev/null")

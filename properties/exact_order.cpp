@@ -43,7 +43,8 @@ OrderReading read_exact_order(const Scheme& scheme, const System& system, Option
     System nominal = system.with_values(system.values());
     if (system.has_noise()) {  // whose order is read from the cases, so their states must vary
       nominal = system;
-      for (const Coordinate& x : std::span(system.coordinates()).subspan(system.dimension())) nominal = nominal.with(x.name, x.value);
+      for (const Coordinate& x : std::span(system.coordinates()).subspan(system.dimension()))
+        nominal = nominal.with(x.name, x.value);
     }
     detail::Trial trial(&scheme, nominal, options, workers);
     return read_order_of(trial);

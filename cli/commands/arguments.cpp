@@ -16,7 +16,8 @@ struct Flag {
 
 constexpr auto single_flags = std::to_array<Flag>({
     {"--exec", "COMMAND", "certify converge run", "In place of SCHEME: a program in any language"},
-    {"--draws", "N", "certify converge run", "With --exec: a request ends with N standard normal draws"},
+    {"--draws", "N", "certify converge run",
+     "With --exec: a request ends with N standard normal draws"},
     {"--table", "NAME", "certify analyse converge run",
      "One table of a source file that has several"},
     {"--timeout", "SECONDS", "certify converge run", "How long --exec waits for a reply (10)"},
@@ -84,9 +85,10 @@ void add_options(CLI::App& command, Arguments& arguments) {
   }
   if (name == "certify" || name == "audit") {
     repeated("--require", arguments.require, "P,...",
-             name == "audit" ? "The laws that decide the exit status (all)"
-                             : "The properties that decide the exit status (generic,order,finite, "
-                               "and weak-order, order-conditions, invariants and constraints where declared)");
+             name == "audit"
+                 ? "The laws that decide the exit status (all)"
+                 : "The properties that decide the exit status (generic,order,finite, "
+                   "and weak-order, order-conditions, invariants and constraints where declared)");
   }
   if (name == "certify")
     repeated("--only", arguments.only, "P,...", "Check and require just these properties");

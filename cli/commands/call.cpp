@@ -110,7 +110,8 @@ int Call::jobs() const { return static_cast<int>(whole_number("--jobs", 1, 1024)
 
 std::uint64_t Call::seed() const {
   if (arguments.option("--seed") == "random") return std::random_device()();
-  return whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max()).value_or(Options{}.seed);
+  return whole_number("--seed", 0, std::numeric_limits<std::int64_t>::max())
+      .value_or(Options{}.seed);
 }
 
 std::optional<int> Call::order(const std::string& flag) const {
@@ -235,7 +236,8 @@ std::vector<System> Call::systems(bool or_all, const Scheme* scheme) const {
   if (found.empty()) found = catalogue.systems;
   for (const std::string& setting : arguments.settings) {
     for (System& system : found) {
-      if (scheme != nullptr && setting.starts_with("draw.") && system.description().draws == 0) system = with_draws_of(*scheme, system);
+      if (scheme != nullptr && setting.starts_with("draw.") && system.description().draws == 0)
+        system = with_draws_of(*scheme, system);
     }
     apply_setting(found, setting);
   }

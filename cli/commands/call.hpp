@@ -48,7 +48,8 @@ struct Call {
   [[nodiscard]] Scheme one_scheme() const;
   /// Of the definitions of one name, the weakest.
   [[nodiscard]] Scheme one_of(const std::vector<Scheme>& definitions) const;
-  /// Those named, or all if `or_all`, with --set and --h applied. --set may fix the draws of `scheme`.
+  /// Those named, or all if `or_all`, with --set and --h applied. --set may fix the draws of
+  /// `scheme`.
   [[nodiscard]] std::vector<System> systems(bool or_all, const Scheme* scheme = nullptr) const;
   /// Opened before the work starts, so that a folder that cannot be written costs no time.
   [[nodiscard]] std::optional<ReportFolder> report_folder() const;

@@ -2,7 +2,6 @@
 #include <boost/algorithm/string/join.hpp>
 #include <ostream>
 
-
 #include "clausius/cli/commands/call.hpp"
 #include "clausius/cli/output/certificate_view.hpp"
 #include "clausius/cli/report/pages.hpp"

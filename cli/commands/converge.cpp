@@ -33,7 +33,8 @@ std::optional<ExactOrder> exact_order_of(const Call& call, const Scheme& scheme,
 void repeat_in_quad_if_needed(const Call& call, Study& study, const Scheme& scheme,
                               const System& system, StudyOptions options) {
   constexpr int cost_of_quad = 10;  // in steps of double, roughly
-  if (call.arguments.option("--h") || call.arguments.option("--precision") || scheme.outside || study.is_weak)
+  if (call.arguments.option("--h") || call.arguments.option("--precision") || scheme.outside ||
+      study.is_weak)
     return;
   if (study.observed_order || study.rows.back().regime != Regime::floor ||
       std::ranges::count(study.rows, Regime::coarse, &Row::regime) == 0)

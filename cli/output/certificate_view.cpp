@@ -124,10 +124,13 @@ Message cell_of(const Finding& finding) {
 
 std::vector<PropertyStatement> properties_of(const Certificate& certificate) {
   const bool is_audit = certificate.scheme.empty();
-  const bool has_noise = std::ranges::any_of(certificate.systems, &System::has_noise, &SystemFindings::system);
+  const bool has_noise =
+      std::ranges::any_of(certificate.systems, &System::has_noise, &SystemFindings::system);
   std::vector<PropertyStatement> checked = is_audit ? system_properties() : scheme_properties();
   std::erase_if(checked, [&](const PropertyStatement& property) {
-    if (!has_noise && is_about_noise(property.name, !is_audit) && !certificate.is_required(property.name)) return true;
+    if (!has_noise && is_about_noise(property.name, !is_audit) &&
+        !certificate.is_required(property.name))
+      return true;
     return !is_audit && !was_checked(certificate, property.name);
   });
   return checked;
@@ -164,7 +167,9 @@ Table verdict_table(const Certificate& certificate) {
             [&](const SystemFindings& found) { return cell_of(found[property.name]); });
   }
   if (certificate.scheme.empty()) return table;
-  if (was_checked(certificate, "order") && (certificate.systems.empty() || !std::ranges::all_of(certificate.systems, &System::has_noise, &SystemFindings::system))) {
+  if (was_checked(certificate, "order") &&
+      (certificate.systems.empty() ||
+       !std::ranges::all_of(certificate.systems, &System::has_noise, &SystemFindings::system))) {
     add_row("observed order", [](const SystemFindings& found) {
       return found["order"].observed ? fixed(found["order"].observed, 2) : "none";
     });

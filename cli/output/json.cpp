@@ -43,7 +43,9 @@ Json json_of(const Finding& finding) {
   if (finding.searched > 0) json["searched"] = finding.searched;
   for (const Detail& detail : details_of(finding)) {
     const std::size_t dot = detail.key.find('.');
-    Json& place = dot == std::string::npos ? json[detail.key] : json[detail.key.substr(0, dot)][detail.key.substr(dot + 1)];
+    Json& place = dot == std::string::npos
+                      ? json[detail.key]
+                      : json[detail.key.substr(0, dot)][detail.key.substr(dot + 1)];
     std::visit([&](const auto& value) { place = value; }, detail.value);
   }
   return json;

@@ -16,7 +16,8 @@ Message headline_of(const Study& study) {
       (study.arithmetic == Arithmetic::double_precision ? " in double: " : " in quad: ");
   const std::string observed =
       study.observed_order
-          ? fmt::format("observed {}order {:.2f}, from {} step sizes", study.is_weak ? "weak " : "", *study.observed_order,
+          ? fmt::format("observed {}order {:.2f}, from {} step sizes", study.is_weak ? "weak " : "",
+                        *study.observed_order,
                         std::ranges::count(study.rows, Regime::asymptotic, &Row::regime))
           : study.reason;
   if (!study.exact_order) return subject + observed;
@@ -26,7 +27,8 @@ Message headline_of(const Study& study) {
 }
 
 Table study_table(const Study& study) {
-  Table table{{formula("h"), "steps", "forces", study.is_weak ? "moments" : "state", "energy", "entropy", "order", "range"}};
+  Table table{{formula("h"), "steps", "forces", study.is_weak ? "moments" : "state", "energy",
+               "entropy", "order", "range"}};
   for (const Row& row : study.rows) {
     auto& cells = table.rows.emplace_back(table.header.size());
     cells[0] = to_string(row.h, 6);

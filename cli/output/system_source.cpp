@@ -31,8 +31,12 @@ std::vector<Function> functions_of(const System& system) {
     all.push_back({"velocity", Quantity::velocity, "dE/dp, for each canonical pair", {pairs}});
   }
   if (const int count = system.derivation().noise_count(); count > 0) {
-    all.push_back({"noise", Quantity::noise, "Column j is g in the term g dW of process j", {n, count}});
-    all.push_back({"stratonovich_field", Quantity::stratonovich_field, "The drift in Stratonovich's sense; that of field is Ito's", {n}});
+    all.push_back(
+        {"noise", Quantity::noise, "Column j is g in the term g dW of process j", {n, count}});
+    all.push_back({"stratonovich_field",
+                   Quantity::stratonovich_field,
+                   "The drift in Stratonovich's sense; that of field is Ito's",
+                   {n}});
   }
   if (constraints > 0) {
     all.push_back({"constraints",
@@ -48,7 +52,8 @@ std::vector<Function> functions_of(const System& system) {
 }
 
 bool has_friction_scale(const Function& function) {
-  return function.quantity == Quantity::scaled_field || function.quantity == Quantity::jacobian || function.quantity == Quantity::noise || function.quantity == Quantity::stratonovich_field;
+  return function.quantity == Quantity::scaled_field || function.quantity == Quantity::jacobian ||
+         function.quantity == Quantity::noise || function.quantity == Quantity::stratonovich_field;
 }
 
 // Each result that is not zero, with its place among all of them, row after row.

@@ -15,8 +15,11 @@ constexpr auto scheme_remedies = std::to_array<Remedy>({
     {"order",
      "Check the coefficients and the sequence of the stages, or claim a lower order with --order."},
     {"weak-order",
-     "Give each stage with noise draws of its own and the variance that goes with its friction, or claim a lower order with --order."},
-    {"equilibrium", "Lower the largest step size with --h if the step is unstable. If not, mend the weak order first."},
+     "Give each stage with noise draws of its own and the variance that goes with its friction, or "
+     "claim a lower order with --order."},
+    {"equilibrium",
+     "Lower the largest step size with --h if the step is unstable. If not, mend the weak order "
+     "first."},
     {"order-conditions",
      "Correct the coefficients, give them more digits, or claim a lower order."},
     {"poisson",

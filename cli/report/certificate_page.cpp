@@ -24,7 +24,8 @@ Figure evidence_figure(const Certificate& certificate, const std::string& proper
     figure.add({certificate.systems[i].system.name(), picture.points,
                 picture.logarithmic ? Stroke::marked : Stroke::line, i});
     for (const auto& [name, points] : picture.curves) {
-      const std::string where = certificate.systems.size() > 1 ? " on " + certificate.systems[i].system.name() : "";
+      const std::string where =
+          certificate.systems.size() > 1 ? " on " + certificate.systems[i].system.name() : "";
       figure.add({name + where, points, Stroke::line, static_cast<int>(figure.curves.size())});
     }
     const std::optional<int> slope = finding.value ? finding.value : finding.defect_order;

@@ -27,7 +27,8 @@ const char* remedy_for(const Study& study, std::optional<int> order) {
   if (exact && !exact->is_bound && exact->value < order.value_or(1))
     return "the expansion of one step has too low an order, so no step size will help. Check the "
            "scheme with certify or analyse.";
-  if (study.rows.empty()) return "certify gives the weak order. A linear system also gives the error against h.";
+  if (study.rows.empty())
+    return "certify gives the weak order. A linear system also gives the error against h.";
   if (study.rows.back().regime == Regime::floor)
     return "rounding hides the error of the smallest steps. Try --precision quad, or larger steps "
            "with --h.";
@@ -84,8 +85,11 @@ Page convergence_page(const std::vector<Study>& studies, std::optional<int> orde
     const std::string suffix = ++systems == 1 ? "" : "-" + std::to_string(systems);
     page.heading("Errors on " + first->system);
     if (first->is_weak) {
-      page.add(Markup("The error is that of the means and the covariances, root-mean-square over the run. It is "
-                      "computed from the linear step, without sampling. Filled marks are the range used for the fit.").in("p", "aside"));
+      page.add(Markup("The error is that of the means and the covariances, root-mean-square over "
+                      "the run. It is "
+                      "computed from the linear step, without sampling. Filled marks are the range "
+                      "used for the fit.")
+                   .in("p", "aside"));
     } else if (systems == 1) {
       page.add(
           Markup("Errors are root-mean-square over all steps, against a reference in quad "

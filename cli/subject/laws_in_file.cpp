@@ -78,7 +78,8 @@ WrittenLaws laws_in_file(const InputFile& input) {
   if (const Item* damping = file.find("damping")) laws.damping = damping->formula();
   if (const Item* theta = file.find("temperature")) laws.temperature = theta->formula();
   if (const Item* theta = file.find("boltzmann")) laws.boltzmann = theta->formula();
-  for (const Item& g : listed_under(&file, "noise")) laws.noise.push_back({named_formulas(&g), free_indices(file, g)});
+  for (const Item& g : listed_under(&file, "noise"))
+    laws.noise.push_back({named_formulas(&g), free_indices(file, g)});
   laws.poisson = full_matrix(file, "poisson");
   for (const char* form : {"pairs", "entries"}) {
     for (const Item& entry : listed_under(file.find("poisson"), form)) {

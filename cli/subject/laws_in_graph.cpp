@@ -97,7 +97,9 @@ class GraphWriter : TracedLaws {
     for (const auto& [i, j, id] : friction_)
       laws_.friction.push_back({names_[i], names_[j], written(id)});
     const auto vector = [&](const std::vector<Entry>& entries) {
-      return WrittenLaws::Factor{collected(entries, [&](const Entry& y) { return WrittenLaws::Named{names_[y.row], written(y.formula)}; })};
+      return WrittenLaws::Factor{collected(entries, [&](const Entry& y) {
+        return WrittenLaws::Named{names_[y.row], written(y.formula)};
+      })};
     };
     laws_.factors = collected(factors_, vector);
     laws_.noise = collected(noise_, vector);

@@ -145,24 +145,31 @@ class LawPrinter {
 
   [[nodiscard]] std::vector<Markup> noise() const {
     if (laws_.temperature) {
-      return {Markup(marked("each momentum gains $-gamma p dt + sqrt(2 gamma m T) dW$, with its mass $m$, the damping rate $gamma$ and the temperature ")) +
+      return {Markup(marked("each momentum gains $-gamma p dt + sqrt(2 gamma m T) dW$, with its "
+                            "mass $m$, the damping rate $gamma$ and the temperature ")) +
               Markup::displayed(set(*laws_.temperature))};
     }
     if (laws_.boltzmann) {
-      return {Markup(marked("the drift gains $k$ times the divergence of $M$, and each factor $y$ adds $sqrt(2 k) y dW$, in Itô's sense, where $k$ is ")) +
+      return {Markup(marked("the drift gains $k$ times the divergence of $M$, and each factor $y$ "
+                            "adds $sqrt(2 k) y dW$, in Itô's sense, where $k$ is ")) +
               Markup::displayed(set(*laws_.boltzmann))};
     }
     if (laws_.noise.empty()) return {};
     const char* sense = system_.derivation().is_stratonovich() ? "Stratonovich" : "Itô";
-    return sparse_vectors(Markup(marked("$g dW$ is added, in ") + sense + "'s sense, for vectors that are zero but for"), math::bold('g'), laws_.noise);
+    return sparse_vectors(Markup(marked("$g dW$ is added, in ") + sense +
+                                 "'s sense, for vectors that are zero but for"),
+                          math::bold('g'), laws_.noise);
   }
 
   [[nodiscard]] std::vector<Markup> sparse_factors() const {
     const Math y = math::bold('y');
-    return sparse_vectors(sum_of_squares(math::sum_over(y), y) + ", over vectors that are zero but for", y, laws_.factors);
+    return sparse_vectors(
+        sum_of_squares(math::sum_over(y), y) + ", over vectors that are zero but for", y,
+        laws_.factors);
   }
 
-  [[nodiscard]] std::vector<Markup> sparse_vectors(const Markup& heading, const Math& y, const std::vector<WrittenLaws::Factor>& vectors) const {
+  [[nodiscard]] std::vector<Markup> sparse_vectors(
+      const Markup& heading, const Math& y, const std::vector<WrittenLaws::Factor>& vectors) const {
     std::vector<Markup> lines{heading};
     for (const auto& [entries, indices] : vectors) {
       const std::vector<Math> parts = collected(entries, [&](const WrittenLaws::Named& x) {

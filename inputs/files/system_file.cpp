@@ -15,9 +15,10 @@ using detail::Scope;
 namespace limits = detail::limits;
 
 std::vector<std::string> top_keys() {
-  return {"name",       "state", "energy", "entropy", "poisson",     "friction", "damping",
-          "t_end",      "steps", "define", "values",  "ranges",      "positive", "format",
-          "invariants", "field", "time",   "indices", "constraints", "periodic", "temperature", "boltzmann", "noise", "calculus"};
+  return {"name",        "state",    "energy",      "entropy",   "poisson", "friction",
+          "damping",     "t_end",    "steps",       "define",    "values",  "ranges",
+          "positive",    "format",   "invariants",  "field",     "time",    "indices",
+          "constraints", "periodic", "temperature", "boltzmann", "noise",   "calculus"};
 }
 
 Interval read_range(const Item& item) {
@@ -175,7 +176,8 @@ class SystemReader {
   }
 
   static std::vector<std::vector<Couple>> read_vectors(Scope& scope, const Item& list) {
-    return collected(list.list(limits::values), [&](const Item& x) { return read_vector(scope, x); });
+    return collected(list.list(limits::values),
+                     [&](const Item& x) { return read_vector(scope, x); });
   }
 
   void read_friction(Scope& scope, Laws& laws) const {
@@ -291,7 +293,8 @@ class SystemReader {
       const Expr rate = scope.formula(*damping);
       if (laws.pairs.empty() || !laws.entries.empty())
         damping->refuse("a damping rate needs poisson.pairs alone");
-      if (!has("friction") && !has("temperature")) damping->refuse("a damping rate needs friction, or a temperature");
+      if (!has("friction") && !has("temperature"))
+        damping->refuse("a damping rate needs friction, or a temperature");
       if (graph[rate.node(graph)].varies) damping->refuse("the rate must not depend on the state");
       laws.damping = rate;
     }

@@ -75,9 +75,14 @@ std::unique_ptr<Process> Dialogue::start() const {
   const std::vector<std::string> names = system_.names();
   const auto state_end = names.begin() + system_.dimension();
   std::vector<std::string> environment{
-      "-u", "CLAUSIUS_RUNS", "-u", "CLAUSIUS_DRAWS", "CLAUSIUS_SYSTEM=" + system_.name(),
+      "-u",
+      "CLAUSIUS_RUNS",
+      "-u",
+      "CLAUSIUS_DRAWS",
+      "CLAUSIUS_SYSTEM=" + system_.name(),
       fmt::format("CLAUSIUS_STATE={}", fmt::join(names.begin(), state_end, " ")),
-      fmt::format("CLAUSIUS_PARAMETERS={}", fmt::join(state_end, names.end() - options_.draws, " "))};
+      fmt::format("CLAUSIUS_PARAMETERS={}",
+                  fmt::join(state_end, names.end() - options_.draws, " "))};
   if (options_.runs) environment.emplace_back("CLAUSIUS_RUNS=1");
   if (options_.draws > 0) environment.push_back(fmt::format("CLAUSIUS_DRAWS={}", options_.draws));
   return std::make_unique<Process>(

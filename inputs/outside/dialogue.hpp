@@ -20,7 +20,8 @@ struct Request {
 /// The values of a request, for which it takes so many of the model's draws.
 template <class T>
 std::vector<double> values_with_draws(const Model<T>& model, int draws) {
-  std::vector<double> values = collected(model.values(), [](const Quad& x) { return to_double(x); });
+  std::vector<double> values =
+      collected(model.values(), [](const Quad& x) { return to_double(x); });
   values.resize(values.size() - model.system().description().draws);
   for (const T& draw : model.draws()(draws)) values.push_back(to_double(draw));
   return values;

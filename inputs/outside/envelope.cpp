@@ -131,7 +131,8 @@ Reply Envelope::ask(const Request& request) {
 Reply Envelope::ask_in_run(const Request& request) {
   const Excursions along = excursions_of(request);
   const auto size = static_cast<int>(box_.size());
-  if (std::ranges::all_of(along, is_within) && request.steps <= longest_owed_run && is_within(distance_of(request, size - draws(), size)))
+  if (std::ranges::all_of(along, is_within) && request.steps <= longest_owed_run &&
+      is_within(distance_of(request, size - draws(), size)))
     return dialogue_.ask(request, true);
   const std::lock_guard turn(refusals_.mutex);
   require_open(along);

@@ -26,7 +26,9 @@ class Lift {
         noise_(precision_.noise * static_cast<double>(steps)),
         n_(static_cast<int>(x.size())),
         inputs_(n_ + 1),
-        scales_(n_ + 1), draws_(envelope.system().description().draws), values_(values_with_draws(model, draws_)) {
+        scales_(n_ + 1),
+        draws_(envelope.system().description().draws),
+        values_(values_with_draws(model, draws_)) {
     inputs_ << x, model.friction_scale();
     const bool is_off = is_zero(model.friction_scale().constant());
     scales_ << model.system().scales(),
@@ -36,7 +38,6 @@ class Lift {
     for (const Jet& input : inputs_) {
       directions_ = std::max(directions_, static_cast<int>(input.slopes().size()));
     }
-    
   }
 
   Vector<Jet> at_step(double h) {
@@ -79,8 +80,8 @@ class Lift {
     return assemble_series(best, count);
   }
 
-  // In t, where h = step t^2. For t < 0 the draws change sign, since noise goes with t times a draw.
-  // A step that is made otherwise is fitted to one side.
+  // In t, where h = step t^2. For t < 0 the draws change sign, since noise goes with t times a
+  // draw. A step that is made otherwise is fitted to one side.
   Vector<Jet> expanded_in_root(const Quad& step, int count) {
     constexpr double usual = 0.25;
     power_ = 2;
@@ -88,7 +89,8 @@ class Lift {
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = share * share * longest;
-      const double nearest = std::ranges::min(collected(ChebyshevFit::on(one_sided).nodes(), [](double x) { return std::abs(x); }));
+      const double nearest = std::ranges::min(
+          collected(ChebyshevFit::on(one_sided).nodes(), [](double x) { return std::abs(x); }));
       cancellation_ = cancellation_at(reach * nearest * nearest);
       return fit_over(reach, sqrt(reach / step), one_sided, count, best);
     };
@@ -102,7 +104,7 @@ class Lift {
   }
 
  private:
- struct BestFit {
+  struct BestFit {
     Series::Terms terms;
     bool resolved = false;
   };
@@ -126,13 +128,16 @@ class Lift {
     Request request = starting_at({h, to_double(state[n_]), values_, steps_}, state.head(n_));
     double largest = 1;
     for (int k = 1; k <= draws_; ++k)
-      largest = std::max(largest, std::abs(std::exchange(request.values.end()[-k], 1 + scatter(0, k))));
+      largest =
+          std::max(largest, std::abs(std::exchange(request.values.end()[-k], 1 + scatter(0, k))));
     std::vector<Vector<Quad>> states;
     Vector<double> noise = Vector<double>::Zero(n_);
     try {
       for (int k = 0; k < points; ++k) {
         request.h = h * std::pow(1 + k / 64.0, 2);
-        states.push_back(nearest_image(model_.system(), model_.values(), envelope_.ask(request).state, converted<double>(state.head(n_))));
+        states.push_back(nearest_image(model_.system(), model_.values(),
+                                       envelope_.ask(request).state,
+                                       converted<double>(state.head(n_))));
       }
     } catch (const Declined&) {
       return noise;
@@ -221,7 +226,8 @@ class Lift {
 
   std::vector<Term> reply_at(const Vector<Quad>& point, double h) {
     Request request{h, to_double(point[n_]), values_, steps_};
-    for (int k = 1; is_mirrored_ && k <= draws_; ++k) request.values.end()[-k] = 0 - values_.end()[-k];
+    for (int k = 1; is_mirrored_ && k <= draws_; ++k)
+      request.values.end()[-k] = 0 - values_.end()[-k];
     double rounded = 0;
     for (int i = 0; i < n_; ++i) {
       request.values[i] = to_double(point[i]);
@@ -237,7 +243,9 @@ class Lift {
     for (int i = 0; i < n_; ++i) {
       const double size = std::max(magnitude(y[i]), scales_[i]);
       terms.emplace_back(
-          y[i], 0, gain * (noise_safety * noise_ * size + magnification * rounded * scales_[i]) + (cancellation_.size() > 0 ? noise_safety * cancellation_[i] : 0));
+          y[i], 0,
+          gain * (noise_safety * noise_ * size + magnification * rounded * scales_[i]) +
+              (cancellation_.size() > 0 ? noise_safety * cancellation_[i] : 0));
     }
     return terms;
   }
@@ -303,10 +311,10 @@ class Lift {
   Vector<double> scales_;
   int draws_;
   std::vector<double> values_;
-  int power_ = 1;  // of the variable of the expansion, in h
+  int power_ = 1;                // of the variable of the expansion, in h
   Vector<double> cancellation_;  // further noise in each variable, at the shortest step of a fit
-  bool is_mirrored_ = false;  // the draws have changed sign
-  Vector<double> rate_;  // by which a periodic variable is followed past its turn
+  bool is_mirrored_ = false;     // the draws have changed sign
+  Vector<double> rate_;          // by which a periodic variable is followed past its turn
 };
 
 }  // namespace

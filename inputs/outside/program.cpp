@@ -15,7 +15,8 @@ class Launcher {
   // One copy serves a system whatever is set in it, but what it owes and its noise depend on that.
   struct Running {
     Running(detail::Dialogue& dialogue, detail::Refusals& refusals, System asked_for)
-        : system(std::move(asked_for)), envelope(dialogue, refusals, system.with_draws(dialogue.options().draws)) {
+        : system(std::move(asked_for)),
+          envelope(dialogue, refusals, system.with_draws(dialogue.options().draws)) {
       envelope.precision = measure_precision(envelope);
       if (dialogue.options().runs) memory = shows_memory(envelope);
     }
@@ -79,7 +80,8 @@ struct OutsideStep {
   [[nodiscard]] detail::Request request_for(const Model<T>& model, const Vector<T>& x,
                                             const T& h) const {
     using detail::to_double;
-    detail::Request request{to_double(h), to_double(model.friction_scale()), detail::values_with_draws(model, launcher->options.draws), steps};
+    detail::Request request{to_double(h), to_double(model.friction_scale()),
+                            detail::values_with_draws(model, launcher->options.draws), steps};
     for (int i = 0; i < x.size(); ++i) request.values.at(i) = to_double(x[i]);
     return request;
   }
@@ -127,7 +129,8 @@ Scheme outside_program(const std::string& command, const ProgramOptions& options
     throw InputError("the time limit must be above 0 and at most 1000000 seconds");
   if (options.draws < 0) throw InputError("the number of draws must not be negative");
   if (options.draws > 0 && options.runs)
-    throw InputError("runs do not go with draws: make what the method remembers a part of the state");
+    throw InputError(
+        "runs do not go with draws: make what the method remembers a part of the state");
   return run_of(std::make_shared<Launcher>(command, options), 1);
 }
 

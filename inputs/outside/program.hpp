@@ -11,7 +11,7 @@ struct ProgramOptions {
   std::chrono::duration<double> timeout = std::chrono::seconds(10);
   bool runs = false;  ///< a request starts with a number of steps, to be taken from a fresh start
   std::string function{};  ///< the Python function that the command serves, which then is its name
-  int draws = 0;  ///< a request ends with so many standard normal draws
+  int draws = 0;           ///< a request ends with so many standard normal draws
 };
 
 /// `command` is started through the shell, once for each system, and is ended when the last copy

@@ -69,7 +69,13 @@ Finding check_degeneracy(Trial& trial) {
 
 }  // namespace
 
-const Property degeneracy_property{.name="degeneracy", .statement="the friction that the step uses conserves its modified energy",
- .check=check_degeneracy, .requirement="(iii)", .trivial_given={&no_dissipation, &idle_energy}, .needs={Part::friction}, .why_not=needs_no_noise};
+const Property degeneracy_property{
+    .name = "degeneracy",
+    .statement = "the friction that the step uses conserves its modified energy",
+    .check = check_degeneracy,
+    .requirement = "(iii)",
+    .trivial_given = {&no_dissipation, &idle_energy},
+    .needs = {Part::friction},
+    .why_not = needs_no_noise};
 
 }  // namespace clausius::detail

@@ -27,6 +27,7 @@ const Property energy_property{.name = "energy",
                                .check = check_energy,
                                .trivial_given = {&idle_energy},
                                .needs = {Part::energy},
-                               .is_of_runs = true, .why_not = needs_isolation};
+                               .is_of_runs = true,
+                               .why_not = needs_isolation};
 
 }  // namespace clausius::detail

@@ -116,12 +116,16 @@ Finding check_entropy(Trial& trial) {
 
 }  // namespace
 
-const Property entropy_property{.name = "entropy",
-                                .statement = "$S(y) >= S(x)$",
-                                .check = check_entropy,
-                                .requirement = "(ii)",
-                                .trivial_given = {&constant_entropy, &no_production},
-                                .needs = {Part::entropy},
-                                .is_of_runs = true, .why_not = [](const System& system) { return system.has_noise() ? "with noise, a single path may lower the entropy" : nullptr; }};
+const Property entropy_property{
+    .name = "entropy",
+    .statement = "$S(y) >= S(x)$",
+    .check = check_entropy,
+    .requirement = "(ii)",
+    .trivial_given = {&constant_entropy, &no_production},
+    .needs = {Part::entropy},
+    .is_of_runs = true,
+    .why_not = [](const System& system) {
+      return system.has_noise() ? "with noise, a single path may lower the entropy" : nullptr;
+    }};
 
 }  // namespace clausius::detail

@@ -1,5 +1,5 @@
-// The step has a stationary distribution, which tends to the system's as h goes to 0. Where both are
-// linear these are Gaussian, and the error is followed down a ladder of step sizes.
+// The step has a stationary distribution, which tends to the system's as h goes to 0. Where both
+// are linear these are Gaussian, and the error is followed down a ladder of step sizes.
 #include "clausius/properties/detail/search/search.hpp"
 #include "clausius/properties/detail/weak/stationary.hpp"
 
@@ -42,8 +42,11 @@ Ladder descend_from(const Trial& trial, const Stationary& stationary, Quad h) {
 }
 
 // The last rung that, with the one before it, is above the noise.
-std::optional<std::size_t> last_measured(const std::vector<StationaryError>& errors, const auto& size) {
-  const auto is_measured = [&](std::size_t k) { return std::abs(size(errors[k])) > telling * errors[k].noise; };
+std::optional<std::size_t> last_measured(const std::vector<StationaryError>& errors,
+                                         const auto& size) {
+  const auto is_measured = [&](std::size_t k) {
+    return std::abs(size(errors[k])) > telling * errors[k].noise;
+  };
   for (std::size_t k = errors.size(); k-- > 1;) {
     if (is_measured(k) && is_measured(k - 1)) return k;
   }
@@ -56,17 +59,23 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
     return Outcome::excused("the system has no stationary distribution");
   const auto [errors, unstable_at] = descend_from(trial, stationary, at.h);
   if (unstable_at) {
-    return Outcome::violation("the step has no stationary distribution at " + formula("h = " + to_string(*unstable_at, 6)), 1);
+    return Outcome::violation("the step has no stationary distribution at " +
+                                  formula("h = " + to_string(*unstable_at, 6)),
+                              1);
   }
   const auto k = last_measured(errors, std::mem_fn(&StationaryError::largest));
-  const auto stays = [&](std::size_t i) { return errors[i].largest > level_share * errors[i - 1].largest; };
+  const auto stays = [&](std::size_t i) {
+    return errors[i].largest > level_share * errors[i - 1].largest;
+  };
   const bool is_level = k > 1U && stays(*k) && stays(*k - 1);
   if (is_level && errors[*k].h * stationary.rate() < short_step) {
-    return Outcome::violation(marked("as $h$ goes to 0, the stationary distribution does not tend to the system's"),
-                              errors[*k].largest);
+    return Outcome::violation(
+        marked("as $h$ goes to 0, the stationary distribution does not tend to the system's"),
+        errors[*k].largest);
   }
   Outcome outcome;
-  outcome.resolution = std::ranges::min(collected(errors, [](const auto& x) { return x.largest + x.noise; }));
+  outcome.resolution =
+      std::ranges::min(collected(errors, [](const auto& x) { return x.largest + x.noise; }));
   if (!is_level && outcome.resolution < small_error) return outcome;
   return Outcome::undecided("rounding hides the limit of the stationary distribution");
 }
@@ -74,10 +83,14 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
 // "exact", "h^2", or nothing where too few rungs show it.
 std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i) {
   const auto own = [i](const StationaryError& error) { return error.variances[i]; };
-  if (std::ranges::all_of(errors, [&](const auto& x) { return std::abs(own(x)) <= x.noise; })) return HUGE_VAL;
+  if (std::ranges::all_of(errors, [&](const auto& x) { return std::abs(own(x)) <= x.noise; }))
+    return HUGE_VAL;
   const auto k = last_measured(errors, own);
   if (!k) return std::nullopt;
-  return std::round(2 * std::log(std::abs(own(errors[*k - 1]) / own(errors[*k]))) / std::log(rung)) / 2 + 0.0;
+  return std::round(2 * std::log(std::abs(own(errors[*k - 1]) / own(errors[*k]))) /
+                    std::log(rung)) /
+             2 +
+         0.0;
 }
 
 void report_variances(Finding& finding, const Trial& trial, const Stationary& stationary,
@@ -93,30 +106,39 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
     const double ratio = power == HUGE_VAL ? 1 : 1 + errors[0].variances[i];
     if (std::isnan(ratio)) continue;
     finding.details.push_back({"variances." + name, ratio});
-    finding.details.push_back({"powers." + name, !power ? Detail::Value() : power == HUGE_VAL ? Detail::Value("exact") : *power});
+    finding.details.push_back({"powers." + name, !power              ? Detail::Value()
+                                                 : power == HUGE_VAL ? Detail::Value("exact")
+                                                                     : *power});
     if (i == most_shown) words += ", ...";
     if (i >= most_shown) continue;
-    words += (words.empty() ? "" : ", ") + name +
-             (power == HUGE_VAL ? " exact" : " " + formula(to_string(ratio, 6)) +
-                  (power > 0 ? " with an error in " + formula("h^" + to_string(*power, 3)) : ""));
+    words +=
+        (words.empty() ? "" : ", ") + name +
+        (power == HUGE_VAL
+             ? " exact"
+             : " " + formula(to_string(ratio, 6)) +
+                   (power > 0 ? " with an error in " + formula("h^" + to_string(*power, 3)) : ""));
   }
   if (errors.empty()) finding.details.push_back({"variances", nullptr});
   if (words.empty()) return;
   finding.details.back().words = finding.details.back().note =
-      "the stationary variances over the true ones, at the nominal values and " + formula("h = " + to_string(h, 6)) + ", are: " + words;
+      "the stationary variances over the true ones, at the nominal values and " +
+      formula("h = " + to_string(h, 6)) + ", are: " + words;
 }
 
-Picture variance_picture(const Trial& trial, const Stationary& stationary, const std::vector<int>& variables) {
+Picture variance_picture(const Trial& trial, const Stationary& stationary,
+                         const std::vector<int>& variables) {
   constexpr int points = 32;
   constexpr std::size_t most_curves = 6;
   constexpr double largest_shown = 3;
-  Picture picture{"Each stationary variance over the true one, at the nominal values.", "step size h", "variance / true variance"};
+  Picture picture{"Each stationary variance over the true one, at the nominal values.",
+                  "step size h", "variance / true variance"};
   for (std::size_t i = 0; i < std::min(variables.size(), most_curves); ++i)
     picture.curves.push_back({trial.system().coordinates()[variables[i]].name, {}});
   for (int k = 1; k <= points; ++k) {
     const auto error = stationary.error_at(trial.system().description().steps.high * k / points);
     if (!error || (k > points / 4 && !(error->largest < largest_shown))) break;
-    for (std::size_t i = 0; auto& [name, curve] : picture.curves) curve.push_back({error->h, 1 + error->variances[i++]});
+    for (std::size_t i = 0; auto& [name, curve] : picture.curves)
+      curve.push_back({error->h, 1 + error->variances[i++]});
   }
   return picture;
 }
@@ -145,7 +167,8 @@ Finding check_equilibrium(Trial& trial) {
     if (trial.options().pictures) finding.picture = variance_picture(trial, stationary, variables);
     return Outcome{};
   };
-  const bool has_none = !trial.is_replay() && trial.attempt(report, nominal_case(system), false).is_excused;
+  const bool has_none =
+      !trial.is_replay() && trial.attempt(report, nominal_case(system), false).is_excused;
   if (has_none && finding.reason.starts_with("no case decides"))
     return not_applicable("the system has no stationary distribution");
   return finding;
@@ -155,7 +178,8 @@ Finding check_equilibrium(Trial& trial) {
 
 const Property equilibrium_property{
     .name = "equilibrium",
-    .statement = "the step has a stationary distribution, which tends to the system's as $h$ goes to 0",
+    .statement =
+        "the step has a stationary distribution, which tends to the system's as $h$ goes to 0",
     .check = check_equilibrium,
     .is_declared = [](const Scheme&, const System&) { return false; },
     .why_not = needs_noise};

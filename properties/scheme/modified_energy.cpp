@@ -4,7 +4,12 @@
 
 namespace clausius::detail {
 
-const Property modified_energy_property{.name="modified-energy", .statement="the step conserves the modified energy through its leading order",
- .check=[](Trial& trial) { return check_balance(trial, Balance::whole); }, .trivial_given={&idle_energy}, .needs={Part::friction}, .why_not=needs_no_noise};
+const Property modified_energy_property{
+    .name = "modified-energy",
+    .statement = "the step conserves the modified energy through its leading order",
+    .check = [](Trial& trial) { return check_balance(trial, Balance::whole); },
+    .trivial_given = {&idle_energy},
+    .needs = {Part::friction},
+    .why_not = needs_no_noise};
 
 }  // namespace clausius::detail

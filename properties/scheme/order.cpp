@@ -83,6 +83,9 @@ const Property order_property{
     .statement = "the local error is $O(h^(p+1))$, with $p$ at least the claimed order",
     .check = check_order,
     .trivial_given = {&no_motion},
-    .is_of_runs = true, .why_not = [](const System& system) { return system.has_noise() ? "with noise, weak-order takes its place" : nullptr; }};
+    .is_of_runs = true,
+    .why_not = [](const System& system) {
+      return system.has_noise() ? "with noise, weak-order takes its place" : nullptr;
+    }};
 
 }  // namespace clausius::detail

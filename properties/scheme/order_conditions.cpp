@@ -49,6 +49,7 @@ const Property order_conditions_property{
     .name = "order-conditions",
     .statement = "the coefficients meet each claimed order, on every system",
     .check = check_order_conditions,
-    .is_declared = is_tableau, .why_not = needs_no_noise};
+    .is_declared = is_tableau,
+    .why_not = needs_no_noise};
 
 }  // namespace clausius::detail

@@ -75,7 +75,12 @@ Finding check_rank(Trial& trial) {
 
 }  // namespace
 
-const Property rank_property{.name="rank", .statement="the friction that the step uses has the rank of $M$",
- .check=check_rank, .requirement="(iv)", .trivial_given={&no_dissipation}, .needs={Part::friction}, .why_not=needs_no_noise};
+const Property rank_property{.name = "rank",
+                             .statement = "the friction that the step uses has the rank of $M$",
+                             .check = check_rank,
+                             .requirement = "(iv)",
+                             .trivial_given = {&no_dissipation},
+                             .needs = {Part::friction},
+                             .why_not = needs_no_noise};
 
 }  // namespace clausius::detail

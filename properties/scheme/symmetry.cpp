@@ -31,6 +31,10 @@ Finding check_symmetry(Trial& trial) {
 
 }  // namespace
 
-const Property symmetry_property{.name="symmetry", .statement="a step of $-h$ undoes a step of $h$", .check=check_symmetry, .trivial_given={&no_motion}, .why_not=needs_no_noise};
+const Property symmetry_property{.name = "symmetry",
+                                 .statement = "a step of $-h$ undoes a step of $h$",
+                                 .check = check_symmetry,
+                                 .trivial_given = {&no_motion},
+                                 .why_not = needs_no_noise};
 
 }  // namespace clausius::detail

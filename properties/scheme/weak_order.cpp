@@ -19,13 +19,15 @@ int affordable_cases(const Trial& trial) {
 // The lowest of the first cases. It is undecided where it is limited by what could be read.
 WeakReading first_reading(const Trial& trial, int deepest) {
   WeakReading lowest{{}, deepest};
-  for (int i = 0; i < trial.first_cases(affordable_cases(trial) < 20 ? 1 : Trial::thorough_cases); ++i) {
+  for (int i = 0; i < trial.first_cases(affordable_cases(trial) < 20 ? 1 : Trial::thorough_cases);
+       ++i) {
     WeakReading reading;
     const Test test = [&](const Case& at, bool thorough) {
       return (reading = read_moments(trial, at, deepest, thorough)).outcome;
     };
     const Outcome outcome = trial.attempt(test, trial.cases()[i], true);
-    if (!outcome.satisfied() && (reading.order < lowest.order || (reading.order == lowest.order && outcome.violated())))
+    if (!outcome.satisfied() &&
+        (reading.order < lowest.order || (reading.order == lowest.order && outcome.violated())))
       lowest = {outcome, reading.order};
   }
   return lowest;
@@ -37,7 +39,7 @@ Finding check_moments(const Trial& trial, int order) {
     return outcome.satisfied() ? outcome += judge_smoothness(trial, at) : outcome;
   };
   const int count = affordable_cases(trial);
-  Finding finding = trial.check(test, count, count < 20 ? 1 : Trial::thorough_cases, count - 2);
+  Finding finding = trial.check(test, count, count < 20 ? 1 : Trial::thorough_cases, count / 3);
   if (count >= 20) check_edges(finding, trial, test);
   return finding;
 }
@@ -47,8 +49,10 @@ void explain_failure(Finding& finding, const Trial& trial, int order, int claime
   finding.value = weak_order_before(power);
   finding.defect_order = power % 2 == 0 ? std::optional(power / 2) : std::nullopt;
   if (trial.is_replay() || std::isnan(finding.counterexample->defect)) return;
-  const Case& drawn = trial.cases()[std::clamp<std::size_t>(finding.cases, 1, trial.cases().size()) - 1];
-  finding.reason = "the weak order is " + std::to_string(*finding.value) + ", not " + std::to_string(claimed) + ": " +
+  const Case& drawn =
+      trial.cases()[std::clamp<std::size_t>(finding.cases, 1, trial.cases().size()) - 1];
+  finding.reason = "the weak order is " + std::to_string(*finding.value) + ", not " +
+                   std::to_string(claimed) + ": " +
                    describe_wrong_moment(trial, finding.counterexample->at, drawn, order);
 }
 
@@ -58,7 +62,9 @@ Finding check_weak_order(Trial& trial) {
   const int deepest = draws <= (claimed > 2 ? most_draws_for_order_3 : few_draws) ? 3 : 2;
   const WeakReading first = first_reading(trial, deepest);
   bool is_bound = !first.outcome.violated();
-  int order = first.order >= claimed ? first.order : is_bound ? std::min(claimed, deepest) : first.order + 1;
+  int order = first.order >= claimed ? first.order
+              : is_bound             ? std::min(claimed, deepest)
+                                     : first.order + 1;
   Finding finding = check_moments(trial, order);
   while (finding.verdict != Verdict::holds && order > claimed) {
     is_bound = !finding.counterexample;
@@ -67,8 +73,8 @@ Finding check_weak_order(Trial& trial) {
   if (finding.counterexample) explain_failure(finding, trial, order, claimed);
   if (finding.verdict != Verdict::holds) return finding;
   if (order < claimed) {
-    finding = inconclusive("the moments are right through " + formula("h^" + std::to_string(order)) +
-                           ", and are read no further");
+    finding = inconclusive("the moments are right through " +
+                           formula("h^" + std::to_string(order)) + ", and are read no further");
   }
   finding.value = order;
   finding.value_is_bound = is_bound || order < claimed;
@@ -79,7 +85,9 @@ Finding check_weak_order(Trial& trial) {
 
 const Property weak_order_property{
     .name = "weak-order",
-    .statement = "each moment of a step's increment is right through $h^p$, with $p$ at least the claimed order",
+    .statement =
+        "each moment of a step's increment is right through $h^p$, with $p$ at least the claimed "
+        "order",
     .check = check_weak_order,
     .trivial_given = {&no_motion},
     .is_declared = [](const Scheme&, const System& system) { return system.has_noise(); },

@@ -13,14 +13,16 @@ Finding check_conservation(Trial& trial) {
   Finding finding = check_law(trial, [&](const Model<Jet>& model, const Vector<Jet>& x) {
     const TermRows gradients = invariant_gradients(model, x);
     const std::vector<Vector<Jet>> parts = parts_of_motion(model, x);
-    const std::array changes{"with friction off, the rate of change",
-                             trial.system().derivation().is_plain() ? "the rate of change" : "the friction's change",
-                             "the noise's change"};
+    const std::array changes{
+        "with friction off, the rate of change",
+        trial.system().derivation().is_plain() ? "the rate of change" : "the friction's change",
+        "the noise's change"};
     Residuals residuals;
     for (const auto& [name, number, declared] : invariants.entries) {
       if (!declared) continue;  // the list has checked it
       for (int k = 0; const Term& rate : rates_of_change(parts, gradients[number]))
-        residuals.push_back({.value = Jet(Series(rate)), .what = changes.at(std::min(k++, 2)), .of = name});
+        residuals.push_back(
+            {.value = Jet(Series(rate)), .what = changes.at(std::min(k++, 2)), .of = name});
     }
     return residuals;
   });

@@ -27,6 +27,7 @@ const Property field_property{
     .statement = "a plain field conserves its energy, and does not lower its entropy",
     .check = check_field,
     .trivial_given = {&neither_is_given},
-    .breach = "gives an energy or an entropy that its field does not respect", .why_not = needs_no_noise};
+    .breach = "gives an energy or an entropy that its field does not respect",
+    .why_not = needs_no_noise};
 
 }  // namespace clausius::detail

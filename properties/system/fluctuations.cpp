@@ -17,21 +17,22 @@ Finding check_noise(Trial& trial) {
 }
 
 Finding check_stationary(Trial& trial) {
-  if (!trial.system().derivation().is_thermal()) return not_applicable("the system states no equilibrium");
+  if (!trial.system().derivation().is_thermal())
+    return not_applicable("the system states no equilibrium");
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
-    return Residuals{{model.evaluate(Quantity::equilibrium_outflow, x)[0], "the rate of change of the equilibrium's density"}};
+    return Residuals{{model.evaluate(Quantity::equilibrium_outflow, x)[0],
+                      "the rate of change of the equilibrium's density"}};
   });
 }
 
 }  // namespace
 
-const Property noise_property{
-    .name = "noise",
-    .statement = "the noise keeps $E$ on every path",
-    .check = check_noise,
-    .needs = {Part::energy},
-    .breach = "gives an energy that its noise does not keep",
-    .why_not = needs_noise};
+const Property noise_property{.name = "noise",
+                              .statement = "the noise keeps $E$ on every path",
+                              .check = check_noise,
+                              .needs = {Part::energy},
+                              .breach = "gives an energy that its noise does not keep",
+                              .why_not = needs_noise};
 
 const Property stationary_property{
     .name = "stationary",

@@ -35,10 +35,11 @@ Finding check_periodic(Trial& trial) {
       for (const auto& [quantity, what] :
            {std::pair{Quantity::field, "the change of the field over a period"},
             {Quantity::noise, "the change of the noise over a period"},
- {Quantity::energy, "the change of $E$ over a period"},
+            {Quantity::energy, "the change of $E$ over a period"},
             {Quantity::entropy, "the change of $S$ over a period"},
             {Quantity::constraints, "the change of a constraint over a period"}}) {
-        const Vector<Jet> changes = model.evaluate(quantity, turned, nullptr, {1}) - model.evaluate(quantity, x, nullptr, {1});
+        const Vector<Jet> changes = model.evaluate(quantity, turned, nullptr, {1}) -
+                                    model.evaluate(quantity, x, nullptr, {1});
         for (const Jet& change : changes)
           residuals.push_back({.value = change, .what = what, .of = system.coordinates()[i].name});
       }

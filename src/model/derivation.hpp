@@ -68,7 +68,8 @@ class Derivation : public NoisyLaws {
       return columns([&](const Nodes& v) { return poisson_of(v); });
     if (quantity == Quantity::noise) {
       std::vector<Entry> all;
-      for (int j = 0; const Nodes& g : noise_vectors()) add_column(all, j++, scaled(sqrt(expr(weight(0))), g));
+      for (int j = 0; const Nodes& g : noise_vectors())
+        add_column(all, j++, scaled(sqrt(expr(weight(0))), g));
       return all;
     }
     if (quantity == Quantity::jacobian) {

@@ -164,9 +164,10 @@ bool may_need_bending(const System& system) {
 
 std::vector<Vector<Jet>> parts_of_motion(const Model<Jet>& model, const Vector<Jet>& x) {
   std::vector<Vector<Jet>> parts = model.noise(x);
-  parts.insert(parts.begin(), {model.evaluate(Quantity::reversible, x),
-      model.has_noise() ? model.evaluate(Quantity::stratonovich_field, x, nullptr, {1, 0})
-                        : model.evaluate(Quantity::irreversible, x)});
+  parts.insert(parts.begin(),
+               {model.evaluate(Quantity::reversible, x),
+                model.has_noise() ? model.evaluate(Quantity::stratonovich_field, x, nullptr, {1, 0})
+                                  : model.evaluate(Quantity::irreversible, x)});
   return parts;
 }
 

@@ -25,8 +25,8 @@ class LinearInvariants {
   std::vector<std::string> names_;
 };
 
-/// What keeps a function constant on every path if each of them does: L grad E, and then M grad S, or
-/// with noise the rest of Stratonovich's drift and each noise vector.
+/// What keeps a function constant on every path if each of them does: L grad E, and then M grad S,
+/// or with noise the rest of Stratonovich's drift and each noise vector.
 std::vector<Vector<Jet>> parts_of_motion(const Model<Jet>& model, const Vector<Jet>& x);
 
 /// Those of each linear invariant, then those of each declared one.

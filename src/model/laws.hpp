@@ -82,8 +82,8 @@ struct Laws {
   std::vector<Constraint> constraints{};
   std::vector<Couple> periodic{};  ///< variables, each with its period
   // Noise is stated in one of three ways.
-  std::optional<Expr> temperature{};  ///< T, for pairs with `damping` and no entropy
-  std::optional<Expr> boltzmann{};    ///< k, with `factors`
+  std::optional<Expr> temperature{};         ///< T, for pairs with `damping` and no entropy
+  std::optional<Expr> boltzmann{};           ///< k, with `factors`
   std::vector<std::vector<Couple>> noise{};  ///< with a field: each g in dx = f dt + sum g dW
   Calculus calculus = Calculus::ito;
 };

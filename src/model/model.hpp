@@ -115,7 +115,8 @@ class Model : public detail::Evaluator<T> {
   /// The drift of the same equation in Stratonovich's sense.
   [[nodiscard]] State stratonovich_field(const State& x) const {
     ++evaluations_.force;
-    return evaluate(Quantity::stratonovich_field, x, nullptr, {friction_scale(), T(this->poisson_sign())});
+    return evaluate(Quantity::stratonovich_field, x, nullptr,
+                    {friction_scale(), T(this->poisson_sign())});
   }
   [[nodiscard]] Draws<T>& draws() const { return draws_; }
 

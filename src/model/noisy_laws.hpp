@@ -1,7 +1,7 @@
 // The three ways to state noise, as one Itô equation dx = f dt + sum g dW, and its generator.
 //
-// With a temperature T or Boltzmann's k, call it theta: g = sqrt(2 theta) y, and the equilibrium has
-// the density exp(psi / theta), where psi is -E or S.
+// With a temperature T or Boltzmann's k, call it theta: g = sqrt(2 theta) y, and the equilibrium
+// has the density exp(psi / theta), where psi is -E or S.
 #pragma once
 
 #include "clausius/model/modified_laws.hpp"
@@ -63,8 +63,9 @@ class NoisyLaws : public ModifiedLaws {
     return node(outflow(current));
   }
 
-  // K = log E exp(lambda w . x(h)) obeys dK/dh = f . grad K + sum ((g . grad)^2 K + (g . grad K)^2) / 2.
-  // These are its coefficients of h^k lambda^r, for k = 1 to `depth`, and within that r = 1 to k + 1.
+  // K = log E exp(lambda w . x(h)) obeys dK/dh = f . grad K + sum ((g . grad)^2 K + (g . grad K)^2)
+  // / 2. These are its coefficients of h^k lambda^r, for k = 1 to `depth`, and within that r = 1 to
+  // k + 1.
   constexpr Nodes cumulant_series(int depth) {
     const std::vector<Nodes> noise = noise_vectors();
     const Nodes drift = stratonovich_drift();

@@ -93,15 +93,17 @@ Structure examine(const System& system) {
   found.separable = outputs_all(system.program(Quantity::coupling), is_literal_zero) ||
                     at_every_sample(system, is_separable_at);
   found.plain_masses = found.separable && at_every_sample(system, has_plain_masses_at);
-  found.closed_form = found.separable && system.damped() && system.unpaired().size() == 1 && !system.derivation().has_temperature() &&
+  found.closed_form = found.separable && system.damped() && system.unpaired().size() == 1 &&
+                      !system.derivation().has_temperature() &&
                       at_every_sample(system, has_closed_form_at);
   found.constant_curvature =
       found.closed_form &&
       !reads_state(system.program(Quantity::curvature).code, system.dimension());
   found.plain_commutator =
       found.closed_form || (system.damped() && holds_throughout(system, has_plain_commutator_at));
-  found.ornstein_uhlenbeck = system.has_noise() && (found.closed_form || system.derivation().has_temperature()) &&
-      at_every_sample(system, is_ornstein_uhlenbeck_at);
+  found.ornstein_uhlenbeck = system.has_noise() &&
+                             (found.closed_form || system.derivation().has_temperature()) &&
+                             at_every_sample(system, is_ornstein_uhlenbeck_at);
   return found;
 }
 

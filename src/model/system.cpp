@@ -80,7 +80,8 @@ Coordinate detail::coordinate_of(const Variable& variable) {
 }
 
 System::System(SystemDescription description, const std::function<Laws(detail::Graph&)>& laws)
-    : equations_(std::make_shared<Equations>(description.dimension, laws)), original_(std::make_shared<SystemDescription>(description)) {
+    : equations_(std::make_shared<Equations>(description.dimension, laws)),
+      original_(std::make_shared<SystemDescription>(description)) {
   *this = described_as(std::move(description));
 }
 

@@ -74,7 +74,9 @@ class TracedLaws {
   [[nodiscard]] constexpr bool is_stratonovich() const { return is_stratonovich_; }
   /// The number of Wiener processes.
   [[nodiscard]] constexpr int noise_count() const {
-    return static_cast<int>(has_temperature() ? pairs_.size() : is_thermal() ? factors_.size() : noise_.size());
+    return static_cast<int>(has_temperature() ? pairs_.size()
+                            : is_thermal()    ? factors_.size()
+                                              : noise_.size());
   }
 
  protected:

@@ -9,7 +9,8 @@ template <class Base, class System, class State, class Weights>
 void compose(const Base& base, const System& system, State& x, const ScalarOf<State>& h,
              const Weights& weights) {
   using T = ScalarOf<State>;
-  for (const auto& weight : weights) detail::take_step(base, system, x, T(h * coefficient<T>(weight)));
+  for (const auto& weight : weights)
+    detail::take_step(base, system, x, T(h * coefficient<T>(weight)));
 }
 
 template <class Base>

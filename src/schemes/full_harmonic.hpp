@@ -1,8 +1,9 @@
-// A full GENERIC integrator in the sense of Shang and Öttinger: the exact flow of a modified GENERIC
-// system, for the damped harmonic oscillator.
+// A full GENERIC integrator in the sense of Shang and Öttinger: the exact flow of a modified
+// GENERIC system, for the damped harmonic oscillator.
 //
-// With u = h^2 k / m, cos(theta) = 1 - u / 2 and a = theta / sin(theta), Verlet is the exact flow of
-// H~ = a (p^2 / 2m + (1 - u / 4) k q^2 / 2). Then E~ = H~ + T S, and the friction is p' = -gamma a p.
+// With u = h^2 k / m, cos(theta) = 1 - u / 2 and a = theta / sin(theta), Verlet is the exact flow
+// of H~ = a (p^2 / 2m + (1 - u / 4) k q^2 / 2). Then E~ = H~ + T S, and the friction is p' = -gamma
+// a p.
 #pragma once
 
 #include "clausius/model/model.hpp"
@@ -69,7 +70,8 @@ struct FullHarmonic {
   static constexpr auto name = "full-harmonic";
   static constexpr int order = 2;
 
-  // (q, p)' = a A (q, p), and (A + gamma / 2)^2 is a number. So exp(a h A) takes a cosine and a sine.
+  // (q, p)' = a A (q, p), and (A + gamma / 2)^2 is a number. So exp(a h A) takes a cosine and a
+  // sine.
   template <class T, class State>
   void step(const Model<T>& system, State& x, const ScalarOf<State>& h) const {
     using std::exp;
@@ -77,18 +79,23 @@ struct FullHarmonic {
     const auto [q, p] = oscillator.pair;
     const T t = oscillator.a * h;
     const T rate = system.damping() / 2;
-    const T z = t * t * (rate * rate - std::abs(system.poisson_sign()) * oscillator.frequency_squared);
+    const T z =
+        t * t * (rate * rate - std::abs(system.poisson_sign()) * oscillator.frequency_squared);
     const T decay = exp(-rate * t);
-    const T cosine = detail::hypergeometric(z, [](int k) { return std::pair(1, 2 * k * (2 * k - 1)); });
-    const T sine = t * detail::hypergeometric(z, [](int k) { return std::pair(1, 2 * k * (2 * k + 1)); });
+    const T cosine =
+        detail::hypergeometric(z, [](int k) { return std::pair(1, 2 * k * (2 * k - 1)); });
+    const T sine =
+        t * detail::hypergeometric(z, [](int k) { return std::pair(1, 2 * k * (2 * k + 1)); });
 
     const Vector<T> start = x;
     Vector<T> y = start;
     y[q] = decay * (cosine * x[q] + sine * (system.velocity(start)[0] + rate * x[q]));
-    y[p] = decay * (cosine * x[p] + sine * (oscillator.softening * system.force(start)[0] - rate * x[p]));
+    y[p] = decay *
+           (cosine * x[p] + sine * (oscillator.softening * system.force(start)[0] - rate * x[p]));
     if (!detail::is_zero(rate)) {
-      y[system.bath()] += (oscillator.hamiltonians(start).first - oscillator.hamiltonians(y).first) /
-                          system.evaluate(detail::Quantity::energy_gradient, start)[system.bath()];
+      y[system.bath()] +=
+          (oscillator.hamiltonians(start).first - oscillator.hamiltonians(y).first) /
+          system.evaluate(detail::Quantity::energy_gradient, start)[system.bath()];
     }
     x = y;
   }
@@ -110,9 +117,10 @@ struct FullHarmonic {
   }
 
   [[nodiscard]] std::vector<std::string> outline() const {
-    return {"the exact flow of $E~ = a (p^2 / (2 m) + (1 - h^2 k / (4 m)) k q^2 / 2) + T S$, with the "
-            "friction $p' = -gamma a p$",
-            "$a = theta / sin(theta)$, and $cos(theta) = 1 - h^2 k / (2 m)$"};
+    return {
+        "the exact flow of $E~ = a (p^2 / (2 m) + (1 - h^2 k / (4 m)) k q^2 / 2) + T S$, with the "
+        "friction $p' = -gamma a p$",
+        "$a = theta / sin(theta)$, and $cos(theta) = 1 - h^2 k / (2 m)$"};
   }
 };
 

@@ -34,9 +34,10 @@ concept StepsPlainly = requires(S scheme, const Model<T> system, Vector<T> x, co
   { scheme.step(system, x, h) } -> std::same_as<void>;
 };
 template <class S, class T>
-concept StepsOn = StepsPlainly<S, T> || requires(S scheme, const Model<T> system, Vector<T> x, const T h) {
-  { scheme.step(system, x, h, system.draws()) } -> std::same_as<void>;
-};
+concept StepsOn =
+    StepsPlainly<S, T> || requires(S scheme, const Model<T> system, Vector<T> x, const T h) {
+      { scheme.step(system, x, h, system.draws()) } -> std::same_as<void>;
+    };
 
 template <class S, class System, class State, class T>
 void take_step(S&& scheme, const System& system, State& x, const T& h) {

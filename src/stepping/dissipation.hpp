@@ -86,8 +86,10 @@ class Dissipation {
 
   void operator()(State& x) const {
     if (system_.has_noise()) {
-      if (solver_ != Solver::exact && system_.damped()) throw NotApplicable("with noise, Y is solved exactly");
-      x = detail::thermalised<Scalar>(system_, x, t_, modified ? std::optional(correction_) : std::nullopt);
+      if (solver_ != Solver::exact && system_.damped())
+        throw NotApplicable("with noise, Y is solved exactly");
+      x = detail::thermalised<Scalar>(system_, x, t_,
+                                      modified ? std::optional(correction_) : std::nullopt);
     } else if (!keeps_force()) {
       x = solved(x);
     } else if (modified && system_.pairs().size() > 1) {

@@ -12,7 +12,9 @@ auto stepper_for(Definition& scheme, const System& system, const typename System
   if constexpr (detail::HasStepper<Definition&, System>) {
     return scheme.stepper(system, x, h);
   } else {
-    return [&scheme, &system, h](typename System::State& y) { detail::take_step(scheme, system, y, h); };
+    return [&scheme, &system, h](typename System::State& y) {
+      detail::take_step(scheme, system, y, h);
+    };
   }
 }
 

@@ -65,7 +65,8 @@ Vector<T> thermalised(const Model<T>& model, Vector<T> x, const T& t,
                       const std::optional<Correction<T>>& correction) {
   using std::sqrt;
   if (!model.system().structure().ornstein_uhlenbeck)
-    throw NotApplicable("with noise, Y needs linear damping of each momentum, into at most one bath");
+    throw NotApplicable(
+        "with noise, Y needs linear damping of each momentum, into at most one bath");
   if (t < 0) throw NotApplicable("with noise, Y cannot run backwards");
   const Vector<T> draws = model.draws()(std::ssize(model.pairs()));
   const T gamma = model.damping();

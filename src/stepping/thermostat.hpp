@@ -1,7 +1,7 @@
 // Y with noise, where the friction is p' = -gamma p: the exact step of Ornstein and Uhlenbeck.
 //
-// With the modified friction, dp = -gamma B p dt + sqrt(D) dW has B = 1 + 2 a U_qq K_pp and the same
-// D. A bath gains what the momenta lose, so each path keeps the energy, or the modified one.
+// With the modified friction, dp = -gamma B p dt + sqrt(D) dW has B = 1 + 2 a U_qq K_pp and the
+// same D. A bath gains what the momenta lose, so each path keeps the energy, or the modified one.
 #pragma once
 
 #include <optional>

@@ -33,7 +33,8 @@ class IdentityTest {
     const double tolerance = trial_.options().tolerance;
     Outcome direct = trial_.judge(identity_(at, trial_.step_size(at.h)));
     const double relative = std::max(direct.relative, direct.floor);
-    if (direct.status == Outcome::Status::undecided || relative > amplification * tolerance || through_ == 0) {
+    if (direct.status == Outcome::Status::undecided || relative > amplification * tolerance ||
+        through_ == 0) {
       return direct;
     }
     Outcome expanded;
@@ -94,8 +95,8 @@ class IdentityTest {
 };
 
 // A defect may begin well beyond the order, as in pseudo-symplectic methods. A step that shows no
-// error is read a little further than its error was. A step with draws may go with the root of h, and
-// is then judged at its own h alone.
+// error is read a little further than its error was. A step with draws may go with the root of h,
+// and is then judged at its own h alone.
 int power_to_read(Trial& trial, Friction friction) {
   const bool has_draws = trial.system().description().draws > 0;
   if (has_draws && friction == Friction::on) return 0;
@@ -109,7 +110,6 @@ int power_to_read(Trial& trial, Friction friction) {
 
 Finding check_identity(Trial& trial, const Identity& identity, Friction friction,
                        const Gauge& gauge) {
-  
   const int through = power_to_read(trial, friction);
   IdentityTest test(trial, identity, through);
 
@@ -129,7 +129,9 @@ Finding check_identity(Trial& trial, const Identity& identity, Friction friction
   heed_fixed_state(finding, trial, std::ref(test));
   if (finding.counterexample && !std::isnan(finding.counterexample->defect) && !trial.is_replay()) {
     const Case& at = finding.counterexample->at;
-    if (through > 0) finding.defect_order = defect_order(trial, identity, at, trial.precision() ? through : far_power);
+    if (through > 0)
+      finding.defect_order =
+          defect_order(trial, identity, at, trial.precision() ? through : far_power);
     if (friction == Friction::off && finding.defect_order == 1 && trial.ignores_friction(at.h)) {
       finding.reason += "; the step ignores the friction scale, so its friction is never off";
     }

@@ -21,7 +21,8 @@ Vector<Jet> changes_of_invariants(const Model<Jet>& model, const Vector<Jet>& x)
 
 const Absence idle_invariants{"the invariants depend on nothing that moves", changes_of_invariants};
 
-std::vector<Term> rates_of_change(const std::vector<Vector<Jet>>& parts, const std::vector<Term>& gradient) {
+std::vector<Term> rates_of_change(const std::vector<Vector<Jet>>& parts,
+                                  const std::vector<Term>& gradient) {
   return collected(parts, [&](const Vector<Jet>& rate) {
     Term sum;
     for (int i = 0; i < rate.size(); ++i) sum = sum + gradient[i] * rate[i].series()[0];

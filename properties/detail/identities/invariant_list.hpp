@@ -21,7 +21,8 @@ struct InvariantList {
 };
 
 /// grad C times each of the parts of the motion.
-std::vector<Term> rates_of_change(const std::vector<Vector<Jet>>& parts, const std::vector<Term>& gradient);
+std::vector<Term> rates_of_change(const std::vector<Vector<Jet>>& parts,
+                                  const std::vector<Term>& gradient);
 
 extern const Absence idle_invariants;
 

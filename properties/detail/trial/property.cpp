@@ -32,7 +32,8 @@ const char* needs_no_noise(const System& system) {
 }
 
 const char* needs_isolation(const System& system) {
-  return system.derivation().has_temperature() ? "the system exchanges energy with its bath" : nullptr;
+  return system.derivation().has_temperature() ? "the system exchanges energy with its bath"
+                                               : nullptr;
 }
 
 }  // namespace clausius::detail

@@ -33,8 +33,8 @@ const char* needs_isolation(const System& system);
 #define CLAUSIUS_SCHEME_PROPERTIES(EACH) \
   EACH(finite)                           \
   EACH(order)                            \
-  EACH(weak_order) \
-  EACH(equilibrium) \
+  EACH(weak_order)                       \
+  EACH(equilibrium)                      \
   EACH(order_conditions)                 \
   EACH(poisson)                          \
   EACH(entropy)                          \
@@ -60,8 +60,8 @@ const char* needs_isolation(const System& system);
   EACH(damping)                          \
   EACH(conservation)                     \
   EACH(tangency)                         \
-  EACH(periodic) \
-  EACH(noise) \
+  EACH(periodic)                         \
+  EACH(noise)                            \
   EACH(stationary)
 
 #define CLAUSIUS_DECLARE(name) extern const Property name##_property;

@@ -116,7 +116,8 @@ class Trial {
   [[nodiscard]] Finding check(const Test& test, std::optional<int> count = {},
                               int thorough = thorough_cases, int shrinks = most_shrinks) const;
   /// The failure that starts from a violating case: shrunk, and with its replay command.
-  [[nodiscard]] Finding failure(const Test& test, const Case& violating, int shrinks = most_shrinks) const;
+  [[nodiscard]] Finding failure(const Test& test, const Case& violating,
+                                int shrinks = most_shrinks) const;
 
  private:
   [[nodiscard]] std::vector<Quad> representable(std::vector<Quad> values) const;

@@ -10,10 +10,14 @@ namespace {
 class WrongMoment {
  public:
   WrongMoment(const Trial& trial, const Case& at, int order, int power)
-      : trial_(trial), system_(trial.system()), moments_(trial, at, std::max(order, 2)), power_(power) {}
+      : trial_(trial),
+        system_(trial.system()),
+        moments_(trial, at, std::max(order, 2)),
+        power_(power) {}
 
   Message describe() {
-    const auto singles = collected(all_variables(system_.dimension()), [&](int i) { return terms_along(unit(i)); });
+    const auto singles =
+        collected(all_variables(system_.dimension()), [&](int i) { return terms_along(unit(i)); });
     for (const int r : {1, 0, 2, 3}) {
       for (int i = 0; i < system_.dimension() && r < std::ssize(singles[i]); ++i) {
         constexpr std::array kinds{"mean", "variance", "third cumulant", "fourth cumulant"};
@@ -40,7 +44,9 @@ class WrongMoment {
 
   [[nodiscard]] Vector<Jet> unit(int i) const { return Vector<Jet>::Unit(system_.dimension(), i); }
   [[nodiscard]] Message name(int i) const { return system_.coordinates()[i].name; }
-  [[nodiscard]] bool vanishes(const Term& x) const { return x.vanishes(trial_.options().tolerance); }
+  [[nodiscard]] bool vanishes(const Term& x) const {
+    return x.vanishes(trial_.options().tolerance);
+  }
   [[nodiscard]] bool is_wrong(const Terms& x) const { return !vanishes(x.found - x.due); }
   [[nodiscard]] Message power_of_h() const {
     return formula(power_ == 2       ? "h"
@@ -67,15 +73,19 @@ class WrongMoment {
   }
 
   [[nodiscard]] Message in_words(const Message& moment, const Terms& terms, int r) const {
-    const auto number = [&](const Term& x) { return formula(vanishes(x) ? "0" : to_string(x.value, 6)); };
+    const auto number = [&](const Term& x) {
+      return formula(vanishes(x) ? "0" : to_string(x.value, 6));
+    };
     if (power_ == 0) return moment + marked(" does not shrink with $h$");
     if (power_ == 2 && r == 1 && vanishes(terms.found))
       return moment + marked(" lacks its term $h$: noise must go with $sqrt(h)$");
     const Quad ratio = terms.found.value / terms.due.value;
     if (power_ == 2 && r == 1 && !vanishes(terms.due) && abs(ratio - 1) > 1e-4)
       return moment + " is " + formula(to_string(ratio, 6)) + " times what it should be";
-    return moment + " has " + number(terms.found) + " for its term in " + power_of_h() + ", where " + number(terms.due) + " is due" +
-           (abs(ratio - 1) < 1e-4 ? ", a relative error of " + formula(to_string(abs(ratio - 1), 2)) : "");
+    return moment + " has " + number(terms.found) + " for its term in " + power_of_h() +
+           ", where " + number(terms.due) + " is due" +
+           (abs(ratio - 1) < 1e-4 ? ", a relative error of " + formula(to_string(abs(ratio - 1), 2))
+                                  : "");
   }
 
   // Itô's drift exceeds Stratonovich's by half of (g . grad) g.
@@ -85,16 +95,19 @@ class WrongMoment {
     const Vector<Jet> excess = model.field(x) - model.stratonovich_field(x);
     const auto errs_by = [&](int sign) {
       return std::ranges::all_of(all_variables(x.size()), [&](int i) {
-        return vanishes(singles[i][0].found - singles[i][0].due - Term(sign) * excess[i].series()[0]);
+        return vanishes(singles[i][0].found - singles[i][0].due -
+                        Term(sign) * excess[i].series()[0]);
       });
     };
     const bool is_ito = !system_.derivation().is_stratonovich();
     if (errs_by(1)) {
       return is_ito ? "; this solves Stratonovich's equation, and the system's is Itô's"
-                    : "; this solves Stratonovich's equation, but with Itô's drift: take stratonovich_field";
+                    : "; this solves Stratonovich's equation, but with Itô's drift: take "
+                      "stratonovich_field";
     }
     if (!errs_by(-1)) return "";
-    return is_ito ? "; its drift lacks Itô's correction" : "; this solves Itô's equation, and the system's is Stratonovich's";
+    return is_ito ? "; its drift lacks Itô's correction"
+                  : "; this solves Itô's equation, and the system's is Stratonovich's";
   }
 
   const Trial& trial_;
@@ -110,7 +123,8 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
   std::map<std::string, std::vector<int>> families;
   for (int i = system.dimension(); i + system.description().draws < std::ssize(drawn.values); ++i) {
     const std::string& name = system.coordinates()[i].name;
-    if (drawn.values[i] != 1) families[name.substr(0, name.find_last_not_of("0123456789_") + 1)].push_back(i);
+    if (drawn.values[i] != 1)
+      families[name.substr(0, name.find_last_not_of("0123456789_") + 1)].push_back(i);
   }
   std::vector<std::string> cures;
   for (const auto& [stem, members] : families) {
@@ -118,21 +132,25 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
     for (const int i : members) at.values[i] = 1;
     if (families.size() > most_tried || !is_finite_at(system, at)) continue;
     const Outcome outcome = trial.attempt(
-        [&](const Case& where, bool) { return read_moments(trial, where, order, false).outcome; }, at, false);
+        [&](const Case& where, bool) { return read_moments(trial, where, order, false).outcome; },
+        at, false);
     if ((outcome.satisfied() && !outcome.is_excused) || outcome.power > power)
-      cures.push_back((members.size() > 1 ? "every " + stem : system.coordinates()[members[0]].name) + " = 1");
+      cures.push_back(
+          (members.size() > 1 ? "every " + stem : system.coordinates()[members[0]].name) + " = 1");
   }
   return cures.empty() ? "" : "; it is right only for " + boost::join(cures, " or ");
 }
 
 }  // namespace
 
-Message describe_wrong_moment(const Trial& trial, const Case& failing, const Case& drawn, int order) {
+Message describe_wrong_moment(const Trial& trial, const Case& failing, const Case& drawn,
+                              int order) {
   const int power = read_moments(trial, failing, order, true).outcome.power.value_or(0);
   if (power == 2 && trial.system().description().draws == 0)
     return trial.precision() ? "the step takes no draws: give --draws, or in Python a parameter rng"
                              : "the step takes no draws, so it has no noise";
-  return WrongMoment(trial, failing, order, power).describe() + right_only_for(trial, drawn, order, power);
+  return WrongMoment(trial, failing, order, power).describe() +
+         right_only_for(trial, drawn, order, power);
 }
 
 }  // namespace clausius::detail

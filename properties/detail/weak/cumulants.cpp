@@ -23,7 +23,8 @@ std::vector<std::vector<int>> subsets_of(const std::vector<int>& set, std::size_
   std::vector<std::vector<int>> subsets{{}};
   for (const int member : set) {
     for (std::size_t k = subsets.size(); k-- > 0;) {
-      if (subsets[k].size() < largest) subsets.emplace_back(std::vector(subsets[k])).push_back(member);
+      if (subsets[k].size() < largest)
+        subsets.emplace_back(std::vector(subsets[k])).push_back(member);
     }
   }
   return subsets;

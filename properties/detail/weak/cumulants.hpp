@@ -1,15 +1,16 @@
 // The cumulants of one step's increment along a direction u, and those of the exact solution.
 //
 // Through h^p a cumulant is a polynomial of degree p in the variances of the draws. So it is a sum
-// over clusters of at most p draws, with the others at zero, and p + 1 nodes of Gauss and Hermite in
-// each draw are exact. Draws whose effects add up form no cluster.
+// over clusters of at most p draws, with the others at zero, and p + 1 nodes of Gauss and Hermite
+// in each draw are exact. Draws whose effects add up form no cluster.
 #pragma once
 
 #include "clausius/properties/detail/weak/increments.hpp"
 
 namespace clausius::detail {
 
-/// Entry r - 1 is the r-th cumulant over r!, as a series in t. Beyond p + 1 they vanish through h^p.
+/// Entry r - 1 is the r-th cumulant over r!, as a series in t. Beyond p + 1 they vanish through
+/// h^p.
 using Cumulants = std::vector<Jet>;
 
 class StepMoments {

@@ -14,7 +14,10 @@ Draw generic_draws(int count) {
 }
 
 Increments::Increments(const Trial& trial, const Case& at, int through)
-    : trial_(trial), model_(trial.model(at)), step_(trial.expansion_scale(at.h)), through_(through) {}
+    : trial_(trial),
+      model_(trial.model(at)),
+      step_(trial.expansion_scale(at.h)),
+      through_(through) {}
 
 const Vector<Jet>& Increments::at(const Draw& draws) {
   constexpr int most_spare = 12;

@@ -22,7 +22,8 @@ double obscurity(const Jet& error, int power) {
     if (!term.is_noise() || term.size > 16 * term.noise) largest = std::max(largest, term.size);
   }
   const Term term = error.series()[power];
-  const double size = std::max(term.size, (largest > 0 ? largest : 1) * visible_of_moment / visible_of_term);
+  const double size =
+      std::max(term.size, (largest > 0 ? largest : 1) * visible_of_moment / visible_of_term);
   return term.noise / size;
 }
 
@@ -53,8 +54,10 @@ WeakReading read_moments(const Trial& trial, const Case& at, int order, bool tho
     return {first};
 
   const int draws = system.description().draws;
-  const Draw own = collected(std::span(at.values).last(draws), [](const Quad& x) -> Quad { return x / 3; });
-  const int regular = moments.increments().polynomial_through(thorough ? generic_draws(draws) : own);
+  const Draw own =
+      collected(std::span(at.values).last(draws), [](const Quad& x) -> Quad { return x / 3; });
+  const int regular =
+      moments.increments().polynomial_through(thorough ? generic_draws(draws) : own);
   WeakReading reading{trial.judge(errors, std::min(wanted, regular)), order};
   Outcome& outcome = reading.outcome;
   if (!outcome.satisfied() && trial.is_at_kink(at.values))
@@ -66,16 +69,19 @@ WeakReading read_moments(const Trial& trial, const Case& at, int order, bool tho
   }
   if (!outcome.satisfied()) return {outcome};
   if (regular < wanted) {
-    reading = {Outcome::undecided("the terms of the step are not the usual polynomials in its draws, so "
-                                  "no rule is exact; does it clip them, make other random numbers of "
-                                  "them, or reject steps?"),
-               weak_order_before(regular + 1)};
+    reading = {
+        Outcome::undecided("the terms of the step are not the usual polynomials in its draws, so "
+                           "no rule is exact; does it clip them, make other random numbers of "
+                           "them, or reject steps?"),
+        weak_order_before(regular + 1)};
   }
   double resolution = 0;
   for (int k = 1; trial.precision() && k <= reading.order; ++k) {
-    for (const Jet& error : means_and_variances) resolution = std::max(resolution, obscurity(error, 2 * k));
+    for (const Jet& error : means_and_variances)
+      resolution = std::max(resolution, obscurity(error, 2 * k));
     if (resolution > visible_of_term) {
-      return {Outcome::undecided("the program's rounding hides the term " + formula("h^" + std::to_string(k)) +
+      return {Outcome::undecided("the program's rounding hides the term " +
+                                 formula("h^" + std::to_string(k)) +
                                  " of a moment; try a system with longer steps"),
               k - 1};
     }
@@ -105,13 +111,15 @@ Outcome judge_smoothness(const Trial& trial, const Case& at) {
     for (int pass = 0; pass < order; ++pass, curve.pop_back()) {
       for (std::size_t k = 0; k + 1 < curve.size(); ++k) curve[k] -= curve[k + 1];
     }
-    const auto roughest = std::ranges::max_element(curve, {}, [&](const auto& x) { return probe.size_of(x); });
+    const auto roughest =
+        std::ranges::max_element(curve, {}, [&](const auto& x) { return probe.size_of(x); });
     if (probe.size_of(*roughest) <= visible) return {};
     from += width * static_cast<double>(roughest - curve.begin()) / (points - 1);
   }
   if (trial.system().derivation().has_kinks()) return {};
-  return Outcome::suspect(marked("the step is not smooth in $h$, so its expansion may not speak for it; does "
-                                 "it branch on $h$, cap something, or reject steps?"));
+  return Outcome::suspect(
+      marked("the step is not smooth in $h$, so its expansion may not speak for it; does "
+             "it branch on $h$, cap something, or reject steps?"));
 }
 
 }  // namespace clausius::detail

@@ -22,7 +22,8 @@ Outcome judge_smoothness(const Trial& trial, const Case& at);
 
 /// The moment that is wrong in the failing case, and the likely cause. `drawn` fails too, and has
 /// no special values.
-Message describe_wrong_moment(const Trial& trial, const Case& failing, const Case& drawn, int order);
+Message describe_wrong_moment(const Trial& trial, const Case& failing, const Case& drawn,
+                              int order);
 
 /// Variable i, or for i < 0 a mixture of all, in units of the scales.
 Vector<Jet> covector(const System& system, int i);

@@ -12,11 +12,13 @@ Stationary::Stationary(const Scheme& scheme, const System& system, const std::ve
   covariance_ = Matrix<Quad>::Zero(shift.size(), shift.size());
   for (int round = 0; round < 3 && rate_ > 0; ++round) {
     const Matrix<Quad> half = gain.lazyProduct(covariance_);
-    const LinearLaw<Quad> rest{gain, shift + gain.lazyProduct(mean_), diffusion + half + half.transpose()};
+    const LinearLaw<Quad> rest{gain, shift + gain.lazyProduct(mean_),
+                               diffusion + half + half.transpose()};
     const std::optional<Limit> limit = limit_of(transition_over(rest.as<double>(), 1 / rate_));
     if (!limit) return;
     mean_ += limit->mean.cast<Quad>();
-    covariance_ += (limit->covariance.cast<Quad>() + limit->covariance.transpose().cast<Quad>()) / Quad(2);
+    covariance_ +=
+        (limit->covariance.cast<Quad>() + limit->covariance.transpose().cast<Quad>()) / Quad(2);
     memory_ = limit->steps / rate_;
   }
 }
@@ -24,23 +26,27 @@ Stationary::Stationary(const Scheme& scheme, const System& system, const std::ve
 std::optional<StationaryError> Stationary::error_at(const Quad& h) const {
   const auto [step, rounding] = linear_step(scheme_, model_, variables_, h);
   if (!std::isfinite(magnitude(step.gain.sum() + step.covariance.sum())))
- return StationaryError{to_double(h), std::vector<double>(variables_.size(), NAN), NAN, 0, 0};
+    return StationaryError{to_double(h), std::vector<double>(variables_.size(), NAN), NAN, 0, 0};
   const Matrix<Quad> half = step.gain.lazyProduct(covariance_);
-  const LinearLaw<Quad> rest{step.gain, step.shift + step.gain.lazyProduct(mean_) - mean_,
-                             step.covariance + half.lazyProduct(step.gain.transpose()) - covariance_};
+  const LinearLaw<Quad> rest{
+      step.gain, step.shift + step.gain.lazyProduct(mean_) - mean_,
+      step.covariance + half.lazyProduct(step.gain.transpose()) - covariance_};
   const std::optional<Limit> limit = limit_of(rest.as<double>());
   if (!limit) return std::nullopt;
 
   const Vector<double> variances = converted<double>(Vector<Quad>(covariance_.diagonal()));
   const auto is_spread = (variances.array() > epsilon<double> * variances.maxCoeff()).eval();
   const Vector<double> per_deviation = is_spread.select(variances.cwiseSqrt().cwiseInverse(), 1.0);
-  const Matrix<double> relative = limit->covariance.cwiseProduct(per_deviation.lazyProduct(per_deviation.transpose()));
+  const Matrix<double> relative =
+      limit->covariance.cwiseProduct(per_deviation.lazyProduct(per_deviation.transpose()));
   StationaryError error{to_double(h), {}, 0, 0, limit->steps};
-  for (int i = 0; i < variances.size(); ++i) error.variances.push_back(is_spread[i] ? relative(i, i) : NAN);
+  for (int i = 0; i < variances.size(); ++i)
+    error.variances.push_back(is_spread[i] ? relative(i, i) : NAN);
   error.largest = std::max(relative.norm(), limit->mean.cwiseProduct(per_deviation).norm());
   if (!std::isfinite(relative.sum() + limit->mean.sum())) return std::nullopt;
   const double reach = 1 + magnitude(mean_.norm()) + std::sqrt(variances.sum());
-  error.noise = limit->steps * (rounding * reach * per_deviation.maxCoeff() + epsilon<double> * error.largest);
+  error.noise = limit->steps *
+                (rounding * reach * per_deviation.maxCoeff() + epsilon<double> * error.largest);
   return error;
 }
 

@@ -25,7 +25,8 @@ class Stationary {
   [[nodiscard]] double memory() const { return memory_; }
   /// The system's fastest rate, roughly.
   [[nodiscard]] double rate() const { return rate_; }
-  /// Nothing if the step has no stationary distribution, and NaN if it is not finite. Throws as linear_step() does.
+  /// Nothing if the step has no stationary distribution, and NaN if it is not finite. Throws as
+  /// linear_step() does.
   [[nodiscard]] std::optional<StationaryError> error_at(const Quad& h) const;
 
  private:
