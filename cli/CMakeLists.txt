@@ -19,9 +19,10 @@ endif()
 clausius_tests(cli clausius::cli fmt::fmt nlohmann_json::nlohmann_json
                ALSO ../inputs/files/*_test.cpp ../inputs/outside/*_test.cpp)
 if(CLAUSIUS_BUILD_TESTS)
-  add_dependencies(cli_test clausius specimen served)
+  add_dependencies(cli_test clausius specimen served thermostat)
   target_compile_definitions(cli_test PRIVATE CLAUSIUS_PROGRAM="$<TARGET_FILE:clausius>"
                                               CLAUSIUS_SPECIMEN="$<TARGET_FILE:specimen>"
+                                              CLAUSIUS_THERMOSTAT="$<TARGET_FILE:thermostat>"
                                               CLAUSIUS_SERVED="$<TARGET_FILE:served>")
 endif()
 

@@ -33,6 +33,7 @@ const std::map<std::string, std::vector<std::string>>& known_verdicts() {
        {"...........", "..f..nn.f..", "..f..nn.n.f", "..f..nn.f..", "..f..nn.n.f", "..fffnn.n.."}},
       {"adg-trapezoid",
        {"...........", "..f..nn.f.f", "..f..nn.n.f", "..f..nn.f.f", "..f..nn.n.f", "..fffnn.n.."}},
+      {"full-harmonic", {"..........f", none, none, none, none, none}},
       {"myryry", {"..........f", "........f.f", none, "........f.f", none, none}},
       {"verlet", {".f.....i..f", ".f.....i..f", ".f.....in.f", ".f.....i..f", none, none}},
       {"rattle", {".f.....i..f", ".f.....i..f", ".f.....in.f", ".f.....i..f", none, none}},

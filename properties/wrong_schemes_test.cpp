@@ -126,7 +126,8 @@ TEST_P(WrongScheme, IsCaught) {
 INSTANTIATE_TEST_SUITE_P(All, WrongScheme, testing::ValuesIn(wrong_schemes()));
 
 TEST(WrongSchemes, CoverEveryProperty) {
-  std::vector<std::string> caught{"constraints"};  // in cli/manifold_test.cpp, on files
+  // In cli/manifold_test.cpp, and in weak_order_test.cpp.
+  std::vector<std::string> caught{"constraints", "weak-order", "equilibrium"};
   for (const Wrong& wrong : wrong_schemes())
     std::ranges::copy(words_of(wrong.fails), std::back_inserter(caught));
   for (const PropertyStatement& property : scheme_properties()) {

@@ -2,7 +2,7 @@ clausius_library(outside COLD EXCEPT "/specimens/")
 target_link_libraries(clausius_outside PUBLIC clausius::integrators PRIVATE clausius::files fmt::fmt)
 
 if(CLAUSIUS_BUILD_TESTS)
-  foreach(program specimen served)
+  foreach(program specimen served thermostat)
     add_executable(${program} specimens/${program}.cpp)
     clausius_configure(${program})
     target_link_libraries(${program} PRIVATE clausius::files)

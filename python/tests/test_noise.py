@@ -1,0 +1,65 @@
+"""Steps that take draws."""
+import numpy as np
+import pytest
+from steps import SYSTEMS
+
+import clausius
+from clausius._draws import Draws
+
+NOISE = SYSTEMS.parent / "noise"
+QUICK = {"cases": 3, "only": ["weak-order"]}
+WANDERING = {"state": ["x"], "field": {"x": "-x"}, "noise": [{"x": "sin(x)"}],
+             "calculus": "stratonovich", "steps": [0.01, 0.2], "t_end": 1,
+             "values": {"x": 1}, "ranges": {"x": [0.2, 1.2]}}
+
+
+def maruyama(f, t, y, h, rng):
+    noise = f.noise(t, y)
+    return y + h * f(t, y) + noise @ rng.normal(0, np.sqrt(h), noise.shape[1])
+
+
+def test_the_noise_comes_from_the_system():
+    for name in ("growth", "fluctuating-harmonic"):
+        found = clausius.certify(maruyama, NOISE / f"{name}.toml", **QUICK)
+        assert found.passed and found["weak-order"].value == 1
+
+
+def test_heun_needs_the_drift_of_stratonovich():
+    def heun(system, x, h, rng, drift="stratonovich_field"):
+        dw = np.sqrt(h) * rng.standard_normal(1)
+
+        def change(y):
+            return h * getattr(system, drift)(y) + system.noise(y) @ dw
+        return x + (change(x) + change(x + change(x))) / 2
+
+    assert clausius.certify(heun, WANDERING, **QUICK)
+    found = clausius.certify(
+        lambda system, x, h, rng: heun(system, x, h, rng, "field"),
+        WANDERING, **QUICK)
+    assert "take stratonovich_field" in found["weak-order"].reason
+
+
+def test_the_variances_are_data():
+    found = clausius.certify(maruyama, NOISE / "langevin-harmonic.toml", h=0.5,
+                             cases=1, only=["equilibrium"])["equilibrium"]
+    assert found.variances == pytest.approx({"q": 28 / 13, "p": 32 / 13})
+
+
+def test_a_step_without_rng_is_told_so():
+    found = clausius.certify(lambda f, t, y, h: y + h * f(t, y),
+                             NOISE / "growth.toml", **QUICK)
+    assert "a parameter rng" in found["weak-order"].reason
+
+
+def test_draws_come_in_numpys_shapes():
+    rng = Draws(range(16))
+    assert rng.standard_normal() == 0
+    assert rng.standard_normal(size=(1, 2)).tolist() == [[1, 2]]
+    assert rng.normal([0, 10], 2).tolist() == [6, 18]
+    assert rng.normal(scale=-1) == -5
+    assert rng.randn(2, 1).tolist() == [[6], [7]]
+    assert rng.standard_normal(out=np.empty(2)).tolist() == [8, 9]
+    with pytest.raises(ValueError, match="as many in every step"):
+        rng.standard_normal(7)
+    with pytest.raises(AttributeError, match="draws are normal"):
+        rng.uniform()
