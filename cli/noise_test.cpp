@@ -12,11 +12,12 @@ Result on_changed(const std::string& call, const std::string& name, const std::s
   return run(call, {scratch.file("changed.toml", replaced(read_file(noisy(name)), from, to))});
 }
 
+// Verlet keeps p^2 + (1 - h^2 / 4) q^2, and mYBABY's Y gives p the variance 1 / (1 + h^2 / 6).
 TEST(Noise, TheSplittingsAreThermostats) {
   for (const std::string system : {"langevin-harmonic", "fluctuating-harmonic"}) {
     for (const auto& [scheme, q, p] : {std::tuple{"ybaby", 16.0 / 15, 1.0},
                                        {"examples/schemes/bayab.toml", 1.0, 15.0 / 16},
-                                       {"mybaby", 48.0 / 47, 24.0 / 25}}) {
+                                       {"mybaby", 128.0 / 125, 24.0 / 25}}) {
       const Result result =
           run("certify --cases 10 --h 0.5 --format json --system " + noisy(system), {scheme});
       const Json found = result.properties();
@@ -25,13 +26,18 @@ TEST(Noise, TheSplittingsAreThermostats) {
       EXPECT_EQ(found["entropy"]["verdict"], "not-applicable");
       EXPECT_EQ(found["equilibrium"]["verdict"], "holds");
       for (const auto& [name, ratio] : {std::pair{"q", q}, {"p", p}}) {
-        // mYBABY's are those of the modified energy through h^2, and differ from them in h^4.
+        
         EXPECT_NEAR(found["equilibrium"]["variances"][name].get<double>(), ratio,
-                    scheme[0] == 'm' ? 2e-3 : 1e-14);
+                    1e-14);
         EXPECT_EQ(found["equilibrium"]["powers"][name], ratio == 1 ? Json("exact") : Json(2));
       }
     }
   }
+}
+
+TEST(Noise, EachExamplePassesItsAudit) {
+  for (const auto& file : std::filesystem::directory_iterator("examples/noise"))
+    EXPECT_EQ(run("audit --cases 5", {file.path()}).status, 0) << file;
 }
 
 TEST(Noise, ASchemeThatCannotHaveItSaysWhy) {

@@ -137,7 +137,7 @@ LinearStep linear_step(const Scheme& scheme, const Model<Quad>& model,
       const Vector<Quad> bend =
           step(z, draws) - shift - gain.lazyProduct(z(variables)) - spread.lazyProduct(draws);
       if (all_finite(shift) && !(magnitude(bend.norm()) <= 4 * noise * (n + count)))
-        throw NotLinear("the step is not linear, though the system is");
+        throw NotLinear("the step is not linear in the variables of the linear system");
     } catch (const Declined&) {
       if (std::abs(reach) < 1) throw;
     }

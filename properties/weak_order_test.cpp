@@ -62,11 +62,11 @@ TEST(WeakOrder, TheGeneratorsSeriesIsThatOfAnExactSolution) {
   const System system = made_of(1, [](const Terms& x, Expr a) {
     return Laws{.field = {{x[0], a * x[0]}}, .noise = {{{x[0], x[0]}}}};
   });
-  const Finding finding = weak_order(Geometric{}, system, 3);
+  const Finding finding = weak_order(Geometric{}, system, 4);
   EXPECT_EQ(finding.verdict, Verdict::holds) << finding.reason;
-  EXPECT_EQ(finding.value, 3);
+  EXPECT_EQ(finding.value, 4);
   EXPECT_TRUE(finding.value_is_bound);
-  expect_finding(weak_order(Geometric{}, system, 4), Verdict::inconclusive, "read no further");
+  expect_finding(weak_order(Geometric{}, system, 5), Verdict::inconclusive, "read no further");
   EXPECT_EQ(weak_order(built_in().scheme("euler-maruyama"), system).value, 1);
 }
 
@@ -79,8 +79,7 @@ TEST(WeakOrder, OfTheBuiltInSchemes) {
       EXPECT_EQ(finding.value, order);
     }
   }
-  expect_finding(weak_order(built_in().scheme("yryry"), chain(1, 0.25)), Verdict::fails,
-                 "the weak order is 2, not 4");
+  EXPECT_EQ(weak_order(built_in().scheme("yryry"), chain(1, 0.25)).value, 4);
   const Composition<Scheme> halves{"halves", 2, built_in().scheme("ybaby"), {0.5, 0.5}};
   EXPECT_EQ(weak_order(halves, chain(1, 0.25)).verdict, Verdict::holds);
 }

@@ -56,7 +56,7 @@ TEST(Draws, AFailureNamesItsCause) {
 
 TEST(Draws, WhatNoExpansionShowsDoesNotHold) {
   for (const auto& [kind, words] :
-       {std::pair{"clipped", "does it clip them"}, {"hot-when-long", "not smooth in h"}}) {
+       {std::pair{"clipped", "does it clip or round them"}, {"single-draws", "clip or round"}, {"nan-in-tail", "no finite step for some draws"}, {"hot-when-long", "not smooth in h"}}) {
     const Json found = weak_order_of(kind);
     EXPECT_EQ(found["verdict"], "inconclusive") << kind;
     EXPECT_TRUE(contains(found["reason"], words));
@@ -66,6 +66,18 @@ TEST(Draws, WhatNoExpansionShowsDoesNotHold) {
 TEST(Draws, ASpreadThatLosesDigitsIsNoFault) {
   const Json found = weak_order_of("obabo", "--order 2 --set gamma=0.001");
   EXPECT_EQ(found["verdict"], "holds") << found;
+}
+
+TEST(Draws, AWeakNoiseHidesNoFault) {
+  const Json doubled = weak_order_of("reused-draw", "--set T=1e-20");
+  EXPECT_TRUE(contains(doubled["reason"], "the variance of p is 2")) << doubled;
+  EXPECT_FALSE(contains(doubled["reason"], "right only"));
+  // Its error is in the covariance of q and p, of which q's rounding leaves nothing.
+  EXPECT_EQ(weak_order_of("late-bath", "--order 2 --set T=1e-8")["verdict"], "fails");
+  for (const std::string temperature : {"1e-14", "1e-17", "1e-20", "1e-40"})
+    EXPECT_NE(weak_order_of("late-bath", "--order 2 --set T=" + temperature)["verdict"], "holds") << temperature;
+  const Result slow = with_thermostat("certify --cases 5 --only equilibrium --set gamma=1e-4", "warm", "langevin-harmonic.toml");
+  EXPECT_EQ(slow.properties()["equilibrium"]["verdict"], "fails");
 }
 
 TEST(Draws, AreHeldFixedForTheOtherProperties) {

@@ -85,7 +85,7 @@ class Lift {
   Vector<Jet> expanded_in_root(const Quad& step, int count) {
     constexpr double usual = 0.25;
     power_ = 2;
-    const double longest = power_of_two_below(envelope_.longest_step(to_double(step)));
+    const double longest = envelope_.longest_step(to_double(step));
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = share * share * longest;

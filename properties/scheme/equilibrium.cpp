@@ -76,7 +76,8 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
   Outcome outcome;
   outcome.resolution =
       std::ranges::min(collected(errors, [](const auto& x) { return x.largest + x.noise; }));
-  if (!is_level && outcome.resolution < small_error) return outcome;
+  const bool may_stay = errors.size() > 1 && stays(errors.size() - 1) && errors.back().largest > errors.back().noise;
+  if (!is_level && !may_stay && outcome.resolution < small_error) return outcome;
   return Outcome::undecided("rounding hides the limit of the stationary distribution");
 }
 
@@ -103,7 +104,8 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
   for (std::size_t i = 0; i < variables.size() && !errors.empty(); ++i) {
     const std::string& name = trial.system().coordinates()[variables[i]].name;
     const std::optional<double> power = power_of_error(errors, i);
-    const double ratio = power == HUGE_VAL ? 1 : 1 + errors[0].variances[i];
+    const double found = 1 + errors[0].variances[i];
+    const double ratio = power == HUGE_VAL ? 1 : found < errors[0].noise ? 0 : found;
     if (std::isnan(ratio)) continue;
     finding.details.push_back({"variances." + name, ratio});
     finding.details.push_back({"powers." + name, !power              ? Detail::Value()

@@ -69,6 +69,10 @@ Finding check_order(Trial& trial) {
   Finding finding =
       trial.has_memory() ? order_of_runs(trial, claimed) : order_of_steps(trial, claimed);
   if (finding.verdict == Verdict::holds || trial.is_replay()) return finding;
+  if (trial.system().description().draws > 0) {
+    finding.reason += "; the step takes draws, and the system has no noise";
+    return finding;
+  }
   const auto& example = finding.counterexample;
   const std::string jump = describe_jump(trial, example ? example->at : trial.cases().front());
   if (!jump.empty() && finding.value == 0) finding.reason = "the step does not follow the system";

@@ -6,26 +6,31 @@
 namespace clausius::detail {
 namespace {
 
-// Order 3 takes every triple of draws, so it is read for more than a few only if it is claimed.
-constexpr int most_draws_for_order_3 = 6;
+// A high order takes every cluster of draws, so it is read for more than a few only if it is claimed.
+int deepest_order(int draws, int claimed) {
+  if (draws <= few_draws) return std::clamp(claimed, 3, 4);
+  return claimed > 2 && draws <= 2 * few_draws ? 3 : 2;
+}
 
 // A case takes about three expansions for each draw, and each is as long as the state.
-int affordable_cases(const Trial& trial) {
-  const System& system = trial.system();
-  const int work = system.dimension() * (3 * system.description().draws + 9);
-  return std::clamp((trial.precision() ? 12'000 : 200'000) / work, 2, 2'000);
+int affordable_cases(const Trial& trial, int order) {
+  const int draws = trial.system().description().draws;
+  const int points = order > 2 ? static_cast<int>(std::pow(draws + 1, order)) : 3 * draws;
+  const int work = trial.system().dimension() * (points + 9);
+  return std::clamp((trial.precision() ? 12'000 : 100'000) / work, 2, 2'000);
 }
 
 // The lowest of the first cases. It is undecided where it is limited by what could be read.
 WeakReading first_reading(const Trial& trial, int deepest) {
   WeakReading lowest{{}, deepest};
-  for (int i = 0; i < trial.first_cases(affordable_cases(trial) < 20 ? 1 : Trial::thorough_cases);
+  for (int i = 0; i < trial.first_cases(affordable_cases(trial, 2) < 20 ? 1 : Trial::thorough_cases);
        ++i) {
     WeakReading reading;
     const Test test = [&](const Case& at, bool thorough) {
       return (reading = read_moments(trial, at, deepest, thorough)).outcome;
     };
     const Outcome outcome = trial.attempt(test, trial.cases()[i], true);
+    if (outcome.resolution > least_visible_share && i == 0) lowest = {Outcome::undecided(""), deepest - 1};
     if (!outcome.satisfied() &&
         (reading.order < lowest.order || (reading.order == lowest.order && outcome.violated())))
       lowest = {outcome, reading.order};
@@ -38,10 +43,11 @@ Finding check_moments(const Trial& trial, int order) {
     Outcome outcome = read_moments(trial, at, order, thorough).outcome;
     return outcome.satisfied() ? outcome += judge_smoothness(trial, at) : outcome;
   };
-  const int count = affordable_cases(trial);
+  const int count = affordable_cases(trial, order);
   Finding finding = trial.check(test, count, count < 20 ? 1 : Trial::thorough_cases, count / 3);
   if (count >= 20) check_edges(finding, trial, test);
-  return finding;
+  if (finding.verdict != Verdict::holds || finding.resolution < least_visible_share) return finding;
+  return inconclusive("rounding hides the term " + formula("h^" + std::to_string(order)) + " of a moment; try longer steps, more friction or more noise");
 }
 
 void explain_failure(Finding& finding, const Trial& trial, int order, int claimed) {
@@ -58,14 +64,14 @@ void explain_failure(Finding& finding, const Trial& trial, int order, int claime
 
 Finding check_weak_order(Trial& trial) {
   const int claimed = trial.options().order.value_or(trial.scheme().order.value_or(1));
-  const int draws = trial.system().description().draws;
-  const int deepest = draws <= (claimed > 2 ? most_draws_for_order_3 : few_draws) ? 3 : 2;
+  const int deepest = deepest_order(trial.system().description().draws, claimed);
   const WeakReading first = first_reading(trial, deepest);
   bool is_bound = !first.outcome.violated();
-  int order = first.order >= claimed ? first.order
-              : is_bound             ? std::min(claimed, deepest)
-                                     : first.order + 1;
+  // A failure is shrunk on its lowest term, which a round case might lack.
+  int order = is_bound || first.order >= claimed ? std::max(first.order, std::min(claimed, deepest)) : first.order + 1;
   Finding finding = check_moments(trial, order);
+  if (finding.verdict == Verdict::holds && order > first.order && !is_bound)
+    return inconclusive("a violation did not repeat: " + first.outcome.reason);
   while (finding.verdict != Verdict::holds && order > claimed) {
     is_bound = !finding.counterexample;
     finding = check_moments(trial, --order);

@@ -4,6 +4,8 @@
 namespace clausius::detail {
 namespace {
 
+const Absence no_energy{"no energy is given", [](const Model<Jet>& model, const Vector<Jet>& x) { return model.energy_gradient(x); }};
+
 Finding check_noise(Trial& trial) {
   if (const char* why = needs_isolation(trial.system())) return not_applicable(why);
   return check_law(trial, [](const Model<Jet>& model, const Vector<Jet>& x) {
@@ -30,7 +32,7 @@ Finding check_stationary(Trial& trial) {
 const Property noise_property{.name = "noise",
                               .statement = "the noise keeps $E$ on every path",
                               .check = check_noise,
-                              .needs = {Part::energy},
+                              .trivial_given = {&no_energy},
                               .breach = "gives an energy that its noise does not keep",
                               .why_not = needs_noise};
 

@@ -12,7 +12,8 @@ enum class Quantity : std::uint8_t {
   poisson, friction, poisson_times, friction_times, reversible, irreversible, field, scaled_field,
   velocity, force, coupling, damping, curvature, heating, modified_heating, commutator_excess,
   jacobian, constraints, constraint_gradients, periods,
-  noise, stratonovich_field, diffusion, equilibrium_outflow, cumulants_to_h2, cumulants_to_h3,
+  noise, stratonovich_field, diffusion, equilibrium_outflow,
+  cumulants_to_h2, cumulants_to_h3, cumulants_to_h4,
   invariants, invariant_gradients, switches, branch_switches, modified_energy, modified_gradient,
   bracket_energy, modified_friction, modified_irreversible, bracket_friction, bracket_irreversible,
   count

@@ -27,6 +27,9 @@ struct Langevin {
     if (kind == "no-time") share = rate;
     if (kind == "hot-when-long" && h > 0.2) share *= 1.001;
     if (kind == "slightly-hot") share *= 1 + 1e-7;
+    if (kind == "warm") share *= 1.0002;
+    if (kind == "single-draws") draw = static_cast<float>(draw);
+    if (kind == "nan-in-tail" && draw > 4) draw = NAN;
     if (kind == "clipped") draw = std::clamp(draw, -4.0, 4.0);
     p = decay * p + std::sqrt(m * T * share) * draw;
   }
@@ -42,8 +45,9 @@ struct Langevin {
     if (at_ends) thermalise(h / 2, first);
     p += h * force() / 2;
     q += h * p / (2 * m);
-    if (!at_ends) thermalise(h, first);
+    if (!at_ends) thermalise(h, kind == "late-bath" ? 0 : first);
     q += h * p / (2 * m);
+    if (kind == "late-bath") p += std::sqrt(-m * T * std::expm1(-2 * scale * gamma * h)) * first;
     p += h * force() / 2;
     if (at_ends) thermalise(h / 2, kind == "obabo" ? second : first);
   }

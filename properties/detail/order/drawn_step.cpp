@@ -56,14 +56,7 @@ Account account_for(const Trial& trial, const Case& at, int through) {
 double roughness(const Probe& probe, const std::function<Vector<double>(double)>& curve) {
   std::vector<Vector<double>> points(curve_points);
   for (int k = 0; k < curve_points; ++k) points[k] = curve(k / (curve_points - 1.0));
-  for (int round = 0; round < 8; ++round, points.pop_back()) {
-    for (std::size_t k = 0; k + 1 < points.size(); ++k) points[k] -= points[k + 1];
-  }
-  double largest = 0;
-  for (const Vector<double>& difference : points) {
-    largest = all_finite(difference) ? std::max(largest, probe.size_of(difference)) : HUGE_VAL;
-  }
-  return largest;
+  return std::ranges::max(probe.eighth_differences(std::move(points)));
 }
 
 double roughness_of_step(const Probe& probe) {

@@ -47,6 +47,13 @@ double Probe::size_of(const Vector<double>& change) const {
   return change.cwiseQuotient(trial.system().scales()).cwiseAbs().maxCoeff();
 }
 
+std::vector<double> Probe::eighth_differences(std::vector<Vector<double>> curve) const {
+  for (int round = 0; round < 8; ++round, curve.pop_back()) {
+    for (std::size_t k = 0; k + 1 < curve.size(); ++k) curve[k] -= curve[k + 1];
+  }
+  return collected(curve, [&](const Vector<double>& x) { return all_finite(x) ? size_of(x) : HUGE_VAL; });
+}
+
 double Probe::visible_error(const Vector<double>& end, const Vector<double>& due,
                             double share) const {
   constexpr double least_roundings = 1e4;

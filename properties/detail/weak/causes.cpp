@@ -15,28 +15,25 @@ class WrongMoment {
         moments_(trial, at, std::max(order, 2)),
         power_(power) {}
 
+  // Of the wrong means or variances the first is named, unless a covariance is far more wrong.
   Message describe() {
-    const auto singles =
-        collected(all_variables(system_.dimension()), [&](int i) { return terms_along(unit(i)); });
-    for (const int r : {1, 0, 2, 3}) {
+    constexpr double far_more = 100;
+    constexpr std::array kinds{"mean", "variance", "third cumulant", "fourth cumulant", "fifth cumulant"};
+    const auto singles = collected(all_variables(system_.dimension()), [&](int i) { return terms_along(unit(i)); });
+    const auto [joint, joint_error] = worst_covariance();
+    for (const int r : {1, 0, 2, 3, 4}) {
       for (int i = 0; i < system_.dimension() && r < std::ssize(singles[i]); ++i) {
-        constexpr std::array kinds{"mean", "variance", "third cumulant", "fourth cumulant"};
         if (!is_wrong(singles[i][r])) continue;
+        if (r == 1 && joint_error > far_more * error_of(singles[i][r], i, i)) return joint;
         return in_words("the " + std::string(kinds.at(r)) + " of " + name(i), singles[i][r], r) +
                (r == 0 && power_ == 2 ? wrong_calculus(singles) : "");
       }
-    }
-    for (int i = 0; i < system_.dimension(); ++i) {
-      if (!is_wrong(covariance(unit(i), covector(system_, -1)))) continue;
-      for (int j = 0; j < system_.dimension(); ++j) {
-        if (const Terms terms = covariance(unit(i), unit(j)); is_wrong(terms))
-          return in_words("the covariance of " + name(i) + " and " + name(j), terms, 1);
-      }
+      if (r == 0 && joint_error > 0) return joint;
     }
     return "a joint moment of several variables is wrong in " + power_of_h();
   }
 
- private:
+private:
   struct Terms {
     Term found;
     Term due;
@@ -66,10 +63,34 @@ class WrongMoment {
     return all;
   }
 
-  Terms covariance(const Vector<Jet>& u, const Vector<Jet>& v) {
+  // The two directions must weigh about the same.
+  Terms covariance(const Vector<Jet>& u, const Vector<Jet>& v, const Jet& weight = 1) {
     const Terms sum = terms_along(u + v)[1];
     const Terms difference = terms_along(u - v)[1];
-    return {(sum.found - difference.found) / Term(4), (sum.due - difference.due) / Term(4)};
+    const Term bottom(4 * weight.constant());
+    return {(sum.found - difference.found) / bottom, (sum.due - difference.due) / bottom};
+  }
+
+  [[nodiscard]] double error_of(const Terms& x, int i, int j) const {
+    return is_wrong(x) ? magnitude(x.found.value - x.due.value) / (system_.scales()[i] * system_.scales()[j]) : 0;
+  }
+
+  std::pair<Message, double> worst_covariance() {
+    const std::vector<int> all = all_variables(system_.dimension());
+    const Vector<Jet> mixture = moments_.mixture(1);
+    const auto in_row = collected(all, [&](int i) {
+      Vector<Jet> others = mixture;
+      others[i] = 0;
+      return error_of(covariance(unit(i) * mixture[i], others), 0, 0);
+    });
+    const auto i = static_cast<int>(std::ranges::max_element(in_row) - in_row.begin());
+    std::pair<Message, double> worst;
+    for (const int j : all) {
+      const Terms terms = covariance(unit(i) * mixture[i], unit(j) * mixture[j], mixture[i] * mixture[j]);
+      if (j != i && error_of(terms, i, j) > worst.second)
+        worst = {in_words("the covariance of " + name(std::min(i, j)) + " and " + name(std::max(i, j)), terms, 1), error_of(terms, i, j)};
+    }
+    return worst;
   }
 
   [[nodiscard]] Message in_words(const Message& moment, const Terms& terms, int r) const {
@@ -84,7 +105,7 @@ class WrongMoment {
       return moment + " is " + formula(to_string(ratio, 6)) + " times what it should be";
     return moment + " has " + number(terms.found) + " for its term in " + power_of_h() +
            ", where " + number(terms.due) + " is due" +
-           (abs(ratio - 1) < 1e-4 ? ", a relative error of " + formula(to_string(abs(ratio - 1), 2))
+           (abs(ratio - 1) < 1e-2 ? ", a relative error of " + formula(to_string(abs(ratio - 1), 2))
                                   : "");
   }
 
@@ -123,7 +144,8 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
   std::map<std::string, std::vector<int>> families;
   for (int i = system.dimension(); i + system.description().draws < std::ssize(drawn.values); ++i) {
     const std::string& name = system.coordinates()[i].name;
-    if (drawn.values[i] != 1)
+    const auto& [low, high] = system.original().coordinates[i].range;
+    if (drawn.values[i] != 1 && low < 100 && high > 0.01)
       families[name.substr(0, name.find_last_not_of("0123456789_") + 1)].push_back(i);
   }
   std::vector<std::string> cures;
@@ -134,7 +156,7 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
     const Outcome outcome = trial.attempt(
         [&](const Case& where, bool) { return read_moments(trial, where, order, false).outcome; },
         at, false);
-    if ((outcome.satisfied() && !outcome.is_excused) || outcome.power > power)
+    if ((outcome.satisfied() && !outcome.is_excused && outcome.resolution < least_visible_share) || outcome.power > power)
       cures.push_back(
           (members.size() > 1 ? "every " + stem : system.coordinates()[members[0]].name) + " = 1");
   }

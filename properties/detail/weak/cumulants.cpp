@@ -1,5 +1,7 @@
 #include "clausius/properties/detail/weak/cumulants.hpp"
 
+#include "clausius/properties/detail/identities/directions.hpp"
+
 namespace clausius::detail {
 namespace {
 
@@ -8,14 +10,19 @@ struct HermiteNode {
   Quad weight;
 };
 
-// The roots of x^3 - 3 x, or of x^4 - 6 x^2 + 3.
+// The roots of x^3 - 3 x, of x^4 - 6 x^2 + 3, or of x^5 - 10 x^3 + 15 x.
 std::vector<HermiteNode> hermite_rule(int nodes) {
-  const Quad root = sqrt(Quad(nodes == 3 ? 3 : 6));
-  if (nodes == 3) return {{-root, Quad(1) / 6}, {0, Quad(2) / 3}, {root, Quad(1) / 6}};
   std::vector<HermiteNode> rule;
-  for (const Quad& offset : {Quad(-root), root}) {
-    for (const int sign : {-1, 1}) rule.push_back({sign * sqrt(3 + offset), (3 - offset) / 12});
+  const auto add_pair = [&](const Quad& square, const Quad& weight) {
+    rule.insert(rule.end(), {{-sqrt(square), weight}, {sqrt(square), weight}});
+  };
+  if (nodes == 3) add_pair(3, Quad(1) / 6);
+  for (const int sign : {-1, 1}) {
+    const Quad root = sign * sqrt(Quad(nodes == 4 ? 6 : 10));
+    if (nodes == 4) add_pair(3 + root, (3 - root) / 12);
+    if (nodes == 5) add_pair(5 + root, (7 - 2 * root) / 60);
   }
+  if (nodes != 4) rule.push_back({0, Quad(nodes == 3 ? 10 : 8) / 15});
   return rule;
 }
 
@@ -39,8 +46,8 @@ Jet with_noise_times(const Jet& x, double gain) {
 
 }  // namespace
 
-StepMoments::StepMoments(const Trial& trial, const Case& at, int depth)
-    : depth_(depth), increments_(trial, at, 2 * depth + 1) {
+StepMoments::StepMoments(const Trial& trial, const Case& at, int depth, const std::optional<Quad>& step)
+    : depth_(depth), increments_(trial, at, 2 * depth + 1, step.value_or(trial.expansion_scale(at.h))) {
   const bool takes_all = depth > 2 || increments_.draws() <= few_draws;
   auto all = subsets_of(all_variables(increments_.draws()), takes_all ? depth : 1);
   if (!takes_all) std::ranges::move(increments_.interacting_pairs(), std::back_inserter(all));
@@ -51,7 +58,30 @@ StepMoments::StepMoments(const Trial& trial, const Case& at, int depth)
   std::erase_if(clusters_, [](const auto& cluster) { return cluster.second == 0; });
 }
 
-Cumulants StepMoments::of_cluster(const std::vector<int>& cluster, const Vector<Jet>& u) {
+// A variable is measured by the spread that it has from the step, or should have from the noise and
+// from what the field makes of that.
+Vector<Jet> StepMoments::mixture(int k) {
+  constexpr double least_noises = 1e4;
+  const Model<Jet>& model = increments_.model();
+  const Vector<Jet> x = model.initial_state();
+  Vector<Jet> push = Vector<Jet>::Zero(x.size());
+  for (int j = 0; const Vector<Jet>& g : model.noise(x))
+    push += g * Jet(dense_component(0, j++) * sqrt(increments_.step()));
+  const Vector<Jet> echo = product(model.matrix(Quantity::jacobian, x, {1, 1}), push) * Jet(increments_.step() / 2);
+  const Vector<Jet> response = increments_.at(generic_draws(increments_.draws())) - increments_.at(Draw(increments_.draws()));
+  Vector<Jet> u(x.size());
+  for (int i = 0; i < u.size(); ++i) {
+    const Series& own = response[i].series();
+    double size = 0;
+    for (const Term& term : {push[i].series()[0], echo[i].series()[0], own[1], own[2], own[3]}) {
+      if (!term.is_noise()) size = std::max({size, magnitude(term.value), least_noises * own[1].noise});
+    }
+    u[i] = dense_component(k, i) / (size > 0 ? size : model.system().scales()[i]);
+  }
+  return u;
+}
+
+Cumulants StepMoments::of_cluster(const std::vector<int>& cluster, const std::function<Jet(const Draw&)>& value) const {
   const std::vector<HermiteNode> rule = hermite_rule(depth_ + 1);
   std::vector<Jet> moments(depth_ + 1);  // each over r!
   const auto points = static_cast<std::size_t>(std::lround(std::pow(rule.size(), cluster.size())));
@@ -63,11 +93,7 @@ Cumulants StepMoments::of_cluster(const std::vector<int>& cluster, const Vector<
       term *= rule[rest % rule.size()].weight;
       rest /= rule.size();
     }
-    const Vector<Jet>& change = increments_.at(draws);
-    Jet along;
-    for (int i = 0; i < u.size(); ++i) {
-      if (!is_zero(u[i])) along += u[i] * change[i];
-    }
+    const Jet along = value(draws);
     for (int r = 1; r <= depth_ + 1; ++r) moments[r - 1] += term *= along / r;
   }
   Cumulants logarithm = moments;
@@ -77,19 +103,31 @@ Cumulants StepMoments::of_cluster(const std::vector<int>& cluster, const Vector<
   return logarithm;
 }
 
+// The step without draws is taken off first, or its rounding would hide a weak noise.
 Cumulants StepMoments::of_step(const Vector<Jet>& u) {
+  std::vector<int> entries = all_variables(u.size());
+  std::erase_if(entries, [&](int i) { return is_zero(u[i]); });
+  const auto along = [&](const Draw& draws) {
+    const Vector<Jet>& change = increments_.at(draws);
+    Jet sum;
+    for (const int i : entries) sum += u[i] * change[i];
+    return sum;
+  };
   Cumulants sum(depth_ + 1);
+  const Jet centre = sum[0] = along(Draw(increments_.draws()));
+  const auto centred = [&](const Draw& draws) { return along(draws) - centre; };
   for (const auto& [cluster, weight] : clusters_) {
-    for (int r = 0; const Jet& part : of_cluster(cluster, u)) sum[r++] += weight * part;
+    for (int r = 0; const Jet& part : of_cluster(cluster, centred)) sum[r++] += weight * part;
   }
-  const auto terms = static_cast<double>(clusters_.size() * (u.array() != Jet(0)).count());
+  const auto terms = static_cast<double>(clusters_.size() * entries.size());
   return collected(sum, [&](const Jet& x) { return with_noise_times(x, 2 * std::sqrt(terms)); });
 }
 
 Cumulants StepMoments::exact(const Vector<Jet>& u) const {
+  using enum Quantity;
   const Model<Jet>& model = increments_.model();
   const Vector<Jet> coefficients =
-      model.evaluate(depth_ == 2 ? Quantity::cumulants_to_h2 : Quantity::cumulants_to_h3,
+      model.evaluate(std::array{cumulants_to_h2, cumulants_to_h3, cumulants_to_h4}.at(depth_ - 2),
                      model.initial_state(), &u);
   const Jet h(Series(2, {Term(increments_.step())}, Series::exact));
   Cumulants sum(depth_ + 1);

@@ -15,15 +15,19 @@ using Cumulants = std::vector<Jet>;
 
 class StepMoments {
  public:
-  /// `depth` is the power of h through which they are known: 2 or 3.
-  StepMoments(const Trial& trial, const Case& at, int depth);
+  /// `depth` is the power of h through which they are known: 2 to 4. The step size H is by default that to
+  /// which the case's expansions are scaled.
+  StepMoments(const Trial& trial, const Case& at, int depth, const std::optional<Quad>& step = {});
+
+  /// The k-th of some directions in which the noise of every variable weighs about the same.
+  Vector<Jet> mixture(int k);
 
   Cumulants of_step(const Vector<Jet>& u);
   [[nodiscard]] Cumulants exact(const Vector<Jet>& u) const;
   Increments& increments() { return increments_; }
 
  private:
-  Cumulants of_cluster(const std::vector<int>& cluster, const Vector<Jet>& u);
+  Cumulants of_cluster(const std::vector<int>& cluster, const std::function<Jet(const Draw&)>& value) const;
 
   int depth_;
   Increments increments_;

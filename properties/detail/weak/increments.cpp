@@ -8,15 +8,15 @@ Draw generic_draws(int count) {
   Draw draws;
   for (int i = 0; i < count; ++i) {
     const double generic = dense_component(0, i);
-    draws.emplace_back(std::copysign(0.75, generic) + generic / 4);
+    draws.emplace_back(std::copysign(0.8, generic) + generic / 5);
   }
   return draws;
 }
 
-Increments::Increments(const Trial& trial, const Case& at, int through)
+Increments::Increments(const Trial& trial, const Case& at, int through, Quad step)
     : trial_(trial),
       model_(trial.model(at)),
-      step_(trial.expansion_scale(at.h)),
+      step_(std::move(step)),
       through_(through) {}
 
 const Vector<Jet>& Increments::at(const Draw& draws) {
@@ -53,10 +53,11 @@ int Increments::leading_power(const std::vector<std::pair<double, Draw>>& sum) {
 
 // Differences of order j + 1 vanish in the term t^j. Noise that does not shrink with h is linear.
 int Increments::polynomial_through(const Draw& direction) {
-  constexpr int points = 9;
-  std::vector<Draw> line;
+  const int points = std::max(9, through_ + 2);
+  const int half = points / 2;
+  std::vector<Draw> line(points);
   for (int k = 0; k < points; ++k)
-    line.push_back(collected(direction, [k](const Quad& x) -> Quad { return x * 1.75 * (k - 4); }));
+    line[k] = collected(direction, [&](const Quad& x) -> Quad { return x * 7 * (k - half) / half; });
   for (int power = 0; power <= through_; ++power) {
     const int order = std::max(power, 1) + 1;
     for (int first = 0; first + order < points; ++first) {

@@ -11,7 +11,7 @@ using Draw = std::vector<Quad>;  // all those of one step
 class Increments {
  public:
   /// The series are known through t^through.
-  Increments(const Trial& trial, const Case& at, int through);
+  Increments(const Trial& trial, const Case& at, int through, Quad step);
 
   const Vector<Jet>& at(const Draw& draws);
   [[nodiscard]] const Model<Jet>& model() const { return model_; }
@@ -39,7 +39,7 @@ class Increments {
   std::map<Draw, Vector<Jet>> known_;
 };
 
-/// A number from 7/8 to 1 in size, for each draw, with no pattern between them.
+/// A number from 0.9 to 1 in size for each draw, with all the digits of a double and no pattern.
 Draw generic_draws(int count);
 
 }  // namespace clausius::detail

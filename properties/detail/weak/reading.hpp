@@ -10,10 +10,13 @@ struct WeakReading {
   int order = 0;    // through which the moments were seen to be right
 };
 
+/// A program's noise must be below this share of the terms that are due.
+inline constexpr double least_visible_share = 1e-2;
+
 /// An error in t^j leaves this order: a local error of h^(3/2) is no better than one of h.
 constexpr int weak_order_before(int power) { return std::max(power / 2 - 1, 0); }
 
-/// Reads no further than the weak order `order` needs, which is at most 3. If `thorough`, the step
+/// Reads no further than the weak order `order` needs, which is at most 4. If `thorough`, the step
 /// is tried far out in every draw, and otherwise along the case's own.
 WeakReading read_moments(const Trial& trial, const Case& at, int order, bool thorough);
 
@@ -24,8 +27,5 @@ Outcome judge_smoothness(const Trial& trial, const Case& at);
 /// no special values.
 Message describe_wrong_moment(const Trial& trial, const Case& failing, const Case& drawn,
                               int order);
-
-/// Variable i, or for i < 0 a mixture of all, in units of the scales.
-Vector<Jet> covector(const System& system, int i);
 
 }  // namespace clausius::detail

@@ -42,11 +42,13 @@ std::optional<StationaryError> Stationary::error_at(const Quad& h) const {
   StationaryError error{to_double(h), {}, 0, 0, limit->steps};
   for (int i = 0; i < variances.size(); ++i)
     error.variances.push_back(is_spread[i] ? relative(i, i) : NAN);
-  error.largest = std::max(relative.norm(), limit->mean.cwiseProduct(per_deviation).norm());
   if (!std::isfinite(relative.sum() + limit->mean.sum())) return std::nullopt;
-  const double reach = 1 + magnitude(mean_.norm()) + std::sqrt(variances.sum());
-  error.noise = limit->steps *
-                (rounding * reach * per_deviation.maxCoeff() + epsilon<double> * error.largest);
+  const double widest = std::sqrt(variances.maxCoeff());
+  error.largest = std::max(relative.norm(), limit->mean.norm() / (1 + widest + magnitude(mean_.norm())));
+  // An error in each step adds up over about a fortieth of those in which the start is forgotten.
+  const double steps = 1 + limit->steps / 16;
+  error.noise = steps * (rounding * std::max(1.0, widest * per_deviation.maxCoeff()) + epsilon<double> * error.largest) +
+                std::sqrt(steps) * rounding * per_deviation.maxCoeff();
   return error;
 }
 
