@@ -26,9 +26,7 @@ TEST(Noise, TheSplittingsAreThermostats) {
       EXPECT_EQ(found["entropy"]["verdict"], "not-applicable");
       EXPECT_EQ(found["equilibrium"]["verdict"], "holds");
       for (const auto& [name, ratio] : {std::pair{"q", q}, {"p", p}}) {
-        
-        EXPECT_NEAR(found["equilibrium"]["variances"][name].get<double>(), ratio,
-                    1e-14);
+        EXPECT_NEAR(found["equilibrium"]["variances"][name].get<double>(), ratio, 1e-14);
         EXPECT_EQ(found["equilibrium"]["powers"][name], ratio == 1 ? Json("exact") : Json(2));
       }
     }

@@ -55,8 +55,10 @@ TEST(Draws, AFailureNamesItsCause) {
 }
 
 TEST(Draws, WhatNoExpansionShowsDoesNotHold) {
-  for (const auto& [kind, words] :
-       {std::pair{"clipped", "does it clip or round them"}, {"single-draws", "clip or round"}, {"nan-in-tail", "no finite step for some draws"}, {"hot-when-long", "not smooth in h"}}) {
+  for (const auto& [kind, words] : {std::pair{"clipped", "does it clip or round them"},
+                                    {"single-draws", "clip or round"},
+                                    {"nan-in-tail", "no finite step for some draws"},
+                                    {"hot-when-long", "not smooth in h"}}) {
     const Json found = weak_order_of(kind);
     EXPECT_EQ(found["verdict"], "inconclusive") << kind;
     EXPECT_TRUE(contains(found["reason"], words));
@@ -75,8 +77,10 @@ TEST(Draws, AWeakNoiseHidesNoFault) {
   // Its error is in the covariance of q and p, of which q's rounding leaves nothing.
   EXPECT_EQ(weak_order_of("late-bath", "--order 2 --set T=1e-8")["verdict"], "fails");
   for (const std::string temperature : {"1e-14", "1e-17", "1e-20", "1e-40"})
-    EXPECT_NE(weak_order_of("late-bath", "--order 2 --set T=" + temperature)["verdict"], "holds") << temperature;
-  const Result slow = with_thermostat("certify --cases 5 --only equilibrium --set gamma=1e-4", "warm", "langevin-harmonic.toml");
+    EXPECT_NE(weak_order_of("late-bath", "--order 2 --set T=" + temperature)["verdict"], "holds")
+        << temperature;
+  const Result slow = with_thermostat("certify --cases 5 --only equilibrium --set gamma=1e-4",
+                                      "warm", "langevin-harmonic.toml");
   EXPECT_EQ(slow.properties()["equilibrium"]["verdict"], "fails");
 }
 

@@ -83,7 +83,7 @@ class Lift {
   // In t, where h = step t^2. For t < 0 the draws change sign, since noise goes with t times a
   // draw. A step that is made otherwise is fitted to one side.
   Vector<Jet> expanded_in_root(const Quad& step, int count) {
-    constexpr double usual = 0.25;
+    
     power_ = 2;
     const double longest = envelope_.longest_step(to_double(step));
     std::vector<BestFit> best;
@@ -91,15 +91,12 @@ class Lift {
       const double reach = share * share * longest;
       const double nearest = std::ranges::min(
           collected(ChebyshevFit::on(one_sided).nodes(), [](double x) { return std::abs(x); }));
-      cancellation_ = cancellation_at(reach * nearest * nearest);
+      cancellation_ = cancellation_at(reach * nearest * nearest) * (std::sqrt(reach) * nearest);
       return fit_over(reach, sqrt(reach / step), one_sided, count, best);
     };
-    std::optional<int> degree = degree_over(usual, false);
-    if (!degree || *degree <= smooth_degree_ + 1) degree = std::max(degree, degree_over(1, false));
-    for (double share = usual; !degree && share > 0x1p-10; share /= 4) {
-      degree = degree_over(share / 2, false);
-      if (!degree) degree = degree_over(share, true);
-    }
+    bool is_resolved = degree_over(1, false).has_value();
+    for (double share = 0.25; !is_resolved && share > 0x1p-10; share /= 4)
+      is_resolved = degree_over(share, false) || degree_over(share / 2, false) || degree_over(share, true);
     return assemble_series(best, count);
   }
 
@@ -245,7 +242,7 @@ class Lift {
       terms.emplace_back(
           y[i], 0,
           gain * (noise_safety * noise_ * size + magnification * rounded * scales_[i]) +
-              (cancellation_.size() > 0 ? noise_safety * cancellation_[i] : 0));
+              (cancellation_.size() > 0 ? noise_safety * cancellation_[i] / std::sqrt(h) : 0));
     }
     return terms;
   }
@@ -312,7 +309,7 @@ class Lift {
   int draws_;
   std::vector<double> values_;
   int power_ = 1;                // of the variable of the expansion, in h
-  Vector<double> cancellation_;  // further noise in each variable, at the shortest step of a fit
+  Vector<double> cancellation_;  // further noise in each variable, times the root of h
   bool is_mirrored_ = false;     // the draws have changed sign
   Vector<double> rate_;          // by which a periodic variable is followed past its turn
 };

@@ -129,8 +129,7 @@ Scheme outside_program(const std::string& command, const ProgramOptions& options
     throw InputError("the time limit must be above 0 and at most 1000000 seconds");
   if (options.draws < 0) throw InputError("the number of draws must not be negative");
   if (options.draws > 0 && options.runs)
-    throw InputError(
-        "runs do not go with draws: a method with noise must have no memory");
+    throw InputError("runs do not go with draws: a method with noise must have no memory");
   return run_of(std::make_shared<Launcher>(command, options), 1);
 }
 

@@ -76,7 +76,8 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
   Outcome outcome;
   outcome.resolution =
       std::ranges::min(collected(errors, [](const auto& x) { return x.largest + x.noise; }));
-  const bool may_stay = errors.size() > 1 && stays(errors.size() - 1) && errors.back().largest > errors.back().noise;
+  const bool may_stay =
+      errors.size() > 1 && stays(errors.size() - 1) && errors.back().largest > errors.back().noise;
   if (!is_level && !may_stay && outcome.resolution < small_error) return outcome;
   return Outcome::undecided("rounding hides the limit of the stationary distribution");
 }

@@ -6,7 +6,8 @@
 namespace clausius::detail {
 namespace {
 
-// A high order takes every cluster of draws, so it is read for more than a few only if it is claimed.
+// A high order takes every cluster of draws, so it is read for more than a few only if it is
+// claimed.
 int deepest_order(int draws, int claimed) {
   if (draws <= few_draws) return std::clamp(claimed, 3, 4);
   return claimed > 2 && draws <= 2 * few_draws ? 3 : 2;
@@ -23,14 +24,15 @@ int affordable_cases(const Trial& trial, int order) {
 // The lowest of the first cases. It is undecided where it is limited by what could be read.
 WeakReading first_reading(const Trial& trial, int deepest) {
   WeakReading lowest{{}, deepest};
-  for (int i = 0; i < trial.first_cases(affordable_cases(trial, 2) < 20 ? 1 : Trial::thorough_cases);
-       ++i) {
+  for (int i = 0;
+       i < trial.first_cases(affordable_cases(trial, 2) < 20 ? 1 : Trial::thorough_cases); ++i) {
     WeakReading reading;
     const Test test = [&](const Case& at, bool thorough) {
       return (reading = read_moments(trial, at, deepest, thorough)).outcome;
     };
     const Outcome outcome = trial.attempt(test, trial.cases()[i], true);
-    if (outcome.resolution > least_visible_share && i == 0) lowest = {Outcome::undecided(""), deepest - 1};
+    if (outcome.resolution > least_visible_share && i == 0)
+      lowest = {Outcome::undecided(""), deepest - 1};
     if (!outcome.satisfied() &&
         (reading.order < lowest.order || (reading.order == lowest.order && outcome.violated())))
       lowest = {outcome, reading.order};
@@ -47,7 +49,8 @@ Finding check_moments(const Trial& trial, int order) {
   Finding finding = trial.check(test, count, count < 20 ? 1 : Trial::thorough_cases, count / 3);
   if (count >= 20) check_edges(finding, trial, test);
   if (finding.verdict != Verdict::holds || finding.resolution < least_visible_share) return finding;
-  return inconclusive("rounding hides the term " + formula("h^" + std::to_string(order)) + " of a moment; try longer steps, more friction or more noise");
+  return inconclusive("rounding hides the term " + formula("h^" + std::to_string(order)) +
+                      " of a moment; try longer steps, more friction or more noise");
 }
 
 void explain_failure(Finding& finding, const Trial& trial, int order, int claimed) {
@@ -68,7 +71,8 @@ Finding check_weak_order(Trial& trial) {
   const WeakReading first = first_reading(trial, deepest);
   bool is_bound = !first.outcome.violated();
   // A failure is shrunk on its lowest term, which a round case might lack.
-  int order = is_bound || first.order >= claimed ? std::max(first.order, std::min(claimed, deepest)) : first.order + 1;
+  int order = is_bound || first.order >= claimed ? std::max(first.order, std::min(claimed, deepest))
+                                                 : first.order + 1;
   Finding finding = check_moments(trial, order);
   if (finding.verdict == Verdict::holds && order > first.order && !is_bound)
     return inconclusive("a violation did not repeat: " + first.outcome.reason);

@@ -4,7 +4,9 @@
 namespace clausius::detail {
 namespace {
 
-const Absence no_energy{"no energy is given", [](const Model<Jet>& model, const Vector<Jet>& x) { return model.energy_gradient(x); }};
+const Absence no_energy{"no energy is given", [](const Model<Jet>& model, const Vector<Jet>& x) {
+                          return model.energy_gradient(x);
+                        }};
 
 Finding check_noise(Trial& trial) {
   if (const char* why = needs_isolation(trial.system())) return not_applicable(why);

@@ -52,7 +52,7 @@ class Derivation : public NoisyLaws {
       case equilibrium_outflow: return {outflow_of_equilibrium()};
       case cumulants_to_h2: return cumulant_series(2);
       case cumulants_to_h3: return cumulant_series(3);
- case cumulants_to_h4: return cumulant_series(4);
+      case cumulants_to_h4: return cumulant_series(4);
       case invariants: return invariants_;
       case invariant_gradients: return gradients_of(invariants_);
       case modified_gradient: return gradient_of_modified_energy();

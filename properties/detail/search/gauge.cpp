@@ -51,7 +51,8 @@ std::vector<double> Probe::eighth_differences(std::vector<Vector<double>> curve)
   for (int round = 0; round < 8; ++round, curve.pop_back()) {
     for (std::size_t k = 0; k + 1 < curve.size(); ++k) curve[k] -= curve[k + 1];
   }
-  return collected(curve, [&](const Vector<double>& x) { return all_finite(x) ? size_of(x) : HUGE_VAL; });
+  return collected(curve,
+                   [&](const Vector<double>& x) { return all_finite(x) ? size_of(x) : HUGE_VAL; });
 }
 
 double Probe::visible_error(const Vector<double>& end, const Vector<double>& due,

@@ -18,8 +18,10 @@ class WrongMoment {
   // Of the wrong means or variances the first is named, unless a covariance is far more wrong.
   Message describe() {
     constexpr double far_more = 100;
-    constexpr std::array kinds{"mean", "variance", "third cumulant", "fourth cumulant", "fifth cumulant"};
-    const auto singles = collected(all_variables(system_.dimension()), [&](int i) { return terms_along(unit(i)); });
+    constexpr std::array kinds{"mean", "variance", "third cumulant", "fourth cumulant",
+                               "fifth cumulant"};
+    const auto singles =
+        collected(all_variables(system_.dimension()), [&](int i) { return terms_along(unit(i)); });
     const auto [joint, joint_error] = worst_covariance();
     for (const int r : {1, 0, 2, 3, 4}) {
       for (int i = 0; i < system_.dimension() && r < std::ssize(singles[i]); ++i) {
@@ -33,7 +35,7 @@ class WrongMoment {
     return "a joint moment of several variables is wrong in " + power_of_h();
   }
 
-private:
+ private:
   struct Terms {
     Term found;
     Term due;
@@ -72,7 +74,9 @@ private:
   }
 
   [[nodiscard]] double error_of(const Terms& x, int i, int j) const {
-    return is_wrong(x) ? magnitude(x.found.value - x.due.value) / (system_.scales()[i] * system_.scales()[j]) : 0;
+    return is_wrong(x) ? magnitude(x.found.value - x.due.value) /
+                             (system_.scales()[i] * system_.scales()[j])
+                       : 0;
   }
 
   std::pair<Message, double> worst_covariance() {
@@ -86,9 +90,13 @@ private:
     const auto i = static_cast<int>(std::ranges::max_element(in_row) - in_row.begin());
     std::pair<Message, double> worst;
     for (const int j : all) {
-      const Terms terms = covariance(unit(i) * mixture[i], unit(j) * mixture[j], mixture[i] * mixture[j]);
+      const Terms terms =
+          covariance(unit(i) * mixture[i], unit(j) * mixture[j], mixture[i] * mixture[j]);
       if (j != i && error_of(terms, i, j) > worst.second)
-        worst = {in_words("the covariance of " + name(std::min(i, j)) + " and " + name(std::max(i, j)), terms, 1), error_of(terms, i, j)};
+        worst = {
+            in_words("the covariance of " + name(std::min(i, j)) + " and " + name(std::max(i, j)),
+                     terms, 1),
+            error_of(terms, i, j)};
     }
     return worst;
   }
@@ -156,7 +164,8 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
     const Outcome outcome = trial.attempt(
         [&](const Case& where, bool) { return read_moments(trial, where, order, false).outcome; },
         at, false);
-    if ((outcome.satisfied() && !outcome.is_excused && outcome.resolution < least_visible_share) || outcome.power > power)
+    if ((outcome.satisfied() && !outcome.is_excused && outcome.resolution < least_visible_share) ||
+        outcome.power > power)
       cures.push_back(
           (members.size() > 1 ? "every " + stem : system.coordinates()[members[0]].name) + " = 1");
   }

@@ -1,5 +1,7 @@
 #include "clausius/properties/detail/weak/cumulants.hpp"
 
+#include <numeric>
+
 #include "clausius/properties/detail/identities/directions.hpp"
 
 namespace clausius::detail {
@@ -37,17 +39,25 @@ std::vector<std::vector<int>> subsets_of(const std::vector<int>& set, std::size_
   return subsets;
 }
 
-// The noise of a sum is that of its noisiest term, which does not do for many terms from outside.
-Jet with_noise_times(const Jet& x, double gain) {
-  Series::Terms terms = x.series().terms();
-  for (Term& term : terms) term.noise *= gain;
-  return Jet(Series(x.series().valuation(), terms, x.series().known()));
+// A jet's noise is that of its noisiest term, which does not do for many terms from outside.
+Jet sum_of_independent(const std::vector<Jet>& parts) {
+  const Series sum = std::accumulate(parts.begin(), parts.end(), Jet()).series();
+  Series::Terms terms = sum.terms();
+  for (int power = sum.valuation(); Term & term : terms) {
+    double squares = 0;
+    for (const Jet& part : parts) squares += std::pow(part.series()[power].noise / term.noise, 2);
+    if (squares > 1) term.noise *= std::sqrt(squares);
+    ++power;
+  }
+  return Jet(Series(sum.valuation(), terms, sum.known()));
 }
 
 }  // namespace
 
-StepMoments::StepMoments(const Trial& trial, const Case& at, int depth, const std::optional<Quad>& step)
-    : depth_(depth), increments_(trial, at, 2 * depth + 1, step.value_or(trial.expansion_scale(at.h))) {
+StepMoments::StepMoments(const Trial& trial, const Case& at, int depth,
+                         const std::optional<Quad>& step)
+    : depth_(depth),
+      increments_(trial, at, 2 * depth + 1, step.value_or(trial.expansion_scale(at.h))) {
   const bool takes_all = depth > 2 || increments_.draws() <= few_draws;
   auto all = subsets_of(all_variables(increments_.draws()), takes_all ? depth : 1);
   if (!takes_all) std::ranges::move(increments_.interacting_pairs(), std::back_inserter(all));
@@ -67,21 +77,25 @@ Vector<Jet> StepMoments::mixture(int k) {
   Vector<Jet> push = Vector<Jet>::Zero(x.size());
   for (int j = 0; const Vector<Jet>& g : model.noise(x))
     push += g * Jet(dense_component(0, j++) * sqrt(increments_.step()));
-  const Vector<Jet> echo = product(model.matrix(Quantity::jacobian, x, {1, 1}), push) * Jet(increments_.step() / 2);
-  const Vector<Jet> response = increments_.at(generic_draws(increments_.draws())) - increments_.at(Draw(increments_.draws()));
+  const Vector<Jet> echo =
+      product(model.matrix(Quantity::jacobian, x, {1, 1}), push) * Jet(increments_.step() / 2);
+  const Vector<Jet> response = increments_.at(generic_draws(increments_.draws())) -
+                               increments_.at(Draw(increments_.draws()));
   Vector<Jet> u(x.size());
   for (int i = 0; i < u.size(); ++i) {
     const Series& own = response[i].series();
     double size = 0;
     for (const Term& term : {push[i].series()[0], echo[i].series()[0], own[1], own[2], own[3]}) {
-      if (!term.is_noise()) size = std::max({size, magnitude(term.value), least_noises * own[1].noise});
+      if (!term.is_noise())
+        size = std::max({size, magnitude(term.value), least_noises * own[1].noise});
     }
     u[i] = dense_component(k, i) / (size > 0 ? size : model.system().scales()[i]);
   }
   return u;
 }
 
-Cumulants StepMoments::of_cluster(const std::vector<int>& cluster, const std::function<Jet(const Draw&)>& value) const {
+Cumulants StepMoments::of_cluster(const std::vector<int>& cluster,
+                                  const std::function<Jet(const Draw&)>& value) const {
   const std::vector<HermiteNode> rule = hermite_rule(depth_ + 1);
   std::vector<Jet> moments(depth_ + 1);  // each over r!
   const auto points = static_cast<std::size_t>(std::lround(std::pow(rule.size(), cluster.size())));
@@ -109,18 +123,17 @@ Cumulants StepMoments::of_step(const Vector<Jet>& u) {
   std::erase_if(entries, [&](int i) { return is_zero(u[i]); });
   const auto along = [&](const Draw& draws) {
     const Vector<Jet>& change = increments_.at(draws);
-    Jet sum;
-    for (const int i : entries) sum += u[i] * change[i];
-    return sum;
+    return sum_of_independent(collected(entries, [&](int i) { return u[i] * change[i]; }));
   };
-  Cumulants sum(depth_ + 1);
-  const Jet centre = sum[0] = along(Draw(increments_.draws()));
+  const Jet centre = along(Draw(increments_.draws()));
   const auto centred = [&](const Draw& draws) { return along(draws) - centre; };
+  std::vector<std::vector<Jet>> parts(depth_ + 1);
+  parts[0].push_back(centre);
   for (const auto& [cluster, weight] : clusters_) {
-    for (int r = 0; const Jet& part : of_cluster(cluster, centred)) sum[r++] += weight * part;
+    for (int r = 0; const Jet& part : of_cluster(cluster, centred))
+      parts[r++].push_back(weight * part);
   }
-  const auto terms = static_cast<double>(clusters_.size() * entries.size());
-  return collected(sum, [&](const Jet& x) { return with_noise_times(x, 2 * std::sqrt(terms)); });
+  return collected(parts, sum_of_independent);
 }
 
 Cumulants StepMoments::exact(const Vector<Jet>& u) const {

@@ -15,8 +15,8 @@ using Cumulants = std::vector<Jet>;
 
 class StepMoments {
  public:
-  /// `depth` is the power of h through which they are known: 2 to 4. The step size H is by default that to
-  /// which the case's expansions are scaled.
+  /// `depth` is the power of h through which they are known: 2 to 4. The step size H is by default
+  /// that to which the case's expansions are scaled.
   StepMoments(const Trial& trial, const Case& at, int depth, const std::optional<Quad>& step = {});
 
   /// The k-th of some directions in which the noise of every variable weighs about the same.
@@ -27,7 +27,8 @@ class StepMoments {
   Increments& increments() { return increments_; }
 
  private:
-  Cumulants of_cluster(const std::vector<int>& cluster, const std::function<Jet(const Draw&)>& value) const;
+  Cumulants of_cluster(const std::vector<int>& cluster,
+                       const std::function<Jet(const Draw&)>& value) const;
 
   int depth_;
   Increments increments_;

@@ -8,16 +8,13 @@ Draw generic_draws(int count) {
   Draw draws;
   for (int i = 0; i < count; ++i) {
     const double generic = dense_component(0, i);
-    draws.emplace_back(std::copysign(0.8, generic) + generic / 5);
+    draws.emplace_back(std::copysign(std::pow(std::abs(generic), 0.15), generic));
   }
   return draws;
 }
 
 Increments::Increments(const Trial& trial, const Case& at, int through, Quad step)
-    : trial_(trial),
-      model_(trial.model(at)),
-      step_(std::move(step)),
-      through_(through) {}
+    : trial_(trial), model_(trial.model(at)), step_(std::move(step)), through_(through) {}
 
 const Vector<Jet>& Increments::at(const Draw& draws) {
   constexpr int most_spare = 12;
@@ -57,7 +54,8 @@ int Increments::polynomial_through(const Draw& direction) {
   const int half = points / 2;
   std::vector<Draw> line(points);
   for (int k = 0; k < points; ++k)
-    line[k] = collected(direction, [&](const Quad& x) -> Quad { return x * 7 * (k - half) / half; });
+    line[k] =
+        collected(direction, [&](const Quad& x) -> Quad { return x * 7 * (k - half) / half; });
   for (int power = 0; power <= through_; ++power) {
     const int order = std::max(power, 1) + 1;
     for (int first = 0; first + order < points; ++first) {

@@ -16,7 +16,8 @@ class MomentErrors {
     const System& system = trial.system();
     for (int i = 0; i < system.dimension(); ++i)
       covectors_.emplace_back(Vector<Jet>::Unit(system.dimension(), i) / Jet(system.scales()[i]));
-    for (int k = 1; k <= 2 && system.dimension() > 1; ++k) covectors_.push_back(moments_.mixture(k));
+    for (int k = 1; k <= 2 && system.dimension() > 1; ++k)
+      covectors_.push_back(moments_.mixture(k));
     errors_ = errors_of(moments_, &due_);
   }
 
@@ -29,7 +30,8 @@ class MomentErrors {
     constexpr int repeats = 4;
     constexpr double safety = 8;
     const Outcome first = trial_.judge(errors_, through);
-    if (!first.violated() || !trial_.precision() || first.extent > plainly_real * first.noise) return first;
+    if (!first.violated() || !trial_.precision() || first.extent > plainly_real * first.noise)
+      return first;
     const Quad longest = std::min(increments().step(), trial_.system().description().steps.high);
     for (int k = 1; k <= repeats; ++k) {
       StepMoments again(trial_, at_, depth_, longest * (32 - k) / 32);
@@ -37,7 +39,7 @@ class MomentErrors {
       for (std::size_t i = 0; const Residual& other : errors_of(again)) {
         const Series& series = errors_[i].value.series();
         Series::Terms terms = series.terms();
-        for (int power = series.valuation(); Term& term : terms) {
+        for (int power = series.valuation(); Term & term : terms) {
           const Quad repeated = other.value.series()[power].value * std::pow(stretch, power);
           term.noise = std::max(term.noise, safety * magnitude(repeated - term.value));
           ++power;
@@ -48,22 +50,37 @@ class MomentErrors {
     return trial_.judge(errors_, through);
   }
 
-  // The largest noise in a mean or a variance through h^order, over the term that is due.
+  // The largest noise through h^order, over the term that is due: of the means together, since any
+  // one may pass through zero, and of each variance.
   [[nodiscard]] double resolution(int order) const {
+    const std::size_t stride = depth_ + 1;
+    std::vector<std::size_t> means;
     double coarsest = 0;
-    for (std::size_t i = 0; i < errors_.size(); ++i) {
-      const Series& due = due_[i].series();
-      const auto size = [&](int k) { return due[2 * k].is_noise() ? 0 : magnitude(due[2 * k].value); };
-      const double largest = std::max(size(1), size(2));
-      for (int k = 1; k <= order && largest > 0 && i % (depth_ + 1) < 2; ++k) {
-        coarsest = std::max(coarsest, errors_[i].value.series()[2 * k].noise /
-                                          (size(k) > 0 ? size(k) : share_of_absent_term * largest));
-      }
+    for (std::size_t k = 0; k < covectors_.size(); ++k) {
+      if (std::cmp_less(k, trial_.system().dimension())) means.push_back(k * stride);
+      coarsest = std::max(coarsest, resolution_of({k * stride + 1}, order));
     }
-    return coarsest;
+    return std::max(coarsest, resolution_of(means, order));
   }
 
  private:
+  [[nodiscard]] double resolution_of(const std::vector<std::size_t>& places, int order) const {
+    std::vector<double> due(depth_ + 1);
+    std::vector<double> noise(depth_ + 1);
+    for (const std::size_t i : places) {
+      for (int k = 1; k <= depth_; ++k) {
+        const Term term = due_[i].series()[2 * k];
+        if (!term.is_noise()) due[k] = std::max(due[k], magnitude(term.value));
+        noise[k] = std::max(noise[k], errors_[i].value.series()[2 * k].noise);
+      }
+    }
+    const double least = share_of_absent_term * std::max(due[1], due[2]);
+    double coarsest = 0;
+    for (int k = 1; k <= order && least > 0; ++k)
+      coarsest = std::max(coarsest, noise[k] / (due[k] > 0 ? due[k] : least));
+    return coarsest;
+  }
+
   Residuals errors_of(StepMoments& moments, std::vector<Jet>* due = nullptr) const {
     Residuals errors;
     for (const Vector<Jet>& u : covectors_) {
@@ -88,10 +105,12 @@ class MomentErrors {
 
 WeakReading read_moments(const Trial& trial, const Case& at, int order, bool thorough) try {
   MomentErrors errors(trial, at, order);
-  if (const Outcome first = errors.judge(1); first.status == Outcome::Status::undecided) return {first};
+  if (const Outcome first = errors.judge(1); first.status == Outcome::Status::undecided)
+    return {first};
 
   const int draws = trial.system().description().draws;
-  const Draw own = collected(std::span(at.values).last(draws), [](const Quad& x) -> Quad { return x / 3; });
+  const Draw own =
+      collected(std::span(at.values).last(draws), [](const Quad& x) -> Quad { return x / 3; });
   const int regular = errors.increments().polynomial_through(thorough ? generic_draws(draws) : own);
   const int wanted = 2 * order + 1;
   Outcome outcome = errors.judge(std::min(wanted, regular));
@@ -104,15 +123,17 @@ WeakReading read_moments(const Trial& trial, const Case& at, int order, bool tho
   }
   if (!outcome.satisfied()) return {outcome};
   if (regular < wanted) {
-    return {Outcome::undecided("the terms of the step are not the usual polynomials in its draws, so "
-                               "no rule is exact; does it clip or round them, make other random numbers of "
-                               "them, or reject steps?"),
+    return {Outcome::undecided(
+                "the terms of the step are not the usual polynomials in its draws, so "
+                "no rule is exact; does it clip or round them, make other random numbers of "
+                "them, or reject steps?"),
             weak_order_before(regular + 1)};
   }
   outcome.resolution = errors.resolution(order);
   return {outcome, order};
 } catch (const Declined&) {  // however short the step
-  return {Outcome::undecided("the program gives no finite step for some draws, of up to 7 in size")};
+  return {
+      Outcome::undecided("the program gives no finite step for some draws, of up to 7 in size")};
 }
 
 }  // namespace clausius::detail

@@ -17,7 +17,8 @@ Outcome judge_smoothness(const Trial& trial, const Case& at) {
       curve[k] = probe.step(probe.x, std::pow(from + width * k / (points - 1), 2));
     return probe.eighth_differences(std::move(curve));
   };
-  const double start = std::clamp(std::sqrt(magnitude(trial.system().original().steps.low / at.h)), 0.0625, 0.75);
+  const double start =
+      std::clamp(std::sqrt(magnitude(trial.system().original().steps.low / at.h)), 0.0625, 0.75);
   const double noise = trial.precision() ? trial.precision()->noise_at(probe.h * start * start) : 0;
   const double visible = std::max(least_roughness, 4096 * noise) * probe.size_of(probe.sizes());
   double from = start;
@@ -31,7 +32,8 @@ Outcome judge_smoothness(const Trial& trial, const Case& at) {
     if (roughest <= visible) return {};
     from += width * static_cast<double>(worst - roughness.begin()) / (points - 1);
   }
-  const double beside = std::ranges::max(roughness_over(from + (from + 4 * width < 1 ? 2 : -3) * width, 2 * width));
+  const double beside =
+      std::ranges::max(roughness_over(from + (from + 4 * width < 1 ? 2 : -3) * width, 2 * width));
   if (trial.system().derivation().has_kinks() || beside > beside_a_kink * roughest) return {};
   return Outcome::suspect(
       marked("the step is not smooth in $h$, so its expansion may not speak for it; does "

@@ -44,10 +44,12 @@ std::optional<StationaryError> Stationary::error_at(const Quad& h) const {
     error.variances.push_back(is_spread[i] ? relative(i, i) : NAN);
   if (!std::isfinite(relative.sum() + limit->mean.sum())) return std::nullopt;
   const double widest = std::sqrt(variances.maxCoeff());
-  error.largest = std::max(relative.norm(), limit->mean.norm() / (1 + widest + magnitude(mean_.norm())));
+  error.largest =
+      std::max(relative.norm(), limit->mean.norm() / (1 + widest + magnitude(mean_.norm())));
   // An error in each step adds up over about a fortieth of those in which the start is forgotten.
   const double steps = 1 + limit->steps / 16;
-  error.noise = steps * (rounding * std::max(1.0, widest * per_deviation.maxCoeff()) + epsilon<double> * error.largest) +
+  error.noise = steps * (rounding * std::max(1.0, widest * per_deviation.maxCoeff()) +
+                         epsilon<double> * error.largest) +
                 std::sqrt(steps) * rounding * per_deviation.maxCoeff();
   return error;
 }

@@ -11,7 +11,7 @@ namespace clausius::detail {
 struct StationaryError {
   double h;
   std::vector<double> variances;  // each variable's relative error; NaN where it has no variance
-  double largest;                 // in the covariances, over the standard deviations, or in the means
+  double largest;  // in the covariances, over the standard deviations, or in the means
   double noise;
   double steps;  // in which the start is forgotten
 };
