@@ -1,23 +1,35 @@
 """OpenMM's Verlet integrator, whose velocities lag half a step."""
+import functools
+
 import numpy as np
 import openmm
 
 import clausius
 
+FORCES = ("fx", "fy", "fz")
 
-def leapfrog(system, x, h):
-    m = system.values["m"]
+
+@functools.lru_cache
+def context_for(m):
     model = openmm.System()
     model.addParticle(m)
     # The step takes one force, at its start, so a constant one will do.
     force = openmm.CustomExternalForce("-fx*x - fy*y - fz*z")
-    for name in ("fx", "fy", "fz"):
-        force.addPerParticleParameter(name)
-    force.addParticle(0, system.force(x[:3]))
+    for name in FORCES:
+        force.addGlobalParameter(name, 0)
+    force.addParticle(0)
     model.addForce(force)
-    integrator = openmm.VerletIntegrator(h)
     platform = openmm.Platform.getPlatformByName("Reference")
-    context = openmm.Context(model, integrator, platform)
+    return openmm.Context(model, openmm.VerletIntegrator(1), platform)
+
+
+def leapfrog(system, x, h):
+    m = system.values["m"]
+    context = context_for(m)
+    for name, force in zip(FORCES, system.force(x[:3])):
+        context.setParameter(name, force)
+    integrator = context.getIntegrator()
+    integrator.setStepSize(h)
     context.setPositions([x[:3]])
     context.setVelocities([x[3:] / m])
     integrator.step(1)

@@ -83,7 +83,6 @@ class Lift {
   // In t, where h = step t^2. For t < 0 the draws change sign, since noise goes with t times a
   // draw. A step that is made otherwise is fitted to one side.
   Vector<Jet> expanded_in_root(const Quad& step, int count) {
-    
     power_ = 2;
     const double longest = envelope_.longest_step(to_double(step));
     std::vector<BestFit> best;
@@ -96,7 +95,8 @@ class Lift {
     };
     bool is_resolved = degree_over(1, false).has_value();
     for (double share = 0.25; !is_resolved && share > 0x1p-10; share /= 4)
-      is_resolved = degree_over(share, false) || degree_over(share / 2, false) || degree_over(share, true);
+      is_resolved =
+          degree_over(share, false) || degree_over(share / 2, false) || degree_over(share, true);
     return assemble_series(best, count);
   }
 
