@@ -52,6 +52,12 @@ TEST(Noise, ASchemeThatCannotHaveItSaysWhy) {
   }
 }
 
+TEST(Noise, APropertyThatIsAskedForSaysWhyItDoesNotApply) {
+  const Result result = run("certify ybaby --only equilibrium --system " + noisy("langevin-pendulum"));
+  EXPECT_EQ(result.status, 1);
+  EXPECT_TRUE(contains(result.out, "only where the system is linear"));
+}
+
 TEST(Noise, OneSeedGivesOnePath) {
   const std::string call = "run ybaby --h 0.1 --count 5 --system " + noisy("fluctuating-harmonic");
   EXPECT_EQ(run(call).out, run(call + " --seed 1").out);

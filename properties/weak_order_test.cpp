@@ -21,6 +21,7 @@ struct FaultyEuler {
     if (name == "shared") last = xi[0];
     if (name == "two-point") last = last < 0 ? -1 : 1;
     if (name == "greedy" && x[0] > 1.49) last = draws();
+    if (name == "cold-in-double" && std::same_as<ScalarOf<State>, double>) last = 0;
     if (name == "nan") last = std::numeric_limits<double>::quiet_NaN();
     x += h * system.field(x);
     for (int j = 0; j < xi.size(); ++j) x += sqrt(h) * xi[j] * noise[j];
@@ -101,6 +102,16 @@ TEST(WeakOrder, DoesNotHoldWhereNoRuleIsExact) {
                  "not the usual polynomials");
   EXPECT_EQ(weak_order(FaultyEuler{"nan"}, chain(1, 0)).verdict, Verdict::inconclusive);
   EXPECT_THROW(weak_order(FaultyEuler{"greedy"}, chain(1, 0).with("x0", 1.5)), InputError);
+}
+
+TEST(WeakOrder, IsThatOfTheStepThatShipsAtAnyState) {
+  expect_finding(weak_order(FaultyEuler{"cold-in-double"}, chain(1, 0)), Verdict::fails,
+                 "a run in double");
+  const System resting = made_of(1, [](const Terms& x, Expr) {
+    return Laws{.field = {{x[0], 1 - x[0]}}, .noise = {{{x[0], 1 - x[0]}}}};
+  });
+  expect_finding(weak_order(FaultyEuler{"none"}, resting.with("x0", 1), 2), Verdict::inconclusive,
+                 "a state variable is fixed");
 }
 
 TEST(Equilibrium, NeedsAStableStepWithTheRightLimit) {

@@ -1,5 +1,6 @@
 // The step has a stationary distribution, which tends to the system's as h goes to 0. Where both
 // are linear these are Gaussian, and the error is followed down a ladder of step sizes.
+#include "clausius/properties/detail/identities/doubts.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 #include "clausius/properties/detail/weak/stationary.hpp"
 
@@ -163,6 +164,7 @@ Finding check_equilibrium(Trial& trial) {
   const int count = static_cast<int>(std::clamp(2e4 / std::pow(variables.size() + 1, 3), 1.0, 1e3));
   Finding finding = trial.check(test, count, 0, count - 1);
   if (count >= 20) check_edges(finding, trial, test);
+  note_fewer_cases(finding, trial, "equilibrium");
   const Test report = [&](const Case& at, bool /*thorough*/) {
     const Stationary stationary(trial.scheme(), system, at.values, variables);
     if (stationary.memory() == HUGE_VAL) return Outcome::excused("");

@@ -1,5 +1,7 @@
 // The weak order is the largest p for which each moment of one step's increment is right through
 // h^p. The first cases show what to expect, and the others can only lower that.
+#include "clausius/properties/detail/identities/doubts.hpp"
+#include "clausius/properties/detail/order/witnesses.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 #include "clausius/properties/detail/weak/reading.hpp"
 
@@ -43,21 +45,25 @@ WeakReading first_reading(const Trial& trial, int deepest) {
 Finding check_moments(const Trial& trial, int order) {
   const Test test = [&](const Case& at, bool thorough) {
     Outcome outcome = read_moments(trial, at, order, thorough).outcome;
+    if (outcome.satisfied()) outcome += judge_consistency(trial, at, thorough);
     return outcome.satisfied() ? outcome += judge_smoothness(trial, at) : outcome;
   };
   const int count = affordable_cases(trial, order);
   Finding finding = trial.check(test, count, count < 20 ? 1 : Trial::thorough_cases, count / 3);
   if (count >= 20) check_edges(finding, trial, test);
+  heed_fixed_state(finding, trial, test);
+  note_fewer_cases(finding, trial, "weak-order");
   if (finding.verdict != Verdict::holds || finding.resolution < least_visible_share) return finding;
   return inconclusive("rounding hides the term " + formula("h^" + std::to_string(order)) +
                       " of a moment; try longer steps, more friction or more noise");
 }
 
 void explain_failure(Finding& finding, const Trial& trial, int order, int claimed) {
-  const int power = finding.defect_order.value_or(0);
+  if (!finding.defect_order) return;  // no moment is at fault
+  const int power = *finding.defect_order;
   finding.value = weak_order_before(power);
   finding.defect_order = power % 2 == 0 ? std::optional(power / 2) : std::nullopt;
-  if (trial.is_replay() || std::isnan(finding.counterexample->defect)) return;
+  if (trial.is_replay()) return;
   const Case& drawn =
       trial.cases()[std::clamp<std::size_t>(finding.cases, 1, trial.cases().size()) - 1];
   finding.reason = "the weak order is " + std::to_string(*finding.value) + ", not " +

@@ -63,3 +63,19 @@ def test_draws_come_in_numpys_shapes():
         rng.standard_normal(7)
     with pytest.raises(AttributeError, match="draws are normal"):
         rng.uniform()
+
+
+@pytest.mark.parametrize("mass, words", [("m1", "equal m"), ("", "every m")])
+def test_a_wrong_mass_is_named(mass, words):
+    pair = {"state": ["a", "b"], "field": {"a": "-a", "b": "-b"},
+            "noise": [{"a": "sqrt(m1)"}, {"b": "sqrt(m2)"}],
+            "steps": [0.01, 0.2], "t_end": 1,
+            "values": {"a": 1, "b": 1, "m1": 1, "m2": 1},
+            "ranges": dict.fromkeys(["a", "b", "m1", "m2"], [0.5, 2])}
+
+    def step(system, x, h, rng):
+        spread = np.sqrt(h * system.values.get(mass, 1))
+        return x - h * x + rng.normal(0, spread, 2)
+
+    found = clausius.certify(step, pair, **QUICK)["weak-order"]
+    assert f"right only for {words}" in found.reason

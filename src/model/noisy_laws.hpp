@@ -100,6 +100,7 @@ class NoisyLaws : public ModifiedLaws {
 
   constexpr std::vector<Nodes> vectors_of(const std::vector<std::vector<Entry>>& lists) {
     std::vector<Nodes> vectors;
+    vectors.reserve(lists.size());
     for (const std::vector<Entry>& entries : lists) vectors.push_back(vector_of(entries));
     return vectors;
   }

@@ -111,6 +111,7 @@ class TracedLaws {
 
   constexpr std::vector<Entry> entries(const std::vector<Couple>& vector) {
     std::vector<Entry> found;
+    found.reserve(vector.size());
     for (const Couple& y : vector) found.push_back({place(y.first), 0, node(y.second)});
     return found;
   }

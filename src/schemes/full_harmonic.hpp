@@ -19,7 +19,8 @@ T hypergeometric(const T& z, std::pair<int, int> (*ratio)(int)) {
   T term = 1;
   for (int k = 1; k <= most_terms; ++k) {
     term = term * z * ratio(k).first / ratio(k).second + big_o_of(z);
-    if (!(roundings(term, sum += term, 0) > 1)) return sum;
+    sum += term;
+    if (!(roundings(term, sum, 0) > 1)) return sum;
   }
   throw NoConvergence("a power series does not converge");
 }

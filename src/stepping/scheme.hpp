@@ -104,7 +104,8 @@ class Scheme {
     if constexpr (!std::same_as<T, Jet>) {  // jets take single steps only
       arithmetic.stepper = [definition](const Model<T>& system, const Vector<T>& x, const T& h) {
         const auto owner = std::make_shared<Definition>(definition);
-        return [owner, advance = stepper_for(*owner, system, x, h)](Vector<T>& y) mutable {
+        return [owner, &system, advance = stepper_for(*owner, system, x, h)](Vector<T>& y) mutable {
+          const detail::DrawSource::Step drawing(system.draws());
           advance(y);
         };
       };

@@ -53,7 +53,8 @@ void add_bending(const Model<T>& model, Vector<T>& y, const T& t, const T& a,
     ++settled;
     for (const auto& [q, p] : pairs) {
       const T term = series.decay() * powers[0][p] + series.spread() * powers[1][p] + big_o_of(t);
-      if (roundings(term, y[p] += term, 0) > 1) settled = 0;
+      y[p] += term;
+      if (roundings(term, y[p], 0) > 1) settled = 0;
     }
   }
 }

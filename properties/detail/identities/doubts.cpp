@@ -50,6 +50,15 @@ void heed_fixed_state(Finding& finding, const Trial& trial, const Test& test) {
   }
 }
 
+void note_fewer_cases(Finding& finding, const Trial& trial, const std::string& property) {
+  if (finding.verdict != Verdict::holds || finding.cases >= trial.options().cases) return;
+  finding.details.push_back({.key = "fewer_cases",
+                             .value = true,
+                             .note = property + " takes only the first " +
+                                     std::to_string(finding.cases) +
+                                     " of the cases, since each is dear"});
+}
+
 void demand_resolution(Finding& finding, double needed, const char* of_what) {
   if (finding.verdict != Verdict::holds || finding.resolution.value_or(0) <= needed) return;
   finding.verdict = Verdict::inconclusive;

@@ -29,7 +29,7 @@ class MomentErrors {
     constexpr double plainly_real = 1e4;
     constexpr int repeats = 4;
     constexpr double safety = 8;
-    const Outcome first = trial_.judge(errors_, through);
+    Outcome first = trial_.judge(errors_, through);
     if (!first.violated() || !trial_.precision() || first.extent > plainly_real * first.noise)
       return first;
     const Quad longest = std::min(increments().step(), trial_.system().description().steps.high);
