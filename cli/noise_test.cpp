@@ -53,7 +53,8 @@ TEST(Noise, ASchemeThatCannotHaveItSaysWhy) {
 }
 
 TEST(Noise, APropertyThatIsAskedForSaysWhyItDoesNotApply) {
-  const Result result = run("certify ybaby --only equilibrium --system " + noisy("langevin-pendulum"));
+  const Result result =
+      run("certify ybaby --only equilibrium --system " + noisy("langevin-pendulum"));
   EXPECT_EQ(result.status, 1);
   EXPECT_TRUE(contains(result.out, "only where the system is linear"));
 }

@@ -257,8 +257,10 @@ std::vector<Message> notes_of(const Certificate& certificate) {
     std::vector<std::string> floors;
     double resolution = 0;
     for (const Finding& finding : found.findings) {
-      if (finding.verdict == Verdict::not_applicable && found.system.has_noise() && found.inapplicable.empty() && certificate.is_required(finding.property))
-        notes.push_back("On " + name + ", " + finding.property + " does not apply: " + finding.reason + ".");
+      if (finding.verdict == Verdict::not_applicable && found.system.has_noise() &&
+          found.inapplicable.empty() && certificate.is_required(finding.property))
+        notes.push_back("On " + name + ", " + finding.property +
+                        " does not apply: " + finding.reason + ".");
       if (finding.floor) floors.push_back(finding.property + " " + scientific(finding.floor, 1));
       if (finding.verdict == Verdict::holds)
         resolution = std::max(resolution, finding.resolution.value_or(0));

@@ -161,13 +161,17 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
     Case at = drawn;
     for (const int i : members) at.values[i] = value;
     if (!is_finite_at(system, at)) return false;
-    const Outcome outcome = trial.attempt([&](const Case& where, bool) { return read_moments(trial, where, order, false).outcome; }, at, false);
-    return outcome.power > power || (outcome.satisfied() && !outcome.is_excused && outcome.resolution < least_visible_share);
+    const Outcome outcome = trial.attempt(
+        [&](const Case& where, bool) { return read_moments(trial, where, order, false).outcome; },
+        at, false);
+    return outcome.power > power ||
+           (outcome.satisfied() && !outcome.is_excused && outcome.resolution < least_visible_share);
   };
   for (const auto& [stem, members] : families) {
     if (families.size() > most_tried || !is_cured_by(members, 1)) continue;
     cures.push_back(members.size() == 1 ? system.coordinates()[members[0]].name + " = 1"
-                    : is_cured_by(members, drawn.values[members[0]]) ? "equal " + stem : "every " + stem + " = 1");
+                    : is_cured_by(members, drawn.values[members[0]]) ? "equal " + stem
+                                                                     : "every " + stem + " = 1");
   }
   return cures.empty() ? "" : "; it is right only for " + boost::join(cures, " or ");
 }
