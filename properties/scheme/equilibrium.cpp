@@ -83,17 +83,16 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
   return Outcome::undecided("rounding hides the limit of the stationary distribution");
 }
 
-// "exact", "h^2", or nothing where too few rungs show it.
+// To the nearest half. It is infinite for an exact variance, and unknown where rounding hides it.
 std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i) {
+  constexpr double exact_within = 1e-6;
   const auto own = [i](const StationaryError& error) { return error.variances[i]; };
-  if (std::ranges::all_of(errors, [&](const auto& x) { return std::abs(own(x)) <= x.noise; }))
-    return HUGE_VAL;
+  const auto is_noise = [&](const StationaryError& x) { return std::abs(own(x)) <= x.noise; };
+  if (errors[0].noise < exact_within && std::ranges::all_of(errors, is_noise)) return HUGE_VAL;
   const auto k = last_measured(errors, own);
   if (!k) return std::nullopt;
-  return std::round(2 * std::log(std::abs(own(errors[*k - 1]) / own(errors[*k]))) /
-                    std::log(rung)) /
-             2 +
-         0.0;
+  const double fall = std::abs(own(errors[*k - 1]) / own(errors[*k]));
+  return static_cast<double>(std::lround(2 * std::log(fall) / std::log(rung))) / 2;
 }
 
 void report_variances(Finding& finding, const Trial& trial, const Stationary& stationary,
@@ -107,8 +106,8 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
     const std::string& name = trial.system().coordinates()[variables[i]].name;
     const std::optional<double> power = power_of_error(errors, i);
     const double found = 1 + errors[0].variances[i];
-    const double ratio = power == HUGE_VAL ? 1 : found < errors[0].noise ? 0 : found;
-    if (std::isnan(ratio)) continue;
+    const double ratio = power == HUGE_VAL ? 1 : std::max(found, 0.0);
+    if (std::isnan(ratio) || errors[0].noise > small_error) continue;
     finding.details.push_back({"variances." + name, ratio});
     finding.details.push_back({"powers." + name, !power              ? Detail::Value()
                                                  : power == HUGE_VAL ? Detail::Value("exact")
@@ -122,8 +121,7 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
              : " " + formula(to_string(ratio, 6)) +
                    (power > 0 ? " with an error in " + formula("h^" + to_string(*power, 3)) : ""));
   }
-  if (errors.empty()) finding.details.push_back({"variances", nullptr});
-  if (words.empty()) return;
+  if (words.empty()) return finding.details.push_back({"variances", nullptr});
   finding.details.back().words = finding.details.back().note =
       "the stationary variances over the true ones, at the nominal values and " +
       formula("h = " + to_string(h, 6)) + ", are: " + words;
@@ -150,9 +148,13 @@ Picture variance_picture(const Trial& trial, const Stationary& stationary,
 Finding check_equilibrium(Trial& trial) {
   const System& system = trial.system();
   const std::vector<int> variables = acting_variables(system);
-  if (variables.empty()) return not_applicable("the system has no stationary distribution");
-  if (!is_linear_in(system, variables))
+  if (!variables.empty() && !is_linear_in(system, variables))
     return not_applicable("it is computed only where the system is linear, with additive noise");
+  const auto settles = [&](const Case& at) {
+    return Stationary(trial.scheme(), system, at.values, variables).memory() < HUGE_VAL;
+  };
+  if (variables.empty() || std::ranges::none_of(trial.cases(), settles))
+    return not_applicable("the system has no stationary distribution");
   const Test test = [&](const Case& at, bool /*thorough*/) {
     try {
       return judge_limit(trial, at, variables);
@@ -172,10 +174,7 @@ Finding check_equilibrium(Trial& trial) {
     if (trial.options().pictures) finding.picture = variance_picture(trial, stationary, variables);
     return Outcome{};
   };
-  const bool has_none =
-      !trial.is_replay() && trial.attempt(report, nominal_case(system), false).is_excused;
-  if (has_none && finding.reason.starts_with("no case decides"))
-    return not_applicable("the system has no stationary distribution");
+  if (!trial.is_replay()) std::ignore = trial.attempt(report, nominal_case(system), false);
   return finding;
 }
 

@@ -72,6 +72,7 @@ void explain_failure(Finding& finding, const Trial& trial, int order, int claime
 }
 
 Finding check_weak_order(Trial& trial) {
+  if (trial.has_memory()) return inconclusive("it is not decided for a method with a memory");
   const int claimed = trial.options().order.value_or(trial.scheme().order.value_or(1));
   const int deepest = deepest_order(trial.system().description().draws, claimed);
   const WeakReading first = first_reading(trial, deepest);
@@ -107,6 +108,7 @@ const Property weak_order_property{
     .check = check_weak_order,
     .trivial_given = {&no_motion},
     .is_declared = [](const Scheme&, const System& system) { return system.has_noise(); },
+    .is_of_runs = true,  // so that such a method does not pass without it
     .why_not = needs_noise};
 
 }  // namespace clausius::detail

@@ -79,3 +79,14 @@ def test_a_wrong_mass_is_named(mass, words):
 
     found = clausius.certify(step, pair, **QUICK)["weak-order"]
     assert f"right only for {words}" in found.reason
+
+
+def test_a_method_with_a_memory_does_not_pass_without_its_noise():
+    def adams(f, t, y, h, n):
+        last = f(t, y)
+        for _ in range(n):
+            y, last = y + h * (3 * f(t, y) - last) / 2, f(t, y)
+        return y
+
+    found = clausius.certify(adams, NOISE / "growth.toml", cases=3)
+    assert found.memory and not found.passed
