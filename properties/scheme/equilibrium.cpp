@@ -83,16 +83,22 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
   return Outcome::undecided("rounding hides the limit of the stationary distribution");
 }
 
-// To the nearest half. It is infinite for an exact variance, and unknown where rounding hides it.
+// To the nearest half. It is infinite for an exact variance, and unknown unless the last two slopes
+// rest at it.
 std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i) {
   constexpr double exact_within = 1e-6;
+  constexpr double most_drift = 0.1;
   const auto own = [i](const StationaryError& error) { return error.variances[i]; };
   const auto is_noise = [&](const StationaryError& x) { return std::abs(own(x)) <= x.noise; };
   if (errors[0].noise < exact_within && std::ranges::all_of(errors, is_noise)) return HUGE_VAL;
   const auto k = last_measured(errors, own);
-  if (!k) return std::nullopt;
-  const double fall = std::abs(own(errors[*k - 1]) / own(errors[*k]));
-  return static_cast<double>(std::lround(2 * std::log(fall) / std::log(rung))) / 2;
+  if (!k || *k < 2) return std::nullopt;
+  const auto slope = [&](std::size_t j) {
+    return std::log(std::abs(own(errors[j - 1]) / own(errors[j]))) / std::log(rung);
+  };
+  const double power = static_cast<double>(std::lround(2 * slope(*k))) / 2;
+  const double drift = std::max(std::abs(slope(*k) - power), std::abs(slope(*k - 1) - power));
+  return drift < most_drift ? std::optional(power) : std::nullopt;
 }
 
 void report_variances(Finding& finding, const Trial& trial, const Stationary& stationary,
