@@ -57,6 +57,20 @@ TEST(Noise, AnEquilibriumThatIsNotStationaryIsFound) {
   EXPECT_EQ(audited(compressible, "noise"), Verdict::holds);
 }
 
+// The divergence of L is infinite there.
+TEST(Noise, AnOutflowThatIsNotFiniteDoesNotHold) {
+  const System system = made_of(3, [](const Terms& x, Expr a) {
+    return Laws{.energy = x[0] * x[0] + x[1] * x[1] + x[2],
+                .entropy = x[2],
+                .factors = {{{x[1], 1}, {x[2], -2 * x[1]}}},
+                .entries = {{x[0], x[1], sqrt(x[0] - 0.5)}},
+                .boltzmann = a};
+  });
+  const Finding finding = audit({system.with("x0", 0.5)}, {.cases = 3}).systems[0]["stationary"];
+  EXPECT_EQ(finding.verdict, Verdict::inconclusive);
+  EXPECT_NE(finding.reason.find("not finite"), std::string::npos) << finding.reason;
+}
+
 // Rotation by a random angle keeps the radius in Stratonovich's sense alone.
 TEST(Noise, MustKeepWhatIsDeclared) {
   const auto rotation = [](Calculus calculus, double stretch, bool as_constraint = false) {

@@ -1,6 +1,8 @@
 // weak-order and equilibrium, on schemes in C++.
 #include <gtest/gtest.h>
 
+#include <numbers>
+
 #include "clausius/integrators.hpp"
 #include "clausius/properties/certificate.hpp"
 #include "clausius/properties/noise_test.hpp"
@@ -22,6 +24,7 @@ struct FaultyEuler {
     if (name == "two-point") last = last < 0 ? -1 : 1;
     if (name == "greedy" && x[0] > 1.49) last = draws();
     if (name == "cold-in-double" && std::same_as<ScalarOf<State>, double>) last = 0;
+    if (name == "hot-midway" && h > 0.05 && h < 0.1) last *= 1.001;
     if (name == "nan") last = std::numeric_limits<double>::quiet_NaN();
     x += h * system.field(x);
     for (int j = 0; j < xi.size(); ++j) x += sqrt(h) * xi[j] * noise[j];
@@ -47,6 +50,21 @@ struct Geometric {
   void step(const auto& system, auto& x, const auto& h, auto& draws) const {
     using std::exp, std::sqrt;
     x[0] *= exp((system.parameter("a") - 0.5) * h + sqrt(h) * draws());
+  }
+};
+
+// The exact step of dx = -x dt + sqrt(2) dW, but that its variance errs by h^power. That error is
+// doubled at every other power of 4 if it `wavers`.
+struct Overheated {
+  static constexpr auto name = "overheated";
+  double power;
+  bool wavers = false;
+
+  void step(const auto& /*system*/, auto& x, const auto& h, auto& draws) const {
+    using std::exp, std::log, std::sin, std::sqrt;
+    const auto wave = sin(log(h) * (std::numbers::pi / std::log(16)));
+    const auto error = exp(power * log(h) + (wavers ? std::log(2) : 0) * wave * wave);
+    x[0] = exp(-h) * x[0] + sqrt((1 - exp(-2 * h)) * (1 + error)) * draws();
   }
 };
 
@@ -100,8 +118,22 @@ TEST(WeakOrder, AFaultAmongManyDrawsIsNamed) {
 TEST(WeakOrder, DoesNotHoldWhereNoRuleIsExact) {
   expect_finding(weak_order(FaultyEuler{"two-point"}, chain(1, 0)), Verdict::inconclusive,
                  "not the usual polynomials");
-  EXPECT_EQ(weak_order(FaultyEuler{"nan"}, chain(1, 0)).verdict, Verdict::inconclusive);
+  expect_finding(weak_order(FaultyEuler{"nan"}, chain(1, 0)), Verdict::fails, "not finite");
   EXPECT_THROW(weak_order(FaultyEuler{"greedy"}, chain(1, 0).with("x0", 1.5)), InputError);
+}
+
+TEST(WeakOrder, ABranchOnHIsSeenBesideAnyNoiseAndAnyKink) {
+  for (const double strength : {0.25, 1e-15}) {
+    const System system =
+        made_of(1, [=](const Terms& x, Expr a) {
+          return Laws{.field = {{x[0], -a * abs(x[0] - 1)}}, .noise = {{{x[0], strength}}}};
+        }).with_steps({0.25, 0.25});
+    expect_finding(check(FaultyEuler{"hot-midway"}, system, "weak-order", {.cases = 30}),
+                   Verdict::inconclusive, "not smooth in h");
+    expect_finding(check(Composition<Scheme>{"halves", 1, FaultyEuler{"none"}, {0.5, 0.5}}, system,
+                         "weak-order", {.cases = 30}),
+                   Verdict::holds, "between the kinks");
+  }
 }
 
 TEST(WeakOrder, IsThatOfTheStepThatShipsAtAnyState) {
@@ -135,6 +167,21 @@ TEST(Equilibrium, NeedsAStableStepWithTheRightLimit) {
   });
   expect_finding(equilibrium(FaultyEuler{"none"}, unstable), Verdict::not_applicable,
                  "no stationary distribution");
+}
+
+TEST(Equilibrium, GivesAPowerOfHOnlyWhereTheSlopesRestAtIt) {
+  const System system =
+      made_of(1, [](const Terms& x, Expr) {
+        return Laws{.field = {{x[0], -x[0]}}, .noise = {{{x[0], std::numbers::sqrt2}}}};
+      }).with_steps({0.0625, 0.0625});
+  const auto power_of = [&](const Overheated& scheme) {
+    const Finding finding = check(scheme, system, "equilibrium", {.cases = 1});
+    const auto power = std::ranges::find(finding.details, "powers.x0", &Detail::key);
+    return finding.details.at(power - finding.details.begin()).value;
+  };
+  EXPECT_EQ(power_of({1.5}), Detail::Value(1.5));
+  EXPECT_EQ(power_of({1.25}), Detail::Value());
+  EXPECT_EQ(power_of({2, true}), Detail::Value());
 }
 
 }  // namespace

@@ -70,6 +70,12 @@ TEST(Draws, ASpreadThatLosesDigitsIsNoFault) {
   EXPECT_EQ(found["verdict"], "holds") << found;
 }
 
+// Both err by less than 1e4 times their noise. Only the second error is the same at other steps.
+TEST(Draws, ASmallDefectCountsOnlyIfItRepeats) {
+  EXPECT_EQ(weak_order_of("baoab", "--order 2")["verdict"], "holds");
+  EXPECT_EQ(weak_order_of("barely-hot")["verdict"], "fails");
+}
+
 TEST(Draws, AWeakNoiseHidesNoFault) {
   const Json doubled = weak_order_of("reused-draw", "--set T=1e-20");
   EXPECT_TRUE(contains(doubled["reason"], "the variance of p is 2")) << doubled;
@@ -79,6 +85,10 @@ TEST(Draws, AWeakNoiseHidesNoFault) {
   for (const std::string temperature : {"1e-14", "1e-17", "1e-20", "1e-40"})
     EXPECT_NE(weak_order_of("late-bath", "--order 2 --set T=" + temperature)["verdict"], "holds")
         << temperature;
+  for (const std::string temperature : {"1e-14", "1e-18"}) {
+    EXPECT_TRUE(contains(weak_order_of("hot-when-long", "--set T=" + temperature)["reason"],
+                         "not smooth in h"));
+  }
   const Result slow = with_thermostat("certify --cases 5 --only equilibrium --set gamma=1e-4",
                                       "warm", "langevin-harmonic.toml");
   EXPECT_EQ(slow.properties()["equilibrium"]["verdict"], "fails");

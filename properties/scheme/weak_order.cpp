@@ -44,6 +44,7 @@ WeakReading first_reading(const Trial& trial, int deepest) {
 
 Finding check_moments(const Trial& trial, int order) {
   const Test test = [&](const Case& at, bool thorough) {
+    std::ignore = trial.step_of(at, trial.step_size(at.h));  // throws unless it is finite
     Outcome outcome = read_moments(trial, at, order, thorough).outcome;
     if (outcome.satisfied()) outcome += judge_consistency(trial, at, thorough);
     return outcome.satisfied() ? outcome += judge_smoothness(trial, at) : outcome;
@@ -92,6 +93,8 @@ Finding check_weak_order(Trial& trial) {
   if (order < claimed) {
     finding = inconclusive("the moments are right through " +
                            formula("h^" + std::to_string(order)) + ", and are read no further");
+  } else if (trial.system().derivation().has_kinks()) {
+    finding.reason = "between the kinks";
   }
   finding.value = order;
   finding.value_is_bound = is_bound || order < claimed;

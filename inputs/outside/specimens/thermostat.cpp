@@ -27,6 +27,7 @@ struct Langevin {
     if (kind == "no-time") share = rate;
     if (kind == "hot-when-long" && h > 0.2) share *= 1.001;
     if (kind == "slightly-hot") share *= 1 + 1e-7;
+    if (kind == "barely-hot") share *= 1 + 1e-10;
     if (kind == "warm") share *= 1.0002;
     if (kind == "single-draws") draw = static_cast<float>(draw);
     if (kind == "nan-in-tail" && draw > 4) draw = NAN;

@@ -56,7 +56,7 @@ Account account_for(const Trial& trial, const Case& at, int through) {
 double roughness(const Probe& probe, const std::function<Vector<double>(double)>& curve) {
   std::vector<Vector<double>> points(curve_points);
   for (int k = 0; k < curve_points; ++k) points[k] = curve(k / (curve_points - 1.0));
-  return std::ranges::max(probe.eighth_differences(std::move(points)));
+  return std::ranges::max(eighth_differences(std::move(points), probe.trial.system().scales()));
 }
 
 double roughness_of_step(const Probe& probe) {

@@ -47,14 +47,6 @@ double Probe::size_of(const Vector<double>& change) const {
   return change.cwiseQuotient(trial.system().scales()).cwiseAbs().maxCoeff();
 }
 
-std::vector<double> Probe::eighth_differences(std::vector<Vector<double>> curve) const {
-  for (int round = 0; round < 8; ++round, curve.pop_back()) {
-    for (std::size_t k = 0; k + 1 < curve.size(); ++k) curve[k] -= curve[k + 1];
-  }
-  return collected(curve,
-                   [&](const Vector<double>& x) { return all_finite(x) ? size_of(x) : HUGE_VAL; });
-}
-
 double Probe::visible_error(const Vector<double>& end, const Vector<double>& due,
                             double share) const {
   constexpr double least_roundings = 1e4;
@@ -72,6 +64,16 @@ Vector<double> Probe::slope(const Vector<double>& direction) const {
 
 double Probe::relative_change(double before, double after, const Vector<double>& gradient) const {
   return std::abs(after - before) / (std::abs(before) + work_of(gradient, sizes()));
+}
+
+std::vector<double> eighth_differences(std::vector<Vector<double>> curve,
+                                       const Vector<double>& units) {
+  for (int round = 0; round < 8; ++round, curve.pop_back()) {
+    for (std::size_t k = 0; k + 1 < curve.size(); ++k) curve[k] -= curve[k + 1];
+  }
+  return collected(curve, [&](const Vector<double>& x) {
+    return all_finite(x) ? x.cwiseQuotient(units).cwiseAbs().maxCoeff() : HUGE_VAL;
+  });
 }
 
 Test screened(const Trial& trial, const Test& test, const Gauge& gauge, Friction friction) {

@@ -24,8 +24,6 @@ class Probe {
   [[nodiscard]] Vector<double> sizes() const;
   /// The largest component, in units of the scales.
   [[nodiscard]] double size_of(const Vector<double>& change) const;
-  /// The size of each, along a curve of states. It is infinite where they are not finite.
-  [[nodiscard]] std::vector<double> eighth_differences(std::vector<Vector<double>> curve) const;
   /// How far the end of such a step is from `due`, less what rounding and floors explain. Throws
   /// Unmeasurable if that end is not finite.
   [[nodiscard]] double visible_error(const Vector<double>& end, const Vector<double>& due,
@@ -40,6 +38,10 @@ class Probe {
   Vector<double> x;
   Vector<double> y;
 };
+
+/// The largest entry of each, in `units`. It is infinite where the curve is not finite.
+std::vector<double> eighth_differences(std::vector<Vector<double>> curve,
+                                       const Vector<double>& units);
 
 struct Gauge {
   /// Over the terms that cancel in it.

@@ -28,26 +28,13 @@ class MomentErrors {
   Outcome judge(int through) {
     constexpr double plainly_real = 1e4;
     constexpr int repeats = 4;
-    constexpr double safety = 8;
-    Outcome first = trial_.judge(errors_, through);
-    if (!first.violated() || !trial_.precision() || first.extent > plainly_real * first.noise)
-      return first;
     const Quad longest = std::min(increments().step(), trial_.system().description().steps.high);
-    for (int k = 1; k <= repeats; ++k) {
-      StepMoments again(trial_, at_, depth_, longest * (32 - k) / 32);
-      const double stretch = std::sqrt(magnitude(increments().step() / again.increments().step()));
-      for (std::size_t i = 0; const Residual& other : errors_of(again)) {
-        const Series& series = errors_[i].value.series();
-        Series::Terms terms = series.terms();
-        for (int power = series.valuation(); Term & term : terms) {
-          const Quad repeated = other.value.series()[power].value * std::pow(stretch, power);
-          term.noise = std::max(term.noise, safety * magnitude(repeated - term.value));
-          ++power;
-        }
-        errors_[i++].value = Jet(Series(series.valuation(), terms, series.known()));
-      }
+    for (int k = 1;; ++k) {
+      Outcome outcome = trial_.judge(errors_, through);
+      const bool is_small = outcome.violated() && outcome.extent <= plainly_real * outcome.noise;
+      if (!is_small || !trial_.precision() || k > repeats) return outcome;
+      measure_noise_against(longest * (32 - k) / 32);
     }
-    return trial_.judge(errors_, through);
   }
 
   // The largest noise through h^order, over the term that is due: of the means together, since any
@@ -64,6 +51,22 @@ class MomentErrors {
   }
 
  private:
+  void measure_noise_against(const Quad& step) {
+    constexpr double safety = 8;
+    StepMoments again(trial_, at_, depth_, step);
+    const double stretch = std::sqrt(magnitude(increments().step() / step));
+    for (std::size_t i = 0; const Residual& other : errors_of(again)) {
+      const Series& series = errors_[i].value.series();
+      Series::Terms terms = series.terms();
+      for (int power = series.valuation(); Term & term : terms) {
+        const Quad repeated = other.value.series()[power].value * std::pow(stretch, power);
+        term.noise = std::max(term.noise, safety * magnitude(repeated - term.value));
+        ++power;
+      }
+      errors_[i++].value = Jet(Series(series.valuation(), terms, series.known()));
+    }
+  }
+
   [[nodiscard]] double resolution_of(const std::vector<std::size_t>& places, int order) const {
     std::vector<double> due(depth_ + 1);
     std::vector<double> noise(depth_ + 1);
