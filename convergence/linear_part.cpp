@@ -9,8 +9,6 @@
 namespace clausius::detail {
 namespace {
 
-bool is_nothing(const Jet& x) { return x.series()[0].is_noise(); }
-
 Sparse jacobian_at(const Model<Jet>& model, const Vector<Jet>& x) {
   return model.matrix(Quantity::jacobian, x, {1, 1});
 }
@@ -19,30 +17,6 @@ Sparse diffusion_at(const Model<Jet>& model, const Vector<Jet>& x) {
   const Sparse noise = model.matrix(Quantity::noise, x, {1});
   return product(noise, transposed(noise));
 }
-
-class StepReader {
- public:
-  StepReader(const Scheme& scheme, const Model<Quad>& model, const std::vector<int>& variables,
-             const Quad& h)
-      : scheme_(scheme), model_(model), variables_(variables), h_(h) {}
-
-  // The variables after a step from the state z, which has them all.
-  Vector<Quad> operator()(const Vector<Quad>& z, const Vector<Quad>& draws) const {
-    const Vector<Quad> scales = converted<Quad>(model_.system().scales());
-    const Vector<Quad> origin = model_.initial_state();
-    Vector<Quad> x = origin + z.cwiseProduct(scales);
-    model_.draws().hold({draws.begin(), draws.end()});
-    scheme_.step(model_, x, h_);
-    if (x.size() != z.size()) throw std::length_error("the step resizes the state");
-    return (x - origin).cwiseQuotient(scales)(variables_);
-  }
-
- private:
-  const Scheme& scheme_;
-  const Model<Quad>& model_;
-  const std::vector<int>& variables_;
-  Quad h_;
-};
 
 // What rounding leaves in a step, in units of the scales.
 double rounding_in(const Scheme& scheme, const Model<Quad>& model, const Quad& h) {
@@ -60,7 +34,7 @@ std::vector<int> acting_variables(const System& system) {
   std::set<std::array<int, 2>> links;  // a rate, and what it depends on
   holds_throughout(system, [&](const Model<Jet>& model, const Vector<Jet>& x) {
     for (const auto& [place, entry] : jacobian_at(model, x)) {
-      if (!is_nothing(entry)) links.insert(place);
+      if (!is_rounding(entry)) links.insert(place);
     }
     return true;
   });
@@ -82,9 +56,9 @@ bool is_linear_in(const System& system, const std::vector<int>& variables) {
     const Vector<Jet> bend =
         model.field(other) - model.field(x) - product(jacobian_at(model, x), other - x);
     const auto is_constant = [&](const auto& entry) {
-      return !has(entry.first[0]) || !has(entry.first[1]) || is_nothing(entry.second);
+      return !has(entry.first[0]) || !has(entry.first[1]) || is_rounding(entry.second);
     };
-    return std::ranges::all_of(variables, [&](int i) { return is_nothing(bend[i]); }) &&
+    return std::ranges::all_of(variables, [&](int i) { return is_rounding(bend[i]); }) &&
            std::ranges::all_of(plus(diffusion_at(model, x), -1, diffusion_at(model, other)),
                                is_constant);
   });
@@ -110,7 +84,16 @@ LinearStep linear_step(const Scheme& scheme, const Model<Quad>& model,
   const System& system = model.system();
   const int n = system.dimension();
   const int count = system.description().draws;
-  const StepReader step(scheme, model, variables, h);
+  const Vector<Quad> scales = converted<Quad>(system.scales());
+  const Vector<Quad> start = model.initial_state();
+  // The variables after a step from z, which is a whole state.
+  const auto step = [&](const Vector<Quad>& z, const Vector<Quad>& draws) -> Vector<Quad> {
+    Vector<Quad> x = start + z.cwiseProduct(scales);
+    model.draws().hold({draws.begin(), draws.end()});
+    scheme.step(model, x, h);
+    if (x.size() != n) throw std::length_error("the step resizes the state");
+    return (x - start).cwiseQuotient(scales)(variables);
+  };
   const Vector<Quad> origin = Vector<Quad>::Zero(n);
   const Vector<Quad> calm = Vector<Quad>::Zero(count);
   const Vector<Quad> shift = step(origin, calm);

@@ -207,13 +207,14 @@ Study weak_study(const Scheme& scheme, const System& system, StudyOptions option
               .has_entropy = false,
               .is_weak = true};
   try {
+    const detail::WeakError weak_error(scheme, system);
     for (int halvings = may_refine && scheme.order != 0 ? most_halvings : 0; halvings >= 0;
          --halvings) {
       for (const Quad& h : steps) {
         Row& row = study.rows.emplace_back();
         row.h = h;
         row.steps = step_count(study.t_end, h);
-        detail::measure_weak_error(scheme, system, row);
+        weak_error.measure(row);
       }
       detail::fit_order(study, noise_per_step(scheme, system, options), options.floor);
       if (!needs_smaller_steps(study, scheme)) break;

@@ -44,19 +44,23 @@ std::array<double, 2> mean_squares(const Transition& step, const Transition& exa
 
 }  // namespace
 
-void measure_weak_error(const Scheme& scheme, const System& system, Row& row) {
-  const std::vector<int> variables = linear_variables(system);
-  const Model<Quad> model(with_draws_of(scheme, system));
+WeakError::WeakError(const Scheme& scheme, const System& system)
+    : scheme_(scheme),
+      system_(system),
+      variables_(linear_variables(system)),
+      model_(with_draws_of(scheme, system)),
+      equation_(equation_of(model_, variables_).as<double>()) {}
+
+void WeakError::measure(Row& row) const {
   try {
-    Trajectory(scheme, system, row.h, Arithmetic::double_precision).advance();
+    Trajectory(scheme_, system_, row.h, Arithmetic::double_precision).advance();
   } catch (const Breakdown& breakdown) {
     row.reason = breakdown.what();
     return;
   }
-  const auto [own, relative] =
-      mean_squares(linear_step(scheme, model, variables, row.h).law.as<double>(),
-                   transition_over(equation_of(model, variables).as<double>(), to_double(row.h)),
-                   system.scales()(variables), row.steps);
+  const auto [own, relative] = mean_squares(
+      linear_step(scheme_, model_, variables_, row.h).law.as<double>(),
+      transition_over(equation_, to_double(row.h)), system_.scales()(variables_), row.steps);
   if (!std::isfinite(own + relative)) {
     row.reason = "the moments overflow";
     return;

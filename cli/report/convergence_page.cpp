@@ -86,9 +86,8 @@ Page convergence_page(const std::vector<Study>& studies, std::optional<int> orde
     page.heading("Errors on " + first->system);
     if (first->is_weak) {
       page.add(Markup("The error is that of the means and the covariances, root-mean-square over "
-                      "the run. It is "
-                      "computed from the linear step, without sampling. Filled marks are the range "
-                      "used for the fit.")
+                      "the run. It is computed from the linear step, without sampling. Filled "
+                      "marks are the range used for the fit.")
                    .in("p", "aside"));
     } else if (systems == 1) {
       page.add(

@@ -64,8 +64,7 @@ double gauge_pairs(const Probe& at) { return two_form_defect(at, 1, true); }
 // Otherwise W is needed across the manifold, where the step has no meaning.
 bool keeps_constraints(const Model<Jet>& model, const Vector<Jet>& x) {
   return std::ranges::all_of(model.constraint_gradients(x), [&](const Vector<Jet>& normal) {
-    return std::ranges::all_of(model.poisson_times(x, normal),
-                               [](const Jet& entry) { return entry.series()[0].is_noise(); });
+    return std::ranges::all_of(model.poisson_times(x, normal), is_rounding);
   });
 }
 

@@ -13,7 +13,7 @@ Vector<T> reversed(const System& system, Vector<T> x) {
 }
 
 bool is_even(const Model<Jet>& model, const Vector<Jet>& x) {
-  return (model.energy(reversed(model.system(), x)) - model.energy(x)).series()[0].is_noise();
+  return is_rounding(model.energy(reversed(model.system(), x)) - model.energy(x));
 }
 
 bool has_even_energy(const Trial& trial) {

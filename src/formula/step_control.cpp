@@ -26,7 +26,7 @@ Vector<Jet> saltation(const Program& program, const Vector<Jet>& x, const Vector
   Vector<Jet> moving(x.size());
   for (int i = 0; i < x.size(); ++i) moving[i] = x[i].seeded(spare, before[i].constant());
   const Jet rate = evaluate(moving)[g].slope(spare);
-  if (!isfinite(rate) || rate.series()[0].is_noise()) return Vector<Jet>::Zero(x.size());
+  if (!isfinite(rate) || is_rounding(rate)) return Vector<Jet>::Zero(x.size());
   return (after - before) * (change / rate);
 }
 

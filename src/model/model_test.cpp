@@ -37,7 +37,7 @@ TEST(Model, DifferentiatesEveryFunctionAsJetsDo) {
   const Vector<Jet> w = Model<Jet>(system, system.sample(1)).initial_state();
   Vector<Jet> along = x;
   for (int i = 0; i < 3; ++i) along[i] = x[i].seeded(0, w[i]);
-  const auto is_rounding = [](const Jet& difference) { return difference.series()[0].is_noise(); };
+  using detail::is_rounding;
   EXPECT_TRUE(is_rounding(model.energy(along).slope(0) - model.energy_gradient(x).dot(w)));
   for (int i = 0; i < 3; ++i) {
     EXPECT_TRUE(

@@ -63,9 +63,9 @@ class NoisyLaws : public ModifiedLaws {
     return node(outflow(current));
   }
 
-  // K = log E exp(lambda w . x(h)) obeys dK/dh = f . grad K + sum ((g . grad)^2 K + (g . grad K)^2)
-  // / 2. These are its coefficients of h^k lambda^r, for k = 1 to `depth`, and within that r = 1 to
-  // k + 1.
+  // K = log E exp(lambda w . x(h)) obeys
+  //   dK/dh = f . grad K + sum ((g . grad)^2 K + (g . grad K)^2) / 2.
+  // These are its coefficients of h^k lambda^r, for k = 1 to `depth` and then r = 1 to k + 1.
   constexpr Nodes cumulant_series(int depth) {
     const std::vector<Nodes> noise = noise_vectors();
     const Nodes drift = stratonovich_drift();

@@ -32,7 +32,7 @@ Vector<double> find_scales(const System& system) {
     const Vector<Jet> change = Jet(system.original().steps.high) * model.field(x);
     if (!all_finite(change)) break;
     for (int i = 0; i < system.dimension(); ++i) {
-      if (scales[i] != 0 || change[i].series()[0].is_noise()) continue;  // such as sin(pi)
+      if (scales[i] != 0 || is_rounding(change[i])) continue;  // such as sin(pi)
       scales[i] = detail::magnitude(change[i].constant());
       x[i] += change[i];
     }

@@ -6,8 +6,6 @@
 namespace clausius::detail {
 namespace {
 
-bool is_rounding(const Jet& difference) { return difference.series()[0].is_noise(); }
-
 bool outputs_all(const Program& program, bool (*test)(const Node&)) {
   return std::ranges::all_of(program.outputs, [&](int slot) { return test(program.code[slot]); });
 }

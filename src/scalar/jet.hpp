@@ -139,6 +139,8 @@ inline constexpr double epsilon<Jet> = epsilon<Quad>;
 inline bool is_zero(const Jet& x) {
   return x.series().is_exact_zero() && std::ranges::all_of(x.slopes(), &Series::is_exact_zero);
 }
+/// Is its value zero, as far as rounding can tell?
+inline bool is_rounding(const Jet& x) { return x.series()[0].is_noise(); }
 /// Zero, but for a series in h with that series' O(): adding it cuts off what lies beyond.
 template <class T>
 T big_o_of(const T& step) {

@@ -2,8 +2,8 @@
 // GENERIC system, for the damped harmonic oscillator.
 //
 // With u = h^2 k / m, cos(theta) = 1 - u / 2 and a = theta / sin(theta), Verlet is the exact flow
-// of H~ = a (p^2 / 2m + (1 - u / 4) k q^2 / 2). Then E~ = H~ + T S, and the friction is p' = -gamma
-// a p.
+// of H~ = a (p^2 / 2m + (1 - u / 4) k q^2 / 2). Then E~ = H~ + T S, and the friction is
+// p' = -gamma a p.
 #pragma once
 
 #include "clausius/model/model.hpp"
@@ -71,8 +71,7 @@ struct FullHarmonic {
   static constexpr auto name = "full-harmonic";
   static constexpr int order = 2;
 
-  // (q, p)' = a A (q, p), and (A + gamma / 2)^2 is a number. So exp(a h A) takes a cosine and a
-  // sine.
+  // (q, p)' = a A (q, p), and (A + gamma / 2)^2 is a number: exp(a h A) takes a cosine and sine.
   template <class T, class State>
   void step(const Model<T>& system, State& x, const ScalarOf<State>& h) const {
     using std::exp;

@@ -59,7 +59,7 @@ Sparse along_manifold(const Model<Jet>& model, const Sparse& columns) {
   Sparse tangent;
   for (const auto& [k, column] : dense) {
     for (int i = 0; const Jet& entry : model.tangent(x, column)) {
-      if (!entry.series()[0].is_noise()) tangent[{i, k}] = entry;
+      if (!is_rounding(entry)) tangent[{i, k}] = entry;
       ++i;
     }
   }

@@ -26,9 +26,7 @@ TermRows scaled_poisson(const Model<Jet>& model, const Vector<Jet>& x) {
 
 Jet as_jet(const Term& term) { return Jet(Series(term)); }
 
-bool is_rounding(const Vector<Jet>& vector) {
-  return std::ranges::all_of(vector, [](const Jet& entry) { return entry.series()[0].is_noise(); });
-}
+bool is_all_rounding(const Vector<Jet>& vector) { return std::ranges::all_of(vector, is_rounding); }
 
 // A w for which L w points along `shift` as far as the leaf allows. It is `shift` itself in
 // canonical pairs. All is in units of the scales.
@@ -98,7 +96,7 @@ Vector<Jet> Leaf::loss_by_u(const Vector<Jet>& w) const {
   // within noise, so it is seen twice.
   Vector<Jet> one = integrand(0.375);
   if (std::ranges::all_of(one, [](const Jet& slope) { return is_zero(slope); })) return one;
-  if (is_rounding(one) && is_rounding(integrand(0.8125))) return one;
+  if (is_all_rounding(one) && is_all_rounding(integrand(0.8125))) return one;
   return mean_over_unit_interval<Jet>(integrand, trial_.system().scales()(across_));
 }
 
@@ -107,7 +105,8 @@ Leaf::Gradient Leaf::gradient_at(const Point& point, const Vector<Jet>& error) c
   const int n = system.dimension();
   const auto unknowns = static_cast<int>(across_.size());
   // A caller that looks for lower terms gives a shorter series, and is spared the integral.
-  const bool moved = unknowns > 0 && !is_rounding(point.w) && isfinite(error[0].coefficient(top_));
+  const bool moved =
+      unknowns > 0 && !is_all_rounding(point.w) && isfinite(error[0].coefficient(top_));
   const Vector<Jet> loss = moved ? loss_by_u(point.w) : Vector<Jet>::Zero(unknowns);
   const Vector<Jet> carried = off_.along_leaf(seeded(base_, unit_vectors(across_)), point.w, 1);
 

@@ -135,8 +135,8 @@ bool Trial::is_at_kink(const std::vector<Quad>& values) const {
   if (!system_.derivation().has_kinks()) return false;
   const Model<Jet> bound(system_, values);
   const Vector<Jet> x = bound.initial_state();
-  const auto is_zero_here = [](const Jet& g) { return g.series()[0].is_noise(); };
-  if (std::ranges::any_of(bound.evaluate(Quantity::switches, x), is_zero_here)) return true;
+
+  if (std::ranges::any_of(bound.evaluate(Quantity::switches, x), is_rounding)) return true;
   const Vector<Jet> close = Jet(full_step() / 16) * bound.field(x);
   return precision_ && bound.branch_at(x - close) != bound.branch_at(x + close);
 }

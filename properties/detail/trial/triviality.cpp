@@ -64,8 +64,7 @@ const Absence idle_energy{"$E$ depends on nothing that moves", changes_of_energy
 
 const char* absence_in(const Trial& trial, const Absence& absence) {
   const auto vanishes = [](const Absence& which, const Model<Jet>& model) {
-    return std::ranges::all_of(which.witness(model, model.initial_state()),
-                               [](const Jet& entry) { return entry.series()[0].is_noise(); });
+    return std::ranges::all_of(which.witness(model, model.initial_state()), is_rounding);
   };
   const auto in_every_case = [&](const Absence& which) {
     return std::ranges::all_of(trial.cases(), [&](const Case& at) {

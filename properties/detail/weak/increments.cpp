@@ -18,7 +18,8 @@ Increments::Increments(const Trial& trial, const Case& at, int through, Quad ste
 
 const Vector<Jet>& Increments::at(const Draw& draws) {
   constexpr int most_spare = 12;
-  if (const auto known = known_.find(draws); known != known_.end()) return known->second;
+  const auto key = collected(draws, [](const Quad& x) { return to_double(x); });
+  if (const auto known = known_.find(key); known != known_.end()) return known->second;
   model_.draws().hold(draws);
   const Vector<Jet> x = model_.initial_state();
   const auto is_known = [&](const Jet& y) { return y.series().known() > through_; };
@@ -26,7 +27,7 @@ const Vector<Jet>& Increments::at(const Draw& draws) {
     const Jet h(Series(2, {Term(step_)}, through_ + 2 + spare_));
     Vector<Jet> change = trial_.step(model_, x, h) - x;
     if (std::ranges::all_of(change, is_known) || spare_ >= most_spare)
-      return known_[draws] = std::move(change);
+      return known_[key] = std::move(change);
   }
 }
 

@@ -35,8 +35,8 @@ class Increments {
   Model<Jet> model_;
   Quad step_;
   int through_;
-  int spare_ = 0;  // a scheme that divides by h loses terms
-  std::map<Draw, Vector<Jet>> known_;
+  int spare_ = 0;                                     // a scheme that divides by h loses terms
+  std::map<std::vector<double>, Vector<Jet>> known_;  // by the draws; quads compare slowly
 };
 
 /// A number from 0.9 to 1 in size for each draw, with all the digits of a double and no pattern.
