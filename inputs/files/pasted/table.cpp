@@ -97,7 +97,7 @@ PastedTable evaluated(Draft draft, const std::string& file_name) {
       if (!row[i]) continue;
       const Value x = is_single ? *row[i] : converted(*row[i], Value::Type::wide);
       entries[i] = {at_line(x.line, [&] { return value_of(*x.formula); }), x.text(), x.line};
-      if (!x.warning.empty()) draft.warnings.push_back({x.line, x.warning});
+      if (!x.loss.warning.empty()) draft.warnings.push_back({x.line, x.loss.warning});
     }
     return entries;
   };

@@ -12,6 +12,7 @@ namespace clausius::detail::pasted {
 namespace {
 
 using Type = Value::Type;
+using Harm = Value::Loss::Kind;
 
 constexpr std::size_t longest_formula = 4000;
 
@@ -19,9 +20,9 @@ const std::map<std::string_view, double (*)(double)> elementary{
     {"sqrt", std::sqrt}, {"cbrt", std::cbrt}, {"sin", std::sin},
     {"cos", std::cos},   {"tan", std::tan},   {"atan", std::atan}};
 
-Value replaced_by(double number, Value value, const std::string& how) {
+Value replaced_by(double number, Value value, Harm harm, const std::string& how) {
   if (!std::isfinite(number)) throw Doubt{value.line, quote(value.text()) + " is not finite"};
-  value.warning = quote(value.text()) + how;
+  value.loss = {harm, quote(value.text()) + how};
   const Formula digits{.text = fmt::format("{:.17g}", std::abs(number))};
   value.formula = number < 0 ? detail::negated(digits) : digits;
   value.estimate = number;
@@ -33,14 +34,16 @@ Value checked(Value value) {
   if (value.text().size() > longest_formula) throw Doubt{value.line, "the formula is too long"};
   const double x = value.estimate;
   if (value.type == Type::integer && x != std::trunc(x)) {
-    return replaced_by(std::trunc(x), std::move(value),
+    return replaced_by(std::trunc(x), std::move(value), Harm::cut,
                        fmt::format(" is cut to the integer {}", std::trunc(x) + 0.0));
   }
   if (value.type != Type::single) return value;
   if (!(std::abs(x) < 1e38)) throw Doubt{value.line, quote(value.text()) + " is not finite"};
   value.estimate = static_cast<float>(x);
-  if (value.estimate != x && value.warning.empty())
-    value.warning = quote(value.text()) + " is kept in single precision, and analysed as typed";
+  if (value.estimate != x && value.loss.kind == Harm::none) {
+    value.loss = {Harm::kept_single,
+                  quote(value.text()) + " is kept in single precision, and analysed as typed"};
+  }
   return value;
 }
 
@@ -85,7 +88,7 @@ bool same(const Value& left, const Value& right) {
 }
 
 std::size_t Value::bytes() const {
-  std::size_t total = sizeof(Value) + (formula ? bytes_of(*formula) : 0) + warning.size();
+  std::size_t total = sizeof(Value) + (formula ? bytes_of(*formula) : 0) + loss.warning.size();
   for (const Value& item : items) total += item.bytes();
   return total;
 }
@@ -169,7 +172,7 @@ Value combined(Value left, char operation, Value right) {
                .formula = joined(operand(left), operation, operand(right)),
                .type = type,
                .estimate = estimates.at(std::string_view("+-*/^").find(operation))};
-  result.warning = left.warning.empty() ? right.warning : left.warning;
+  result.loss = left.loss.kind == Harm::none ? right.loss : left.loss;
   return checked(std::move(result));
 }
 
@@ -180,16 +183,16 @@ Value applied(std::string_view function, Value value) {
                   .formula = Formula{Formula::Kind::call, std::string(function), {operand(value)}},
                   .type = value.type == Type::single ? Type::single : Type::wide,
                   .estimate = elementary.at(function)(value.estimate),
-                  .warning = value.warning});
+                  .loss = value.loss});
 }
 
 Value converted(Value value, Type type) {
   for (Value& item : value.items) item = converted(std::move(item), type);
-  const bool is_rounded = value.type == Type::single && value.warning.ends_with("as typed");
+  const bool is_rounded = value.type == Type::single && value.loss.kind == Harm::kept_single;
   value.type = type;
   if (is_rounded && type == Type::wide) {
     const double rounded = value.estimate;
-    return replaced_by(rounded, std::move(value), " is rounded to single precision");
+    return replaced_by(rounded, std::move(value), Harm::rounded, " is rounded to single precision");
   }
   return checked(std::move(value));
 }

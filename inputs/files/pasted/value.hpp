@@ -9,12 +9,18 @@ namespace clausius::detail::pasted {
 
 struct Value {
   enum class Type : std::uint8_t { integer, single, wide };
+  /// What the language's arithmetic has done to a formula.
+  struct Loss {
+    enum class Kind : std::uint8_t { none, kept_single, rounded, cut };
+    Kind kind = Kind::none;
+    std::string warning{};
+  };
 
   std::size_t line = 0;              // 0 if it was not typed: a zero, or a list that is only room
   std::optional<Formula> formula{};  // nothing for a list
   Type type = Type::wide;            // of a list, that of what is put in it
   double estimate = 0;
-  std::string warning{};
+  Loss loss{};
 
   std::vector<Value> items{};
   int first = 0;           // the subscript of the first item

@@ -72,7 +72,7 @@ void Casting::require_no_spoilt_part() const {
         !sums_to(x.row, 1) &&
         (!sums_to(x.row, 0) || (weights_ == nullptr && count_nonzero(x.row) == 0));
     const bool is_cut_to_integers = std::ranges::any_of(
-        x.row, [](const Cell& y) { return y && y->warning.find("integer") != std::string::npos; });
+        x.row, [](const Cell& y) { return y && y->loss.kind == Value::Loss::Kind::cut; });
     const bool is_suspect =
         is_an_argument || is_cut_to_integers || (stages() > 2 && may_be_weights(x.row));
     if (may_lack_weights && is_suspect && has_no_sum)
