@@ -147,6 +147,16 @@ TEST(Weights, ThatOnlyServeTheErrorDoNotTakeTheStep) {
                     "far better weights"}});
 }
 
+TEST(Weights, ThatTheLastRowRepeatsTakeTheStepOnlyIfItsStageIsKept) {
+  const std::string table =
+      "A = [[0, 0, 0], [1, 0, 0], [1/2, 1/2, 0]]\nb = [1/2, 1/2, 0]\nbhat = [1/2, 1/4, 1/4]\ndef "
+      "step(y, k):\n";
+  expect_tables({{"t.py", table + "  z = y + A[2] @ k\n  return z, y + bhat @ k",
+                  "0 0 0|1 0 0|1/2 1/2 0|b 1/2 1/2 0|e 1/2 1/4 1/4"},
+                 {"t.py", table + "  k[2] = f(y + A[2] @ k)\n  return y + bhat @ k",
+                  "0 0 0|1 0 0|1/2 1/2 0|b 1/2 1/4 1/4|e 1/2 1/2 0"}});
+}
+
 TEST(Weights, ALastRowServesOnlyWhereNothingElseMay) {
   const std::string ralston = "[[0, 0, 0, 0], [1/2, 0, 0, 0], [0, 3/4, 0, 0], [2/9, 1/3, 4/9, 0]]";
   const std::string rows = "0 0 0 0|1/2 0 0 0|0 3/4 0 0|2/9 1/3 4/9 0|b ";

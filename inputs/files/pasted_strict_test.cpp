@@ -165,6 +165,19 @@ TEST(StrictReading, JuliaAndMatlab) {
                   "%{\n%{\n%}\nb(1) = 1;\n%}"});
 }
 
+TEST(StrictReading, AViewPassesAChangeOn) {
+  const std::string python = "A = np.array([[0, 0], [1/2, 0]])\nb = np.array([0, 1.0])\n";
+  const std::string eigen = "Matrix2d A; A << 0, 0, 0.5, 0; Vector2d b; b << 0, 1;\n";
+  expect_tables({{"t.py", python + "x = A.to(device).sum()\nkind = type(b)", "0 0|1/2 0|b 0 1"},
+                 {"t.cpp", eigen + "x = A.row(1).sum();", "0 0|0.5 0|b 0 1"}});
+  expect_refusals({{"t.py", python + "x = A.T.fill(0)", "its method 'fill' may change it"},
+                   {"t.py", python + "x = A.to(device)\nx[1, 0] = 1", "through 'x'"},
+                   {"t.cpp", eigen + "x = A.row(1).setZero();", "its method 'setZero'"},
+                   {"t.cpp", eigen + "auto r = A.row(1); r(0) = 1;", "through 'r'"},
+                   {"t.cpp", eigen + "A.row(1) << 1, 0;", ":2:"},
+                   {"t.cpp", eigen + "A.col(0) *= 2;", ":2:"}});
+}
+
 TEST(StrictReading, AMemberMayBeChangedThroughAnyOwner) {
   expect_noticed(
       {"t.py", "class Ralston(Base):\n    A = [[0, 0], [2/3, 0]]\n    b = [1/4, 3/4]\n", ""},

@@ -16,15 +16,16 @@ constexpr std::string_view printing =
     "assert! assert_eq! assert_allclose free deallocate allocated if while switch sizeof len "
     "length allclose";
 constexpr std::string_view measuring =
-    "size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot "
-    "matmul "
-    "einsum tensordot inner outer norm "
-    "abs max min any all isclose isinstance range float str repr zeros zeros_like "
-    "empty_like array deepcopy clone astype tolist";
+    "size shape ndim dtype rows cols m n numrows numcols nrows ncols empty sum dot matmul einsum "
+    "tensordot inner outer norm abs max min any all isclose isinstance range float str repr zeros "
+    "zeros_like empty_like array deepcopy clone astype tolist type bool int dble item mean prod "
+    "nonzero count_nonzero numel dim lbound ubound maxval minval dot_product getlength is_empty "
+    "isempty to_vec to_owned";
 // These change nothing, but their result may share the argument's entries.
 constexpr std::string_view viewing =
     "zip enumerate reversed iter list tuple dict copy t transpose reshape ravel view get data "
-    "begin end";
+    "begin end cbegin cend front back to cpu cuda numpy detach contiguous flatten squeeze "
+    "unsqueeze real row col column block head tail segment diagonal as_slice as_ref into_iter";
 // These change their owner, and only keep their argument.
 constexpr std::string_view keeping = "append push push_back emplace_back add insert super __init__";
 // On an array that has no numbers yet, these make room.
@@ -259,7 +260,12 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   const bool is_result = called == 0 && functions_.contains(links[0].name);
   if (called == 0 && !is_result) return;
   if (!has_numbers) count = std::max<std::size_t>(called, 1);
-  const std::string member = count < links.size() ? lower_case(links[count].name) : "";
+  // In A.row(i).sum() it is the last that decides, since a view passes a change on. Rust's cannot.
+  std::size_t acting = count;
+  while (extension_ != "rs" && acting + 1 < links.size() &&
+         among(lower_case(links[acting].name), viewing))
+    ++acting;
+  const std::string member = acting < links.size() ? lower_case(links[acting].name) : "";
   if (among(member, measuring) || among(member, printing)) return;
 
   const bool may_be_an_address =
@@ -268,7 +274,7 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   if (before.is("++ -- as ref out") || after.is("++ --") || after.is(assignment_signs)) {
     use = unknown_statement();
   } else if (called < links.size() && !is_result && !among(member, viewing)) {
-    use = {.change = "its method " + quote(links[called].name) + " may change it",
+    use = {.change = "its method " + quote(links[std::max(called, acting)].name) + " may change it",
            .only_prepares = among(member, preparing)};
   } else if ((is_arithmetic(before) || is_arithmetic(after)) && !use.is_discarded &&
              !may_be_an_address) {

@@ -18,15 +18,15 @@ bool gives_way_to(const Line& x, const Line& other) {
   return !other.part->numbered && (is_a_copy || (x.word == "b1" && other.word == "b0"));
 }
 
-// What the code does with a set of weights.
+// What the code does with a part.
 enum class Use : std::uint8_t { none, for_a_difference, unknown, for_a_result };
 
-Use use_of(const Line& x) {
+Use use_of(const Part& part) {
   const auto goes_on = [](const Variable* result) {
     return result->is_read || !result->is_subtracted || result->is_parameter || result->is_member;
   };
   Use use = Use::none;
-  for (const auto& [binding, label] : x.part->members) {
+  for (const auto& [binding, label] : part.members) {
     if (!binding->is_read) continue;
     if (binding->results.empty()) use = std::max(use, Use::unknown);
     for (const Variable* result : binding->results)
@@ -214,10 +214,12 @@ void Casting::take_weights() {
   if (weights_ == nullptr) weights_ = weights_by_name(true);
   if (weights_ == nullptr) return take_last_row();
   // Whatever they are called, weights that only serve the error do not take the step.
+  // A last row that repeats them takes it for them, if the code keeps its stage.
   const bool may_step =
-      use_of(*weights_) >= Use::unknown || mostly_repeats(draft_.a.back(), weights_->row);
+      use_of(*weights_->part) >= Use::unknown ||
+      (mostly_repeats(draft_.a.back(), weights_->row) && use_of(matrix()) == Use::for_a_result);
   const auto other = std::ranges::find_if(around_->lines, [&](const Line& x) {
-    return x.is_at_hand() && x.role != Role::nodes && use_of(x) == Use::for_a_result &&
+    return x.is_at_hand() && x.role != Role::nodes && use_of(*x.part) == Use::for_a_result &&
            as_weights(x) && order_of(x.row) > 1 && may_be_weights(x.row);
   });
   if (!may_step && other != around_->lines.end()) {
