@@ -1,6 +1,7 @@
 // The step has a stationary distribution, which tends to the system's as h goes to 0. Where both
 // are linear these are Gaussian, and the error is followed down a ladder of step sizes.
 #include "clausius/properties/detail/identities/doubts.hpp"
+#include "clausius/properties/detail/search/gauge.hpp"
 #include "clausius/properties/detail/search/search.hpp"
 #include "clausius/properties/detail/weak/stationary.hpp"
 
@@ -10,34 +11,55 @@ namespace {
 constexpr int rung = 4;
 // An error is measured where it is so many times its noise.
 constexpr double telling = 16;
-// The error has stopped falling if a rung leaves so much of it, at a step this short beside the
-// system's fastest rate.
+// The error has stopped falling if a rung leaves so much of it.
 constexpr double level_share = 0.8;
+// Only a step this short, beside the system's fastest rate, speaks of the limit.
 constexpr double short_step = 1e-2;
 // The limit is vouched for only once the error and its noise are below this.
 constexpr double small_error = 1e-3;
 // No further rung is tried where the start is forgotten this slowly.
 constexpr double longest_memory = most_steps_to_forget / 64;
 
+constexpr auto unsettled =
+    "the system has no stationary distribution, or takes too long to reach it";
+
 struct Ladder {
   std::vector<StationaryError> errors;
   std::optional<double> unstable_at;
 };
 
-// A program may lose digits in ever shorter steps, as in (1 - exp(-gamma h)) / gamma. So its ladder
-// ends where a small error grows again.
+bool is_short(const Stationary& stationary, const StationaryError& error) {
+  return error.h * stationary.rate() < short_step;
+}
+
+// A program may lose digits in short steps, as in (1 - exp(-gamma h)) / gamma. That error is no
+// smooth function of h.
+bool is_lost_in_rounding(const Stationary& stationary, const Quad& h) {
+  constexpr int points = 12;
+  std::vector<Vector<double>> curve;
+  for (int k = 0; k < points; ++k) {
+    const std::optional<StationaryError> error = stationary.error_at(h * (1024 - k) / 1024);
+    curve.emplace_back(Vector<double>::Constant(1, error ? error->largest : NAN));
+  }
+  return std::ranges::max(eighth_differences(curve, curve[0])) > 1;
+}
+
 Ladder descend_from(const Trial& trial, const Stationary& stationary, Quad h) {
   std::vector<StationaryError> errors;
   for (int k = 0; k < 20; ++k, h /= rung) {
     std::optional<StationaryError> error = stationary.error_at(h);
-    const bool may_be_rounding = trial.precision() && k > 0 && errors.back().largest < small_error;
-    if (may_be_rounding && !(error && level_share * error->largest < errors.back().largest)) break;
+    if (error) error->noise = std::max(error->noise, trial.options().tolerance);
+    const bool stays = k > 0 && !(error && (error->largest < level_share * errors.back().largest ||
+                                            error->largest <= error->noise));
+    if (stays && trial.precision() && errors.back().largest < small_error &&
+        is_lost_in_rounding(stationary, h))
+      break;
     if (!error) return {errors, to_double(h)};
     if (std::isnan(error->largest) && k == 0) throw NotFinite("the step is not finite");
     if (std::isnan(error->largest)) break;
-    error->noise = std::max(error->noise, trial.options().tolerance);
     errors.push_back(*error);
-    if (error->steps > longest_memory || (k > 1 && error->largest < telling * error->noise)) break;
+    const bool is_hidden = k > 1 && error->largest < telling * error->noise;
+    if (error->steps > longest_memory || (is_hidden && is_short(stationary, *error))) break;
   }
   return {errors, {}};
 }
@@ -56,8 +78,7 @@ std::optional<std::size_t> last_measured(const std::vector<StationaryError>& err
 
 Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& variables) {
   const Stationary stationary(trial.scheme(), trial.system(), at.values, variables);
-  if (!(stationary.memory() < longest_memory * at.h))
-    return Outcome::excused("the system has no stationary distribution");
+  if (!(stationary.memory() < longest_memory * at.h)) return Outcome::excused(unsettled);
   const auto [errors, unstable_at] = descend_from(trial, stationary, at.h);
   if (unstable_at) {
     return Outcome::violation("the step has no stationary distribution at " +
@@ -69,14 +90,17 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
     return errors[i].largest > level_share * errors[i - 1].largest;
   };
   const bool is_level = k > 1U && stays(*k) && stays(*k - 1);
-  if (is_level && errors[*k].h * stationary.rate() < short_step) {
+  if (is_level && is_short(stationary, errors[*k])) {
     return Outcome::violation(
         marked("as $h$ goes to 0, the stationary distribution does not tend to the system's"),
         errors[*k].largest);
   }
   Outcome outcome;
-  outcome.resolution =
-      std::ranges::min(collected(errors, [](const auto& x) { return x.largest + x.noise; }));
+  outcome.resolution = HUGE_VAL;  // the least bound on the error that no shorter step refutes
+  for (const StationaryError& x : errors) {
+    if (is_short(stationary, x) && std::abs(x.largest - outcome.resolution) > x.noise)
+      outcome.resolution = x.largest + x.noise;
+  }
   const bool may_stay =
       errors.size() > 1 && stays(errors.size() - 1) && errors.back().largest > errors.back().noise;
   if (!is_level && !may_stay && outcome.resolution < small_error) return outcome;
@@ -160,7 +184,7 @@ Finding check_equilibrium(Trial& trial) {
     return Stationary(trial.scheme(), system, at.values, variables).memory() < HUGE_VAL;
   };
   if (variables.empty() || std::ranges::none_of(trial.cases(), settles))
-    return not_applicable("the system has no stationary distribution");
+    return not_applicable(unsettled);
   const Test test = [&](const Case& at, bool /*thorough*/) {
     try {
       return judge_limit(trial, at, variables);

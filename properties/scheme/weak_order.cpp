@@ -95,6 +95,9 @@ Finding check_weak_order(Trial& trial) {
                            formula("h^" + std::to_string(order)) + ", and are read no further");
   } else if (trial.system().derivation().has_kinks()) {
     finding.reason = "between the kinks";
+    finding.details.push_back({.key = "between_kinks",
+                               .value = true,
+                               .note = "the weak order is that between the kinks"});
   }
   finding.value = order;
   finding.value_is_bound = is_bound || order < claimed;

@@ -18,6 +18,50 @@ def maruyama(f, t, y, h, rng):
     return y + h * f(t, y) + noise @ rng.normal(0, np.sqrt(h), noise.shape[1])
 
 
+def well(potential, gamma=(0.1, 2)):
+    return {"state": ["q", "p"], "energy": f"p^2/2 + {potential}",
+            "poisson": {"pairs": [["q", "p"]]}, "damping": "gamma",
+            "temperature": 1, "steps": [0.01, 0.5], "t_end": 1,
+            "values": {"q": 0, "p": 0, "gamma": gamma[1]},
+            "ranges": {"q": [-2, 2], "p": [-2, 2], "gamma": list(gamma)}}
+
+
+def baoab(variance=lambda z: -np.expm1(-2 * z), force=lambda x: x):
+    def step(system, x, h, rng):
+        z = system.friction_scale * system.values["gamma"] * h
+        p = x[1:] + h / 2 * force(system.force(x[:1]))
+        q = x[:1] + h / 2 * p
+        p = np.exp(-z) * p + np.sqrt(variance(z)) * rng.standard_normal(1)
+        q = q + h / 2 * p
+        return q, p + h / 2 * force(system.force(q))
+    return step
+
+
+def test_a_case_is_read_on_its_own_side_of_a_kink():
+    def verdict(step, q):
+        return clausius.certify(
+            step, well("abs(q)"), order=2, cases=1, h=0.5, only=["weak-order"],
+            set={"q": q, "p": 0, "gamma": 1})["weak-order"].verdict
+
+    assert verdict(baoab(), -1e-4) != "fails"
+    for q in (-1e-2, 1e-2):
+        assert verdict(baoab(), q) == "holds"
+        assert verdict(baoab(force=lambda x: 1.01 * x), q) == "fails"
+    assert clausius.certify(baoab(), well("abs(q)"), order=2, **QUICK)
+
+
+@pytest.mark.parametrize("gamma, variance, verdict", [
+    ((1e3, 2e3), lambda z: -np.expm1(-z), "fails"),
+    ((1e3, 2e3), lambda z: 1 - np.exp(-2 * z), "holds"),
+    ((1e5, 2e5), lambda z: -np.expm1(-z), "inconclusive"),
+    ((0.1, 2), lambda z: z if z < 1e-3 else -np.expm1(-2 * z), "fails"),
+    ((0.1, 2), lambda z: 2 * z if z < 1e-3 else -np.expm1(-2 * z), "holds")])
+def test_only_short_steps_speak_of_the_limit(gamma, variance, verdict):
+    found = clausius.certify(baoab(variance), well("q^2/2", gamma), cases=3,
+                             only=["equilibrium"])
+    assert found["equilibrium"].verdict == verdict
+
+
 def test_the_noise_comes_from_the_system():
     for name in ("growth", "fluctuating-harmonic"):
         found = clausius.certify(maruyama, NOISE / f"{name}.toml", **QUICK)

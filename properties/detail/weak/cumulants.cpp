@@ -54,10 +54,8 @@ Jet sum_of_independent(const std::vector<Jet>& parts) {
 
 }  // namespace
 
-StepMoments::StepMoments(const Trial& trial, const Case& at, int depth,
-                         const std::optional<Quad>& step)
-    : depth_(depth),
-      increments_(trial, at, 2 * depth + 1, step.value_or(trial.expansion_scale(at.h))) {
+StepMoments::StepMoments(const Trial& trial, const Case& at, int depth, const Quad& step)
+    : depth_(depth), increments_(trial, at, 2 * depth + 1, step) {
   const bool takes_all = depth > 2 || increments_.draws() <= few_draws;
   auto all = subsets_of(all_variables(increments_.draws()), takes_all ? depth : 1);
   if (!takes_all) std::ranges::move(increments_.interacting_pairs(), std::back_inserter(all));

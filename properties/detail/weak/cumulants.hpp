@@ -15,9 +15,8 @@ using Cumulants = std::vector<Jet>;
 
 class StepMoments {
  public:
-  /// `depth` is the power of h through which they are known: 2 to 4. The step size H is by default
-  /// that to which the case's expansions are scaled.
-  StepMoments(const Trial& trial, const Case& at, int depth, const std::optional<Quad>& step = {});
+  /// `depth` is the power of h through which they are known: 2 to 4. `step` is the step size H.
+  StepMoments(const Trial& trial, const Case& at, int depth, const Quad& step);
 
   /// The k-th of some directions in which the noise of every variable weighs about the same.
   Vector<Jet> mixture(int k);

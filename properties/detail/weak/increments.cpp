@@ -13,6 +13,29 @@ Draw generic_draws(int count) {
   return draws;
 }
 
+std::optional<Quad> step_within_branch(const Trial& trial, const Case& at) {
+  constexpr double widest_draw = 10;  // two of 7, each for half a step
+  constexpr int most_quarterings = 12;
+  Quad step = trial.expansion_scale(at.h);
+  if (!trial.precision() || !trial.system().derivation().has_kinks())
+    return trial.is_at_kink(at.values) ? std::nullopt : std::optional(step);
+  const Model<double> model(trial.system(), at.values);
+  const Vector<double> x = model.initial_state();
+  const std::vector<bool> branch = model.branch_at(x);
+  // The second move carries the noise into the variables that have none.
+  const auto reaches_kink = [&](const Vector<double>& g) {
+    const double h = to_double(step);
+    return std::ranges::any_of(std::array{-widest_draw, 0.0, widest_draw}, [&](double draw) {
+      const Vector<double> y = x + h * model.field(x) + draw * std::sqrt(h) * g;
+      return model.branch_at(y) != branch || model.branch_at(y + h * model.field(y)) != branch;
+    });
+  };
+  for (int k = 0; k <= most_quarterings; ++k, step /= 4) {
+    if (std::ranges::none_of(model.noise(x), reaches_kink)) return step;
+  }
+  return std::nullopt;
+}
+
 Increments::Increments(const Trial& trial, const Case& at, int through, Quad step)
     : trial_(trial), model_(trial.model(at)), step_(std::move(step)), through_(through) {}
 

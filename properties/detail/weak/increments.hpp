@@ -39,6 +39,10 @@ class Increments {
   std::map<std::vector<double>, Vector<Jet>> known_;  // by the draws; quads compare slowly
 };
 
+/// The H of a case. A program is fitted on steps up to it, so no draws may take those to a kink.
+/// Nothing if the case starts on one.
+std::optional<Quad> step_within_branch(const Trial& trial, const Case& at);
+
 /// A number from 0.9 to 1 in size for each draw, with all the digits of a double and no pattern.
 Draw generic_draws(int count);
 

@@ -11,8 +11,8 @@ constexpr double share_of_absent_term = 1e-4;
 // The errors of the cumulants along each variable, and along two mixtures of them all.
 class MomentErrors {
  public:
-  MomentErrors(const Trial& trial, const Case& at, int order)
-      : trial_(trial), at_(at), depth_(std::max(order, 2)), moments_(trial, at, depth_) {
+  MomentErrors(const Trial& trial, const Case& at, int order, const Quad& step)
+      : trial_(trial), at_(at), depth_(std::max(order, 2)), moments_(trial, at, depth_, step) {
     const System& system = trial.system();
     for (int i = 0; i < system.dimension(); ++i)
       covectors_.emplace_back(Vector<Jet>::Unit(system.dimension(), i) / Jet(system.scales()[i]));
@@ -107,7 +107,9 @@ class MomentErrors {
 }  // namespace
 
 WeakReading read_moments(const Trial& trial, const Case& at, int order, bool thorough) try {
-  MomentErrors errors(trial, at, order);
+  const std::optional<Quad> step = step_within_branch(trial, at);
+  if (!step) return {Outcome::excused("it starts on a kink"), order};
+  MomentErrors errors(trial, at, order, *step);
   if (const Outcome first = errors.judge(1); first.status == Outcome::Status::undecided)
     return {first};
 
@@ -117,8 +119,7 @@ WeakReading read_moments(const Trial& trial, const Case& at, int order, bool tho
   const int regular = errors.increments().polynomial_through(thorough ? generic_draws(draws) : own);
   const int wanted = 2 * order + 1;
   Outcome outcome = errors.judge(std::min(wanted, regular));
-  if (!outcome.satisfied() && trial.is_at_kink(at.values))
-    return {Outcome::excused("it starts on a kink"), order};
+
   if (outcome.violated()) {
     const int power = outcome.power.value_or(0);
     outcome.defect *= std::pow(magnitude(at.h / errors.increments().step()), power / 2.0);
