@@ -274,7 +274,8 @@ void Interpreter::mention(const Reference& reference, const Token& before, const
   if (before.is("++ -- as ref out") || after.is("++ --") || after.is(assignment_signs)) {
     use = unknown_statement();
   } else if (called < links.size() && !is_result && !among(member, viewing)) {
-    use = {.change = "its method " + quote(links[std::max(called, acting)].name) + " may change it",
+    const std::string& method = links[std::clamp(acting, called, links.size() - 1)].name;
+    use = {.change = "its method " + quote(method) + " may change it",
            .only_prepares = among(member, preparing)};
   } else if ((is_arithmetic(before) || is_arithmetic(after)) && !use.is_discarded &&
              !may_be_an_address) {

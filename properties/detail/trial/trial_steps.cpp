@@ -135,7 +135,6 @@ bool Trial::is_at_kink(const std::vector<Quad>& values) const {
   if (!system_.derivation().has_kinks()) return false;
   const Model<Jet> bound(system_, values);
   const Vector<Jet> x = bound.initial_state();
-
   if (std::ranges::any_of(bound.evaluate(Quantity::switches, x), is_rounding)) return true;
   const Vector<Jet> close = Jet(full_step() / 16) * bound.field(x);
   return precision_ && bound.branch_at(x - close) != bound.branch_at(x + close);

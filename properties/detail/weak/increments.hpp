@@ -35,8 +35,9 @@ class Increments {
   Model<Jet> model_;
   Quad step_;
   int through_;
-  int spare_ = 0;                                     // a scheme that divides by h loses terms
-  std::map<std::vector<double>, Vector<Jet>> known_;  // by the draws; quads compare slowly
+  int spare_ = 0;  // a scheme that divides by h loses terms
+  // By the draws in double, since quads compare slowly.
+  std::map<std::vector<double>, Vector<Jet>> known_;
 };
 
 /// The H of a case. A program is fitted on steps up to it, so no draws may take those to a kink.

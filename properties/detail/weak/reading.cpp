@@ -119,7 +119,6 @@ WeakReading read_moments(const Trial& trial, const Case& at, int order, bool tho
   const int regular = errors.increments().polynomial_through(thorough ? generic_draws(draws) : own);
   const int wanted = 2 * order + 1;
   Outcome outcome = errors.judge(std::min(wanted, regular));
-
   if (outcome.violated()) {
     const int power = outcome.power.value_or(0);
     outcome.defect *= std::pow(magnitude(at.h / errors.increments().step()), power / 2.0);
