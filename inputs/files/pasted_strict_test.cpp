@@ -133,6 +133,14 @@ TEST(StrictReading, C) {
        "}\ndouble g(double* v, double* w) { w[0] = 1; return v[0]; }\nvoid h() { g(b, y);"});
 }
 
+TEST(StrictReading, Go) {
+  expect_noticed(
+      {"t.go", "func f() {\na := [][]float64{nil, {1}}\nb := []float64{.5, .5}\n", "}"},
+      {"for i := range b {\nb[i] = 1\n}", "for _, row := range a {\nrow[0] = 2\n}",
+       "for _, b[0] = range x {\n}"},
+      {"for i := range b {\ny += b[i] * k[i]\n}", "for _, w := range b {\ny += w * h\n}"});
+}
+
 TEST(StrictReading, Fortran) {
   expect_noticed(
       {"t.f90",

@@ -142,7 +142,7 @@ void Interpreter::scan(Tokens tokens, Use use) {
       if ((token.is("(") && !is(python, julia)) || !keep_nameless_list(whole, use, is_whole))
         scan_bracket(inside, token.text[0], within);
     } else if (in.sees("for parfor") && !in.sees("(", 1) && !is_text(language_)) {
-      for (in.next(); !in.done() && !in.take("in ="); in.next()) {
+      for (in.next(); !in.done() && !in.take("in = :="); in.next()) {
         if (!in.peek().is_name()) continue;
         const bool is_heading = tokens.data() == statement_.data();
         use.holders.push_back(&variables_.resolve(scope_, {{{in.peek().text}}}, 1, is_heading));
