@@ -93,10 +93,22 @@ TEST(Repair, TriesOtherArrangements) {
                   .starts_with("stages is half"));
 }
 
-TEST(Repair, OffersNothingForTwoWrongEntries) {
+TEST(Repair, OffersNothingForTwoWrongEntriesWithoutNodes) {
   RungeKutta method = butcher6();
   method.a[3][0] += 0.125;
   method.a[5][1] += 0.25;
+  EXPECT_EQ(first_suspect(method), "");
+}
+
+TEST(Repair, FindsAWrongEntryInEachRowThatMissesItsNode) {
+  RungeKutta method = dormand_prince();
+  method.c = list("0 1/5 3/10 4/5 8/9 1 1");
+  method.order = method.embedded_order = std::nullopt;
+  method.a[3][1] = Quad(56) / 15;
+  method.a[5][3] = Quad(49) / 177;
+  EXPECT_EQ(first_suspect(method),
+            "a[4][2] is 56/15 and a[6][4] is 49/177; taking -56/15 and 49/176 gives order 5 | ");
+  method.a[5][0] += 0.125;
   EXPECT_EQ(first_suspect(method), "");
 }
 

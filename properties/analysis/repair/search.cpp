@@ -49,6 +49,7 @@ class Search {
       for (std::size_t j = i + 1; j < entries.size() && !is_spent(); ++j)
         try_swap(entries[i], entries[j]);
     }
+    if (found_.empty()) try_rows(entries);
     return std::move(found_);
   }
 
@@ -56,14 +57,23 @@ class Search {
   [[nodiscard]] bool is_spent() const { return prover_.work > search_budget; }
   [[nodiscard]] bool is_plain() const { return std::ranges::count(found_, 0, &Repair::doubt) > 0; }
 
-  // A row that does not sum to its node is where to look first.
-  [[nodiscard]] std::vector<Entry> likeliest_first(std::vector<Entry> entries) const {
-    if (data_.kind != Coefficients::Kind::runge_kutta) return entries;
+  // By how much each row exceeds its node, of those that do not sum to it.
+  [[nodiscard]] std::map<std::size_t, Quad> row_excesses() const {
+    std::map<std::size_t, Quad> excesses;
+    if (data_.kind != Coefficients::Kind::runge_kutta) return excesses;
     const Colour method = tableau_of(data_).colours.front();
-    const Terms sums = row_sums(method.a);
+    for (std::size_t i = 0; const Term& sum : row_sums(method.a)) {
+      if (const Term excess = sum - method.c[i]; !excess.vanishes(prover_.tolerance))
+        excesses[i] = excess.value;
+      ++i;
+    }
+    return excesses;
+  }
+
+  // Such a row is where to look first.
+  [[nodiscard]] std::vector<Entry> likeliest_first(std::vector<Entry> entries) const {
     std::ranges::stable_partition(entries, [&](const Entry& entry) {
-      return entry.key == "a" &&
-             !(sums[*entry.row] - method.c[*entry.row]).vanishes(prover_.tolerance);
+      return entry.key == "a" && excesses_.contains(*entry.row);
     });
     return entries;
   }
@@ -144,11 +154,15 @@ class Search {
     }
   }
 
+  [[nodiscard]] std::vector<Reading> readings_for(const Entry& entry, const Quad& x) const {
+    const Quad error = floor_amplification * std::max(prover_.tolerance, unit_noise) *
+                       std::max(abs(x), abs(entry.value));
+    return readings_of(x, error, entry.spelling(data_).text, data_.source.get());
+  }
+
   void offer(const Group& group, const Quad& x) {
     const Spelling typed = group.front().spelling(data_);
-    const Quad error = floor_amplification * std::max(prover_.tolerance, unit_noise) *
-                       std::max(abs(x), abs(group.front().value));
-    for (const Reading& reading : readings_of(x, error, typed.text, data_.source.get())) {
+    for (const Reading& reading : readings_for(group.front(), x)) {
       Coefficients data = changed(group, reading.value);
       if (!restores(data)) continue;
       const auto names = collected(group, [&](const Entry& x) { return x.spelling(data_).entry; });
@@ -179,12 +193,50 @@ class Search {
                       std::move(data)});
   }
 
+  // Where a few rows miss their nodes, one entry of each may make up for it.
+  void try_rows(const std::vector<Entry>& entries) {
+    constexpr std::size_t most_rows = 3;
+    if (excesses_.size() < 2 || excesses_.size() > most_rows) return;
+    std::vector<Group> choices{{}};
+    for (const auto& [row, excess] : excesses_) {
+      for (const Group& start : std::exchange(choices, {})) {
+        for (const Entry& entry : entries) {
+          if (entry.key == "a" && entry.row == row) choices.emplace_back(start).push_back(entry);
+        }
+      }
+    }
+    for (const Group& choice : choices) {
+      if (is_spent()) return;
+      Coefficients data = changed({}, 0);
+      for (const Entry& entry : choice) entry.set(data, entry.value - excesses_.at(*entry.row));
+      if (restores(data)) offer_each(choice);
+    }
+  }
+
+  void offer_each(const Group& choice) {
+    Repair repair{{}, 0, data_};
+    std::vector<std::string> faults;
+    std::vector<std::string> cures;
+    for (const Entry& entry : choice) {
+      const Spelling typed = entry.spelling(data_);
+      const Reading reading = readings_for(entry, entry.value - excesses_.at(*entry.row)).front();
+      entry.set(repair.data, reading.value);
+      if (cures.empty()) repair.suspect = {typed.entry, typed.text, reading.text, typed.line};
+      repair.doubt += reading.slip.empty() ? 1 : 0;
+      faults.push_back(typed.entry + " is " + typed.text);
+      cures.push_back(reading.text);
+    }
+    repair.suspect.message = listed(faults) + "; taking " + listed(cures);
+    if (restores(repair.data)) found_.push_back(std::move(repair));
+  }
+
   const Coefficients& data_;
   Prover& prover_;
   ProvedOrder goal_;
   std::vector<ProvedOrder> claims_;
   bool with_time_;  // fixed, so that each fit compares the same conditions
-  Terms start_;     // the defects, through the first order that fails
+  std::map<std::size_t, Quad> excesses_ = row_excesses();
+  Terms start_;  // the defects, through the first order that fails
   std::vector<Repair> found_;
 };
 
