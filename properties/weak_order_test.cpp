@@ -146,6 +146,17 @@ TEST(WeakOrder, IsThatOfTheStepThatShipsAtAnyState) {
                  "a state variable is fixed");
 }
 
+TEST(WeakOrder, DoesNotHoldWhereFrictionPutsTheForcesUnderTheTolerance) {
+  const System overdamped = made_of(2, [](const Terms& x, Expr a) {
+    return Laws{.energy = (x[0] * x[0] + x[1] * x[1]) / 2,
+                .pairs = {{x[0], x[1]}},
+                .damping = 1e7,
+                .temperature = a};
+  });
+  expect_finding(weak_order(built_in().scheme("ybaby"), overdamped, 2), Verdict::inconclusive,
+                 "hides the term h^2");
+}
+
 TEST(Equilibrium, NeedsAStableStepWithTheRightLimit) {
   const auto equilibrium = [](const Scheme& scheme, const System& system) {
     return check(scheme, system, "equilibrium", {.cases = 5});

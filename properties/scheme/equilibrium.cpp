@@ -82,7 +82,9 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
   const auto [errors, unstable_at] = descend_from(trial, stationary, at.h);
   if (unstable_at) {
     return Outcome::violation("the step has no stationary distribution at " +
-                                  formula("h = " + to_string(*unstable_at, 6)),
+                                  formula("h = " + to_string(*unstable_at, 6)) +
+                                  ", or takes over " + formula(to_string(most_steps_to_forget, 1)) +
+                                  " steps to reach it",
                               1);
   }
   const auto k = last_measured(errors, std::mem_fn(&StationaryError::largest));
@@ -109,8 +111,10 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
 
 // To the nearest half. It is infinite for an exact variance, and unknown unless the last two slopes
 // rest at it.
-std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i) {
-  constexpr double exact_within = 1e-6;
+std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i,
+                                     double rate) {
+  // An error in h^4 must have been able to show.
+  const double exact_within = 1e-2 * std::pow(std::min(errors[0].h * rate, 0.1), 4);
   constexpr double most_drift = 0.1;
   const auto own = [i](const StationaryError& error) { return error.variances[i]; };
   const auto is_noise = [&](const StationaryError& x) { return std::abs(own(x)) <= x.noise; };
@@ -134,7 +138,7 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
   Message words;
   for (std::size_t i = 0; i < variables.size() && !errors.empty(); ++i) {
     const std::string& name = trial.system().coordinates()[variables[i]].name;
-    const std::optional<double> power = power_of_error(errors, i);
+    const std::optional<double> power = power_of_error(errors, i, stationary.rate());
     const double found = 1 + errors[0].variances[i];
     const double ratio = power == HUGE_VAL ? 1 : std::max(found, 0.0);
     if (std::isnan(ratio) || errors[0].noise > small_error) continue;

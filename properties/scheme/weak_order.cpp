@@ -55,8 +55,9 @@ Finding check_moments(const Trial& trial, int order) {
   heed_fixed_state(finding, trial, test);
   note_fewer_cases(finding, trial, "weak-order");
   if (finding.verdict != Verdict::holds || finding.resolution < least_visible_share) return finding;
-  return inconclusive("rounding hides the term " + formula("h^" + std::to_string(order)) +
-                      " of a moment; try longer steps, more friction or more noise");
+  return inconclusive(
+      "rounding hides the term " + formula("h^" + std::to_string(order)) +
+      " of a moment; try longer steps, or forces, friction and noise that are more alike in size");
 }
 
 void explain_failure(Finding& finding, const Trial& trial, int order, int claimed) {

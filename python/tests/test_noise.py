@@ -62,6 +62,61 @@ def test_only_short_steps_speak_of_the_limit(gamma, variance, verdict):
     assert found["equilibrium"].verdict == verdict
 
 
+@pytest.mark.parametrize("k, right, stale", [
+    (1, "holds", "fails"), (1e-6, "inconclusive", "inconclusive")])
+def test_strong_friction_hides_no_wrong_force(k, right, stale):
+    def verdict(is_stale):
+        def step(system, x, h, rng):
+            q, p = baoab()(system, x, h, rng)
+            change = system.force(q) - system.force(x[:1])
+            return q, p - is_stale * h / 2 * change
+
+        return clausius.certify(step, well(f"{k}*q^2/2", (500, 1000)),
+                                order=2, **QUICK)["weak-order"].verdict
+
+    assert (verdict(False), verdict(True)) == (right, stale)
+
+
+def test_a_fast_decay_does_not_fall_between_the_nodes_of_a_fit():
+    gamma = 1e5
+    system = {"state": ["x"], "field": {"x": f"-{gamma}*x"},
+              "noise": [{"x": 1}], "steps": [0.01, 0.5], "t_end": 1,
+              "values": {"x": 1}, "ranges": {"x": [0.5, 2]}}
+
+    def verdict(rate):
+        def step(system, x, h, rng):
+            variance = -np.expm1(-2 * gamma * h) / (2 * gamma)
+            return rng.normal(np.exp(-rate * h) * x, np.sqrt(variance))
+        return clausius.certify(step, system, **QUICK)["weak-order"].verdict
+
+    assert (verdict(gamma), verdict(1.01 * gamma)) == ("holds", "fails")
+
+
+def test_a_stage_may_cross_a_kink_that_the_step_does_not():
+    def platen(system, x, h, rng):
+        w, root = np.sqrt(h) * rng.standard_normal(), np.sqrt(h)
+        g, y = system.noise(x)[:, 0], x + h * system.field(x)
+        up, down = (system.noise(y + s * g)[:, 0] for s in (root, -root))
+        return (x + h / 2 * (system.field(x) + system.field(y + g * w))
+                + (up + down + 2 * g) * w / 4
+                + (up - down) * (w * w - h) / root / 4)
+
+    system = {**WANDERING, "noise": [{"x": "1 + max(x, 0)"}],
+              "calculus": "ito"}
+    assert clausius.certify(platen, system, order=2, cases=1, h=0.2,
+                            set={"x": 0.7, "draw.1": 0}, only=["weak-order"])
+
+
+def test_no_variance_is_exact_at_a_step_too_short_to_tell():
+    def powers(h):
+        found = clausius.certify(baoab(), well("q^2/2"), h=h, cases=1,
+                                 only=["equilibrium"])
+        return found.json["systems"][0]["properties"]["equilibrium"]["powers"]
+
+    assert powers(0.5) == {"q": "exact", "p": 2}
+    assert powers(1e-5)["p"] != "exact"
+
+
 def test_the_noise_comes_from_the_system():
     for name in ("growth", "fluctuating-harmonic"):
         found = clausius.certify(maruyama, NOISE / f"{name}.toml", **QUICK)

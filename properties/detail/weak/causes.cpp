@@ -12,7 +12,7 @@ class WrongMoment {
   WrongMoment(const Trial& trial, const Case& at, int order, int power)
       : trial_(trial),
         system_(trial.system()),
-        moments_(trial, at, std::max(order, 2), step_within_branch(trial, at).value_or(at.h)),
+        moments_(trial, at, std::max(order, 2), step_of_expansion(trial, at).value_or(at.h)),
         power_(power) {}
 
   // Of the wrong means or variances the first is named, unless a covariance is far more wrong.
@@ -167,8 +167,9 @@ Message right_only_for(const Trial& trial, const Case& drawn, int order, int pow
     return outcome.power > power ||
            (outcome.satisfied() && !outcome.is_excused && outcome.resolution < least_visible_share);
   };
+  if (families.size() > most_tried || is_cured_by({}, 1)) return "";
   for (const auto& [stem, members] : families) {
-    if (families.size() > most_tried || !is_cured_by(members, 1)) continue;
+    if (!is_cured_by(members, 1)) continue;
     cures.push_back(members.size() == 1 ? system.coordinates()[members[0]].name + " = 1"
                     : is_cured_by(members, drawn.values[members[0]]) ? "equal " + stem
                                                                      : "every " + stem + " = 1");

@@ -12,7 +12,11 @@ constexpr double share_of_absent_term = 1e-4;
 class MomentErrors {
  public:
   MomentErrors(const Trial& trial, const Case& at, int order, const Quad& step)
-      : trial_(trial), at_(at), depth_(std::max(order, 2)), moments_(trial, at, depth_, step) {
+      : trial_(trial),
+        at_(at),
+        step_(step),
+        depth_(std::max(order, 2)),
+        moments_(trial, at, depth_, step) {
     const System& system = trial.system();
     for (int i = 0; i < system.dimension(); ++i)
       covectors_.emplace_back(Vector<Jet>::Unit(system.dimension(), i) / Jet(system.scales()[i]));
@@ -28,7 +32,7 @@ class MomentErrors {
   Outcome judge(int through) {
     constexpr double plainly_real = 1e4;
     constexpr int repeats = 4;
-    const Quad longest = std::min(increments().step(), trial_.system().description().steps.high);
+    const Quad longest = std::min(step_, trial_.system().description().steps.high);
     for (int k = 1;; ++k) {
       Outcome outcome = trial_.judge(errors_, through);
       const bool is_small = outcome.violated() && outcome.extent <= plainly_real * outcome.noise;
@@ -47,14 +51,14 @@ class MomentErrors {
       if (std::cmp_less(k, trial_.system().dimension())) means.push_back(k * stride);
       coarsest = std::max(coarsest, resolution_of({k * stride + 1}, order));
     }
-    return std::max(coarsest, resolution_of(means, order));
+    return std::max({coarsest, resolution_of(means, order), reversible_resolution(means, order)});
   }
 
  private:
   void measure_noise_against(const Quad& step) {
     constexpr double safety = 8;
     StepMoments again(trial_, at_, depth_, step);
-    const double stretch = std::sqrt(magnitude(increments().step() / step));
+    const double stretch = std::sqrt(magnitude(step_ / step));
     for (std::size_t i = 0; const Residual& other : errors_of(again)) {
       const Series& series = errors_[i].value.series();
       Series::Terms terms = series.terms();
@@ -84,6 +88,27 @@ class MomentErrors {
     return coarsest;
   }
 
+  // Strong friction dwarfs the terms h^k J^(k-1) R / k! that the means have from the reversible
+  // field R alone, and those must show too.
+  [[nodiscard]] double reversible_resolution(const std::vector<std::size_t>& means,
+                                             int order) const {
+    const Model<Jet> model = trial_.model(at_);
+    const Sparse jacobian = model.matrix(Quantity::jacobian, model.initial_state(), {0, 1});
+    Vector<Jet> term = model.reversible(model.initial_state()) * Jet(step_);
+    double coarsest = 0;
+    for (int k = 1; k <= order; term = product(jacobian, term) * Jet(step_ / ++k)) {
+      const double due =
+          converted<double>(term).cwiseQuotient(trial_.system().scales()).cwiseAbs().maxCoeff();
+      for (const std::size_t i : means) {
+        const Term error = errors_[i].value.series()[2 * k];
+        if (due > 0)
+          coarsest = std::max(
+              {coarsest, error.noise / due, trial_.options().tolerance * error.size / due});
+      }
+    }
+    return coarsest;
+  }
+
   Residuals errors_of(StepMoments& moments, std::vector<Jet>* due = nullptr) const {
     Residuals errors;
     for (const Vector<Jet>& u : covectors_) {
@@ -97,6 +122,7 @@ class MomentErrors {
 
   const Trial& trial_;
   const Case& at_;
+  Quad step_;
   int depth_;
   StepMoments moments_;
   std::vector<Vector<Jet>> covectors_;
@@ -107,7 +133,7 @@ class MomentErrors {
 }  // namespace
 
 WeakReading read_moments(const Trial& trial, const Case& at, int order, bool thorough) try {
-  const std::optional<Quad> step = step_within_branch(trial, at);
+  const std::optional<Quad> step = step_of_expansion(trial, at);
   if (!step) return {Outcome::excused("it starts on a kink"), order};
   MomentErrors errors(trial, at, order, *step);
   if (const Outcome first = errors.judge(1); first.status == Outcome::Status::undecided)
@@ -121,7 +147,7 @@ WeakReading read_moments(const Trial& trial, const Case& at, int order, bool tho
   Outcome outcome = errors.judge(std::min(wanted, regular));
   if (outcome.violated()) {
     const int power = outcome.power.value_or(0);
-    outcome.defect *= std::pow(magnitude(at.h / errors.increments().step()), power / 2.0);
+    outcome.defect *= std::pow(magnitude(at.h / *step), power / 2.0);
     return {outcome, weak_order_before(power)};
   }
   if (!outcome.satisfied()) return {outcome};

@@ -50,11 +50,18 @@ class StepCurve {
   [[nodiscard]] bool meets_kink(const Points& points) const {
     const Model<double> model(trial_.system(), drawn_.values());
     const Vector<double> x = start();
+    std::vector<Vector<double>> supports{0 * x};  // as those of Platen's scheme
+    for (const Vector<double>& g : model.noise(x))
+      supports.insert(supports.end(),
+                      {std::sqrt(to_double(h_)) * g, -std::sqrt(to_double(h_)) * g});
+    const auto is_beyond = [&](const Vector<double>& y) {
+      return model.branch_at(y) != model.branch_at(x);
+    };
     for (const Vector<double>& point : points) {
       for (const double share : {-0.5, 0.5, 1.0, 1.5}) {
         const Vector<double> calm = x + share * point.head(x.size());
-        if (model.branch_at(calm) != model.branch_at(x) ||
-            model.branch_at(calm + share * point.tail(x.size())) != model.branch_at(x))
+        if (is_beyond(calm + share * point.tail(x.size())) ||
+            std::ranges::any_of(supports, [&](auto& push) { return is_beyond(calm + push); }))
           return true;
       }
     }
