@@ -3,25 +3,6 @@
 #include "clausius/properties/detail/identities/directions.hpp"
 
 namespace clausius::detail {
-namespace {
-
-// The spectral radius of the field's Jacobian, roughly, by the power method. NaN if that is zero.
-double fastest_rate(const Model<Jet>& model) {
-  constexpr int rounds = 8;
-  const Sparse jacobian = model.matrix(Quantity::jacobian, model.initial_state(), {1, 1});
-  Vector<Jet> v(model.system().dimension());
-  for (int i = 0; i < v.size(); ++i) v[i] = dense_component(0, i);
-  double logarithm = 0;
-  for (int k = -rounds; k < rounds; ++k) {
-    v = product(jacobian, v);
-    const double growth = converted<double>(v).cwiseAbs().maxCoeff();
-    v /= Jet(growth);
-    if (k >= 0) logarithm += std::log(growth);
-  }
-  return std::exp(logarithm / rounds);
-}
-
-}  // namespace
 
 Draw generic_draws(int count) {
   Draw draws;
@@ -32,13 +13,10 @@ Draw generic_draws(int count) {
   return draws;
 }
 
-std::optional<Quad> step_of_expansion(const Trial& trial, const Case& at) {
+std::optional<Quad> step_within_branch(const Trial& trial, const Case& at) {
   constexpr double widest_draw = 10;  // two of 7, each for half a step
   constexpr int most_quarterings = 12;
-  constexpr double most_decay_times = 16;  // or the decay could fall between the nodes of a fit
   Quad step = trial.expansion_scale(at.h);
-  if (trial.precision())
-    step = std::min(step, Quad(most_decay_times / fastest_rate(trial.model(at))));
   if (!trial.precision() || !trial.system().derivation().has_kinks())
     return trial.is_at_kink(at.values) ? std::nullopt : std::optional(step);
   const Model<double> model(trial.system(), at.values);

@@ -40,10 +40,9 @@ class Increments {
   std::map<std::vector<double>, Vector<Jet>> known_;
 };
 
-/// The H of a case. A program is fitted on steps up to it, so those must be as short as the
-/// system's fastest motion, and no draws may take them to a kink. Nothing if the case starts on
-/// one.
-std::optional<Quad> step_of_expansion(const Trial& trial, const Case& at);
+/// The H of a case. A program is fitted on steps up to it, so no draws may take those to a kink.
+/// Nothing if the case starts on one.
+std::optional<Quad> step_within_branch(const Trial& trial, const Case& at);
 
 /// A number from 0.9 to 1 in size for each draw, with all the digits of a double and no pattern.
 Draw generic_draws(int count);
