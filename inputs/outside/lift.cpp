@@ -15,6 +15,24 @@ constexpr double magnification = 16;
 
 double power_of_two_below(double x) { return std::ldexp(1.0, std::ilogb(x)); }
 
+// The spectral radius of the field's Jacobian, roughly, by the power method on differences.
+double fastest_rate(const Model<double>& model, const Vector<double>& x) {
+  constexpr int rounds = 4;
+  constexpr double spacing = 1e-6;
+  const Vector<double>& scales = model.system().scales();
+  const Vector<double> field = model.field(x);
+  Vector<double> v(x.size());
+  for (int i = 0; i < v.size(); ++i) v[i] = 1 + scatter(0, i);
+  double logarithm = 0;
+  for (int k = -rounds; k < rounds; ++k) {
+    v = (model.field(x + spacing * v.cwiseProduct(scales)) - field).cwiseQuotient(scales) / spacing;
+    const double growth = v.cwiseAbs().maxCoeff();
+    v /= growth;
+    if (k >= 0) logarithm += std::log(growth);
+  }
+  return std::isfinite(logarithm) ? std::exp(logarithm / rounds) : 0;
+}
+
 class Lift {
  public:
   // The friction scale is one more input, after the state.
@@ -58,7 +76,7 @@ class Lift {
                                                            {0x1p-8, false},
                                                            {0x1p-10, false}}};
     const bool goes_back = envelope_.takes(-envelope_.longest_step(std::abs(step)) / 2);
-    const double longest = envelope_.longest_step(std::abs(step));
+    const double longest = widest_interval(std::abs(step));
     // To one side the noise grows faster with the power, so little of the range is left unused.
     const double unit = power_of_two_below(longest) / (goes_back ? 1 : 8);
     const double usual = unit * std::floor(longest / unit);
@@ -84,7 +102,7 @@ class Lift {
   // draw. A step that is made otherwise is fitted to one side.
   Vector<Jet> expanded_in_root(const Quad& step, int count) {
     power_ = 2;
-    const double longest = envelope_.longest_step(to_double(step));
+    const double longest = widest_interval(to_double(step));
     std::vector<BestFit> best;
     const auto degree_over = [&](double share, bool one_sided) {
       const double reach = share * share * longest;
@@ -105,6 +123,16 @@ class Lift {
     Series::Terms terms;
     bool resolved = false;
   };
+
+  // On a wider one, a fast decay could fall between h = 0 and the nearest node of a fit.
+  double widest_interval(double step) {
+    constexpr double most_decay_times = 256;
+    const Vector<double> start = converted<double>(inputs_);
+    const double rate = fastest_rate({model_.system(), model_.values(), start[n_]}, start.head(n_));
+    double longest = envelope_.longest_step(step);
+    while (longest * rate > most_decay_times) longest /= 4;
+    return longest;
+  }
 
   [[nodiscard]] Vector<Jet> assemble_series(std::vector<BestFit>& best, int count) const {
     if (best.empty()) throw Declined("the program takes no step from there");

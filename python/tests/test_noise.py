@@ -90,6 +90,10 @@ def test_a_fast_decay_does_not_fall_between_the_nodes_of_a_fit():
         return clausius.certify(step, system, **QUICK)["weak-order"].verdict
 
     assert (verdict(gamma), verdict(1.01 * gamma)) == ("holds", "fails")
+    del system["noise"]
+    found = clausius.certify(lambda f, t, y, h: np.exp(-gamma * h) * y,
+                             system, cases=3, only=["order"])
+    assert found["order"].verdict != "fails"
 
 
 def test_a_stage_may_cross_a_kink_that_the_step_does_not():

@@ -12,7 +12,7 @@ class WrongMoment {
   WrongMoment(const Trial& trial, const Case& at, int order, int power)
       : trial_(trial),
         system_(trial.system()),
-        moments_(trial, at, std::max(order, 2), step_of_expansion(trial, at).value_or(at.h)),
+        moments_(trial, at, std::max(order, 2), step_within_branch(trial, at).value_or(at.h)),
         power_(power) {}
 
   // Of the wrong means or variances the first is named, unless a covariance is far more wrong.

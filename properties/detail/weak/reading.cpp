@@ -133,7 +133,7 @@ class MomentErrors {
 }  // namespace
 
 WeakReading read_moments(const Trial& trial, const Case& at, int order, bool thorough) try {
-  const std::optional<Quad> step = step_of_expansion(trial, at);
+  const std::optional<Quad> step = step_within_branch(trial, at);
   if (!step) return {Outcome::excused("it starts on a kink"), order};
   MomentErrors errors(trial, at, order, *step);
   if (const Outcome first = errors.judge(1); first.status == Outcome::Status::undecided)
