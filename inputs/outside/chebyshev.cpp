@@ -18,6 +18,22 @@ double decay_ratio(const Vector<Quad>& chebyshev, int degree, double noise) {
   return size > noise ? std::min(slowest, std::pow(noise / size, 1.0 / (degree + 1 - middle))) : 0;
 }
 
+// At a kink in t^k the coefficients fall only as n^-(k+1), and so creep into the noise. Near a pole
+// they fall geometrically.
+bool creep(const Vector<Quad>& chebyshev, int degree, double noise) {
+  constexpr double steepest_power = 6;
+  constexpr double near_noise = 8;
+  if (degree <= 3) return false;
+  // A kink may show in one parity alone.
+  if (degree == node_count - 1 && magnitude(chebyshev[degree - 1]) > magnitude(chebyshev[degree]))
+    --degree;
+  const double last = magnitude(chebyshev[degree]);
+  for (int n = degree - 2; n >= degree - std::max(2, degree / 3); n -= 2) {
+    if (magnitude(chebyshev[n]) > last * std::pow(1.0 * degree / n, steepest_power)) return false;
+  }
+  return last < near_noise * noise;
+}
+
 // The nodes are Chebyshev's to 24 bits, so the discrete cosine transform is the inverse to about as
 // many. Each step of the Newton-Schulz iteration doubles that.
 Matrix<Quad> inverse_of(const Matrix<Quad>& basis) {
@@ -38,7 +54,7 @@ const ChebyshevFit& ChebyshevFit::on(bool one_sided) {
 }
 
 ChebyshevFit::ChebyshevFit(bool one_sided)
-    : powers_(Matrix<Quad>::Zero(unseen_degree, unseen_degree)) {
+    : one_sided_(one_sided), powers_(Matrix<Quad>::Zero(unseen_degree, unseen_degree)) {
   // T_(n+1) = 2 u T_n - T_(n-1), with u = slope * t + offset.
   const int slope = one_sided ? 2 : 1;
   const int offset = one_sided ? -1 : 0;
@@ -63,7 +79,8 @@ ChebyshevFit::ChebyshevFit(bool one_sided)
   }
 }
 
-ChebyshevFit::Fit ChebyshevFit::fit(const std::vector<Term>& samples, int count) const {
+ChebyshevFit::Fit ChebyshevFit::fit(const std::vector<Term>& samples, int count,
+                                    bool with_draws) const {
   Vector<Quad> values(node_count);
   double noise = 0;
   for (int j = 0; j < node_count; ++j) {
@@ -82,12 +99,16 @@ ChebyshevFit::Fit ChebyshevFit::fit(const std::vector<Term>& samples, int count)
   result.degree = degree;
 
   const double decay = result.resolved ? decay_ratio(chebyshev, degree, noise) : 0;
+  result.kinked = with_draws && !one_sided_ && creep(chebyshev, degree, noise);
+  if (result.kinked) noise *= unseen_degree;  // all the unseen ones count, and with one sign
+  // What is cut off adds up over the draws, as rounding does not. So two more of each parity stay.
+  const int kept = with_draws ? std::min(degree + 4, node_count - 1) : degree;
   for (int k = 0; k < count; ++k) {
     Quad value = 0;
     double gain = k < node_count ? 0 : 1e60;
     double weight = 1;
     for (int n = k; n < unseen_degree && weight > 0; ++n) {
-      if (n <= degree) value += chebyshev[n] * powers_(k, n);
+      if (n <= kept) value += chebyshev[n] * powers_(k, n);
       gain += weight * magnitude(powers_(k, n));
       if (n >= std::max(degree, k) + 2) weight *= decay;
     }

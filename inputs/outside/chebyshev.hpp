@@ -21,13 +21,16 @@ class ChebyshevFit {
     Series::Terms terms;
     bool resolved = false;  // the coefficients fell to the noise
     int degree = 0;         // at which they did
+    bool kinked = false;    // they fell as slowly as at a kink
   };
-  /// The first `count` Taylor coefficients at 0, from a value and a noise at each node.
-  [[nodiscard]] Fit fit(const std::vector<Term>& samples, int count) const;
+  /// The first `count` Taylor coefficients at 0, from a value and a noise at each node. A step
+  /// `with_draws` may kink at 0, and their noise then covers a kink too faint to spoil the fit.
+  [[nodiscard]] Fit fit(const std::vector<Term>& samples, int count, bool with_draws = false) const;
 
  private:
   explicit ChebyshevFit(bool one_sided);
 
+  bool one_sided_;
   std::vector<double> nodes_;
   Matrix<Quad> interpolation_;  // samples to Chebyshev coefficients
   Matrix<Quad> powers_;         // column n holds T_n in powers

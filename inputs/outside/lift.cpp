@@ -112,7 +112,10 @@ class Lift {
       return fit_over(reach, sqrt(reach / step), one_sided, count, best);
     };
     bool is_resolved = degree_over(1, false).has_value();
-    for (double share = 0.25; !is_resolved && share > 0x1p-10; share /= 4)
+    // A stage at x + sqrt(h) g leaves a kink at t = 0, and a function that is plain to one side.
+    if (is_kinked_ && degree_over(1, true).value_or(smooth_degree_ + 1) <= smooth_degree_)
+      is_resolved = true;
+    for (double share = 0.5; !is_resolved && share > 0x1p-10; share /= 4)
       is_resolved =
           degree_over(share, false) || degree_over(share / 2, false) || degree_over(share, true);
     return assemble_series(best, count);
@@ -210,9 +213,11 @@ class Lift {
     bool all_resolved = true;
     int highest = 0;
     for (std::size_t index = 0; index < samples.size(); ++index) {
-      const auto [terms, resolved, degree] = chebyshev.fit(samples[index], count + lifted);
+      const auto [terms, resolved, degree, kinked] =
+          chebyshev.fit(samples[index], count + lifted, power_ == 2);
       all_resolved = all_resolved && resolved;
       highest = std::max(highest, degree);
+      is_kinked_ = is_kinked_ || kinked;
       // A fit that does not resolve may be across a pole, and miss the high terms altogether.
       if (best[index].resolved && !resolved) continue;
       const bool supersedes = resolved && !std::exchange(best[index].resolved, true);
@@ -338,6 +343,7 @@ class Lift {
   std::vector<double> values_;
   int power_ = 1;                // of the variable of the expansion, in h
   Vector<double> cancellation_;  // further noise in each variable, times the root of h
+  bool is_kinked_ = false;       // at t = 0, as some fit suggests
   bool is_mirrored_ = false;     // the draws have changed sign
   Vector<double> rate_;          // by which a periodic variable is followed past its turn
 };

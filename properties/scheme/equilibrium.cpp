@@ -112,7 +112,9 @@ Outcome judge_limit(const Trial& trial, const Case& at, const std::vector<int>& 
 // To the nearest half. It is infinite for an exact variance, and unknown unless the last two slopes
 // rest at it.
 std::optional<double> power_of_error(const std::vector<StationaryError>& errors, std::size_t i,
-                                     double rate) {
+                                     const Stationary& stationary) {
+  const double rate = stationary.rate();
+  const double slowest_rate = 64 / stationary.memory();  // so many decay times forget the start
   // An error in h^4 must have been able to show.
   const double exact_within = 1e-2 * std::pow(std::min(errors[0].h * rate, 0.1), 4);
   constexpr double most_drift = 0.1;
@@ -126,7 +128,11 @@ std::optional<double> power_of_error(const std::vector<StationaryError>& errors,
   };
   const double power = static_cast<double>(std::lround(2 * slope(*k))) / 2;
   const double drift = std::max(std::abs(slope(*k) - power), std::abs(slope(*k - 1) - power));
-  return drift < most_drift ? std::optional(power) : std::nullopt;
+  // A lower power, such as gamma h beside (omega h)^2, must have been able to show.
+  const double h = errors[*k].h;
+  const double lower = h * slowest_rate * std::pow(h * rate, std::max(power - 2, 0.0));
+  const bool is_lowest = power <= 1 || std::abs(own(errors[*k])) < lower;
+  return drift < most_drift && is_lowest ? std::optional(power) : std::nullopt;
 }
 
 void report_variances(Finding& finding, const Trial& trial, const Stationary& stationary,
@@ -138,7 +144,7 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
   Message words;
   for (std::size_t i = 0; i < variables.size() && !errors.empty(); ++i) {
     const std::string& name = trial.system().coordinates()[variables[i]].name;
-    const std::optional<double> power = power_of_error(errors, i, stationary.rate());
+    const std::optional<double> power = power_of_error(errors, i, stationary);
     const double found = 1 + errors[0].variances[i];
     const double ratio = power == HUGE_VAL ? 1 : std::max(found, 0.0);
     if (std::isnan(ratio) || errors[0].noise > small_error) continue;
@@ -153,7 +159,8 @@ void report_variances(Finding& finding, const Trial& trial, const Stationary& st
         (power == HUGE_VAL
              ? " exact"
              : " " + formula(to_string(ratio, 6)) +
-                   (power > 0 ? " with an error in " + formula("h^" + to_string(*power, 3)) : ""));
+                   (power > 0 ? " (its error goes as " + formula("h^" + to_string(*power, 3)) + ")"
+                              : ""));
   }
   if (words.empty()) return finding.details.push_back({"variances", nullptr});
   finding.details.back().words = finding.details.back().note =

@@ -111,6 +111,44 @@ def test_a_stage_may_cross_a_kink_that_the_step_does_not():
                             set={"x": 0.7, "draw.1": 0}, only=["weak-order"])
 
 
+def test_a_stage_in_the_root_of_h_gets_its_true_order():
+    def sriw1(system, x, h, rng):  # Roessler, 2010
+        def g(y):
+            return np.sqrt(h) * system.noise(y)[:, 0]
+
+        u, v = rng.standard_normal(2)
+        area = (u + v / np.sqrt(3)) / 2
+        f1, g1 = h * system.field(x), g(x)
+        g2, g3 = g(x + f1 / 4 + g1 / 2), g(x + f1 - g1)
+        g4 = g(x + f1 / 4 - 5 * g1 + 3 * g2 + g3 / 2)
+        f2 = h * system.field(x + 0.75 * f1 + 1.5 * g1 * area)
+        integrals = np.array([u, (u**2 - 1) / 2, area, (u**3 - 3 * u) / 6])
+        weights = integrals @ [[-3, 4, 2, 0], [-3, 4, -1, 0],
+                               [6, -4, -2, 0], [-6, 5, -2, 3]]
+        return x + (f1 + 2 * f2 + weights @ [g1, g2, g3, g4]) / 3
+
+    system = {**WANDERING, "calculus": "ito", "steps": [1e-5, 1e-4]}
+    first, second = (
+        clausius.certify(sriw1, system, order=order, cases=1, h=1e-4,
+                         set={"x": 1}, only=["weak-order"])["weak-order"]
+        for order in (1, 2))
+    assert first.verdict == "holds"
+    assert "h^(5/2), where 0 is due" in second.reason
+
+
+@pytest.mark.parametrize("gamma, power", [(1, 1), (1e-4, None)])
+def test_no_power_is_given_where_a_lower_one_could_hide(gamma, power):
+    def bao(system, x, h, rng):
+        p = x[1:] + h * system.force(x[:1])
+        z = system.friction_scale * gamma * h
+        spread = np.sqrt(-np.expm1(-2 * z))
+        return x[:1] + h * p, rng.normal(np.exp(-z) * p, spread)
+
+    found = clausius.certify(bao, well("q^2/2", (gamma / 2, gamma)), cases=1,
+                             only=["equilibrium"]).json["systems"][0]
+    assert found["properties"]["equilibrium"]["powers"]["q"] == power
+
+
 def test_no_variance_is_exact_at_a_step_too_short_to_tell():
     def powers(h):
         found = clausius.certify(baoab(), well("q^2/2"), h=h, cases=1,

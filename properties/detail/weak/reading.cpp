@@ -8,6 +8,16 @@ namespace {
 // Where no term is due, its noise is held against this share of the moment's largest one.
 constexpr double share_of_absent_term = 1e-4;
 
+// What a fit cuts off repeats, and has one sign at all the nodes of a rule. So it adds up, where
+// noise is taken not to.
+bool exceeds_bias(const Residuals& errors, int power) {
+  constexpr double most_bias = 16;
+  return std::ranges::any_of(errors, [&](const Residual& error) {
+    const Term term = error.value.series()[power];
+    return magnitude(term.value) > most_bias * term.noise;
+  });
+}
+
 // The errors of the cumulants along each variable, and along two mixtures of them all.
 class MomentErrors {
  public:
@@ -33,10 +43,16 @@ class MomentErrors {
     constexpr double plainly_real = 1e4;
     constexpr int repeats = 4;
     const Quad longest = std::min(step_, trial_.system().description().steps.high);
+    const Residuals as_fitted = errors_;
     for (int k = 1;; ++k) {
       Outcome outcome = trial_.judge(errors_, through);
       const bool is_small = outcome.violated() && outcome.extent <= plainly_real * outcome.noise;
-      if (!is_small || !trial_.precision() || k > repeats) return outcome;
+      if (!is_small || !trial_.precision()) return outcome;
+      if (k > repeats) {
+        return exceeds_bias(as_fitted, outcome.power.value_or(0))
+                   ? outcome
+                   : Outcome::undecided("a moment errs by little more than the program's rounding");
+      }
       measure_noise_against(longest * (32 - k) / 32);
     }
   }
