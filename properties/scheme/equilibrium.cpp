@@ -127,12 +127,18 @@ std::optional<double> power_of_error(const std::vector<StationaryError>& errors,
     return std::log(std::abs(own(errors[j - 1]) / own(errors[j]))) / std::log(rung);
   };
   const double power = static_cast<double>(std::lround(2 * slope(*k))) / 2;
-  const double drift = std::max(std::abs(slope(*k) - power), std::abs(slope(*k - 1) - power));
+  const auto drift = [&](std::size_t j) { return std::abs(slope(j) - power); };
+  // Higher powers fade as h falls, so a drift that grows is from a lower one.
+  const auto rests = [&](std::size_t j) {
+    const double doubt = errors[j].noise / std::abs(own(errors[j])) / std::log(rung);
+    return j < 2 || drift(j) <= drift(j - 1) + doubt;
+  };
+  if (!(std::max(drift(*k), drift(*k - 1)) < most_drift && rests(*k) && rests(*k - 1)))
+    return std::nullopt;
   // A lower power, such as gamma h beside (omega h)^2, must have been able to show.
   const double h = errors[*k].h;
   const double lower = h * slowest_rate * std::pow(h * rate, std::max(power - 2, 0.0));
-  const bool is_lowest = power <= 1 || std::abs(own(errors[*k])) < lower;
-  return drift < most_drift && is_lowest ? std::optional(power) : std::nullopt;
+  return power <= 1 || std::abs(own(errors[*k])) < lower ? std::optional(power) : std::nullopt;
 }
 
 void report_variances(Finding& finding, const Trial& trial, const Stationary& stationary,

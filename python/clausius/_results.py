@@ -18,9 +18,11 @@ class Record:
         return _wrapped(self.data[key])
 
     def __getattr__(self, key: str) -> Any:
-        if key == "data" or key not in self.data:
-            raise AttributeError(key)
-        return _wrapped(self.data[key])
+        if key != "data" and key in self.data:
+            return self[key]
+        if key in ("keys", "values", "items"):
+            return getattr({name: self[name] for name in self}, key)
+        raise AttributeError(key)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.data)

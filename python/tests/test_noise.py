@@ -149,6 +149,14 @@ def test_no_power_is_given_where_a_lower_one_could_hide(gamma, power):
     assert found["properties"]["equilibrium"]["powers"]["q"] == power
 
 
+@pytest.mark.parametrize("excess, power", [(0, 2), (1e-3, None)])
+def test_no_power_is_given_that_the_slopes_drift_from(excess, power):
+    step = baoab(lambda z: -np.expm1(-2 * z) * (1 + excess * z))
+    found = clausius.certify(step, well("q^2/2", (0.005, 0.01)), cases=1,
+                             only=["equilibrium"])
+    assert found["equilibrium"].powers["p"] == power
+
+
 def test_no_variance_is_exact_at_a_step_too_short_to_tell():
     def powers(h):
         found = clausius.certify(baoab(), well("q^2/2"), h=h, cases=1,
@@ -184,6 +192,7 @@ def test_the_variances_are_data():
     found = clausius.certify(maruyama, NOISE / "langevin-harmonic.toml", h=0.5,
                              cases=1, only=["equilibrium"])["equilibrium"]
     assert found.variances == pytest.approx({"q": 28 / 13, "p": 32 / 13})
+    assert max(found.variances.values()) == dict(found.variances)["p"]
 
 
 def test_a_step_without_rng_is_told_so():
