@@ -74,9 +74,10 @@ const bool wrong_schemes_are_enrolled =
     enrol(Composition<Scheme>{"wrong-alone", 2, built_in().scheme("ybaby"), {1}}, {.systems = {}});
 
 bool passes_when_enrolled(const std::string& filter, const std::string& environment = "") {
-  const std::string command = "CLAUSIUS_ENROL_WRONG=1 " + environment + " /proc/" +
-                              std::to_string(getpid()) + "/exe --gtest_filter='" + filter +
-                              "' >/dev/null";
+  // This run may itself be a shard.
+  const std::string command =
+      "unset GTEST_TOTAL_SHARDS GTEST_SHARD_INDEX; CLAUSIUS_ENROL_WRONG=1 " + environment +
+      " /proc/" + std::to_string(getpid()) + "/exe --gtest_filter='" + filter + "' >/dev/null";
   return std::system(command.c_str()) == 0;
 }
 // NOLINTEND(concurrency-mt-unsafe)

@@ -72,7 +72,8 @@ def test_strong_friction_hides_no_wrong_force(k, right, stale):
             return q, p - is_stale * h / 2 * change
 
         return clausius.certify(step, well(f"{k}*q^2/2", (500, 1000)),
-                                order=2, **QUICK)["weak-order"].verdict
+                                order=2, cases=1,
+                                only=["weak-order"])["weak-order"].verdict
 
     assert (verdict(False), verdict(True)) == (right, stale)
 

@@ -6,6 +6,11 @@ add_link_options(-ffast-math)
 enable_testing()
 add_subdirectory("${EXAMPLE}" example)
 
+# Fast math would drop the tests for NaN at any level, and this one compiles soonest.
+foreach(library integrators reference convergence properties gtest)
+  target_compile_options(clausius_${library} PRIVATE -Og)
+endforeach()
+
 add_executable(nan_step nan_step.cpp)
 target_link_libraries(nan_step PRIVATE clausius::properties)
 add_test(NAME nan_step COMMAND nan_step)
