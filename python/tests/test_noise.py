@@ -112,6 +112,17 @@ def test_a_stage_may_cross_a_kink_that_the_step_does_not():
                             set={"x": 0.7, "draw.1": 0}, only=["weak-order"])
 
 
+@pytest.mark.parametrize("excess, verdict, words", [
+    (1.5e-12, "inconclusive", "little more than the program's rounding"),
+    (1e-9, "fails", "the variance of p"), (np.nan, "fails", "not finite")])
+def test_a_defect_near_the_rounding_does_not_hold(excess, verdict, words):
+    step = baoab(lambda z: -np.expm1(-2 * z) * (1 + excess))
+    found = clausius.certify(step, well("q^2/2"), cases=1, h=0.5,
+                             set={"q": 1, "p": 1, "gamma": 1},
+                             only=["weak-order"])["weak-order"]
+    assert found.verdict == verdict and words in found.reason
+
+
 def test_a_stage_in_the_root_of_h_gets_its_true_order():
     def sriw1(system, x, h, rng):  # Roessler, 2010
         def g(y):
